@@ -1,0 +1,20 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp$|tests/)")
+add_library(heapseg_app STATIC ${sources})
+target_include_directories(heapseg_app PUBLIC .)
+target_link_libraries(heapseg_app PUBLIC heapseg_verification)
+
+add_executable(heapseg main.cpp)
+target_compile_definitions(heapseg PRIVATE HEAPSEG_VERSION="${PROJECT_VERSION}")
+target_link_libraries(heapseg PRIVATE heapseg_app CLI11::CLI11)
+
+if(HEAPSEG_TESTS)
+  file(GLOB tests CONFIGURE_DEPENDS tests/*.cpp)
+  add_executable(program_tests ${tests})
+  set_source_files_properties(tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_compile_definitions(program_tests PRIVATE HEAPSEG_PROGRAM="$<TARGET_FILE:heapseg>"
+                                                   HEAPSEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(program_tests PRIVATE heapseg_app Boost::unit_test_framework)
+  add_dependencies(program_tests heapseg)
+  add_test(NAME program COMMAND program_tests --report_level=short)
+endif()

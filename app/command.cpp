@@ -1,0 +1,16 @@
+#include "command.hpp"
+
+#include <fmt/core.h>
+
+namespace heapseg {
+
+// Each is defined in commands/, in the file of its name.
+
+std::vector<Command> commands() {
+  return {
+  };
+}
+
+void warn(std::string_view message) { fmt::print(stderr, "warning: {}\n", message); }
+
+}  // namespace heapseg

@@ -1,0 +1,47 @@
+// A command declares its flags and returns what to do once they are parsed. main.cpp does the
+// parsing, adds --json, prints the outcome and turns exceptions into exit statuses.
+#pragma once
+
+#include <functional>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace heapseg {
+
+using Json = nlohmann::ordered_json;
+
+struct Outcome {
+  std::string text;    ///< the readable result, ending in a newline
+  Json json;           ///< printed instead with --json; NaN and infinity become null
+  bool passed = true;  ///< false gives exit status 1
+};
+
+/// A flag ("--out") or a positional argument ("FILE"), and the variable that receives it.
+struct Flag {
+  std::string name;
+  std::variant<bool*, int*, double*, std::string*, std::optional<int>*, std::optional<double>*,
+               std::optional<std::string>*, std::vector<std::string>*>
+      target;
+  std::string help;
+  bool required = false;
+};
+
+struct Command {
+  std::string name;  ///< "solve", or two words for a command in a group: "dem run"
+  std::string summary;
+  std::string example;
+  std::vector<Flag> flags;
+  /// Keeps the flags' variables alive, by holding a shared pointer to them.
+  std::function<Outcome()> run;
+};
+
+/// Every command, in the order of --help.
+std::vector<Command> commands();
+
+/// Prints "warning: ..." on standard error.
+void warn(std::string_view message);
+
+}  // namespace heapseg

@@ -1,0 +1,101 @@
+// Exit status: 0 done; 1 a check failed or a tolerance was missed; 2 bad usage or input;
+// 3 gnuplot or LAMMPS is missing or failed.
+#include <CLI/CLI.hpp>
+#include <iostream>
+#include <map>
+
+#include "command.hpp"
+#include "heapseg/errors.hpp"
+#include "support/process.hpp"
+
+namespace heapseg {
+namespace {
+
+void add_flag(CLI::App& parser, const Flag& flag, bool* target) {
+  parser.add_flag(flag.name, *target, flag.help);
+}
+
+template <class Value>
+void add_flag(CLI::App& parser, const Flag& flag, Value* target) {
+  parser.add_option(flag.name, *target, flag.help)->required(flag.required);
+}
+
+template <class Value>
+void add_flag(CLI::App& parser, const Flag& flag, std::optional<Value>* target) {
+  const auto assign = [target](const Value& value) { *target = value; };
+  parser.add_option_function<Value>(flag.name, assign, flag.help)->required(flag.required);
+}
+
+CLI::App* add_command(CLI::App& program, std::map<std::string, CLI::App*>& groups,
+                      const Command& command) {
+  CLI::App* parent = &program;
+  std::string name = command.name;
+  if (const std::size_t space = name.find(' '); space != std::string::npos) {
+    CLI::App*& group = groups[name.substr(0, space)];
+    if (group == nullptr) group = program.add_subcommand(name.substr(0, space), "See:");
+    group->description(group->get_description() + " `" + name + "`");
+    parent = group->require_subcommand(1);
+    name.erase(0, space + 1);
+  }
+  CLI::App* parser = parent->add_subcommand(name, command.summary);
+  parser->footer("Example:\n  " + command.example);
+  for (const Flag& flag : command.flags) {
+    std::visit([&](auto* target) { add_flag(*parser, flag, target); }, flag.target);
+  }
+  return parser;
+}
+
+int run(int count, char** arguments) {
+  CLI::App program("Size segregation in a bounded heap: Fan et al. (2014), reproduced and verified",
+                   "heapseg");
+  program.set_version_flag("--version", "heapseg " HEAPSEG_VERSION);
+  program.footer("Example:\n  heapseg solve --lambda 0.78 --pe 19");
+  program.require_subcommand(0, 1);
+
+  bool as_json = false;
+  const Command* chosen = nullptr;
+  const std::vector<Command> all = commands();
+  std::map<std::string, CLI::App*> groups;
+  for (const Command& command : all) {
+    CLI::App* parser = add_command(program, groups, command);
+    parser->add_flag("--json", as_json, "Print one JSON object instead of text");
+    parser->callback([&chosen, &command] { chosen = &command; });
+  }
+  try {
+    program.parse(count, arguments);
+  } catch (const CLI::ParseError& error) {
+    return program.exit(error) == 0 ? 0 : 2;
+  }
+  if (chosen == nullptr) {
+    std::cerr << program.help();
+    return 2;
+  }
+
+  const Outcome outcome = chosen->run();
+  std::cout << (as_json ? outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
+                        : outcome.text);
+  if (!std::cout.flush()) throw InputError("cannot write to standard output");
+  return outcome.passed ? 0 : 1;
+}
+
+int report_failure(const std::exception& error, int status) {
+  std::cerr << "heapseg: " << error.what() << '\n';
+  return status;
+}
+
+}  // namespace
+}  // namespace heapseg
+
+int main(int count, char** arguments) {
+  try {
+    return heapseg::run(count, arguments);
+  } catch (const heapseg::InputError& error) {
+    return heapseg::report_failure(error, 2);
+  } catch (const std::filesystem::filesystem_error& error) {
+    return heapseg::report_failure(error, 2);
+  } catch (const heapseg::ToolError& error) {
+    return heapseg::report_failure(error, 3);
+  } catch (const std::exception& error) {
+    return heapseg::report_failure(error, 1);
+  }
+}

@@ -1,0 +1,69 @@
+// The problem: the steady form of (3.5) and (3.6) for the small-grain fraction c,
+//
+//   ∂/∂x [(1-x) F c] + ∂/∂z [w c + j] = 0,   j = -Λ (1-x) g c (1-c) - (1/Pe) ∂c/∂z,
+//
+// on 0 <= x <= 1 and -1 <= z <= 0, with j = 0 at the surface and at the bottom. The deposit is
+// c(x, -1). The paper prints the sign of the large species, and g(-1) at both walls.
+#pragma once
+
+#include <string_view>
+
+#include "heapseg/profiles.hpp"
+
+namespace heapseg {
+
+/// The two dimensionless groups of §3.1.
+struct Groups {
+  double lambda = 0;  ///< Λ = S L / δ², from 0 to 1e3
+  double peclet = 1;  ///< Pe = 2 q δ / (D L), from 1e-3 to 1e5
+
+  void validate() const;
+};
+
+/// A real heap, in any one system of units. The program uses mm and s.
+struct Heap {
+  double feed_rate = 0;           ///< q, volume per time and gap width
+  double length = 0;              ///< L, of the flowing layer
+  double depth = 0;               ///< δ, of the flowing layer
+  double percolation_length = 0;  ///< S
+  double diffusivity = 0;         ///< D, or D_m with shear-dependent diffusion
+
+  /// Throws InputError unless all are positive (S may be 0).
+  [[nodiscard]] Groups groups() const;
+  /// δL / 2q, the unit of time in (3.2).
+  [[nodiscard]] double time_unit() const { return depth * length / (2 * feed_rate); }
+};
+
+enum class Diffusion {
+  constant,
+  shear,  ///< (B1): in proportion to the shear rate, with Pe built on the largest value, D_m
+};
+
+enum class Percolation {
+  shear,    ///< (2.10): in proportion to the local shear rate
+  uniform,  ///< g replaced by its mean over the depth: the variant that §4.1 rejects
+};
+
+struct Case {
+  Groups groups;
+  VelocityProfile profile = VelocityProfile::exponential();
+  Inlet inlet = Inlet::uniform();
+  Diffusion diffusion = Diffusion::constant;
+  Percolation percolation = Percolation::shear;
+
+  void validate() const;
+};
+
+/// The dimensionless timescales of (5.1), rounded as the paper rounds them.
+struct Timescales {
+  double segregation;  ///< 0.5 / Λ; infinite at Λ = 0
+  double diffusion;    ///< Pe / 10
+  double advection;    ///< 2
+};
+
+Timescales timescales(const Groups& groups);
+
+/// The mechanism with the shortest timescale: "segregation", "diffusion" or "advection".
+std::string_view regime(const Groups& groups);
+
+}  // namespace heapseg

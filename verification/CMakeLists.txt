@@ -1,0 +1,13 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/verification/(tests|benchmarks)/")
+add_library(heapseg_verification STATIC ${sources})
+target_include_directories(heapseg_verification PUBLIC .)
+target_link_libraries(heapseg_verification PUBLIC heapseg_figures PRIVATE Boost::headers Eigen3::Eigen)
+
+if(HEAPSEG_TESTS)
+  file(GLOB tests CONFIGURE_DEPENDS tests/*.cpp)
+  add_executable(library_tests ${tests})
+  set_source_files_properties(tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_link_libraries(library_tests PRIVATE heapseg_verification Boost::unit_test_framework)
+  add_test(NAME library COMMAND library_tests --report_level=short)
+endif()

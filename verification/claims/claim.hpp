@@ -1,0 +1,65 @@
+// A claim is one checkable statement: where it stands, what is expected and why, and how it is
+// measured. The list in claims.cpp feeds both the Boost.Test cases and the report.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "plot/figure.hpp"
+
+namespace heapseg {
+
+enum class Verdict {
+  failed,      ///< the result left its recorded verdict or value
+  reproduced,  ///< measured, and as expected
+  misprint,    ///< the printed form fails, and the corrected one holds
+  differs,     ///< measured, and not what the paper says
+  no_data,     ///< what it needs is not available
+};
+
+/// The interval in which a measurement must lie, and the reason for its width.
+struct Expected {
+  double low = unknown;
+  double high = unknown;
+  std::string text;
+  std::string reason;
+
+  /// False for NaN.
+  [[nodiscard]] bool holds(double value) const { return value >= low && value <= high; }
+};
+
+Expected near(double value, double tolerance, std::string reason);
+Expected between(double low, double high, std::string reason);
+Expected at_most(double limit, std::string reason);
+Expected at_least(double limit, std::string reason);
+
+/// A measurement throws this, saying what is missing, to make its claim `no_data`.
+class NoData : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Claim {
+  std::string id;         ///< starts with its place: "fig08.", "table1.", "eq3.6.", "sec4.1."
+  std::string where;      ///< the place in words
+  std::string statement;  ///< in our words
+  std::string method;     ///< what is measured
+  Expected expected;
+  std::function<double()> measure;  ///< may be called from any thread
+  /// For a misprint: the same measurement on the printed form, which must miss `expected`.
+  std::function<double()> printed;
+  /// Any other verdict fails the claim. Claims on simulations, whose runs come and go, leave this
+  /// empty, and the baselines alone record theirs.
+  std::optional<Verdict> recorded = Verdict::reproduced;
+  std::string finding;  ///< what a reader should learn from a misprint or a difference
+};
+
+using Claims = std::vector<Claim>;
+
+/// The figure of that name ("fig08"), computed once: the same numbers that the report draws.
+const Figure& drawn(std::string_view name);
+
+}  // namespace heapseg
