@@ -22,7 +22,7 @@ enum class Method {
 /// The order of one grid's error in the cell size.
 constexpr int declared_order(Method method) { return method == Method::march ? 2 : 1; }
 
-/// Intervals along the flow and across it: each at least 2, and at most 2^25 cells in all.
+/// Intervals along the flow and across it: from 2 each to 2^25 cells in all (2^22 for splitting).
 /// With the inverted inlet, nz should be a multiple of 4, so that every grid meets the jump alike.
 struct Grid {
   int nx = 0;
@@ -76,8 +76,9 @@ enum class Status {
 
 struct Solution {
   Status status = Status::tolerance_missed;
-  double mean = unknown;            ///< of the deposit, which is that of the inlet's flow
-  double intensity = unknown;       ///< I_d of (5.3), about the true mean; 0 for a single species
+  double mean = unknown;       ///< of the deposit, which is that of the inlet's flow
+  double intensity = unknown;  ///< I_d of (5.3), about the true mean; 0 for a single species
+  double intensity_error = unknown;
   double error_estimate = unknown;  ///< the largest of I_d's and the stations'
   /// The largest gap, at any x, between the small grains fed and those deposited or still flowing,
   /// as a fraction of the whole feed.

@@ -1,0 +1,31 @@
+// The default method on one grid. Most users want solve(), which refines and checks its input.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "heapseg/grid_solution.hpp"
+
+namespace heapseg {
+
+/// The x of the march's grid lines, from evenly spaced s in [0, 1]. They crowd toward the inlet,
+/// where the solution goes as √x, and toward the wall, where it goes as a power of 1 - x.
+double march_position(double s);
+
+/// The SIMD widths that this processor can run, rising from 1.
+std::span<const int> lane_widths();
+
+struct MarchSettings {
+  std::vector<double> x;  ///< the grid lines, rising from 0 to at most 1
+  int nz = 0;
+  bool keep_field = false;
+  decltype(Options::source) source;
+  int lanes = lane_widths().back();
+};
+
+/// Marches `problem` at each of `points`. Throws StallError if no step keeps c within [0, 1], which
+/// only a source can cause.
+std::vector<GridSolution> march(const Case& problem, std::span<const Groups> points,
+                                const MarchSettings& settings);
+
+}  // namespace heapseg

@@ -1,0 +1,24 @@
+// The flowing layer cut into finite volumes in z, for the march.
+#pragma once
+
+#include <vector>
+
+#include "heapseg/case.hpp"
+
+namespace heapseg {
+
+/// Nodes 0 to nz lie evenly from the bottom to the surface. Each owns the slab within half a cell
+/// of it, so the deposit is a node's value. Face i lies between nodes i and i + 1.
+/// Nothing here depends on Λ or Pe, so one layer serves a whole sweep.
+struct Layer {
+  Layer(const Case& problem, int nz);
+
+  std::vector<double> flow;        ///< per node: ∫ F dz over its slab, exactly
+  std::vector<double> inlet;       ///< per node: c at x = 0
+  std::vector<double> sinking;     ///< per face: -w
+  std::vector<double> shear;       ///< per face: the g that drives percolation
+  std::vector<double> resistance;  ///< per face: the cell size over the relative diffusivity
+  bool diffusion_fades;            ///< whether the diffusivity falls as 1 - x
+};
+
+}  // namespace heapseg

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "heapseg/solve.hpp"
+
+namespace heapseg {
+
+/// One case's sequence of grids, and Richardson extrapolation over it. nz climbs through 8, 12, 16,
+/// 20, 24, 32, 40, 48, 64 ..., and nx is a fixed multiple of nz.
+///
+/// The march's error has its expansion in h² only while no step is split. After a rung with split
+/// steps the multiple is doubled and the extrapolation starts afresh, for as long as that is
+/// affordable; after that such rungs are extrapolated once only, and trusted less.
+class Ladder {
+ public:
+  explicit Ladder(Method method);
+
+  /// The grid to solve next.
+  [[nodiscard]] Grid grid() const { return {nz_ * aspect_, nz_}; }
+  /// Takes the values found on grid(), moves on, and gives the best estimates so far.
+  std::vector<Estimate> take(const std::vector<double>& values, double work);
+  /// Moves on from a grid that gave nothing. False if there is no other.
+  bool skip();
+  /// Whether grid() would pass the limits on work and memory, which amount to a few seconds.
+  [[nodiscard]] bool exhausted() const;
+
+ private:
+  static constexpr int deepest = 5;
+
+  struct Quantity {
+    std::array<double, deepest + 1> row{};  ///< the last row of Neville's tableau
+    double best = 0;
+    std::array<double, 3> changes{};  ///< of the best value, newest first
+
+    [[nodiscard]] double error() const;
+  };
+
+  void step_up();
+
+  Method method_;
+  int nz_ = 8;
+  int aspect_;
+  int rungs_ = 0;         ///< since the last restart
+  int smooth_rungs_ = 0;  ///< in a row, up to the last
+  double work_ = 0;
+  double last_work_ = 0;
+  std::array<double, deepest> powers_{};  ///< h^order of the earlier rungs, newest first
+  std::vector<Quantity> quantities_;
+};
+
+}  // namespace heapseg

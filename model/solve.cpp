@@ -1,0 +1,222 @@
+#include "heapseg/solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "heapseg/errors.hpp"
+#include "heapseg/march.hpp"
+#include "heapseg/splitting.hpp"
+#include "refinement/ladder.hpp"
+#include "refinement/sampling.hpp"
+
+namespace heapseg {
+namespace {
+
+/// Solves cases on one grid, by either method.
+class GridSolver {
+ public:
+  GridSolver(const Case& problem, const Options& options, Grid grid)
+      : problem_(problem),
+        method_(options.method),
+        grid_(grid),
+        settings_{.x = std::vector<double>(grid.nx + 1),
+                  .nz = grid.nz,
+                  .keep_field = options.keep_field || !options.probes.empty(),
+                  .source = options.source} {
+    for (int k = 0; k <= grid.nx; ++k) {
+      const double s = 1.0 * k / grid.nx;
+      settings_.x[k] = method_ == Method::march ? march_position(s) : s;
+    }
+  }
+
+  [[nodiscard]] const std::vector<double>& x() const { return settings_.x; }
+
+  /// How many cases to solve at once: enough to fill the lanes, but at most 128 MB of fields.
+  [[nodiscard]] std::size_t batch() const {
+    if (method_ == Method::splitting) return 1;
+    const long values = 1L * grid_.nx * (settings_.keep_field ? grid_.nz : 1);
+    return std::clamp((1L << 24) / values, 1L, 64L);
+  }
+
+  std::vector<GridSolution> operator()(std::span<const Groups> points) const {
+    if (method_ == Method::march) return march(problem_, points, settings_);
+    Case one = problem_;
+    one.groups = points.front();
+    return {split_steady(one, grid_)};
+  }
+
+ private:
+  const Case& problem_;
+  Method method_;
+  Grid grid_;
+  MarchSettings settings_;
+};
+
+/// An interpolated or extrapolated value can overshoot 0 or 1. The grid's own value then stands in
+/// for it, and the distance between the two is added to its error.
+void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
+                   const GridSolution& finest, const std::vector<double>& x) {
+  std::vector<double> own;
+  for (std::size_t q = 0; q < estimates.size(); ++q) {
+    const auto [value, error] = estimates[q];
+    if (value >= 0 && value <= 1) continue;
+    if (own.empty()) own = sampler.bounded(finest, x);
+    estimates[q] = {own[q], std::min(error + std::abs(own[q] - value), 1.0)};
+  }
+}
+
+/// Of I_d and the stations.
+double largest_error(const std::vector<Estimate>& estimates, const Options& options) {
+  double largest = 0;
+  for (const Estimate& estimate : std::span(estimates).first(1 + options.stations.size())) {
+    if (std::isnan(estimate.error)) return unknown;
+    largest = std::max(largest, estimate.error);
+  }
+  return largest;
+}
+
+Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSolution& finest,
+                  Grid grid, const Sampler& sampler, const Options& options) {
+  const auto probes = estimates.end() - static_cast<long>(options.probes.size());
+  return {.status = status,
+          .mean = sampler.mean(),
+          .intensity = estimates.front().value,
+          .intensity_error = estimates.front().error,
+          .error_estimate = largest_error(estimates, options),
+          .mass_error = finest.mass_error,
+          .min = finest.min,
+          .max = finest.max,
+          .grid = grid,
+          .deposit = {estimates.begin() + 1, probes},
+          .probes = {probes, estimates.end()},
+          .field = options.keep_field ? std::move(finest.field) : Field{}};
+}
+
+/// Twice the change from a grid half as fine covers the error at any order above 0.6.
+Solution solve_on_fixed_grid(const Case& problem, Groups point, const Sampler& sampler,
+                             const Options& options) {
+  const Grid grid = *options.grid;
+  const GridSolver solver(problem, options, grid);
+  GridSolution solution = std::move(solver({&point, 1}).front());
+  const std::vector<double> values = sampler.accurate(solution, solver.x());
+  std::vector<double> coarser(values.size(), unknown);
+  if (grid.nx >= 4 && grid.nz >= 4) {
+    const GridSolver half(problem, options, {grid.nx / 2, grid.nz / 2});
+    try {
+      coarser = sampler.accurate(half({&point, 1}).front(), half.x());
+    } catch (const StallError&) {
+      // The error stays unknown.
+    }
+  }
+  std::vector<Estimate> estimates;
+  for (std::size_t q = 0; q < values.size(); ++q) {
+    estimates.push_back({values[q], 2 * std::abs(values[q] - coarser[q])});
+  }
+  keep_in_range(estimates, sampler, solution, solver.x());
+  return assemble(Status::fixed_grid, estimates, solution, grid, sampler, options);
+}
+
+/// Takes every case up its own ladder of grids. Cases that wait for the same grid share the lanes.
+class Refinement {
+ public:
+  Refinement(const Case& problem, std::span<const Groups> points, const Sampler& sampler,
+             const Options& options)
+      : problem_(problem),
+        points_(points),
+        sampler_(sampler),
+        options_(options),
+        ladders_(points.size(), Ladder(options.method)),
+        solutions_(points.size()) {}
+
+  std::vector<Solution> run() {
+    for (std::size_t index = 0; index < points_.size(); ++index) enqueue(index);
+    while (!waiting_.empty()) {
+      const auto rung = waiting_.extract(waiting_.begin());
+      const GridSolver solver(problem_, options_, {rung.key().second, rung.key().first});
+      for (std::span<const std::size_t> rest = rung.mapped(); !rest.empty();) {
+        const std::size_t count = std::min(rest.size(), solver.batch());
+        climb(solver, rest.first(count));
+        rest = rest.subspan(count);
+      }
+    }
+    return std::move(solutions_);
+  }
+
+ private:
+  void enqueue(std::size_t index) {
+    const Grid grid = ladders_[index].grid();
+    waiting_[{grid.nz, grid.nx}].push_back(index);
+  }
+
+  void climb(const GridSolver& solver, std::span<const std::size_t> indices) {
+    std::vector<Groups> batch(indices.size());
+    std::ranges::transform(indices, batch.begin(), [&](std::size_t i) { return points_[i]; });
+    std::vector<GridSolution> results;
+    try {
+      results = solver(batch);
+    } catch (const StallError&) {
+      // The splitting, which takes one case at a time, may yet settle on a finer grid.
+      if (options_.method == Method::march || !ladders_[indices[0]].skip()) throw;
+      return enqueue(indices[0]);
+    }
+    for (std::size_t k = 0; k < indices.size(); ++k) take(indices[k], results[k], solver.x());
+  }
+
+  void take(std::size_t index, GridSolution& result, const std::vector<double>& x) {
+    Ladder& ladder = ladders_[index];
+    const Grid grid = ladder.grid();
+    std::vector<Estimate> estimates = ladder.take(sampler_.accurate(result, x), result.work);
+    keep_in_range(estimates, sampler_, result, x);
+    const bool converged = largest_error(estimates, options_) <= options_.tolerance;
+    if (!converged && !ladder.exhausted()) return enqueue(index);
+    solutions_[index] = assemble(converged ? Status::converged : Status::tolerance_missed,
+                                 estimates, result, grid, sampler_, options_);
+  }
+
+  const Case& problem_;
+  std::span<const Groups> points_;
+  const Sampler& sampler_;
+  const Options& options_;
+  std::vector<Ladder> ladders_;
+  std::vector<Solution> solutions_;
+  std::map<std::pair<int, int>, std::vector<std::size_t>> waiting_;  ///< by nz, then nx
+};
+
+}  // namespace
+
+void Options::validate() const {
+  require_within("the tolerance", tolerance, 1e-12, 0.1);
+  if (grid) {
+    const double most_cells = method == Method::march ? 1 << 25 : 1 << 22;
+    require_within("nx", grid->nx, 2, 1 << 20);
+    require_within("nz", grid->nz, 2, 1 << 16);
+    require_within("nx times nz", 1.0 * grid->nx * grid->nz, 4, most_cells);
+  }
+  for (const double x : stations) require_within("a station's x", x, 0, 1);
+  for (const Point& probe : probes) {
+    require_within("a point's x", probe.x, 0, 1);
+    require_within("a point's z", probe.z, -1, 0);
+  }
+  if (source && method != Method::march) throw InputError("only the march takes a source");
+}
+
+Solution solve(const Case& problem, const Options& options) {
+  return std::move(solve_many(problem, {&problem.groups, 1}, options).front());
+}
+
+std::vector<Solution> solve_many(const Case& problem, std::span<const Groups> points,
+                                 const Options& options) {
+  problem.validate();
+  for (const Groups& point : points) point.validate();
+  options.validate();
+  const Sampler sampler(problem, options);
+  if (!options.grid) return Refinement(problem, points, sampler, options).run();
+  std::vector<Solution> solutions(points.size());
+  std::ranges::transform(points, solutions.begin(), [&](Groups point) {
+    return solve_on_fixed_grid(problem, point, sampler, options);
+  });
+  return solutions;
+}
+
+}  // namespace heapseg
