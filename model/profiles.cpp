@@ -114,6 +114,10 @@ Inlet Inlet::tabulated(DepthTable table) {
 
 double Inlet::at(double z) const { return value_at(table_, z); }
 
+bool Inlet::jumps() const {
+  return std::ranges::adjacent_find(table_, {}, &DepthValue::z) != table_.end();
+}
+
 double Inlet::mean(const VelocityProfile& profile, double low, double high) const {
   const std::size_t first = segment_at(table_, low);
   if (table_[first + 1].z >= high && slope_of(table_, first) == 0) return table_[first].value;

@@ -13,6 +13,9 @@
 namespace heapseg {
 namespace {
 
+/// The ladder's finest fields are thinned in x, to at most 4 nz columns and 2^24 values.
+int field_stride(Grid grid) { return std::max(1, grid.nx / grid.nz / (grid.nz <= 2048 ? 4 : 1)); }
+
 /// Solves cases on one grid, by either method.
 class GridSolver {
  public:
@@ -22,7 +25,10 @@ class GridSolver {
         grid_(grid),
         settings_{.x = std::vector<double>(grid.nx + 1),
                   .nz = grid.nz,
-                  .keep_field = options.keep_field || !options.probes.empty(),
+                  .keep_field =
+                      options.keep_field ||
+                      std::ranges::any_of(options.probes, [](Point probe) { return probe.z > -1; }),
+                  .field_stride = options.grid ? 1 : field_stride(grid),
                   .source = options.source} {
     for (int k = 0; k <= grid.nx; ++k) {
       const double s = 1.0 * k / grid.nx;
@@ -35,7 +41,8 @@ class GridSolver {
   /// How many cases to solve at once: enough to fill the lanes, but at most 128 MB of fields.
   [[nodiscard]] std::size_t batch() const {
     if (method_ == Method::splitting) return 1;
-    const long values = 1L * grid_.nx * (settings_.keep_field ? grid_.nz : 1);
+    const long values =
+        grid_.nx + (settings_.keep_field ? 1L * grid_.nx / settings_.field_stride * grid_.nz : 0);
     return std::clamp((1L << 24) / values, 1L, 64L);
   }
 
@@ -126,7 +133,8 @@ class Refinement {
         points_(points),
         sampler_(sampler),
         options_(options),
-        ladders_(points.size(), Ladder(options.method)),
+        ladders_(points.size(),
+                 Ladder(options.method, options.method == Method::march && !problem.inlet.jumps())),
         solutions_(points.size()) {}
 
   std::vector<Solution> run() {

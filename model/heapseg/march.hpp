@@ -19,6 +19,7 @@ struct MarchSettings {
   std::vector<double> x;  ///< the grid lines, rising from 0 to at most 1
   int nz = 0;
   bool keep_field = false;
+  int field_stride = 1;  ///< the field keeps every so-many-th grid line; a divisor of nx
   decltype(Options::source) source;
   int lanes = lane_widths().back();
 };

@@ -59,6 +59,7 @@ class Inlet {
   static Inlet tabulated(std::vector<DepthValue> table);
 
   [[nodiscard]] double at(double z) const;
+  [[nodiscard]] bool jumps() const;
   /// The fraction in the flow that enters between two depths, ∫ F c dz / ∫ F dz. Over the whole
   /// depth it is the true mean of the deposit: 0.486 for (5.2), not the 0.5 of (5.3).
   [[nodiscard]] double mean(const VelocityProfile& profile, double low = -1, double high = 0) const;

@@ -234,7 +234,7 @@ template <bool with_source>
       }
     }
     for (int l = 0; l < width; ++l) job.lanes[l].deposit[k] = lane(deposit, l);
-    keep_column(job, column.c, k + 1);
+    if ((k + 1) % job.field_stride == 0) keep_column(job, column.c, (k + 1) / job.field_stride);
   }
 
   for (int l = 0; l < width; ++l) {

@@ -13,7 +13,7 @@ struct Lane {
   double lambda;
   double peclet;
   double* deposit;  ///< nx values: the mean over each interval
-  double* field;    ///< (nx + 1)(nz + 1) values, or null
+  double* field;    ///< (nx / field_stride + 1)(nz + 1) values, or null
   double min;
   double max;
   double mass_error;
@@ -23,6 +23,7 @@ struct Lane {
 struct MarchJob {
   int nx;
   int nz;
+  int field_stride;
   const double* x;                                            ///< nx + 1 positions
   const double *flow, *inlet, *sinking, *shear, *resistance;  ///< as in Layer
   bool diffusion_fades;

@@ -49,13 +49,15 @@ double source_at_node(const void* context, double x, int node) {
 double purity_threshold(const Layer& layer, int nx) {
   double mean = 0;
   for (std::size_t i = 0; i < layer.flow.size(); ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
-  return std::max(mean * (1 - mean), 1e-100) * std::pow(4.0 / nx, 5);
+  return std::max(mean * (1 - mean), 1e-100) * (std::pow(4.0 / nx, 5) + 1e-9);
 }
 
 GridSolution blank_solution(const MarchSettings& settings) {
   GridSolution blank{.deposit = std::vector<double>(settings.x.size() - 1)};
   if (!settings.keep_field) return blank;
-  blank.field.x = settings.x;
+  for (std::size_t k = 0; k < settings.x.size(); k += settings.field_stride) {
+    blank.field.x.push_back(settings.x[k]);
+  }
   for (int i = 0; i <= settings.nz; ++i) blank.field.z.push_back(1.0 * i / settings.nz - 1);
   blank.field.c.resize(blank.field.x.size() * blank.field.z.size());
   return blank;
@@ -85,6 +87,7 @@ std::vector<GridSolution> march(const Case& problem, std::span<const Groups> poi
   std::array<Lane, most_lanes> lanes{};
   const MarchJob job{.nx = nx,
                      .nz = settings.nz,
+                     .field_stride = settings.field_stride,
                      .x = settings.x.data(),
                      .flow = layer.flow.data(),
                      .inlet = layer.inlet.data(),

@@ -3,19 +3,23 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <utility>
 
 namespace heapseg {
 namespace {
 
-constexpr double most_work = 2e8;
-constexpr int widest_aspect = 64;
+constexpr double most_work = 3e8;
+constexpr int widest_aspect = 512;
 
-double most_cells(Method method) { return method == Method::march ? 1 << 24 : 1 << 21; }
+template <class Array>
+void push_front(Array& newest_first, double value) {
+  std::shift_right(newest_first.begin(), newest_first.end(), 1);
+  newest_first[0] = value;
+}
 
 }  // namespace
 
-Ladder::Ladder(Method method) : method_(method), aspect_(method == Method::march ? 2 : 1) {}
+Ladder::Ladder(Method method, bool even_powers)
+    : method_(method), even_powers_(even_powers), aspect_(method == Method::march ? 2 : 1) {}
 
 /// The estimate assumes no order. It takes the changes of the best value as a geometric series, and
 /// gives three times the sum of the last change and all that are to come. One change can be small
@@ -29,45 +33,60 @@ double Ladder::Quantity::error() const {
   return 3 * std::max({last, rate * second, rate * rate * third}) / (1 - rate) + rounding;
 }
 
+/// The weights that sum to 1 and cancel h^p P(t) for any polynomial P of degree count - 2, where p
+/// is the order and t is h² or h: those of a divided difference in t, each divided by h^p.
+Ladder::PerRung Ladder::weights(int count) const {
+  const auto t = [&](int k) { return even_powers_ ? sizes_[k] * sizes_[k] : sizes_[k]; };
+  PerRung result{};
+  double sum = 0;
+  for (int k = 0; k < count; ++k) {
+    double divisor = declared_order(method_) == 2 ? sizes_[k] * sizes_[k] : sizes_[k];
+    for (int j = 0; j < count; ++j) divisor *= j == k ? 1 : t(k) - t(j);
+    result[k] = 1 / divisor;
+    sum += result[k];
+  }
+  for (double& weight : result) weight /= sum;
+  return result;
+}
+
 std::vector<Estimate> Ladder::take(const std::vector<double>& values, double work) {
-  const double cells = 1.0 * nz_ * nz_ * aspect_;
-  const bool smooth = method_ == Method::march && work == nz_ * aspect_ * (nz_ + 1.0);
+  const bool smooth = method_ == Method::march && work == (nz_ + 1.0) * nz_ * aspect_;
   smooth_rungs_ = smooth ? smooth_rungs_ + 1 : 0;
-  const int depth = std::min({rungs_, deepest, std::max(1, smooth_rungs_ - 1)});
-  const double power = declared_order(method_) == 2 ? 1.0 / nz_ / nz_ : 1.0 / nz_;
-  const double distrust = method_ == Method::march && smooth_rungs_ < 4 ? 3 : 1;
   ++rungs_;
+  push_front(sizes_, 1.0 / nz_);
+  const int count = std::min({rungs_, most_rungs, std::max(2, smooth_rungs_)});
+  const PerRung weight = weights(count);
+  const double distrust = method_ == Method::march && smooth_rungs_ < 4 ? 3 : 1;
 
   quantities_.resize(values.size());
   std::vector<Estimate> estimates(values.size());
   for (std::size_t q = 0; q < values.size(); ++q) {
     Quantity& quantity = quantities_[q];
-    double value = values[q];
-    for (int j = 0; j < depth; ++j) {
-      const double coarser = std::exchange(quantity.row[j], value);
-      value += (value - coarser) * power / (powers_[j] - power);
-    }
-    quantity.row[depth] = value;
-    quantity.changes = {std::abs(value - quantity.best), quantity.changes[0], quantity.changes[1]};
-    quantity.best = value;
+    push_front(quantity.values, values[q]);
+    double correction = 0;
+    for (int k = 1; k < count; ++k) correction += weight[k] * (quantity.values[k] - values[q]);
+    const double best = values[q] + correction;
+    push_front(quantity.changes, std::abs(best - quantity.best));
+    quantity.best = best;
     // Every quantity lies in [0, 1], so 1 is always a bound.
-    estimates[q] = {value, rungs_ < 4 ? 1 : std::min(distrust * quantity.error(), 1.0)};
+    estimates[q] = {best, rungs_ < 4 ? 1 : std::min(distrust * quantity.error(), 1.0)};
   }
-  std::shift_right(powers_.begin(), powers_.end(), 1);
-  powers_[0] = power;
   work_ += work;
   last_work_ = work;
+  move_on(smooth);
+  return estimates;
+}
 
-  // A fresh start needs four rungs, the last with eight times the cells of this one.
-  const bool affordable = aspect_ < widest_aspect && 16 * cells <= most_cells(method_) &&
-                          work_ + 32 * work <= most_work;
+void Ladder::move_on(bool smooth) {
+  // A fresh start needs four rungs, which together cost about 20 times this one.
+  const bool affordable = aspect_ < widest_aspect && work_ + 32 * last_work_ <= most_work;
   if (method_ == Method::march && !smooth && affordable) {
     aspect_ *= 2;
     rungs_ = 0;
-  } else {
-    step_up();
+    return;
   }
-  return estimates;
+  const int octave = static_cast<int>(std::bit_floor(static_cast<unsigned>(nz_)));
+  nz_ = 2 * nz_ >= 3 * octave ? 2 * octave : nz_ + std::max(4, octave / 4);
 }
 
 bool Ladder::skip() {
@@ -78,12 +97,7 @@ bool Ladder::skip() {
 }
 
 bool Ladder::exhausted() const {
-  return work_ + 2 * last_work_ > most_work || 1.0 * nz_ * nz_ * aspect_ > most_cells(method_);
-}
-
-void Ladder::step_up() {
-  const int octave = static_cast<int>(std::bit_floor(static_cast<unsigned>(nz_)));
-  nz_ = 2 * nz_ >= 3 * octave ? 2 * octave : nz_ + std::max(4, octave / 4);
+  return work_ + 2 * last_work_ > most_work || nz_ > (method_ == Method::march ? 4096 : 1280);
 }
 
 }  // namespace heapseg

@@ -10,12 +10,13 @@ namespace heapseg {
 /// One case's sequence of grids, and Richardson extrapolation over it. nz climbs through 8, 12, 16,
 /// 20, 24, 32, 40, 48, 64 ..., and nx is a fixed multiple of nz.
 ///
-/// The march's error has its expansion in h² only while no step is split. After a rung with split
-/// steps the multiple is doubled and the extrapolation starts afresh, for as long as that is
-/// affordable; after that such rungs are extrapolated once only, and trusted less.
+/// The march's error is a series in h only while no step is split. After a rung with split steps
+/// the multiple is doubled and the extrapolation starts afresh, for as long as that is affordable;
+/// after that such rungs are extrapolated once only, and trusted less.
 class Ladder {
  public:
-  explicit Ladder(Method method);
+  /// The series has even powers only, unless the inlet has a jump.
+  Ladder(Method method, bool even_powers);
 
   /// The grid to solve next.
   [[nodiscard]] Grid grid() const { return {nz_ * aspect_, nz_}; }
@@ -27,26 +28,29 @@ class Ladder {
   [[nodiscard]] bool exhausted() const;
 
  private:
-  static constexpr int deepest = 5;
+  static constexpr int most_rungs = 6;             ///< in one extrapolation
+  using PerRung = std::array<double, most_rungs>;  ///< newest first
 
   struct Quantity {
-    std::array<double, deepest + 1> row{};  ///< the last row of Neville's tableau
+    PerRung values{};
     double best = 0;
     std::array<double, 3> changes{};  ///< of the best value, newest first
 
     [[nodiscard]] double error() const;
   };
 
-  void step_up();
+  [[nodiscard]] PerRung weights(int count) const;
+  void move_on(bool smooth);
 
   Method method_;
+  bool even_powers_;
   int nz_ = 8;
   int aspect_;
-  int rungs_ = 0;         ///< since the last restart
+  int rungs_ = 0;         ///< since the last fresh start
   int smooth_rungs_ = 0;  ///< in a row, up to the last
   double work_ = 0;
   double last_work_ = 0;
-  std::array<double, deepest> powers_{};  ///< h^order of the earlier rungs, newest first
+  PerRung sizes_{};
   std::vector<Quantity> quantities_;
 };
 

@@ -58,15 +58,15 @@ Sampler::Sampler(const Case& problem, const Options& options)
   const auto place = [&](double x, double z) {
     return Place{at_nodes_ ? march_coordinate(x) : x, z + 1, problem.inlet.at(z)};
   };
-  for (const double x : options.stations) stations_.push_back(place(x, -1));
-  for (const Point& probe : options.probes) probes_.push_back(place(probe.x, probe.z));
+  for (const double x : options.stations) places_.push_back(place(x, -1));
+  for (const Point& probe : options.probes) places_.push_back(place(probe.x, probe.z));
 }
 
 std::vector<double> Sampler::sample(const GridSolution& solution, const std::vector<double>& x,
                                     int points) const {
   const int nx = static_cast<int>(solution.deposit.size());
   std::vector<double> values;
-  values.reserve(1 + stations_.size() + probes_.size());
+  values.reserve(1 + places_.size());
 
   // (5.3): I_d = ∫ (c - mean)² dx / (mean (1 - mean))
   double variance = 0;
@@ -75,20 +75,22 @@ std::vector<double> Sampler::sample(const GridSolution& solution, const std::vec
   }
   values.push_back(mean_ > 0 && mean_ < 1 ? variance / (mean_ * (1 - mean_)) : 0);
 
-  for (const Place& place : stations_) {
-    const Stencil along(place.along * nx - 0.5, nx, points);
-    values.push_back(place.along == 0 ? place.inlet
-                                      : along([&](int k) { return solution.deposit[k]; }));
-  }
   const auto stencil = [&](double fraction, std::size_t size) {
     const int count = static_cast<int>(size);
     return Stencil(at_nodes_ ? fraction * (count - 1) : fraction * count - 0.5, count, points);
   };
-  for (const Place& place : probes_) {
-    const Stencil along = stencil(place.along, solution.field.x.size());
-    const Stencil up = stencil(place.up, solution.field.z.size());
-    const auto column = [&](int i) { return up([&](int j) { return solution.field.at(i, j); }); };
-    values.push_back(place.along == 0 ? place.inlet : along(column));
+  for (const Place& place : places_) {
+    if (place.along == 0) {
+      values.push_back(place.inlet);
+    } else if (place.up == 0) {
+      const Stencil along(place.along * nx - 0.5, nx, points);
+      values.push_back(along([&](int k) { return solution.deposit[k]; }));
+    } else {
+      const Stencil along = stencil(place.along, solution.field.x.size());
+      const Stencil up = stencil(place.up, solution.field.z.size());
+      values.push_back(
+          along([&](int i) { return up([&](int j) { return solution.field.at(i, j); }); }));
+    }
   }
   return values;
 }

@@ -36,8 +36,7 @@ class Sampler {
   double mean_;
   bool at_nodes_;  ///< the march's field is on nodes, the splitting's on cell centres
   int points_;
-  std::vector<Place> stations_;
-  std::vector<Place> probes_;
+  std::vector<Place> places_;
 };
 
 }  // namespace heapseg
