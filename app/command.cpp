@@ -5,9 +5,11 @@
 namespace heapseg {
 
 // Each is defined in commands/, in the file of its name.
+Command figures_command();
 
 std::vector<Command> commands() {
   return {
+      figures_command(),
   };
 }
 

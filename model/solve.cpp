@@ -43,7 +43,7 @@ class GridSolver {
     if (method_ == Method::splitting) return 1;
     const long values =
         grid_.nx + (settings_.keep_field ? 1L * grid_.nx / settings_.field_stride * grid_.nz : 0);
-    return std::clamp((1L << 24) / values, 1L, 64L);
+    return std::clamp((1L << 24) / values, 1L, settings_.keep_field ? 8L : 64L);
   }
 
   std::vector<GridSolution> operator()(std::span<const Groups> points) const {
@@ -81,6 +81,14 @@ double largest_error(const std::vector<Estimate>& estimates, const Options& opti
     largest = std::max(largest, estimate.error);
   }
   return largest;
+}
+
+bool within_tolerance(const std::vector<Estimate>& estimates, const Options& options) {
+  double probes = 0;
+  for (const Estimate& estimate : std::span(estimates).last(options.probes.size()))
+    probes += estimate.error;
+  return largest_error(estimates, options) <= options.tolerance &&
+         probes <= options.probe_tolerance * static_cast<double>(options.probes.size());
 }
 
 Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSolution& finest,
@@ -176,7 +184,7 @@ class Refinement {
     const Grid grid = ladder.grid();
     std::vector<Estimate> estimates = ladder.take(sampler_.accurate(result, x), result.work);
     keep_in_range(estimates, sampler_, result, x);
-    const bool converged = largest_error(estimates, options_) <= options_.tolerance;
+    const bool converged = within_tolerance(estimates, options_);
     if (!converged && !ladder.exhausted()) return enqueue(index);
     solutions_[index] = assemble(converged ? Status::converged : Status::tolerance_missed,
                                  estimates, result, grid, sampler_, options_);
@@ -195,6 +203,7 @@ class Refinement {
 
 void Options::validate() const {
   require_within("the tolerance", tolerance, 1e-12, 0.1);
+  require_within("the probes' tolerance", probe_tolerance, 1e-12, 1);
   if (grid) {
     const double most_cells = method == Method::march ? 1 << 25 : 1 << 22;
     require_within("nx", grid->nx, 2, 1 << 20);

@@ -32,7 +32,8 @@ struct Figure {
   /// Set at the top of the script. Text is quoted, so it never runs; pass users' text through
   /// literal_text() as well if it is shown in a label.
   std::map<std::string, std::variant<double, std::string>> variables;
-  /// The largest error estimate of the model's values in the series.
+  /// The largest error estimate of the model's values; a field counts with its mean over the
+  /// pixels.
   double discretisation_error = unknown;
 
   [[nodiscard]] const Series& find(std::string_view series_name) const;

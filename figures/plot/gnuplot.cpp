@@ -4,6 +4,7 @@
 #include <gnuplot-iostream.h>
 
 #include <cmath>
+#include <sstream>
 
 #include "support/files.hpp"
 #include "support/process.hpp"
@@ -47,13 +48,13 @@ std::string whole_script(const Figure& figure) {
                       resource("figures/plot/style.gp"), resource(figure.script));
 }
 
-void write_series(const Series& series, const std::filesystem::path& path) {
-  write_file(path, [&](std::ostream& file) {
-    file << fmt::format("{}\n", fmt::join(series.columns, " "));
-    file.precision(10);
-    gnuplotio::top_level_array_sender(file, series.rows, gnuplotio::Mode1D(),
-                                      gnuplotio::ModeText());
-  });
+/// gnuplot-iostream flushes after every row, so the text is gathered before it meets a file.
+std::string series_text(const Series& series) {
+  std::ostringstream text;
+  text << fmt::format("{}\n", fmt::join(series.columns, " "));
+  text.precision(10);
+  gnuplotio::top_level_array_sender(text, series.rows, gnuplotio::Mode1D(), gnuplotio::ModeText());
+  return std::move(text).str();
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ void draw(const Figure& figure, const std::filesystem::path& folder) {
   for (const Series& series : figure.series) {
     if (series.rows.empty()) continue;
     files.push_back(fmt::format("{}_{}.dat", figure.name, series.name));
-    write_series(series, stage.path() / files.back());
+    write_file(stage.path() / files.back(), series_text(series));
   }
 
   // An error abandons the rest of its line, so only a script that ran to its end exits with 0.

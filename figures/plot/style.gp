@@ -5,13 +5,14 @@ set encoding utf8
 # Each terminal is scaled so that text is 9 pt and lines are equally heavy at the printed size.
 font = 'Liberation Serif,9'
 if (extension eq 'pdf') {
-  set terminal pdfcairo enhanced font font fontscale 0.75 size width cm, height cm
-  point = 0.4
+  set terminal pdfcairo enhanced font font fontscale 0.75 size width cm, height cm \
+      linewidth 1.6 dashlength 1.3
+  point = 0.55
 }
 if (extension eq 'svg') {
-  set terminal svg enhanced font font fontscale 2 size width*56.7, height*56.7 dynamic \
-      linewidth 1.6 background 'white'
-  point = 1.05
+  set terminal svg enhanced font font size width*28.35, height*28.35 dynamic \
+      linewidth 0.8 dashlength 0.7 background 'white'
+  point = 0.6
 }
 if (extension eq 'png') {
   set terminal pngcairo enhanced font font fontscale 2.25 size width*85, height*85 \

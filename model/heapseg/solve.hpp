@@ -43,8 +43,10 @@ struct Options {
   std::optional<Grid> grid;
   /// Positions x in [0, 1] at which the deposit is wanted within the tolerance.
   std::vector<double> stations;
-  /// Points at which c is wanted. Each gets an error estimate, but none drives the refinement.
+  /// Points at which c is wanted. Each gets an error estimate, but none need meet the tolerance.
   std::vector<Point> probes;
+  /// The error allowed in the mean over the probes, from 1e-12 to 1. At 1 they drive no refinement.
+  double probe_tolerance = 1;
   /// Whether to return the finest grid's field.
   bool keep_field = false;
   /// For manufactured solutions, with the march: the small grains added per unit x between two

@@ -44,8 +44,9 @@ double source_at_node(const void* context, double x, int node) {
                          std::min(0.0, (node + 0.5) / settings.nz - 1));
 }
 
-/// The first-order steps taken where c(1-c) is below this cost O(dx^6), too little to disturb the
-/// extrapolation. It scales with the inlet's variance, so a dilute mixture is not taken as pure.
+/// The first-order steps taken where c(1-c) is below this cost O(dx^6) + 1e-9 O(dx), too little to
+/// disturb the extrapolation. The floor keeps traces and rounding from splitting steps. The whole
+/// scales with the inlet's variance, so that a dilute mixture is not taken as pure.
 double purity_threshold(const Layer& layer, int nx) {
   double mean = 0;
   for (std::size_t i = 0; i < layer.flow.size(); ++i) mean += 2 * layer.flow[i] * layer.inlet[i];

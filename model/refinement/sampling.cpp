@@ -16,14 +16,14 @@ struct Stencil {
   Stencil(double position, int count, int points) : size(std::min(points, count)) {
     if (size == 2) position = std::clamp(position, 0.0, count - 1.0);
     first = std::clamp(static_cast<int>(std::floor(position)) + 1 - size / 2, 0, count - size);
-    for (int i = 0; i < size; ++i) {
-      double numerator = 1;
-      double denominator = 1;
-      for (int j = 0; j < size; ++j) {
-        numerator *= j == i ? 1 : position - first - j;
-        denominator *= j == i ? 1 : i - j;
-      }
-      weights[i] = numerator / denominator;
+    // weight_i = Π_(j≠i) (t - j) / (i - j), as a product from the left times one from the right.
+    const double t = position - first;
+    weights[0] = 1;
+    for (int i = 1; i < size; ++i) weights[i] = weights[i - 1] * ((t - (i - 1)) / i);
+    double right = 1;
+    for (int i = size - 2; i >= 0; --i) {
+      right *= (i + 1 - t) / (size - 1 - i);
+      weights[i] *= right;
     }
   }
 

@@ -1,0 +1,81 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "command.hpp"
+#include "heapseg/errors.hpp"
+#include "paper/paper_figures.hpp"
+#include "plot/gnuplot.hpp"
+#include "support/files.hpp"
+#include "support/parallel.hpp"
+#include "support/progress.hpp"
+
+namespace heapseg {
+namespace {
+
+struct FiguresFlags {
+  std::vector<std::string> numbers;
+  std::string out;
+  int threads = 0;
+};
+
+std::vector<PaperFigure> choose_figures(const std::vector<std::string>& words) {
+  const std::span<const PaperFigure> all = paper_figures();
+  const auto names = [](const PaperFigure& figure, const std::string& word) {
+    const std::string padded = fmt::format("{:02}", figure.number);
+    return word == std::to_string(figure.number) || word == padded || word == "fig" + padded;
+  };
+  for (const std::string& word : words) {
+    if (std::ranges::none_of(all, [&](const PaperFigure& figure) { return names(figure, word); })) {
+      throw InputError(fmt::format("there is no figure '{}'; the figures are {} to {}", word,
+                                   all.front().number, all.back().number));
+    }
+  }
+  std::vector<PaperFigure> chosen;
+  std::ranges::copy_if(all, std::back_inserter(chosen), [&](const PaperFigure& figure) {
+    return words.empty() ||
+           std::ranges::any_of(words, [&](const std::string& word) { return names(figure, word); });
+  });
+  return chosen;
+}
+
+Outcome draw_figures(const FiguresFlags& flags) {
+  const std::vector<PaperFigure> chosen = choose_figures(flags.numbers);
+  const FigureInputs inputs;
+  make_folder(flags.out);
+  std::vector<Json> entries(chosen.size());
+  Progress progress("Drawing", static_cast<double>(chosen.size()));
+  parallel_for(chosen.size(), flags.threads, [&](std::size_t i) {
+    const Figure figure = chosen[i].compute(inputs);
+    draw(figure, flags.out);
+    entries[i] = {{"name", figure.name},
+                  {"caption", figure.caption},
+                  {"notes", figure.notes},
+                  {"discretisation_error", figure.discretisation_error}};
+    progress.advance();
+  });
+
+  Outcome outcome{.json = {{"out", flags.out}, {"figures", entries}}};
+  for (const Json& entry : entries) {
+    const std::filesystem::path stem =
+        std::filesystem::path(flags.out) / entry["name"].get<std::string>();
+    outcome.text += fmt::format("{}.pdf, .svg, .png and .gp\n", stem.string());
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command figures_command() {
+  const auto flags = std::make_shared<FiguresFlags>();
+  return {.name = "figures",
+          .summary = "Draw the paper's figures, each with its gnuplot script and data",
+          .example = "heapseg figures 7 11 --out figures",
+          .flags = {{"NUMBERS", &flags->numbers, "Which figures (default: all)"},
+                    {"--out", &flags->out, "The folder to write", true},
+                    {"--threads", &flags->threads, "How many threads (default: every core)"}},
+          .run = [flags] { return draw_figures(*flags); }};
+}
+
+}  // namespace heapseg

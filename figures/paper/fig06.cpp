@@ -1,0 +1,25 @@
+#include "paper/model_series.hpp"
+#include "paper/paper_figures.hpp"
+
+namespace heapseg {
+
+Figure figure_06(const FigureInputs& inputs) {
+  Figure figure{
+      .name = "fig06",
+      .script = "figures/paper/fig06.gp",
+      .caption =
+          "Small-grain concentration with (a) the exponential and (b) the linear velocity "
+          "profile, and (c) both along the bottom of the flowing layer, for Λ = 0.78 and Pe = 19.",
+      .notes = {"The inlet fraction is that of figure 5."},
+      .height = 9.5};
+  const Case exponential{low_feed_groups};
+  const Case linear{low_feed_groups, VelocityProfile::linear()};
+  add_field(figure, "field_exponential", exponential);
+  add_field(figure, "field_linear", linear);
+  add_deposit(figure, "deposit_exponential", exponential);
+  add_deposit(figure, "deposit_linear", linear);
+  add_experiment(figure, "experiment", inputs.experiment.low_feed);
+  return figure;
+}
+
+}  // namespace heapseg

@@ -1,0 +1,14 @@
+#include "paper/paper_figures.hpp"
+#include "paper/state_array.hpp"
+
+namespace heapseg {
+
+Figure figure_07(const FigureInputs& /*inputs*/) {
+  return state_array(
+      "fig07",
+      "Small-grain concentration over Λ and Pe for the well-mixed inlet. Each box is the whole "
+      "flowing layer, with the inlet on the left and the surface on top.",
+      Inlet::uniform());
+}
+
+}  // namespace heapseg

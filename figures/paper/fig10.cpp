@@ -1,0 +1,14 @@
+#include "paper/paper_figures.hpp"
+#include "paper/state_array.hpp"
+
+namespace heapseg {
+
+Figure figure_10(const FigureInputs& /*inputs*/) {
+  return state_array(
+      "fig10",
+      "Small-grain concentration over Λ and Pe for the inverted inlet (5.2). Each box is the whole "
+      "flowing layer, with the inlet on the left and the surface on top.",
+      Inlet::inverted());
+}
+
+}  // namespace heapseg

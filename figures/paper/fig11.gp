@@ -1,0 +1,56 @@
+set multiplot
+set lmargin at screen 0.10
+set rmargin at screen 0.85
+set bmargin at screen 0.11
+set tmargin at screen 0.97
+set logscale xy
+set format xy '10^{%T}'
+set xrange [0.01:100]
+set yrange [0.1:1000]
+set xlabel 'Λ'
+set ylabel Pe norotate offset 0.7, 0
+
+# The three lines meet where all timescales are equal.
+t(mechanism) = italic('t_'.mechanism)
+set arrow 1 from lambda_line, pe_line to lambda_line, graph 1 nohead linetype 1
+set arrow 2 from lambda_line, pe_line to graph 0, first pe_line nohead linetype 1
+set arrow 3 from lambda_line, pe_line to lambda_line*pe_line/0.1, 0.1 nohead linetype 1
+set label 1 t('s').' = '.t('a') at lambda_line, 90 center rotate offset -1.7, 0
+set label 2 t('d').' = '.t('a') at 0.05, pe_line center offset 0, 1
+set label 3 t('s').' = '.t('d') at 12, lambda_line*pe_line/12 right offset -1, -0.5
+set object 1 rectangle from box_left, box_bottom to box_right, box_top \
+    fillstyle empty border linecolor '#c1272d' dashtype (8,4) linewidth 1.3
+
+set key at graph 0.47, 0.97 top left
+plot data('mixed') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 4 \
+         pointinterval 2 title I_d.' = 1/e, mixed inlet', \
+     data('inverted') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 6 \
+         pointinterval 2 title I_d.' = 1/e, inverted inlet'
+
+# The insets
+unset arrow
+unset label
+unset object
+unset logscale
+unset xtics
+unset ytics
+unset xlabel
+unset ylabel
+set xrange [0:1]
+set yrange [-1:0]
+set cbrange [0:1]
+set cbtics 0.25
+set cblabel c_s norotate
+array regime = ['segregation', 'diffusion', 'advection']
+array left = [0.66, 0.17, 0.17]
+array bottom = [0.57, 0.19, 0.83]
+unset colorbox
+do for [i = 1:3] {
+  set lmargin at screen left[i]
+  set rmargin at screen left[i] + 0.14
+  set bmargin at screen bottom[i]
+  set tmargin at screen bottom[i] + 0.085
+  set label 1 regime[i] at graph 0.5, 1 center offset 0, 0.6
+  if (i == 3) { set colorbox user origin 0.88, 0.11 size 0.02, 0.86 }
+  plot data(regime[i]) using 'x':'z':'c' with image notitle
+}
