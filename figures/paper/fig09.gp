@@ -27,6 +27,6 @@ do for [row = 0:1] {
     set label 2 (row == 0 ? regime[i] : '') at graph 0.5, screen 0.965 center
     set label 3 (row == 0 ? groups[i] : '') at graph 0.5, screen 0.91 center
     if (3*row + i == 6) { set colorbox user origin 0.88, 0.16 size 0.02, 0.66 }
-    plot data(letters[3*row + i]) using 'x':'z':'c' with image notitle
+    plot data(letters[3*row + i]) using 1:2:3 with image notitle
   }
 }

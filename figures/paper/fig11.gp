@@ -52,5 +52,5 @@ do for [i = 1:3] {
   set tmargin at screen bottom[i] + 0.085
   set label 1 regime[i] at graph 0.5, 1 center offset 0, 0.6
   if (i == 3) { set colorbox user origin 0.88, 0.11 size 0.02, 0.86 }
-  plot data(regime[i]) using 'x':'z':'c' with image notitle
+  plot data(regime[i]) using 1:2:3 with image notitle
 }

@@ -1,25 +1,30 @@
-# Every panel is one unit square of a single plot, shrunk to leave a gap.
-columns = words(lambdas)
-rows = words(peclets)
-wide = 0.93
-tall = 0.86
+left = 0.10
+bottom = 0.12
+wide = 0.77/words(lambdas)
+tall = 0.885/words(peclets)
 
-set lmargin at screen 0.10
-set rmargin at screen 0.86
-set bmargin at screen 0.12
-set tmargin at screen 0.98
-set xrange [1 - wide/2:columns + wide/2]
-set yrange [1 - tall/2:rows + tall/2]
-unset border
-set xtics () scale 0
-set ytics () scale 0
-set for [i = 1:columns] xtics add (word(lambdas, i) i)
-set for [j = 1:rows] ytics add (word(peclets, j) j)
-set xlabel 'Λ' offset 0, 0.5
-set ylabel Pe norotate
+set multiplot
+set xrange [0:1]
+set yrange [-1:0]
 set cbrange [0:1]
 set cbtics 0.25
 set cblabel c_s norotate
-set colorbox user origin 0.88, 0.12 size 0.02, 0.86
-plot for [i = 1:columns] for [j = 1:rows] data(sprintf('field_%d_%d', i, j)) \
-     using (i + wide*(column('x') - 0.5)):(j + tall*(column('z') + 0.5)):'c' with image notitle
+unset xtics
+unset ytics
+set colorbox user origin 0.88, bottom size 0.02, 0.86
+set label 1 'Λ' at screen 0.48, 0.03 center
+set label 2 Pe at screen 0.012, 0.55
+do for [i = 1:words(lambdas)] {
+  do for [j = 1:words(peclets)] {
+    set lmargin at screen left + wide*(i - 1)
+    set rmargin at screen left + wide*i - 0.011
+    set bmargin at screen bottom + tall*(j - 1)
+    set tmargin at screen bottom + tall*j - 0.025
+    set label 3 (j == 1 ? word(lambdas, i) : '') at graph 0.5, screen bottom - 0.04 center
+    set label 4 (i == 1 ? word(peclets, j) : '') at screen left - 0.012, graph 0.5 right
+    # Columns go by number: by name, gnuplot reads these many pixels several times as slowly.
+    plot data(sprintf('field_%d_%d', i, j)) using 1:2:3 with image notitle
+    unset label
+    unset colorbox
+  }
+}

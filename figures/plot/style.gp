@@ -10,8 +10,9 @@ if (extension eq 'pdf') {
   point = 0.55
 }
 if (extension eq 'svg') {
-  set terminal svg enhanced font font size width*28.35, height*28.35 dynamic \
-      linewidth 0.8 dashlength 0.7 background 'white'
+  # This terminal leaves a third too much room for text, and fontscale does not change the room.
+  set terminal svg enhanced font 'Liberation Serif,7' fontscale 9./7 \
+      size width*28.35, height*28.35 dynamic linewidth 0.8 dashlength 0.7 background 'white'
   point = 0.6
 }
 if (extension eq 'png') {

@@ -25,4 +25,35 @@ Expected at_least(double limit, std::string reason) {
           std::move(reason)};
 }
 
+Claims joined(std::initializer_list<Claims> lists) {
+  Claims all;
+  for (const Claims& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
+Claim differs(Claim claim, std::string finding) {
+  claim.recorded = Verdict::differs;
+  claim.finding = std::move(finding);
+  return claim;
+}
+
+Claim misprint(Claim claim, std::function<double()> printed, std::string finding) {
+  claim.recorded = Verdict::misprint;
+  claim.printed = std::move(printed);
+  claim.finding = std::move(finding);
+  return claim;
+}
+
+Claim needs_experiment(std::string id, std::string where, std::string statement) {
+  return {.id = std::move(id),
+          .where = std::move(where),
+          .statement = std::move(statement),
+          .method = "Not measured.",
+          .expected = {.text = "agreement with experiment"},
+          .measure = []() -> double {
+            throw NoData("The experimental points are not published as numbers.");
+          },
+          .recorded = Verdict::no_data};
+}
+
 }  // namespace heapseg

@@ -55,9 +55,22 @@ struct Claim {
   /// empty, and the baselines alone record theirs.
   std::optional<Verdict> recorded = Verdict::reproduced;
   std::string finding;  ///< what a reader should learn from a misprint or a difference
+  /// How far the measurement may move from its baseline, relative to itself or to 1 if that is
+  /// more. The default is far above what another compiler's rounding does, and far below any real
+  /// change.
+  double drift = 1e-6;
 };
 
+/// A claim that the paper's words fail, with what we found instead.
+Claim differs(Claim claim, std::string finding);
+/// A claim on a corrected formula, with the measurement of the printed one.
+Claim misprint(Claim claim, std::function<double()> printed, std::string finding);
+/// A claim that rests on measurements which the paper shows only as pictures.
+Claim needs_experiment(std::string id, std::string where, std::string statement);
+
 using Claims = std::vector<Claim>;
+
+Claims joined(std::initializer_list<Claims> lists);
 
 /// The figure of that name ("fig08"), computed once: the same numbers that the report draws.
 const Figure& drawn(std::string_view name);

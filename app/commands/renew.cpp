@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include <memory>
+
+#include "command.hpp"
+#include "reference/solutions.hpp"
+#include "report/baselines.hpp"
+#include "support/files.hpp"
+
+namespace heapseg {
+namespace {
+
+/// A claim that fails on its own merits must not become a baseline.
+Outcome renew_baselines(const std::string& path) {
+  const std::vector<ClaimResult> results = check_all(all_claims(), 0);
+  std::vector<std::string> failures;
+  for (const ClaimResult& result : results) {
+    if (result.verdict == Verdict::failed)
+      failures.push_back(fmt::format("FAILED {}: {}", result.listed.claim.id, result.message));
+  }
+  if (!failures.empty()) {
+    return {fmt::format("{}\nNothing was renewed.\n", fmt::join(failures, "\n")),
+            {{"failures", failures}},
+            false};
+  }
+  const Baselines renewed(results);
+  const std::vector<std::string> changes = renewed.changes_since(Baselines::stored());
+  write_file(path, renewed.text());
+  return {fmt::format("{}{}{} changes; wrote {}\n", fmt::join(changes, "\n"),
+                      changes.empty() ? "" : "\n", changes.size(), path),
+          {{"out", path}, {"changes", changes}}};
+}
+
+Outcome renew_solutions(const std::string& path) {
+  write_file(path, remake_benchmark_solutions(0));
+  return {fmt::format("Wrote {}\n", path), {{"out", path}}};
+}
+
+Command renew_command(const std::string& what, std::string summary, const std::string& file,
+                      Outcome (*renew)(const std::string&)) {
+  const auto path = std::make_shared<std::string>();
+  return {.name = "renew " + what,
+          .summary = std::move(summary),
+          .example = fmt::format("heapseg renew {} --out reference_data/{}", what, file),
+          .flags = {{"--out", path.get(), "The file to write", true}},
+          .run = [path, renew] { return renew(*path); }};
+}
+
+}  // namespace
+
+Command renew_baselines_command() {
+  return renew_command("baselines", "Remake the regression baselines, and show what changed",
+                       "baselines.csv", renew_baselines);
+}
+
+Command renew_solutions_command() {
+  return renew_command("solutions", "Remake the benchmark solutions with the spectral solver",
+                       "benchmark_solutions.csv", renew_solutions);
+}
+
+}  // namespace heapseg

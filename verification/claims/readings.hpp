@@ -1,0 +1,44 @@
+// How the paper's words are read as numbers. Each reading is fixed here, once, for every claim.
+#pragma once
+
+#include "claims/claim.hpp"
+#include "paper/model_series.hpp"
+
+namespace heapseg::reading {
+
+inline Expected rounding(double value = 0) {
+  return near(value, 1e-12, "An identity: only rounding is allowed.");
+}
+inline Expected balanced() {
+  return at_most(1e-10,
+                 "The scheme is conservative: only rounding, summed over all steps, is allowed.");
+}
+/// For a difference between two of a figure's values.
+inline Expected clearly_positive() {
+  return at_least(2 * figure_tolerance,
+                  "Positive by more than the error of the two values compared.");
+}
+/// For a difference between two positions on a figure's curves.
+inline Expected clearly_downstream() {
+  return at_least(0.01, "Two of the curves' intervals, so that their spacing cannot decide it.");
+}
+/// For I_d.
+inline Expected segregated() {
+  return at_least(0.81,
+                  "“Almost completely segregated” is read as 95 % pure on both sides: I_d = 0.9².");
+}
+inline Expected mixed() {
+  return at_most(0.04, "“Well mixed” is read as within 0.1 of the mean, in RMS: I_d = 0.2².");
+}
+/// For the factor between two values.
+inline Expected roughly_equal() {
+  return at_most(
+      2, "“Qualitatively matches” is read as within a factor of 2, on axes of four decades.");
+}
+inline Expected nearly_equal() { return at_most(1.1, "“Nearly the same” is read as within 10 %."); }
+/// For an observed order.
+inline Expected order(double declared) {
+  return near(declared, 0.1, "The next term of the error may still shift the slope by this much.");
+}
+
+}  // namespace heapseg::reading

@@ -1,0 +1,37 @@
+// The paper's problem written out afresh. Nothing in this folder uses the model's code, so a
+// mistake there cannot repeat itself here.
+#pragma once
+
+#include <cmath>
+
+namespace heapseg::independent {
+
+struct Problem {
+  double lambda = 0;
+  double peclet = 1;
+  bool linear = false;  ///< (2.9) instead of (2.8)
+  double k = 2.3;
+  bool inverted = false;  ///< (5.2) instead of a uniform inlet
+  double fraction = 0.5;
+  bool shear_diffusion = false;
+  bool uniform_percolation = false;
+
+  /// u / (1-x)
+  [[nodiscard]] double speed(double z) const {
+    return linear ? 1 + z : k * std::exp(k * z) / (2 - 2 * std::exp(-k));
+  }
+  [[nodiscard]] double w(double z) const {
+    return linear ? z * (1 + z / 2) : (std::exp(k * z) - 1) / (2 - 2 * std::exp(-k));
+  }
+  [[nodiscard]] double g(double z) const {
+    return linear ? 1 : (uniform_percolation ? k / 2 : k * speed(z));
+  }
+  /// The coefficient of ∂c/∂z in the flux, where `rest` = 1 - x.
+  [[nodiscard]] double diffusivity(double rest, double z) const {
+    return (shear_diffusion ? rest * (linear ? 1 : std::exp(k * z)) : 1) / peclet;
+  }
+  [[nodiscard]] double inlet(double z) const { return inverted ? (z > -0.25 ? 1 : 0) : fraction; }
+  [[nodiscard]] double mean() const { return inverted ? -2 * w(-0.25) : fraction; }
+};
+
+}  // namespace heapseg::independent

@@ -1,0 +1,37 @@
+// The report, in its three forms. None holds a time or a path, so two runs give the same bytes.
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "report/check.hpp"
+
+namespace heapseg {
+
+/// The version of report.json's layout.
+inline constexpr int report_format = 1;
+
+struct Report {
+  std::vector<ClaimResult> results;
+  std::vector<std::pair<std::string, std::string>> versions;
+  bool baselines_enforced = true;
+
+  [[nodiscard]] long count(Verdict verdict) const;
+  [[nodiscard]] long count(Verdict verdict, Kind kind) const;
+};
+
+/// The commit, the compiler, the libraries and gnuplot. Throws ToolError if gnuplot does not run.
+std::vector<std::pair<std::string, std::string>> software_versions();
+
+nlohmann::ordered_json report_json(const Report& report);
+std::string report_junit(const Report& report);
+/// Embeds each figure's PNG file from `figure_folder`.
+std::string report_html(const Report& report, const std::filesystem::path& figure_folder);
+
+/// For HTML and XML.
+std::string escape_markup(std::string_view text);
+
+}  // namespace heapseg

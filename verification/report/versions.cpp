@@ -1,0 +1,33 @@
+#include <fmt/core.h>
+
+#include <Eigen/Core>
+#include <boost/version.hpp>
+#include <nlohmann/json_fwd.hpp>
+
+#include "build_stamp.hpp"
+#include "report/report.hpp"
+#include "support/process.hpp"
+
+namespace heapseg {
+
+std::vector<std::pair<std::string, std::string>> software_versions() {
+  const ProcessResult gnuplot = run_process({"gnuplot", "--version"});
+  if (gnuplot.status != 0)
+    throw ToolError(fmt::format("`gnuplot --version` failed with status {}\n{}", gnuplot.status,
+                                gnuplot.errors));
+  const auto dotted = [](int major, int minor, int patch) {
+    return fmt::format("{}.{}.{}", major, minor, patch);
+  };
+  return {
+      {"heapseg", HEAPSEG_STAMP_VERSION},
+      {"commit", HEAPSEG_STAMP_COMMIT},
+      {"compiler", HEAPSEG_STAMP_COMPILER},
+      {"Boost", dotted(BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000, BOOST_VERSION % 100)},
+      {"Eigen", dotted(EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)},
+      {"fmt", dotted(FMT_VERSION / 10000, FMT_VERSION / 100 % 100, FMT_VERSION % 100)},
+      {"nlohmann-json", dotted(NLOHMANN_JSON_VERSION_MAJOR, NLOHMANN_JSON_VERSION_MINOR,
+                               NLOHMANN_JSON_VERSION_PATCH)},
+      {"gnuplot", gnuplot.output.substr(0, gnuplot.output.find('\n'))}};
+}
+
+}  // namespace heapseg

@@ -1,0 +1,49 @@
+#include "studies/random_cases.hpp"
+
+#include "claims/measures.hpp"
+#include "independent/spectral.hpp"
+#include "reference/solutions.hpp"
+
+namespace heapseg {
+
+independent::Problem RandomCases::problem() {
+  independent::Problem problem;
+  do {
+    problem.lambda = logarithmic(0.01, 30);
+    problem.peclet = logarithmic(0.1, 300);
+  } while (problem.lambda * problem.peclet > 100);
+  problem.linear = uniform(0, 1) < 0.3;
+  problem.k = uniform(0.5, 4.6);
+  problem.inverted = uniform(0, 1) < 0.3;
+  problem.fraction = uniform(0.05, 0.95);
+  problem.shear_diffusion = uniform(0, 1) < 0.25;
+  problem.uniform_percolation = uniform(0, 1) < 0.15;
+  problem.peclet *= problem.diffusivity(1, -1) * problem.peclet;
+  return problem;
+}
+
+std::vector<double> error_over_estimate(int count, unsigned seed) {
+  // The spectral solution is within this on the 18 benchmark cases. Below it, no error is known.
+  constexpr double known_to = 1e-8;
+  RandomCases random(seed);
+  Values ratios;
+  for (int i = 0; i < count; ++i) {
+    const independent::Problem problem = random.problem();
+    const Values stations{random.uniform(0.02, 0.3), random.uniform(0.3, 0.7),
+                          random.uniform(0.7, 0.98)};
+    const auto truth = independent::solve_spectral(problem, stations, {12, 1e-9});
+    for (const double tolerance : {1e-3, 1e-4, 1e-5, 1e-6}) {
+      const Solution alone = solve(model_case(problem), {.tolerance = tolerance});
+      ratios.push_back(std::abs(alone.intensity - truth.intensity) /
+                       (alone.error_estimate + known_to));
+      const Solution with =
+          solve(model_case(problem), {.tolerance = tolerance, .stations = stations});
+      const double error = distance(with.intensity, values_of(with.deposit),
+                                    {problem, 0, truth.intensity, truth.deposit});
+      ratios.push_back(error / (with.error_estimate + known_to));
+    }
+  }
+  return ratios;
+}
+
+}  // namespace heapseg

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "independent/problem.hpp"
+
+namespace heapseg {
+
+/// Seeded draws that are the same with every standard library.
+class RandomCases {
+ public:
+  explicit RandomCases(unsigned seed) : engine_(seed) {}
+
+  double uniform(double low, double high) {
+    return low + (high - low) * static_cast<double>(engine_()) / 0x1p32;
+  }
+  double logarithmic(double low, double high) { return low * std::pow(high / low, uniform(0, 1)); }
+  /// Any profile, inlet, diffusion and percolation, with Λ from 0.01 to 30, Pe from 0.1 to 300 and
+  /// ΛPe up to 100. With shear diffusion, those limits hold for the Pe at the bottom.
+  independent::Problem problem();
+
+ private:
+  std::mt19937 engine_;
+};
+
+/// The true error over the march's estimate, for eight solutions of each of `count` random cases.
+std::vector<double> error_over_estimate(int count, unsigned seed);
+
+}  // namespace heapseg

@@ -1,0 +1,39 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+
+#include "reference/solutions.hpp"
+#include "studies/studies.hpp"
+
+namespace heapseg {
+
+Figure splitting_study() {
+  StudyPanel accuracy{"1/n  (n by n cells)", "error of I_d"};
+  StudyPanel balance{accuracy.size_label, "largest imbalance at any x"};
+  const std::vector<double> sizes = halving_sizes(50, 4);
+  // The rows of figure 5 (left and right) and figure 6(b).
+  for (const auto& [row, name] :
+       std::map<int, std::string>{{0, "low"}, {1, "high"}, {2, "linear"}}) {
+    const ReferenceSolution& reference = outside_solutions().at(row);
+    std::map<double, Solution> on;
+    for (const double size : sizes) {
+      const Grid grid{intervals_of(size), intervals_of(size)};
+      on[size] = solve(model_case(reference.problem), {.method = Method::splitting, .grid = grid});
+    }
+    const std::string title =
+        fmt::format("Λ = {}, Pe = {}{}", reference.problem.lambda, reference.problem.peclet,
+                    reference.problem.linear ? ", linear" : "");
+    accuracy.curves.push_back({"intensity_" + name, title, sizes, [=](double size) {
+                                 return std::abs(on.at(size).intensity - reference.intensity);
+                               }});
+    balance.curves.push_back(
+        {"mass_" + name, title, sizes, [=](double size) { return on.at(size).mass_error; }});
+  }
+  return study_figure("splitting",
+                      "The paper's splitting method on the cases of figures 5 and 6: (a) its "
+                      "error, and (b) its species balance, as a fraction of the feed.",
+                      {accuracy, balance});
+}
+
+}  // namespace heapseg

@@ -1,0 +1,38 @@
+// Figures of our own: errors against exact solutions, on logarithmic axes. Each series has the
+// columns size and error, with the size falling.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "plot/figure.hpp"
+
+namespace heapseg {
+
+Figure manufactured_study();
+Figure exact_study();
+Figure splitting_study();
+
+struct StudyCurve {
+  std::string name;
+  std::string title;  ///< in gnuplot's enhanced text; the observed order is added
+  std::vector<double> sizes;
+  std::function<double(double)> error;
+};
+
+struct StudyPanel {
+  std::string size_label;
+  std::string error_label;
+  std::vector<StudyCurve> curves;
+};
+
+/// Measures every curve, and sets the panels side by side.
+Figure study_figure(std::string name, std::string caption, const std::vector<StudyPanel>& panels);
+
+/// 1/n, 1/2n, 1/4n ...
+std::vector<double> halving_sizes(int coarsest, int count);
+/// The n of a size 1/n.
+int intervals_of(double size);
+
+}  // namespace heapseg
