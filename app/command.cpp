@@ -1,7 +1,5 @@
 #include "command.hpp"
 
-#include <fmt/core.h>
-
 namespace heapseg {
 
 // Each is defined in commands/, in the file of its name.
@@ -12,13 +10,8 @@ Command reproduce_command();
 
 std::vector<Command> commands() {
   return {
-      reproduce_command(),
-      figures_command(),
-      renew_baselines_command(),
-      renew_solutions_command(),
+      figures_command(),   renew_baselines_command(), renew_solutions_command(),
   };
 }
-
-void warn(std::string_view message) { fmt::print(stderr, "warning: {}\n", message); }
 
 }  // namespace heapseg

@@ -9,6 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include "warning.hpp"
+
 namespace heapseg {
 
 using Json = nlohmann::ordered_json;
@@ -40,8 +42,5 @@ struct Command {
 
 /// Every command, in the order of --help.
 std::vector<Command> commands();
-
-/// Prints "warning: ..." on standard error.
-void warn(std::string_view message);
 
 }  // namespace heapseg
