@@ -3,6 +3,7 @@
 namespace heapseg {
 
 // Each is defined in commands/, in the file of its name.
+Command solve_command();
 Command figures_command();
 Command renew_baselines_command();
 Command renew_solutions_command();

@@ -1,0 +1,159 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <memory>
+
+#include "heapseg/errors.hpp"
+#include "input/case_flags.hpp"
+#include "output/case_summary.hpp"
+#include "output/solution_files.hpp"
+
+namespace heapseg {
+namespace {
+
+struct SolveFlags {
+  CaseFlags case_flags;
+  std::string stations = "0.1,0.25,0.5,0.75,0.9";
+  double band_threshold = 0.1;
+  std::optional<std::string> out;
+};
+
+/// ΔL/L of §5: how far from the wall the deposit stays below `threshold`. The paper names no
+/// threshold. `deposit` is evenly spaced from the feed to the wall, and joined by straight lines.
+double wall_band(std::span<const Estimate> deposit, double threshold) {
+  std::size_t first = deposit.size();
+  while (first > 0 && deposit[first - 1].value < threshold) --first;
+  if (first == deposit.size()) return 0;
+  if (first == 0) return 1;
+  const double outside = deposit[first - 1].value;
+  const double past = (outside - threshold) / (outside - deposit[first].value);
+  return 1 - (static_cast<double>(first - 1) + past) / static_cast<double>(deposit.size() - 1);
+}
+
+Outcome summarise_solution(const CaseDescription& described, const Solution& solution) {
+  const Case& problem = described.problem;
+  const Timescales time = timescales(problem.groups);
+  const std::string method = method_name(described.options.method);
+  Outcome outcome{.json = case_fields(problem),
+                  .passed = solution.status != Status::tolerance_missed};
+  outcome.json.update({{"method", method},
+                       {"status", !outcome.passed                         ? "tolerance_missed"
+                                  : solution.status == Status::fixed_grid ? "fixed_grid"
+                                                                          : "converged"},
+                       {"nx", solution.grid.nx},
+                       {"nz", solution.grid.nz},
+                       {"mean", solution.mean},
+                       {"intensity", solution.intensity},
+                       {"error_estimate", solution.error_estimate},
+                       {"mass_error", solution.mass_error},
+                       {"min", solution.min},
+                       {"max", solution.max},
+                       {"regime", regime(problem.groups)},
+                       {"timescales",
+                        {{"segregation", time.segregation},
+                         {"diffusion", time.diffusion},
+                         {"advection", time.advection}}}});
+  outcome.text = fmt::format(
+      "{}\n\n"
+      "Segregation I_d   {:.7f} (0 is mixed, 1 is fully segregated)\n"
+      "Small grains      {:.7g} of the feed\n"
+      "Regime            {} (timescales: segregation {:.3g}, diffusion {:.3g}, advection {:.3g})\n"
+      "Error estimate    {:.1e} ({}, {} by {} cells; mass error {:.0e})\n",
+      case_sentence(problem), solution.intensity, solution.mean, regime(problem.groups),
+      time.segregation, time.diffusion, time.advection, solution.error_estimate, method,
+      solution.grid.nx, solution.grid.nz, solution.mass_error);
+  return outcome;
+}
+
+void add_engineers_terms(Outcome& outcome, const CaseDescription& described, double band,
+                         double threshold) {
+  const HeapSizes& heap = described.heap;
+  outcome.json["wall_band"] = {{"threshold", threshold},
+                               {"fraction", band},
+                               {"length_mm", band * heap.length.value_or(unknown)}};
+  outcome.text += fmt::format(
+      "Band at the wall  ΔL/L = {:.3f}{}, with under {:g} % small grains\n", band,
+      heap.length ? fmt::format(" ({:.3g} mm)", band * *heap.length) : "", 100 * threshold);
+  if (heap.percolation_length) outcome.json["percolation_length_mm"] = *heap.percolation_length;
+  if (heap.percolation_length && !described.percolation_source.empty()) {
+    outcome.json["percolation_length_source"] = described.percolation_source;
+    outcome.text += fmt::format("S                 {:.3g} mm, from {}\n", *heap.percolation_length,
+                                described.percolation_source);
+  }
+  if (heap.feed_rate && heap.length && heap.depth) {
+    const double unit = Heap{*heap.feed_rate, *heap.length, *heap.depth}.time_unit();
+    outcome.json["time_unit_s"] = unit;
+    outcome.text += fmt::format("Unit of time      δL/2q = {:.3g} s\n", unit);
+  }
+}
+
+void add_stations(Outcome& outcome, const std::vector<double>& stations, const Solution& solution,
+                  std::optional<double> length) {
+  Json& deposit = outcome.json["deposit"];
+  outcome.text +=
+      fmt::format("\nDeposit\n{:>8}{}  small-grain fraction\n", "x/L", length ? "    x (mm)" : "");
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    deposit["x"].push_back(stations[i]);
+    deposit["c"].push_back(solution.deposit[i].value);
+    deposit["error_estimate"].push_back(solution.deposit[i].error);
+    if (length) deposit["x_mm"].push_back(stations[i] * *length);
+    outcome.text += fmt::format("{:8.4g}{}  {:.7f}\n", stations[i],
+                                length ? fmt::format("{:10.5g}", stations[i] * *length) : "",
+                                solution.deposit[i].value);
+  }
+}
+
+Outcome solve_case(const SolveFlags& flags) {
+  const CaseDescription described = flags.case_flags.describe();
+  described.require_groups();
+  require_within("--band-threshold", flags.band_threshold, 0, 1);
+  Options options = described.options;
+  options.stations = typed_stations(flags.stations, described.heap.length);
+  options.probes = deposit_points();
+  const std::size_t along_bottom = options.probes.size();
+  if (flags.out) {
+    for (const Point& point : field_points()) options.probes.push_back(point);
+  }
+  const Solution solution = solve(described.problem, options);
+  const auto deposit = std::span(solution.probes).first(along_bottom);
+
+  Outcome outcome = summarise_solution(described, solution);
+  add_engineers_terms(outcome, described, wall_band(deposit, flags.band_threshold),
+                      flags.band_threshold);
+  add_stations(outcome, options.stations, solution, described.heap.length);
+  if (!outcome.passed) {
+    warn(
+        fmt::format("the tolerance of {:g} was not reached; this is the best result, with an "
+                    "estimated error of {:.1e}",
+                    options.tolerance, solution.error_estimate));
+  }
+  if (flags.out) {
+    write_solution(*flags.out, described, deposit,
+                   std::span(solution.probes).subspan(along_bottom));
+    outcome.text += fmt::format(
+        "\nWrote deposit.csv, field.csv, field.vtk and solution.pdf in {}\n", *flags.out);
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command solve_command() {
+  const auto flags = std::make_shared<SolveFlags>();
+  return {
+      .name = "solve",
+      .summary = "Solve one heap: the deposit, how segregated it is, and the regime",
+      .example =
+          "heapseg solve --lambda 0.78 --pe 19 --at 0.1,0.5 --out heap\n"
+          "  heapseg solve --feed-rate 360 --length 49cm --depth 11 --percolation-length 0.19 "
+          "--diffusivity 8e-7m2/s",
+      .flags = flags->case_flags.declare(
+          {{"--at", &flags->stations,
+            "Where to give the deposit: x/L, or with a unit (default: " + flags->stations + ")"},
+           {"--band-threshold", &flags->band_threshold,
+            "The small-grain fraction that ends the band at the wall (default: 0.1)"},
+           {"--out", &flags->out, "A folder for the field, the deposit and a plot"}}),
+      .run = [flags] { return solve_case(*flags); }};
+}
+
+}  // namespace heapseg

@@ -1,0 +1,236 @@
+#include "input/case_description.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "heapseg/errors.hpp"
+#include "input/depth_table.hpp"
+#include "input/grain_sizes.hpp"
+#include "input/number.hpp"
+#include "input/units.hpp"
+#include "warning.hpp"
+
+namespace heapseg {
+namespace {
+
+/// Calls `use` with a setting if it is there, and puts its origin before any complaint.
+bool with_setting(const Settings& settings, std::string_view key,
+                  const std::function<void(const Setting&)>& use) {
+  const auto found = settings.find(key);
+  if (found == settings.end()) return false;
+  try {
+    use(found->second);
+  } catch (const InputError& error) {
+    throw InputError(found->second.origin + ": " + error.what());
+  }
+  return true;
+}
+
+/// Whether the setting is there and names the second of two choices.
+bool picks_second(const Settings& settings, std::string_view key, const Words& choices) {
+  bool second = false;
+  with_setting(settings, key, [&](const Setting& setting) {
+    second = choose("a " + std::string(key), setting.text, choices) == choices[1];
+  });
+  return second;
+}
+
+HeapSizes read_heap_sizes(const Settings& settings) {
+  const auto read = [&](std::string_view key, double (*convert)(std::string_view)) {
+    std::optional<double> size;
+    with_setting(settings, key, [&](const Setting& setting) {
+      const double value = convert(setting.text);
+      if (value < 0 || (value == 0 && key != "percolation-length")) {
+        throw InputError(cited(setting.text) + " must be above 0");
+      }
+      require_within("its size in mm and s", value, 0, 1e30);
+      size = value;
+    });
+    return size;
+  };
+  return {.feed_rate = read("feed-rate", typed_area_rate),
+          .length = read("length", typed_length),
+          .depth = read("depth", typed_length),
+          .percolation_length = read("percolation-length", typed_length),
+          .diffusivity = read("diffusivity", typed_area_rate),
+          .small_diameter = read("small-diameter", typed_length),
+          .large_diameter = read("large-diameter", typed_length)};
+}
+
+void refuse_both(const Settings& settings, std::string_view group, std::string_view quantity) {
+  if (!settings.contains(group) || !settings.contains(quantity)) return;
+  throw InputError(fmt::format("{} and {} set the same thing; give one of them",
+                               settings.find(group)->second.origin,
+                               settings.find(quantity)->second.origin));
+}
+
+void read_groups(const Settings& settings, CaseDescription& described) {
+  refuse_both(settings, "lambda", "percolation-length");
+  refuse_both(settings, "pe", "diffusivity");
+  Groups& groups = described.problem.groups;
+  described.has_lambda = with_setting(settings, "lambda", [&](const Setting& setting) {
+    groups.lambda = typed_number(setting.text);
+    groups.validate();
+  });
+  described.has_peclet = with_setting(settings, "pe", [&](const Setting& setting) {
+    groups.peclet = typed_number(setting.text);
+    groups.validate();
+  });
+
+  HeapSizes& heap = described.heap;
+  if (heap.small_diameter && heap.large_diameter && !heap.percolation_length &&
+      !described.has_lambda) {
+    const PercolationLength found =
+        percolation_length_of(*heap.small_diameter, *heap.large_diameter);
+    heap.percolation_length = found.value;
+    described.percolation_source = found.source;
+  }
+  if (!heap.length || !heap.depth) return;
+  const Groups derived = Heap{.feed_rate = heap.feed_rate.value_or(1),
+                              .length = *heap.length,
+                              .depth = *heap.depth,
+                              .percolation_length = heap.percolation_length.value_or(0),
+                              .diffusivity = heap.diffusivity.value_or(1)}
+                             .groups();
+  if (heap.percolation_length) {
+    require_within("Λ = SL/δ² (check the units)", derived.lambda, 0, 1e3);
+    groups.lambda = derived.lambda;
+    described.has_lambda = true;
+  }
+  if (heap.feed_rate && heap.diffusivity) {
+    require_within("Pe = 2qδ/(DL) (check the units)", derived.peclet, 1e-3, 1e5);
+    groups.peclet = derived.peclet;
+    described.has_peclet = true;
+  }
+}
+
+/// The table that a setting names, since it is none of `words`.
+std::filesystem::path table_path(const Setting& setting, const Words& words) {
+  std::filesystem::path path = setting.folder / setting.text;
+  if (std::error_code absent; setting.text.empty() || !std::filesystem::exists(path, absent)) {
+    throw InputError(path.has_extension()
+                         ? fmt::format("there is no file '{}'", path.string())
+                         : cited(setting.text) + " is no file; " + suggest(setting.text, words));
+  }
+  return path;
+}
+
+void read_profiles(const Settings& settings, CaseDescription& described) {
+  Case& problem = described.problem;
+  const bool has_decay = with_setting(settings, "k", [&](const Setting& setting) {
+    problem.profile = VelocityProfile::exponential(typed_number(setting.text));
+  });
+  with_setting(settings, "profile", [&](const Setting& setting) {
+    const std::string word = lower_case(trimmed(setting.text));
+    if (word == "exponential") return;
+    if (has_decay) warn("k is not used, since the profile is not exponential");
+    problem.profile = word == "linear"
+                          ? VelocityProfile::linear()
+                          : read_velocity_profile(table_path(setting, {"exponential", "linear"}),
+                                                  described.heap.depth);
+  });
+  described.has_inlet = with_setting(settings, "inlet", [&](const Setting& setting) {
+    if (parse_number(setting.text)) {
+      const double fraction = typed_number(setting.text);
+      require_within("the inlet fraction (a percentage needs its % sign)", fraction, 0, 1);
+      problem.inlet = Inlet::uniform(fraction);
+    } else if (lower_case(trimmed(setting.text)) == "inverted") {
+      problem.inlet = Inlet::inverted();
+    } else {
+      problem.inlet = read_inlet(table_path(setting, {"inverted", "0.5"}), described.heap.depth);
+    }
+  });
+}
+
+Options read_options(const Settings& settings) {
+  Options options;
+  if (picks_second(settings, "method", {"march", "splitting"})) options.method = Method::splitting;
+  with_setting(settings, "tol", [&](const Setting& setting) {
+    options.tolerance = typed_number(setting.text);
+    options.validate();
+  });
+  Grid grid;
+  const bool has_nx = with_setting(
+      settings, "nx", [&](const Setting& setting) { grid.nx = typed_integer(setting.text); });
+  const bool has_nz = with_setting(
+      settings, "nz", [&](const Setting& setting) { grid.nz = typed_integer(setting.text); });
+  if (has_nx != has_nz) throw InputError("a fixed grid needs both --nx and --nz");
+  if (has_nx) options.grid = grid;
+  options.validate();
+  return options;
+}
+
+void warn_of_assumptions(const HeapSizes& heap) {
+  if (heap.length && heap.depth && *heap.depth > 0.1 * *heap.length) {
+    warn(
+        fmt::format("δ/L = {:.2g} is not small. The model assumes a thin layer (the paper's are "
+                    "0.02 to 0.03) and leaves out diffusion along the flow",
+                    *heap.depth / *heap.length));
+  }
+  if (heap.depth && heap.large_diameter && *heap.depth < 3 * *heap.large_diameter) {
+    warn(fmt::format("the layer is only {:.2g} large grains deep, too few for a continuum",
+                     *heap.depth / *heap.large_diameter));
+  }
+  if (heap.small_diameter && heap.large_diameter &&
+      *heap.large_diameter > 3.001 * *heap.small_diameter) {
+    warn(fmt::format("the size ratio is {:.3g}; the paper tests its percolation law only up to 3",
+                     *heap.large_diameter / *heap.small_diameter));
+  }
+}
+
+}  // namespace
+
+void CaseDescription::require_groups() const {
+  const auto lacking = [](const std::optional<double>& size, const char* flag) {
+    return std::string(size ? "" : flag);
+  };
+  const std::string layer = lacking(heap.length, " --length") + lacking(heap.depth, " --depth");
+  std::string message;
+  if (!has_lambda) {
+    message = "Λ is not known: give --lambda, or" + layer +
+              lacking(heap.percolation_length,
+                      " --percolation-length (or --small-diameter and --large-diameter)");
+  }
+  if (!has_peclet) {
+    message += std::string(has_lambda ? "" : ". ") + "Pe is not known: give --pe, or" + layer +
+               lacking(heap.feed_rate, " --feed-rate") +
+               lacking(heap.diffusivity, " --diffusivity");
+  }
+  if (!message.empty()) throw InputError(message);
+}
+
+CaseDescription describe_case(const Settings& settings) {
+  // Not in braces: GCC 12 destroys a defaulted member twice if a later initialiser throws.
+  CaseDescription described;
+  described.options = read_options(settings);
+  described.heap = read_heap_sizes(settings);
+  read_groups(settings, described);
+  read_profiles(settings, described);
+  Case& problem = described.problem;
+  if (picks_second(settings, "diffusion", {"constant", "shear"}))
+    problem.diffusion = Diffusion::shear;
+  if (picks_second(settings, "percolation", {"shear", "uniform"}))
+    problem.percolation = Percolation::uniform;
+  problem.validate();
+  warn_of_assumptions(described.heap);
+  return described;
+}
+
+std::vector<double> typed_stations(std::string_view list, std::optional<double> length) {
+  std::vector<double> stations;
+  try {
+    for (const std::string_view item : split_list(list)) {
+      const std::optional<Number> plain = parse_number(item);
+      const double x = plain ? plain->value : typed_length(item);
+      if (!plain && !length) throw InputError(cited(item) + " has a unit, so --length is needed");
+      stations.push_back(plain ? x : x / *length);
+      require_within("x/L", stations.back(), 0, 1);
+    }
+  } catch (const InputError& error) {
+    throw InputError(std::string("--at: ") + error.what());
+  }
+  return stations;
+}
+
+}  // namespace heapseg

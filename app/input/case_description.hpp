@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "heapseg/solve.hpp"
+#include "input/case_file.hpp"
+
+namespace heapseg {
+
+/// What the user gave of a real heap, in mm and s.
+struct HeapSizes {
+  std::optional<double> feed_rate;
+  std::optional<double> length;
+  std::optional<double> depth;
+  std::optional<double> percolation_length;
+  std::optional<double> diffusivity;
+  std::optional<double> small_diameter;
+  std::optional<double> large_diameter;
+};
+
+struct CaseDescription {
+  Case problem;     ///< its groups mean nothing unless has_lambda and has_peclet
+  Options options;  ///< the method, the tolerance and the fixed grid
+  HeapSizes heap;
+  bool has_lambda = false;
+  bool has_peclet = false;
+  bool has_inlet = false;
+  std::string percolation_source;  ///< where S is from, if the grain sizes gave it
+
+  /// Throws InputError, naming what is missing, unless both Λ and Pe are known.
+  void require_groups() const;
+};
+
+/// Reads the tables that the settings name, and warns where the model's assumptions fail.
+CaseDescription describe_case(const Settings& settings);
+
+/// The positions of "--at 0.1,0.5" as x/L. One with a unit, such as 25cm, needs the length.
+std::vector<double> typed_stations(std::string_view list, std::optional<double> length);
+
+}  // namespace heapseg

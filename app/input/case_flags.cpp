@@ -1,0 +1,69 @@
+#include "input/case_flags.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace heapseg {
+namespace {
+
+struct CaseKey {
+  std::string_view name;
+  std::string_view help;
+  Words displaces;  ///< the case file's keys that this flag overrides, besides its own
+};
+
+const std::vector<CaseKey>& case_keys() {
+  static const std::vector<CaseKey> keys{
+      {"lambda", "Λ = SL/δ², from 0 to 1e3", {"percolation-length"}},
+      {"pe", "Pe = 2qδ/(DL), from 1e-3 to 1e5", {"diffusivity"}},
+      {"feed-rate", "q, volume per time and gap width; mm²/s unless a unit follows"},
+      {"length", "L, of the flowing layer; mm unless a unit follows, as in 49cm"},
+      {"depth", "δ, of the flowing layer"},
+      {"percolation-length", "S", {"lambda"}},
+      {"diffusivity", "D; mm²/s unless a unit follows, as in 8e-7m2/s", {"pe"}},
+      {"small-diameter",
+       "Of the small grains; both diameters stand in for S",
+       {"lambda", "percolation-length"}},
+      {"large-diameter", "Of the large grains", {"lambda", "percolation-length"}},
+      {"profile", "exponential (default), linear, or a table of z and u"},
+      {"k", "Decay constant of the exponential profile (default: 2.3)"},
+      {"inlet", "A small-grain fraction (default: 0.5), inverted, or a table of z and c"},
+      {"diffusion", "constant (default), or shear: (B1), with Pe built on D_m"},
+      {"percolation", "shear (default), or uniform in depth"},
+      {"method", "march (default), or the paper's splitting"},
+      {"tol", "Absolute error allowed in I_d and at each station (default: 1e-6)", {"nx", "nz"}},
+      {"nx", "Intervals along the flow, for a fixed grid", {"tol"}},
+      {"nz", "Intervals across the flow, for a fixed grid", {"tol"}},
+  };
+  return keys;
+}
+
+}  // namespace
+
+std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const Words& left_out) {
+  own.push_back({"--case", &file_, "A TOML file with the keys below; flags override it"});
+  for (const CaseKey& key : case_keys()) {
+    const std::string flag = "--" + std::string(key.name);
+    if (is_among(key.name, left_out) || std::ranges::count(own, flag, &Flag::name) > 0) continue;
+    own.push_back({flag, &values_[key.name], std::string(key.help)});
+  }
+  return own;
+}
+
+CaseDescription CaseFlags::describe() const {
+  Words names;
+  for (const CaseKey& key : case_keys()) names.push_back(key.name);
+  Settings from_file = file_ ? read_case_file(*file_, names) : Settings{};
+  Settings settings;
+  for (const CaseKey& key : case_keys()) {
+    const auto flag = values_.find(key.name);
+    const std::optional<std::string> text = flag == values_.end() ? std::nullopt : flag->second;
+    if (!text) continue;
+    settings[std::string(key.name)] = {*text, "--" + std::string(key.name)};
+    for (const std::string_view other : key.displaces) from_file.erase(std::string(other));
+  }
+  settings.merge(from_file);
+  return describe_case(settings);
+}
+
+}  // namespace heapseg

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "command.hpp"
+#include "heapseg/solve.hpp"
+
+namespace heapseg {
+
+std::string method_name(Method method);
+
+/// "Λ = 0.78, Pe = 19; exponential profile ...", without a line end.
+std::string case_sentence(const Case& problem);
+
+/// The same as fields: lambda, pe, profile, diffusion and percolation.
+Json case_fields(const Case& problem);
+
+}  // namespace heapseg

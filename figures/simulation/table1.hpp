@@ -1,0 +1,27 @@
+// The paper's Table 1: nine simulated heaps and the percolation length of each.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace heapseg {
+
+struct TableRow {
+  int number;                 ///< from 1, in the paper's order
+  double small_diameter;      ///< mm
+  double large_diameter;      ///< mm
+  double feed_rate;           ///< Q, mm³/s
+  double percolation_length;  ///< the paper's S, mm
+
+  /// "row7": the stem of its summary in reference_data/dem/.
+  [[nodiscard]] std::string name() const;
+  /// "1.5 and 3 mm, Q = 15200 mm³/s"
+  [[nodiscard]] std::string description() const;
+};
+
+const std::vector<TableRow>& table1();
+
+/// Throws InputError unless `number` is from 1 to 9.
+const TableRow& table1_row(int number);
+
+}  // namespace heapseg
