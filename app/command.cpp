@@ -4,6 +4,8 @@ namespace heapseg {
 
 // Each is defined in commands/, in the file of its name.
 Command solve_command();
+Command converge_command();
+Command gci_command();
 Command figures_command();
 Command renew_baselines_command();
 Command renew_solutions_command();
@@ -11,6 +13,7 @@ Command reproduce_command();
 
 std::vector<Command> commands() {
   return {
+      reproduce_command(), solve_command(),           converge_command(),        gci_command(),
       figures_command(),   renew_baselines_command(), renew_solutions_command(),
   };
 }

@@ -1,0 +1,151 @@
+#include "input/grid_columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "heapseg/errors.hpp"
+#include "input/units.hpp"
+#include "input/words.hpp"
+
+namespace heapseg {
+namespace {
+
+/// "h=sqrt(1/N)" is h, and "Cell size (mm)" is cellsize.
+std::string grid_heading(const Column& column) {
+  return split_heading(std::string_view(column.name).substr(0, column.name.find('='))).name;
+}
+
+bool names_size(const Column& column) {
+  return is_among(
+      grid_heading(column),
+      {"h", "dx", "dy", "dz", "dt", "Δx", "Δt", "deltax", "deltat", "hmax", "hmin", "spacing",
+       "gridspacing", "meshspacing", "cellsize", "elementsize", "step", "stepsize", "timestep"});
+}
+
+bool names_count(const Column& column) {
+  std::string name = grid_heading(column);
+  if (is_among(name, {"n", "ni", "nx", "ny", "nz", "resolution"})) return true;
+  for (const std::string_view prefix : {"numberof", "noof", "num", "total", "of"}) {
+    if (name.starts_with(prefix)) name.erase(0, prefix.size());
+  }
+  if (name.ends_with("count")) name.replace(name.size() - 5, 5, "s");
+  const Words things{"cells", "elements", "nodes", "points", "dofs", "dof", "vertices"};
+  return is_among(name, things) || (name.starts_with('n') && is_among(name.substr(1), things));
+}
+
+bool names_label(const Column& column) {
+  return is_among(grid_heading(column), {"grid", "mesh", "level", "cycle", "case", "run",
+                                         "refinement", "index", "id", "gridlevel", "gridnumber"});
+}
+
+bool names_order(const Column& column) {
+  const std::string name = grid_heading(column);
+  return is_among(name, {"order", "rate", "eoc", "convergencerate", "observedorder", "gci"});
+}
+
+bool names_error(const Column& column) {
+  const std::string name = plain_name(column.name);
+  return name.find("error") != name.npos || name.starts_with("err") || name.ends_with("err") ||
+         is_among(name, {"l1", "l2", "linf", "l∞"});
+}
+
+/// Whole numbers from 4 up are far likelier counts than sizes.
+bool looks_like_counts(const Column& column) {
+  return std::ranges::none_of(column.values, [](double value) {
+    return value > 0 && (value < 4 || value != std::round(value));
+  });
+}
+
+const Column* first_numeric(const Table& table, bool (*accepts)(const Column&)) {
+  const auto found = std::ranges::find_if(
+      table.columns, [&](const Column& column) { return column.numeric() && accepts(column); });
+  return found == table.columns.end() ? nullptr : &*found;
+}
+
+/// Each item is one column's name or, failing that, a list of names.
+std::vector<const Column*> listed_columns(const Table& table,
+                                          const std::vector<std::string>& lists) {
+  std::vector<const Column*> columns;
+  for (const std::string& list : lists) {
+    const bool whole = std::ranges::count(table.columns, list, &Column::name) > 0;
+    for (const std::string_view name : whole ? Words{list} : split_list(list)) {
+      columns.push_back(&table.column(name));
+    }
+  }
+  return columns;
+}
+
+}  // namespace
+
+std::pair<const Column*, int> find_grid_column(const Table& table,
+                                               const GridTableChoices& choices) {
+  if (choices.size_column) {
+    if (choices.cells_column || choices.dimensions) {
+      throw InputError("give either --size-column, or --cells-column with --dimensions");
+    }
+    return {&table.column(*choices.size_column), 0};
+  }
+  if (choices.dimensions) require_within("--dimensions", *choices.dimensions, 1, 4);
+  const Column* size = first_numeric(table, names_size);
+  if (size != nullptr && !choices.cells_column && !choices.dimensions) return {size, 0};
+
+  const Column* count = choices.cells_column ? &table.column(*choices.cells_column)
+                                             : first_numeric(table, names_count);
+  if (count != nullptr && !choices.dimensions) {
+    throw InputError(
+        fmt::format("{}: {} counts cells, so --dimensions is needed: 1 for cells along one side, 2 "
+                    "or 3 for all "
+                    "the cells of a grid",
+                    table.source, cited(count->name)));
+  }
+  if (count != nullptr) return {count, choices.dimensions.value_or(0)};
+
+  const Column* first = first_numeric(table, [](const Column&) { return true; });
+  if (first == nullptr) throw InputError(table.source + " has no column of numbers");
+  if (names_label(*first) || (choices.dimensions ? first == size : looks_like_counts(*first))) {
+    throw InputError(fmt::format(
+        "{}: cannot tell whether {} holds cell sizes or counts; give --size-column NAME, or "
+        "--cells-column NAME with --dimensions N. A column's number serves as its name",
+        table.source, cited(first->name)));
+  }
+  return {first, choices.dimensions.value_or(0)};
+}
+
+std::vector<Quantity> find_quantities(const Table& table, const GridTableChoices& choices,
+                                      const Column* grid, const Column* zone) {
+  std::vector<const Column*> columns = listed_columns(table, choices.columns);
+  std::string left_out;
+  for (const Column& column : table.columns) {
+    if (!choices.columns.empty() || &column == grid || &column == zone) continue;
+    const bool has_numbers =
+        std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
+    const bool counts =
+        (names_count(column) && looks_like_counts(column)) || grid_heading(column) == "h2";
+    if (!has_numbers || counts || names_label(column)) continue;
+    if (names_size(column) || names_order(column)) {
+      left_out += " " + cited(column.name);
+    } else {
+      columns.push_back(&column);
+    }
+  }
+  if (!left_out.empty())
+    warn("taken for sizes or orders, and left out unless --columns names them:" + left_out);
+  if (columns.empty()) throw InputError(table.source + " has no results; name them with --columns");
+
+  const std::string errors = lower_case(choices.errors.value_or("none"));
+  std::vector<const Column*> marked;
+  if (choices.errors && errors != "all" && errors != "none")
+    marked = listed_columns(table, {*choices.errors});
+  std::vector<Quantity> quantities;
+  quantities.reserve(columns.size());
+  for (const Column* column : columns) {
+    quantities.push_back({column, choices.errors
+                                      ? errors == "all" || std::ranges::count(marked, column) > 0
+                                      : names_error(*column)});
+  }
+  return quantities;
+}
+
+}  // namespace heapseg

@@ -1,0 +1,205 @@
+#include "output/study_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "heapseg/errors.hpp"
+#include "input/words.hpp"
+#include "output/text_table.hpp"
+#include "plot/gnuplot.hpp"
+
+namespace heapseg {
+namespace {
+
+constexpr std::size_t series_in_a_plot = 6;
+constexpr std::size_t most_plots = 20;
+
+std::string_view chosen_format(const StudyReportFlags& flags) {
+  return choose("a format", flags.format, {"text", "csv", "markdown", "latex"});
+}
+
+std::string full_name(const NamedStudy& named) {
+  return named.zone.empty() ? named.name : named.zone + ": " + named.name;
+}
+
+/// The measure of the grid that would bring the error down to the target; a count is rounded up.
+double needed_grid(const GridStudy& study, const GridMeasure& measure,
+                   const StudyReportFlags& flags) {
+  if (!flags.target_error) return unknown;
+  const double needed = measure.of(study.size_for(*flags.target_error));
+  return measure.dimensions > 0 ? std::ceil(needed) : needed;
+}
+
+TextTable summary_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                        const StudyReportFlags& flags) {
+  TextTable table{{"zone", "quantity", "convergence", "order", "extrapolated", "GCI (%)",
+                   "asymptotic", "fitted order", "fitted limit", measure.name + " needed"}};
+  for (const auto& [zone, name, study] : studies) {
+    const PowerFit fit = study.fit.value_or(PowerFit{unknown, unknown, unknown});
+    table.rows.push_back(
+        {zone, name, std::string(convergence_name(study.finest.convergence)),
+         Figures{study.finest.order}, Figures{study.finest.extrapolated, 8},
+         Figures{100 * study.finest.gci, 3},
+         study.asymptotic ? (*study.asymptotic ? "yes" : "no") : "", Figures{fit.order},
+         Figures{fit.extrapolated, 8},
+         Figures{needed_grid(study, measure, flags), measure.dimensions > 0 ? 7 : 3}});
+  }
+  return table;
+}
+
+TextTable refinement_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure) {
+  TextTable table{{"zone", "quantity", "grid", measure.name, "value", "change", "order"}};
+  for (const auto& [zone, name, study] : studies) {
+    const std::vector<GridValue>& grids = study.grids;
+    for (std::size_t i = grids.size(); i-- > 0;) {
+      table.rows.push_back(
+          {zone, name, Figures{static_cast<double>(i + 1)}, Figures{measure.of(grids[i].size), 9},
+           Figures{grids[i].value, 10},
+           Figures{i + 1 < grids.size() ? grids[i].value - grids[i + 1].value : unknown, 3},
+           Figures{study.orders[i]}});
+    }
+  }
+  return table;
+}
+
+Json study_fields(const NamedStudy& named, double needed, const GridMeasure& measure) {
+  const GridStudy& study = named.study;
+  Json fields{{"zone", named.zone},
+              {"name", named.name},
+              {"kind", study.of_errors ? "errors" : "values"},
+              {"convergence", convergence_name(study.finest.convergence)},
+              {"order", study.finest.order},
+              {"extrapolated", study.finest.extrapolated},
+              {"gci", study.finest.gci},
+              {"uncertainty", study.finest.uncertainty},
+              {"asymptotic", study.asymptotic ? Json(*study.asymptotic) : Json()},
+              {"least_squares", nullptr},
+              {"needed_grid", needed},
+              {"notes", study.notes}};
+  if (study.fit) {
+    fields["least_squares"] = {{"order", study.fit->order},
+                               {"extrapolated", study.fit->extrapolated},
+                               {"rms", study.fit->rms}};
+  }
+  for (std::size_t i = 0; i < study.grids.size(); ++i) {
+    const auto [size, value] = study.grids[i];
+    fields["grids"].push_back({{"size", size},
+                               {"cells", measure.dimensions > 0 ? measure.of(size) : unknown},
+                               {"value", value},
+                               {"order", study.orders[i]}});
+  }
+  return fields;
+}
+
+/// A series without an order fails.
+bool meets_order(const NamedStudy& named, double expected, double tolerance) {
+  const Extrapolation& found = named.study.finest;
+  if (std::abs(found.order - expected) <= tolerance) return true;
+  warn(fmt::format("{} {}, but an order of {:g} ± {:g} is expected", full_name(named),
+                   std::isnan(found.order)
+                       ? "is " + std::string(convergence_name(found.convergence))
+                       : fmt::format("has order {:.4g}", found.order),
+                   expected, tolerance));
+  return false;
+}
+
+/// The distance of each value from the extrapolated one or, failing that, from the finest.
+void add_error_curve(Figure& figure, const NamedStudy& named, const GridMeasure& measure) {
+  const GridStudy& study = named.study;
+  const bool monotone = study.finest.convergence == Convergence::monotone;
+  const double limit = study.of_errors ? 0
+                       : monotone      ? study.finest.extrapolated
+                                       : study.grids[0].value;
+  Series curve{fmt::format("curve{}", figure.series.size() + 1), {"grid", "error"}};
+  for (const auto [size, value] : study.grids) {
+    const double error = std::abs(value - limit);
+    if (std::isnormal(error)) curve.rows.push_back({measure.of(size), error});
+  }
+  if (curve.rows.empty()) return;
+  const std::string verdict = monotone ? fmt::format("order {:.2f}", study.finest.order)
+                                       : std::string(convergence_name(study.finest.convergence));
+  figure.variables["title_" + curve.name] = literal_text(full_name(named)) + ", " + verdict;
+  figure.series.push_back(std::move(curve));
+}
+
+}  // namespace
+
+double GridMeasure::of(double size) const {
+  if (dimensions == 0) return size;
+  const double count = std::pow(size, -dimensions);
+  return std::abs(count - std::round(count)) < 1e-12 * count ? std::round(count) : count;
+}
+
+std::vector<Flag> StudyReportFlags::declare(std::vector<Flag> own) {
+  own.insert(own.end(),
+             {{"--expect-order", &expected_order, "Exit with 1 unless every series has this order"},
+              {"--order-tolerance", &order_tolerance, "How far it may be from that (default: 0.1)"},
+              {"--target-error", &target_error, "Give the grid needed for this absolute error"},
+              {"--format", &format, "Print the summary as text (default), csv, markdown or latex"},
+              {"--out", &out, "A folder for the tables in every format, and the plot"}});
+  return own;
+}
+
+void StudyReportFlags::validate() const {
+  chosen_format(*this);
+  if (expected_order) require_within("--expect-order", *expected_order, 0, 100);
+  require_within("--order-tolerance", order_tolerance, 0, 100);
+  if (target_error) require_within("--target-error", *target_error, 1e-300, 1e300);
+}
+
+void draw_studies(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                  const std::string& folder) {
+  auto next = studies.begin();
+  for (std::size_t plot = 1; plot <= most_plots && next != studies.end(); ++plot) {
+    Figure figure{.name = plot == 1 ? "convergence" : fmt::format("convergence_{}", plot),
+                  .script = "app/output/convergence.gp"};
+    while (next != studies.end() && figure.series.size() < series_in_a_plot) {
+      add_error_curve(figure, *next++, measure);
+    }
+    if (figure.series.empty()) return warn("the values that are left have no error to plot");
+    figure.height = 8 + 0.45 * static_cast<double>(figure.series.size());
+    figure.variables["curves"] = static_cast<double>(figure.series.size());
+    figure.variables["grid_label"] = literal_text(measure.name);
+    draw(figure, folder);
+  }
+  if (next != studies.end()) warn(fmt::format("only the first {} plots are drawn", most_plots));
+}
+
+Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                       const StudyReportFlags& flags, const std::string& heading) {
+  Outcome outcome;
+  std::string notes;
+  for (const NamedStudy& named : studies) {
+    outcome.json["series"].push_back(
+        study_fields(named, needed_grid(named.study, measure, flags), measure));
+    for (const std::string& note : named.study.notes)
+      notes += fmt::format("{}: {}\n", full_name(named), note);
+    if (flags.expected_order)
+      outcome.passed &= meets_order(named, *flags.expected_order, flags.order_tolerance);
+  }
+  const TextTable summary = summary_table(studies, measure, flags);
+  const TextTable refinement = refinement_table(studies, measure);
+  if (flags.out) {
+    summary.write(*flags.out, "summary");
+    refinement.write(*flags.out, "refinement");
+    draw_studies(studies, measure, *flags.out);
+  }
+  const std::string_view format = chosen_format(flags);
+  if (format != "text") {
+    outcome.text = format == "csv"     ? summary.csv()
+                   : format == "latex" ? summary.latex()
+                                       : summary.markdown();
+    return outcome;
+  }
+  constexpr std::size_t most_rows_shown = 30;
+  outcome.text = heading + "\n\n" +
+                 (refinement.rows.size() <= most_rows_shown ? refinement.aligned() + "\n" : "") +
+                 summary.aligned() + (notes.empty() ? "" : "\n" + notes);
+  if (flags.out)
+    outcome.text += fmt::format("\nWrote summary.*, refinement.* and the plot in {}\n", *flags.out);
+  return outcome;
+}
+
+}  // namespace heapseg
