@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/verification/(tests|benchmarks)/")
 add_library(heapseg_verification STATIC ${sources})
 target_include_directories(heapseg_verification PUBLIC .)
-target_link_libraries(heapseg_verification PUBLIC heapseg_figures PRIVATE Boost::headers Eigen3::Eigen)
+target_link_libraries(heapseg_verification PUBLIC heapseg_figures PRIVATE Boost::headers Eigen3::Eigen ZLIB::ZLIB)
 
 add_custom_target(heapseg_stamp BYPRODUCTS build_stamp.hpp VERBATIM
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}

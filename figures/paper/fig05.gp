@@ -23,8 +23,11 @@ do for [column = 1:2] {
   set bmargin at screen 0.73
   set title heading[column] offset 0, -0.6
   set label 1 panel(letters[column]) at graph 0, 1 offset 0, 0.6
-  set label 2 'no simulation' at graph 0.5, 0.5 center textcolor '#707070'
-  plot NaN notitle
+  set arrow 1 from 0, -1 to 1, -1 nohead front linecolor 'white' linewidth 1
+  simulated = 'simulated_field_'.feed[column]
+  if (!has(simulated)) { set label 2 'no simulation' at graph 0.5, 0.5 center textcolor '#707070' }
+  plot NaN notitle, for [once = 1:has(simulated)] data(simulated) using 1:2:3:4:5 \
+       with boxxyerror fillstyle solid border linecolor palette linewidth 0.3 notitle
   unset label 2
   unset title
 
@@ -33,10 +36,9 @@ do for [column = 1:2] {
   set bmargin at screen 0.465
   set label 1 panel(letters[column + 2])
   if (column == 2) { set colorbox user origin 0.875, 0.465 size 0.02, 0.475 }
-  set arrow 1 from 0, -1 to 1, -1 nohead front linecolor 'white' linewidth 1
   plot data('deposit_'.feed[column]) using 'x':(-1.1):(0.005):(0.1):'c' \
            with boxxyerror fillstyle solid noborder linecolor palette notitle, \
-       data('field_'.feed[column]) using 'x':'z':'c' with image notitle
+       data('field_'.feed[column]) using 1:2:3 with image notitle
   unset arrow 1
   unset colorbox
 
@@ -51,6 +53,8 @@ do for [column = 1:2] {
   set ylabel (column == 1 ? c_s : '')
   set key bottom left
   plot data('deposit_'.feed[column]) using 'x':'c' with lines linetype 2 dashtype solid title 'theory', \
+       for [once = 1:has('simulation_'.feed[column])] data('simulation_'.feed[column]) using 1:2 \
+           with points linetype 3 pointtype 7 pointsize 0.6*point title 'simulation', \
        for [once = 1:has('experiment_'.feed[column])] data('experiment_'.feed[column]) \
            using 'x':'c':'error' with yerrorbars linetype 5 dashtype solid title 'measured'
 }

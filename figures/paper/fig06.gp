@@ -19,7 +19,7 @@ do for [column = 1:2] {
   set ylabel (column == 1 ? z_delta : '')
   set label 1 panel(letters[column]).' '.profile[column] at graph 0, 1 offset 0, 0.6
   if (column == 2) { set colorbox user origin 0.875, 0.68 size 0.02, 0.25 }
-  plot data('field_'.profile[column]) using 'x':'z':'c' with image notitle
+  plot data('field_'.profile[column]) using 1:2:3 with image notitle
 }
 
 set lmargin at screen 0.22
@@ -33,5 +33,7 @@ set ylabel c_s
 set key bottom left
 plot data('deposit_exponential') using 'x':'c' with lines linetype 2 dashtype solid title 'exponential', \
      data('deposit_linear') using 'x':'c' with lines linetype 6 title 'linear', \
+     for [once = 1:has('simulation')] data('simulation') using 1:2 \
+           with points linetype 3 pointtype 7 pointsize 0.6*point title 'simulation', \
      for [once = 1:has('experiment')] data('experiment') using 'x':'c':'error' \
          with yerrorbars linetype 5 dashtype solid title 'measured'

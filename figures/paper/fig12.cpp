@@ -1,5 +1,7 @@
 #include "paper/model_series.hpp"
 #include "paper/paper_figures.hpp"
+#include "simulation/heap_figures.hpp"
+#include "simulation/table1.hpp"
 
 namespace heapseg {
 
@@ -15,15 +17,24 @@ Figure figure_12(const FigureInputs& inputs) {
            "layer, so D_m = 2kD / (1 - exp(-k)) = 5.11 D.",
            "The inlet fraction is that of figure 5."},
       .height = 6};
-  const Case constant{low_feed_groups};
-  Case varying = constant;
-  varying.diffusion = Diffusion::shear;
-  // The mean of (1-x) g / g_max over the layer.
-  const VelocityProfile& profile = constant.profile;
-  varying.groups.peclet *=
-      (profile.streamwise(0) - profile.streamwise(-1)) / (2 * profile.peak_shear());
+  Series others{"diffusion_others", diffusion_series("", nullptr).columns};
+  for (const TableRow& row : table1()) {
+    const int number = row.number;
+    if (number == low_feed_row || number == high_feed_row || number == wide_ratio_row) {
+      figure.series.push_back(diffusion_series("diffusion_" + row.name(), row_for(figure, number)));
+    } else if (const Summary* run = stored_row(number)) {
+      const Series points = diffusion_series("", run);
+      others.rows.insert(others.rows.end(), points.rows.begin(), points.rows.end());
+      figure.notes.push_back("In grey, and not in the paper's figure: " + row.description() + ".");
+    }
+  }
+  figure.series.push_back(others);
+
+  const Summary* run = stored_row(low_feed_row);
+  const Case constant{.groups = low_feed_groups, .inlet = calibrated_inlet(run)};
   add_deposit(figure, "deposit_constant", constant);
-  add_deposit(figure, "deposit_varying", varying);
+  add_deposit(figure, "deposit_varying", with_varying_diffusion(constant));
+  add_simulated_deposit(figure, "simulation", run);
   add_experiment(figure, "experiment", inputs.experiment.low_feed);
   return figure;
 }

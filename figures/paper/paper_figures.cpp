@@ -3,6 +3,10 @@
 namespace heapseg {
 
 // Each is defined in the file of its number.
+Figure figure_01(const FigureInputs& inputs);
+Figure figure_02(const FigureInputs& inputs);
+Figure figure_03(const FigureInputs& inputs);
+Figure figure_04(const FigureInputs& inputs);
 Figure figure_05(const FigureInputs& inputs);
 Figure figure_06(const FigureInputs& inputs);
 Figure figure_07(const FigureInputs& inputs);
@@ -14,7 +18,7 @@ Figure figure_12(const FigureInputs& inputs);
 
 std::span<const PaperFigure> paper_figures() {
   static const std::vector<PaperFigure> all{
-      {5, figure_05},
+      {1, figure_01}, {2, figure_02}, {3, figure_03}, {4, figure_04}, {5, figure_05},
       {6, figure_06},
       {7, figure_07},
       {8, figure_08},

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "paper/paper_figures.hpp"
+#include "simulation/heap_figures.hpp"
 #include "studies/studies.hpp"
 
 namespace heapseg {
@@ -16,6 +17,8 @@ Claims equation_claims();
 Claims kinematics_claims();
 Claims parameter_claims();
 Claims regime_claims();
+Claims simulated_deposit_claims();
+Claims simulated_flow_claims();
 Claims solver_claims();
 Claims splitting_claims();
 Claims timescale_claims();
@@ -27,6 +30,7 @@ const std::vector<ListedClaim>& all_claims() {
         {Kind::paper, kinematics_claims()}, {Kind::paper, equation_claims()},
         {Kind::paper, comparison_claims()}, {Kind::paper, parameter_claims()},
         {Kind::paper, regime_claims()},     {Kind::paper, timescale_claims()},
+{Kind::paper, simulated_flow_claims()}, {Kind::paper, simulated_deposit_claims()},
     };
     std::vector<ListedClaim> listed;
     for (const auto& [kind, claims] : groups) {
@@ -44,7 +48,7 @@ const std::vector<ListedFigure>& all_figures() {
       const std::string name = fmt::format("fig{:02}", figure.number);
       listed.push_back({name, name, [figure] { return figure.compute({}); }});
     }
-    listed.insert(listed.end(), {{"manufactured", "eq3.5", manufactured_study},
+    listed.insert(listed.end(), {{"table1", "table1", table1_figure}, {"manufactured", "eq3.5", manufactured_study},
                                  {"exact", "eq3.5", exact_study},
                                  {"splitting", "sec3.3", splitting_study}});
     return listed;

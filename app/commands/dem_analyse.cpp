@@ -1,0 +1,150 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <memory>
+
+#include "command.hpp"
+#include "dem/analysis.hpp"
+#include "dem/dump_series.hpp"
+#include "dem/run_record.hpp"
+#include "heapseg/errors.hpp"
+#include "plot/gnuplot.hpp"
+#include "simulation/heap_figures.hpp"
+#include "support/files.hpp"
+
+namespace heapseg {
+namespace {
+
+struct DemAnalyseFlags {
+  std::vector<std::string> dumps;
+  std::optional<std::string> out;
+  std::string length_unit = "m";
+  DumpConventions conventions;
+  AnalysisOptions options;
+};
+
+double millimetres_in(const std::string& unit) {
+  const std::map<std::string, double> units{{"m", 1000}, {"cm", 10}, {"mm", 1}, {"um", 1e-3}};
+  if (!units.contains(unit)) {
+    throw InputError(fmt::format("--length-unit is '{}'; it must be m, cm, mm or um", unit));
+  }
+  return units.at(unit);
+}
+
+Summary analyse_dumps(const DemAnalyseFlags& flags) {
+  DumpConventions conventions = flags.conventions;
+  conventions.length_unit = millimetres_in(flags.length_unit);
+  std::vector<std::filesystem::path> files(flags.dumps.begin(), flags.dumps.end());
+  Json run;
+  if (files.size() == 1 && std::filesystem::is_directory(files[0])) {
+    const RunRecord record = read_run_record(files[0]);
+    files = frames_files(files[0], record);
+    if (files.empty()) {
+      throw InputError(fmt::format("'{}' has no frames yet: after {} s it is still filling",
+                                   flags.dumps[0], record.time()));
+    }
+    if (!record.steady) warn("this run was not found steady");
+    conventions.time_step = conventions.time_step.value_or(record.settings.time_step());
+    conventions.feed_edge = conventions.feed_edge.value_or(record.settings.feed_width);
+    conventions.end_wall = conventions.end_wall.value_or(record.settings.width);
+    conventions.gap = conventions.gap.value_or(record.settings.gap);
+    run = describe_run(record);
+    run["command"] = fmt::format("{} --measure {}", record.command, record.measured_time());
+  }
+  DumpSeries series(files, conventions);
+  const auto tell_what_was_left_out = [&] {
+    for (const std::string& warning : series.warnings()) warn(warning);
+  };
+  try {
+    Summary summary = analyse_heap([&](const auto& visit) { series.replay(visit); }, series.silo(),
+                                   flags.options);
+    summary.run = run.dump();
+    tell_what_was_left_out();
+    return summary;
+  } catch (const InputError&) {
+    tell_what_was_left_out();
+    throw;
+  }
+}
+
+std::string case_file(const Measurements& measured) {
+  return fmt::format(
+      "# Measured by `heapseg dem analyse`, in mm and s. Use: heapseg solve --case case.toml\n"
+      "version = 1\nfeed-rate = {:#.6g}\nlength = {:#.6g}\ndepth = {:#.6g}\n"
+      "percolation-length = {:#.6g}\ndiffusivity = {:#.6g}\ninlet = {:#.6g}\n",
+      measured.feed_rate.value, measured.length.value, measured.depth.value,
+      measured.percolation_length.value, measured.diffusivity.value, measured.inlet.value);
+}
+
+Outcome describe_summary(const Summary& summary) {
+  Outcome outcome{.text = fmt::format("{} frames over {:.3g} s; grains of {:.3g} and {:.3g} mm.\n",
+                                      summary.frames, summary.duration, summary.small_diameter,
+                                      summary.large_diameter),
+                  .json = {{"frames", static_cast<long>(summary.frames)},
+                           {"duration", summary.duration},
+                           {"small_diameter", summary.small_diameter},
+                           {"large_diameter", summary.large_diameter}}};
+  for (const MeasuredQuantity& quantity : measured_quantities()) {
+    const auto [value, error] = summary.measured.*quantity.member;
+    outcome.text += fmt::format("{:<40} {:>8.4g} ± {:.2g}\n", quantity.label, value, error);
+    outcome.json[quantity.key] = {{"value", value}, {"error", error}};
+  }
+  const double misfit = summary.has_model() ? deposit_misfit(summary, summary.model()) : unknown;
+  outcome.json["deposit_rms"] = misfit;
+  outcome.text += summary.has_model()
+                      ? fmt::format("The model's deposit is {:.3f} RMS from the measured one.\n", misfit)
+                      : "These Λ and Pe lie outside the model's range, so it was not solved.\n";
+  return outcome;
+}
+
+Outcome run_dem_analyse(const DemAnalyseFlags& flags) {
+  if (flags.out) make_folder(*flags.out);  // before the long part, in case it cannot be made
+  const Summary summary = analyse_dumps(flags);
+  Outcome outcome = describe_summary(summary);
+  if (flags.out) {
+    const std::filesystem::path folder = *flags.out;
+    write_file(folder / "summary.json", to_json_text(summary));
+    write_file(folder / "case.toml", case_file(summary.measured));
+    for (const Figure& figure :
+         {deposit_figure(summary), kinematics_figure(&summary), percolation_figure(&summary)}) {
+      draw(figure, folder);
+    }
+    outcome.text += fmt::format("Wrote summary.json, case.toml and three plots in {}\n", *flags.out);
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command dem_analyse_command() {
+  const auto flags = std::make_shared<DemAnalyseFlags>();
+  DumpConventions& dump = flags->conventions;
+  AnalysisOptions& options = flags->options;
+  return {
+      .name = "dem analyse",
+      .summary = "Measure S, D, δ, Λ and Pe from a simulated heap, as in Appendix A",
+      .example =
+          "heapseg dem analyse row3 --out row3/analysis\n"
+          "  heapseg dem analyse heap*.dump.gz --time-step 1e-5 --feed-edge 20 --from 15",
+      .flags = {{"DUMP", &flags->dumps, "The folder of a run, or LAMMPS or LIGGGHTS text dumps", true},
+                {"--out", &flags->out, "A folder for the summary, a case file and plots"},
+                {"--time-step", &dump.time_step, "s; needed unless the dumps have ITEM: TIME"},
+                {"--feed-edge", &dump.feed_edge, "Where the feed ends, mm along the dump's axis"},
+                {"--end-wall", &dump.end_wall, "Where the end wall is, mm (the end of the box)"},
+                {"--gap", &dump.gap, "Between the side walls, mm (that of the box)"},
+                {"--length-unit", &flags->length_unit, "Of the dumps: m, cm, mm or um (m)"},
+                {"--downhill", &dump.downhill, "The dump's axis from feed to end wall, such as -y (x)"},
+                {"--up", &dump.up, "The dump's axis against gravity (z)"},
+                {"--from", &dump.from, "Leave out frames before this time, s"},
+                {"--to", &dump.to, "Leave out frames after this time, s"},
+                {"--dividing-diameter", &options.dividing_diameter,
+                 "Between small and large grains, mm (the gap in sizes, or else the types)"},
+                {"--bin-length", &options.bin_length, "mm (10)"},
+                {"--bin-height", &options.bin_height, "mm (1)"},
+                {"--deepest", &options.deepest, "How deep the bins go, mm (20 large diameters)"},
+                {"--lag", &options.lag, "D is fitted from this lag to five times it, s (0.05)"}},
+      .run = [flags] { return run_dem_analyse(*flags); }};
+}
+
+}  // namespace heapseg

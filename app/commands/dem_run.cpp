@@ -1,0 +1,159 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <iterator>
+#include <memory>
+#include <sstream>
+
+#include "command.hpp"
+#include "dem/run.hpp"
+#include "heapseg/errors.hpp"
+#include "simulation/table1.hpp"
+
+namespace heapseg {
+namespace {
+
+/// A flag that sets one number of HeapSettings.
+struct SettingFlag {
+  const char* name;
+  double HeapSettings::*setting;
+  const char* help;
+};
+
+constexpr std::array<SettingFlag, 14> setting_flags{{
+    {"--small", &HeapSettings::small_diameter, "Mean diameter of the small grains, mm"},
+    {"--large", &HeapSettings::large_diameter, "Mean diameter of the large grains, mm"},
+    {"--volume-rate", &HeapSettings::feed_rate, "Q, the bulk volume fed, mm³/s"},
+    {"--small-fraction", &HeapSettings::small_fraction, "Of the feed, by volume (0.5)"},
+    {"--width", &HeapSettings::width, "W, from the feed wall to the end wall, mm (457)"},
+    {"--gap", &HeapSettings::gap, "T, between the side walls, mm (12.7)"},
+    {"--feed-width", &HeapSettings::feed_width, "Of the feed's opening, mm (20)"},
+    {"--floor-angle", &HeapSettings::floor_angle, "θ, of the floor and first bed, degrees (28.5)"},
+    {"--density", &HeapSettings::density, "Of the grains, kg/m³ (2500)"},
+    {"--restitution", &HeapSettings::restitution, "ε (0.8)"},
+    {"--friction", &HeapSettings::friction, "μ, between grains and on walls (0.4)"},
+    {"--contact-time", &HeapSettings::contact_time, "t_c, s (0.001)"},
+    {"--drop-height", &HeapSettings::drop_height, "Of the feed above the surface, mm (50)"},
+    {"--frozen-depth", &HeapSettings::frozen_depth, "Where grains stop, mm (1.5 expected depths)"},
+}};
+
+struct DemRunFlags {
+  std::optional<int> row;
+  std::array<std::optional<double>, setting_flags.size()> settings;
+  std::optional<int> steps_per_contact;
+  int seed = 1;
+  bool paper = false;
+  std::optional<double> measure;
+  std::optional<double> longest_wait;
+  std::optional<std::string> start_from;
+  std::string out;
+  std::string launcher;
+  std::string lammps = "lmp";
+};
+
+HeapSettings settings_from(const DemRunFlags& flags) {
+  HeapSettings settings{.whole_heap = flags.paper, .seed = flags.seed};
+  if (flags.row) {
+    const TableRow& row = table1_row(*flags.row);
+    settings.small_diameter = row.small_diameter;
+    settings.large_diameter = row.large_diameter;
+    settings.feed_rate = row.feed_rate;
+  } else if (!flags.settings[0] || !flags.settings[1] || !flags.settings[2]) {
+    throw InputError("give a row of Table 1 (1 to 9), or --small, --large and --volume-rate");
+  }
+  const auto& [drop_height, frozen_depth] = std::tie(flags.settings[12], flags.settings[13]);
+  if (flags.paper && (drop_height || frozen_depth)) {
+    throw InputError("--drop-height and --frozen-depth are shortcuts, which --paper does not take");
+  }
+  for (std::size_t i = 0; i < setting_flags.size(); ++i) {
+    double& setting = settings.*setting_flags[i].setting;
+    setting = flags.settings[i].value_or(setting);
+  }
+  if (!flags.paper && !frozen_depth) {
+    settings.frozen_depth = std::round(1.5 * settings.expected_depth());
+  }
+  settings.steps_per_contact = flags.steps_per_contact.value_or(
+      flags.paper ? paper_steps_per_contact : settings.steps_per_contact);
+  return settings;
+}
+
+/// The flags that decide the result, without those that belong to one machine.
+std::string remake_command(const DemRunFlags& flags) {
+  std::string text = "heapseg dem run";
+  const auto add = [&](std::string_view name, const auto& value) {
+    if (value) text += fmt::format("{} {}", name, *value);
+  };
+  const auto last_part = [](const std::string& folder) {
+    return (std::filesystem::absolute(folder) / "").lexically_normal().parent_path().filename();
+  };
+  add("", flags.row);
+  for (std::size_t i = 0; i < setting_flags.size(); ++i) {
+    add(fmt::format(" {}", setting_flags[i].name), flags.settings[i]);
+  }
+  add(" --steps-per-contact", flags.steps_per_contact);
+  add(" --longest-wait", flags.longest_wait);
+  if (flags.paper) text += " --paper";
+  if (flags.start_from) text += " --start-from " + last_part(*flags.start_from).string();
+  return text + fmt::format(" --seed {} --out {}", flags.seed, last_part(flags.out).string());
+}
+
+RunRequest request_from(const DemRunFlags& flags) {
+  RunRequest request{.settings = settings_from(flags),
+                     .folder = flags.out,
+                     .command = remake_command(flags),
+                     .start_from = flags.start_from};
+  const double turnover = request.settings.turnover_time();
+  request.measure_time = flags.measure.value_or(std::max(4.0, std::round(turnover)));
+  request.longest_wait = flags.longest_wait.value_or((flags.paper ? 8 : 4) * turnover);
+  std::istringstream words(flags.launcher);
+  request.lammps.assign(std::istream_iterator<std::string>(words), {});
+  // LAMMPS is started in the run's folder, where a relative path would lead nowhere.
+  const bool is_path = flags.lammps.find('/') != std::string::npos;
+  request.lammps.push_back(is_path ? std::filesystem::absolute(flags.lammps).string()
+                                   : flags.lammps);
+  return request;
+}
+
+Outcome run_dem(const DemRunFlags& flags) {
+  const RunRecord record = run_heap(request_from(flags));
+  const Ledger& ledger = record.ledger;
+  if (!record.steady) warn("measuring began before the heap was found steady; see --longest-wait");
+  return {.text = fmt::format(
+              "Simulated {} s and measured the last {} s, {}.\n"
+              "Grains: {} in the first bed + {} fed = {} present + {} deleted + {} lost.\n"
+              "Departures from the paper:\n  {}\n"
+              "Next: heapseg dem analyse {}\n",
+              record.time(), record.measured_time(),
+              record.steady ? "in the steady stage" : "NOT in the steady stage", ledger.bed,
+              ledger.fed, ledger.present, ledger.deleted, ledger.lost,
+              fmt::join(record.settings.departures(), "\n  "), flags.out),
+          .json = describe_run(record)};
+}
+
+}  // namespace
+
+Command dem_run_command() {
+  const auto flags = std::make_shared<DemRunFlags>();
+  Command command{
+      .name = "dem run",
+      .summary = "Fill a heap in LAMMPS and record its steady stage; run it again to resume",
+      .example = "heapseg dem run 3 --out row3 --launcher 'mpirun -np 2'",
+      .flags = {{"ROW", &flags->row, "A row of Table 1, from 1 to 9"},
+                {"--out", &flags->out, "The run's folder", true},
+                {"--paper", &flags->paper, "No shortcuts: t_c/100, an empty silo, every grain kept"},
+                {"--steps-per-contact", &flags->steps_per_contact, "t_c over the time step (15)"},
+                {"--seed", &flags->seed, "Of the grains' sizes and places (1)"},
+                {"--measure", &flags->measure, "Seconds of frames (one turnover, at least 4)"},
+                {"--longest-wait", &flags->longest_wait,
+                 "Seconds after which to measure, steady or not (4 turnovers; 8 with --paper)"},
+                {"--start-from", &flags->start_from, "Take over the heap of another run"},
+                {"--launcher", &flags->launcher, "Words to put before LAMMPS, such as 'srun -n 8'"},
+                {"--lammps", &flags->lammps, "The LAMMPS program (lmp)"}},
+      .run = [flags] { return run_dem(*flags); }};
+  for (std::size_t i = 0; i < setting_flags.size(); ++i) {
+    command.flags.push_back({setting_flags[i].name, &flags->settings[i], setting_flags[i].help});
+  }
+  return command;
+}
+
+}  // namespace heapseg

@@ -1,0 +1,111 @@
+// `heapseg dem`, from end to end, on a heap of about a thousand grains.
+#include <boost/test/unit_test.hpp>
+#include <nlohmann/json.hpp>
+
+#include "program.hpp"
+#include "support/files.hpp"
+
+namespace heapseg {
+namespace {
+
+using DemWords = std::vector<std::string>;
+
+ProcessResult run_tiny_heap(const ScratchFolder& scratch, const DemWords& more) {
+  DemWords words{"dem",           "run",  "3",     "--width",      "70", "--gap", "9",
+                 "--volume-rate", "6000", "--json", "--feed-width", "12"};
+  words.insert(words.end(), more.begin(), more.end());
+  return run_heapseg(words, scratch.path());
+}
+
+nlohmann::json dem_result(const ProcessResult& result) {
+  BOOST_TEST_REQUIRE(result.status == 0, result.errors);
+  return nlohmann::json::parse(result.output);
+}
+
+void expect_dem_failure(const ProcessResult& result, int status, std::string_view part) {
+  BOOST_TEST(result.status == status);
+  BOOST_TEST(mentions(result.errors, part), result.errors);
+}
+
+/// A stand-in for LAMMPS.
+std::string shell_script(const ScratchFolder& scratch, const std::string& body) {
+  const std::filesystem::path path = scratch.path() / "lammps.sh";
+  write_file(path, "#!/bin/sh\n" + body + "\n");
+  permissions(path, std::filesystem::perms::owner_all);
+  return path.string();
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(dem_commands)
+
+BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
+  const ScratchFolder scratch;
+  const auto run = [&](const std::string& seconds, DemWords more = {}) {
+    more.insert(more.end(), {"--out", "a heap", "--frozen-depth", "14", "--longest-wait", "0.75",
+                             "--measure", seconds});
+    return run_tiny_heap(scratch, more);
+  };
+  BOOST_TEST(dem_result(run("0.25"))["time"] == 1.25);
+
+  // Killed once LAMMPS has written its files, and before they are recorded.
+  const std::string killer = shell_script(scratch, "lmp \"$@\"; kill -9 $PPID; exit");
+  BOOST_TEST(run("1", {"--lammps", killer}).status == 128 + 9);
+  const std::string first_try = read_file(scratch.path() / "a heap/lammps/end.dump");
+  dem_result(run("0.5"));
+  BOOST_TEST((read_file(scratch.path() / "a heap/state/000006.dump") == first_try));
+  BOOST_TEST(!exists(scratch.path() / "a heap/state/000005.restart"));
+  expect_dem_failure(run("1", {"--seed", "2"}), 2, "seed is 1, not 2");
+
+  const nlohmann::json ledger = dem_result(run("1"))["ledger"];
+  BOOST_TEST(ledger["lost"] == 0);
+  BOOST_TEST(ledger["deleted"] > 0);
+  BOOST_TEST(ledger["bed"].get<int>() + ledger["fed"].get<int>() ==
+             ledger["present"].get<int>() + ledger["deleted"].get<int>());
+
+  const nlohmann::json measured = dem_result(run_heapseg(
+      {"dem", "analyse", "a heap", "--out", "analysis", "--json"}, scratch.path()));
+  BOOST_TEST(measured["frames"] == 100);
+  // Q/TW. The walls of so small a silo loosen the packing, and one second is four grains of rise.
+  BOOST_TEST(measured["rise_velocity"]["value"].get<double>() == 6000.0 / (9 * 70),
+             boost::test_tools::tolerance(0.2));
+  BOOST_TEST(measured["diffusivity"]["value"] > 0);
+  for (const char* file : {"summary.json", "deposit.svg", "kinematics.pdf", "percolation.png"}) {
+    BOOST_TEST(exists(scratch.path() / "analysis" / file), file);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) {
+  const ScratchFolder scratch;
+  const nlohmann::json run = dem_result(run_tiny_heap(
+      scratch, {"--out", "run", "--paper", "--steps-per-contact", "15", "--longest-wait", "0",
+                "--measure", "0.25", "--launcher", "mpirun --allow-run-as-root --oversubscribe -np 2"}));
+  BOOST_TEST(mentions(read_file(scratch.path() / "run/lammps/log.lammps"), "on 2 procs"));
+  BOOST_TEST(run["ledger"]["bed"] == 0);
+  BOOST_TEST(run["ledger"]["present"] == run["ledger"]["fed"]);
+}
+
+BOOST_AUTO_TEST_CASE(bad_settings_and_a_broken_lammps_are_named) {
+  const ScratchFolder scratch;
+  const auto run = [&](const DemWords& more) { return run_tiny_heap(scratch, more); };
+  expect_dem_failure(run_heapseg({"dem", "run", "10", "--out", "x"}, scratch.path()), 2, "Table 1");
+  expect_dem_failure(run_heapseg({"dem", "run", "--out", "x"}, scratch.path()), 2, "--small");
+  expect_dem_failure(run({"--out", "x", "--small", "3"}), 2, "large diameter");
+  expect_dem_failure(run({"--out", "x", "--paper", "--drop-height", "30"}), 2, "shortcuts");
+  BOOST_TEST(!exists(scratch.path() / "x"));
+  expect_dem_failure(run({"--out", "x", "--lammps", "no-such-lammps"}), 3, "no-such-lammps");
+  const std::string broken = shell_script(scratch, "echo 'ERROR: Unrecognized pair style'; exit 1");
+  expect_dem_failure(run({"--out", "x", "--lammps", broken}), 3, "Unrecognized pair style");
+  expect_dem_failure(run({"--out", "."}), 2, "neither empty nor a run");
+  expect_dem_failure(run_heapseg({"dem", "analyse", "x"}, scratch.path()), 2, "no frames yet");
+}
+
+BOOST_AUTO_TEST_CASE(the_table_has_the_papers_nine_rows) {
+  const nlohmann::json rows = dem_result(run_heapseg({"dem", "table", "--json"}))["rows"];
+  BOOST_TEST(rows.size() == 9U);
+  BOOST_TEST(rows[6]["paper_percolation_length"] == 0.38);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace heapseg

@@ -1,0 +1,97 @@
+#include "dem/lammps.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "dem/dump_reader.hpp"
+#include "dem/gzip.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
+#include "support/resources.hpp"
+
+namespace heapseg {
+namespace {
+
+double in_metres(double millimetres) { return millimetres / millimetres_per_metre; }
+
+std::string data_file(const Frame& added, double density) {
+  std::string text = fmt::format("New grains\n\n{} atoms\n2 atom types\n", added.grains.size());
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    text += fmt::format("{0} {1} {2}lo {2}hi\n", in_metres(added.low[axis]),
+                        in_metres(added.high[axis]), "xyz"[axis]);
+  }
+  if (!added.grains.empty()) text += "\nAtoms # sphere\n\n";
+  for (const Grain& grain : added.grains) {
+    const auto& [x, y, z] = grain.position;
+    text += fmt::format("{} {} {} {} {} {} {}\n", grain.id, grain.type, in_metres(2 * grain.radius),
+                        density, in_metres(x), in_metres(y), in_metres(z));
+  }
+  return text;
+}
+
+/// The rest of the line on which `start` first stands in `text`.
+std::string line_from(const std::string& text, std::string_view start) {
+  const std::size_t place = text.find(start);
+  return place == std::string::npos ? "" : text.substr(place, text.find('\n', place) - place);
+}
+
+}  // namespace
+
+LammpsValues contact_values(const HeapSettings& settings) {
+  const double damping = -std::log(settings.restitution) / settings.contact_time;
+  const double stiffness_per_mass =
+      std::pow(std::numbers::pi / settings.contact_time, 2) + damping * damping;
+  const double small = settings.density * sphere_volume(in_metres(settings.small_diameter / 2));
+  const double large = settings.density * sphere_volume(in_metres(settings.large_diameter / 2));
+  return {{"k_small_small", stiffness_per_mass * small / 2},
+          {"k_small_large", stiffness_per_mass * small * large / (small + large)},
+          {"k_large_large", stiffness_per_mass * large / 2},
+          {"k_small_wall", stiffness_per_mass * small},
+          {"k_large_wall", stiffness_per_mass * large},
+          {"damping", 2 * damping},
+          {"friction", settings.friction},
+          {"density", settings.density},
+          {"gap", in_metres(settings.gap)},
+          {"width", in_metres(settings.width)},
+          {"skin", in_metres(0.7 * settings.small_diameter)},  // affects the speed alone
+          {"time_step", settings.time_step()}};
+}
+
+void write_lammps_input(const std::filesystem::path& folder, const LammpsValues& values,
+                        const Frame& added, double density) {
+  for (const auto& [path, text] : resources()) {
+    if (path.ends_with(".lmp")) write_file(folder / std::filesystem::path(path).filename(), text);
+  }
+  std::string text = "# Written by heapseg, in SI units.\n";
+  for (const auto& [name, value] : values) {
+    text += fmt::format("variable {} string {}\n", name, value);
+  }
+  write_file(folder / "values.lmp", text);
+  write_file(folder / "new.data", data_file(added, density));
+}
+
+std::string run_lammps(std::vector<std::string> command, const std::filesystem::path& folder,
+                       const std::string& script) {
+  command.insert(command.end(), {"-in", script, "-log", "log.lammps", "-nocite"});
+  const ProcessResult result = run_process(command, folder);
+  if (result.status != 0 || result.output.find("Total wall time") == std::string::npos) {
+    const std::string error = line_from(result.output, "ERROR");
+    throw ToolError(fmt::format("`{}` did not finish in '{}' (exit status {}): {}",
+                                fmt::join(command, " "), folder.string(), result.status,
+                                error.empty() ? result.errors.substr(0, 1000) : error));
+  }
+  return line_from(result.output, "LAMMPS (");
+}
+
+Frame read_snapshot(const std::filesystem::path& path) {
+  GzipInput file(path);
+  Frame frame;
+  if (!DumpReader(file, path.string()).next(frame)) {
+    throw InputError(fmt::format("'{}' is empty", path.string()));
+  }
+  scale_lengths(frame, millimetres_per_metre);
+  return frame;
+}
+
+}  // namespace heapseg

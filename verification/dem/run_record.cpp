@@ -1,0 +1,86 @@
+#include "dem/run_record.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "heapseg/errors.hpp"
+#include "support/files.hpp"
+
+namespace heapseg {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter, feed_rate,
+                                   small_fraction, width, gap, feed_width, floor_angle, density,
+                                   restitution, friction, contact_time, steps_per_contact,
+                                   whole_heap, drop_height, frozen_depth, seed)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
+                                   upstream_fraction, downstream_fraction)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunRecord, settings, command, lammps_version, segments,
+                                   measured_from, steady, grain_steps, wall_seconds, ledger,
+                                   samples)
+
+constexpr int run_record_version = 1;
+
+bool has_run_record(const std::filesystem::path& folder) {
+  return std::filesystem::exists(folder / "run.json");
+}
+
+RunRecord read_run_record(const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / "run.json";
+  try {
+    const auto json = nlohmann::json::parse(read_file(path));
+    if (json.at("version") != run_record_version) {
+      throw InputError(fmt::format("'{}' has version {}; this program reads version {}",
+                                   path.string(), json.at("version").dump(), run_record_version));
+    }
+    RunRecord record = json;
+    record.settings.validate();
+    require_within("segments in run.json", record.segments, 0, 1e6);
+    require_within("measured_from in run.json", record.measured_from, -1, record.segments);
+    return record;
+  } catch (const nlohmann::json::exception& error) {
+    throw InputError(fmt::format("'{}' is not a run record: {}", path.string(), error.what()));
+  }
+}
+
+void write_run_record(const std::filesystem::path& folder, const RunRecord& record) {
+  nlohmann::json json = record;
+  json["version"] = run_record_version;
+  write_file(folder / "run.json", json.dump(1) + "\n");
+}
+
+std::filesystem::path frames_file(const std::filesystem::path& folder, int segment) {
+  return folder / "frames" / fmt::format("{:06}.dump.gz", segment);
+}
+
+std::vector<std::filesystem::path> frames_files(const std::filesystem::path& folder,
+                                                const RunRecord& record) {
+  std::vector<std::filesystem::path> files;
+  for (int segment = record.measured_from; segment >= 0 && segment < record.segments; ++segment) {
+    files.push_back(frames_file(folder, segment));
+  }
+  return files;
+}
+
+nlohmann::ordered_json describe_run(const RunRecord& record) {
+  nlohmann::json json = record;
+  json.erase("samples");
+  json["departures"] = record.settings.departures();
+  json["time"] = record.time();
+  json["measured_time"] = record.measured_time();
+  return json;
+}
+
+std::string first_difference(const HeapSettings& found, const HeapSettings& wanted) {
+  const nlohmann::json left = found;
+  const nlohmann::json right = wanted;
+  for (const auto& [name, value] : left.items()) {
+    if (value != right[name]) {
+      return fmt::format("{} is {}, not {}", name, value.dump(), right[name].dump());
+    }
+  }
+  return "";
+}
+
+}  // namespace heapseg

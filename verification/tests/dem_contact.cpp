@@ -1,0 +1,171 @@
+// The contact law (2.2) and (2.3), through LAMMPS itself and the scripts that the heap uses.
+#include <fmt/core.h>
+
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+
+#include "dem/dump_reader.hpp"
+#include "dem/gzip.hpp"
+#include "dem/lammps.hpp"
+#include "support/files.hpp"
+
+namespace heapseg {
+namespace {
+
+constexpr double impact_speed = 100;  // mm/s
+
+/// Collisions far apart in one silo, each starting two steps before contact.
+class Collisions {
+ public:
+  explicit Collisions(int steps_per_contact)
+      : settings_{.small_diameter = 1, .large_diameter = 3, .steps_per_contact = steps_per_contact} {}
+
+  /// Each returns the index of a grain that moves at impact_speed toward its partner, along -y (or -x
+  /// for the end wall), and at `sideways` along z.
+  std::size_t with_grain(int type, int other, double sideways = 0) {
+    add(other, {next_place(), 3, 0}, {});
+    return add(type, {grains_.back().position[0], 3 + radius(other) + reach(type), 0},
+               {0, -impact_speed, sideways});
+  }
+  std::size_t with_side_wall(int type, double sideways = 0) {
+    return add(type, {next_place(), reach(type), 0}, {0, -impact_speed, sideways});
+  }
+  std::size_t with_end_wall(int type) {
+    return add(type, {reach(type), 6, 10.0 * type}, {-impact_speed, 0, 0});
+  }
+
+  /// Every step of two contact times, in mm. With `restart`, LAMMPS stops halfway through the
+  /// contacts and takes in a new grain, as it does between segments.
+  std::vector<Frame> run(bool restart = false) {
+    std::string start;
+    for (const Grain& grain : grains_) {
+      start += fmt::format("set atom {} vx {} vy {} vz {}\n", grain.id, grain.velocity[0] / 1000,
+                           grain.velocity[1] / 1000, grain.velocity[2] / 1000);
+    }
+    const int steps = settings_.steps_per_contact;
+    if (!restart) return run_script(grains_, false, start, 2 * steps);
+    run_script(grains_, false, start, steps / 2 + 2);
+    return run_script({{1000, small_type, 0.5, {400, 6, 40}}}, true, "", steps);
+  }
+
+ private:
+  [[nodiscard]] double radius(int type) const {
+    return (type == small_type ? settings_.small_diameter : settings_.large_diameter) / 2;
+  }
+  [[nodiscard]] double reach(int type) const {
+    return radius(type) + 1.5 * impact_speed * settings_.time_step();
+  }
+  [[nodiscard]] double next_place() const { return 20 + 10.0 * std::ssize(grains_); }
+
+  std::size_t add(int type, Vector3 position, Vector3 velocity) {
+    grains_.push_back({std::ssize(grains_) + 1, type, radius(type), position, velocity});
+    return grains_.size() - 1;
+  }
+
+  std::vector<Frame> run_script(const std::vector<Grain>& added, bool restarted,
+                                const std::string& start, int steps) {
+    LammpsValues values = contact_values(settings_);
+    values["restarted"] = restarted ? 1 : 0;
+    write_lammps_input(folder_.path(), values,
+                       {.low = {-5, -5, -50}, .high = {460, 20, 50}, .grains = added},
+                       settings_.density);
+    write_file(folder_.path() / "test.lmp",
+               fmt::format("include values.lmp\ninclude load.lmp\n{}fix move all nve/sphere\n"
+                           "dump all all custom 1 all.dump id vx vy vz\n"
+                           "dump_modify all sort id format float %.12g\n"
+                           "run {}\nwrite_restart start.restart\n",
+                           start, steps));
+    run_lammps({"lmp"}, folder_.path(), "test.lmp");
+    GzipInput dump(folder_.path() / "all.dump");
+    DumpReader reader(dump, "all.dump");
+    std::vector<Frame> frames;
+    for (Frame frame; reader.next(frame); frames.push_back(frame)) {
+      scale_lengths(frame, millimetres_per_metre);
+    }
+    return frames;
+  }
+
+  HeapSettings settings_;
+  std::vector<Grain> grains_;
+  ScratchFolder folder_;
+};
+
+/// A force that acts at n steps changes the velocity over n + 1 intervals.
+int steps_in_contact(const std::vector<Frame>& frames, std::size_t grain) {
+  int changes = 0;
+  for (std::size_t i = 1; i < frames.size(); ++i) {
+    if (frames[i].grains[grain].velocity != frames[i - 1].grains[grain].velocity) ++changes;
+  }
+  return changes - 1;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(dem_contact)
+
+BOOST_AUTO_TEST_CASE(every_pair_and_wall_has_the_papers_restitution_and_contact_time) {
+  for (const int steps : {paper_steps_per_contact, HeapSettings().steps_per_contact}) {
+    Collisions collisions(steps);
+    const std::array pairs{collisions.with_grain(1, 1), collisions.with_grain(1, 2),
+                           collisions.with_grain(2, 2)};
+    const std::array walls{collisions.with_side_wall(1), collisions.with_side_wall(2),
+                           collisions.with_end_wall(1), collisions.with_end_wall(2)};
+    const std::vector<Frame> frames = collisions.run();
+    const std::vector<Grain>& after = frames.back().grains;
+    const auto check = [&](std::size_t grain, double parting_speed) {
+      BOOST_TEST_MESSAGE("t_c/" << steps << ": restitution " << parting_speed / impact_speed);
+      // The dashpot's force jumps at contact, and one step of it is worth 2 γ_n Δt = 0.45/steps.
+      BOOST_TEST(std::abs(parting_speed / impact_speed - 0.8) < 0.45 / steps);
+      BOOST_TEST(std::abs(steps_in_contact(frames, grain) - steps) <= 1);
+    };
+    for (const std::size_t i : pairs) check(i, after[i].velocity[1] - after[i - 1].velocity[1]);
+    for (const std::size_t i : walls) check(i, after[i].velocity[0] + after[i].velocity[1]);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_sliding_contact_passes_on_mu_times_the_normal_impulse) {
+  constexpr double sideways = 6 * impact_speed;  // sticking starts below 3.5 μ (1 + ε) = 2.5 times
+  Collisions collisions(paper_steps_per_contact);
+  const std::array walls{collisions.with_side_wall(1, sideways),
+                         collisions.with_side_wall(2, sideways)};
+  const std::size_t pair = collisions.with_grain(2, 2, sideways);
+  const std::vector<Frame> frames = collisions.run();
+  // The dashpot pulls at the very end, and friction follows |F_n|: that adds 1 %.
+  for (const std::size_t i : walls) {
+    const Vector3& velocity = frames.back().grains[i].velocity;
+    BOOST_TEST((sideways - velocity[2]) / (velocity[1] + impact_speed) == 0.4,
+               boost::test_tools::tolerance(0.02));
+  }
+  // Between grains the normal turns, so the force is compared at one step, early in the contact.
+  const auto change = [&](std::size_t axis) {
+    return frames[12].grains[pair].velocity[axis] - frames[11].grains[pair].velocity[axis];
+  };
+  const double turned = std::atan(sideways * 11.5e-5 / 3);
+  BOOST_TEST(std::tan(std::atan2(-change(2), change(1)) + turned) == 0.4,
+             boost::test_tools::tolerance(0.02));
+}
+
+// With k_s = 2/7 k_n a contact that sticks swings through half a period, which takes 4/7 of the
+// sideways momentum (of the reduced mass). Had the restart forgotten the spring, it would take 2/7.
+BOOST_AUTO_TEST_CASE(the_tangential_spring_has_its_stiffness_and_survives_a_restart) {
+  constexpr double sideways = 0.02 * impact_speed;
+  for (const bool restart : {false, true}) {
+    Collisions collisions(paper_steps_per_contact);
+    const std::vector<std::pair<std::size_t, double>> grains_and_reduced_masses{
+        {collisions.with_side_wall(1, sideways), 1},
+        {collisions.with_side_wall(2, sideways), 1},
+        {collisions.with_grain(1, 1, sideways), 0.5},
+        {collisions.with_grain(1, 2, sideways), 27.0 / 28},
+        {collisions.with_grain(2, 2, sideways), 0.5}};
+    const std::vector<Grain> after = collisions.run(restart).back().grains;
+    for (const auto& [i, mass] : grains_and_reduced_masses) {
+      // 5 %: the contact slips as F_n passes zero, and the normal of a pair turns a little.
+      BOOST_TEST(1 - after[i].velocity[2] / sideways == 4 * mass / 7,
+                 boost::test_tools::tolerance(0.05));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace heapseg
