@@ -92,9 +92,10 @@ Outcome describe_summary(const Summary& summary) {
   }
   const double misfit = summary.has_model() ? deposit_misfit(summary, summary.model()) : unknown;
   outcome.json["deposit_rms"] = misfit;
-  outcome.text += summary.has_model()
-                      ? fmt::format("The model's deposit is {:.3f} RMS from the measured one.\n", misfit)
-                      : "These Λ and Pe lie outside the model's range, so it was not solved.\n";
+  outcome.text +=
+      summary.has_model()
+          ? fmt::format("The model's deposit is {:.3f} RMS from the measured one.\n", misfit)
+          : "These Λ and Pe lie outside the model's range, so it was not solved.\n";
   return outcome;
 }
 
@@ -110,7 +111,8 @@ Outcome run_dem_analyse(const DemAnalyseFlags& flags) {
          {deposit_figure(summary), kinematics_figure(&summary), percolation_figure(&summary)}) {
       draw(figure, folder);
     }
-    outcome.text += fmt::format("Wrote summary.json, case.toml and three plots in {}\n", *flags.out);
+    outcome.text +=
+        fmt::format("Wrote summary.json, case.toml and three plots in {}\n", *flags.out);
   }
   return outcome;
 }
@@ -127,14 +129,16 @@ Command dem_analyse_command() {
       .example =
           "heapseg dem analyse row3 --out row3/analysis\n"
           "  heapseg dem analyse heap*.dump.gz --time-step 1e-5 --feed-edge 20 --from 15",
-      .flags = {{"DUMP", &flags->dumps, "The folder of a run, or LAMMPS or LIGGGHTS text dumps", true},
+      .flags = {{"DUMP", &flags->dumps, "The folder of a run, or LAMMPS or LIGGGHTS text dumps",
+                 true},
                 {"--out", &flags->out, "A folder for the summary, a case file and plots"},
                 {"--time-step", &dump.time_step, "s; needed unless the dumps have ITEM: TIME"},
                 {"--feed-edge", &dump.feed_edge, "Where the feed ends, mm along the dump's axis"},
                 {"--end-wall", &dump.end_wall, "Where the end wall is, mm (the end of the box)"},
                 {"--gap", &dump.gap, "Between the side walls, mm (that of the box)"},
                 {"--length-unit", &flags->length_unit, "Of the dumps: m, cm, mm or um (m)"},
-                {"--downhill", &dump.downhill, "The dump's axis from feed to end wall, such as -y (x)"},
+                {"--downhill", &dump.downhill,
+                 "The dump's axis from feed to end wall, such as -y (x)"},
                 {"--up", &dump.up, "The dump's axis against gravity (z)"},
                 {"--from", &dump.from, "Leave out frames before this time, s"},
                 {"--to", &dump.to, "Leave out frames after this time, s"},

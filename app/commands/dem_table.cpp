@@ -10,13 +10,13 @@ namespace {
 void add_table_row(Outcome& outcome, const TableRow& row) {
   outcome.text += fmt::format("{:>3} {:>5} {:>5} {:>6} {:>7}  ", row.number, row.small_diameter,
                               row.large_diameter, row.feed_rate, row.percolation_length);
-  Json& json = outcome.json["rows"].emplace_back(
-      Json{{"row", row.number},
-           {"small_diameter", row.small_diameter},
-           {"large_diameter", row.large_diameter},
-           {"volume_rate", row.feed_rate},
-           {"paper_percolation_length", row.percolation_length},
-           {"measured", nullptr}});
+  Json& json =
+      outcome.json["rows"].emplace_back(Json{{"row", row.number},
+                                             {"small_diameter", row.small_diameter},
+                                             {"large_diameter", row.large_diameter},
+                                             {"volume_rate", row.feed_rate},
+                                             {"paper_percolation_length", row.percolation_length},
+                                             {"measured", nullptr}});
   const Summary* summary = stored_row(row.number);
   if (summary == nullptr) {
     outcome.text += "not run\n";
@@ -29,17 +29,18 @@ void add_table_row(Outcome& outcome, const TableRow& row) {
   }
   const double misfit = deposit_misfit(*summary, summary->model());
   json["measured"]["deposit_rms"] = misfit;
-  outcome.text += fmt::format(
-      "{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}\n",
-      measured.percolation_length.value, measured.percolation_length.error,
-      measured.diffusivity.value, measured.depth.value, measured.lambda.value,
-      measured.peclet.value, misfit);
+  outcome.text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}\n",
+                              measured.percolation_length.value, measured.percolation_length.error,
+                              measured.diffusivity.value, measured.depth.value,
+                              measured.lambda.value, measured.peclet.value, misfit);
 }
 
 Outcome run_dem_table() {
-  Outcome outcome{.text = "row   d_s   d_l      Q paper S          our S      D     δ     Λ    Pe    RMS\n"};
+  Outcome outcome{
+      .text = "row   d_s   d_l      Q paper S          our S      D     δ     Λ    Pe    RMS\n"};
   for (const TableRow& row : table1()) add_table_row(outcome, row);
-  outcome.text += "In mm and s. RMS is the gap between the model's deposit and the simulated one.\n";
+  outcome.text +=
+      "In mm and s. RMS is the gap between the model's deposit and the simulated one.\n";
   return outcome;
 }
 

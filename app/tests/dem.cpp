@@ -11,8 +11,8 @@ namespace {
 using DemWords = std::vector<std::string>;
 
 ProcessResult run_tiny_heap(const ScratchFolder& scratch, const DemWords& more) {
-  DemWords words{"dem",           "run",  "3",     "--width",      "70", "--gap", "9",
-                 "--volume-rate", "6000", "--json", "--feed-width", "12"};
+  DemWords words{"dem", "run",           "3",    "--width", "70",           "--gap",
+                 "9",   "--volume-rate", "6000", "--json",  "--feed-width", "12"};
   words.insert(words.end(), more.begin(), more.end());
   return run_heapseg(words, scratch.path());
 }
@@ -63,8 +63,8 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   BOOST_TEST(ledger["bed"].get<int>() + ledger["fed"].get<int>() ==
              ledger["present"].get<int>() + ledger["deleted"].get<int>());
 
-  const nlohmann::json measured = dem_result(run_heapseg(
-      {"dem", "analyse", "a heap", "--out", "analysis", "--json"}, scratch.path()));
+  const nlohmann::json measured = dem_result(
+      run_heapseg({"dem", "analyse", "a heap", "--out", "analysis", "--json"}, scratch.path()));
   BOOST_TEST(measured["frames"] == 100);
   // Q/TW. The walls of so small a silo loosen the packing, and one second is four grains of rise.
   BOOST_TEST(measured["rise_velocity"]["value"].get<double>() == 6000.0 / (9 * 70),
@@ -79,7 +79,8 @@ BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) 
   const ScratchFolder scratch;
   const nlohmann::json run = dem_result(run_tiny_heap(
       scratch, {"--out", "run", "--paper", "--steps-per-contact", "15", "--longest-wait", "0",
-                "--measure", "0.25", "--launcher", "mpirun --allow-run-as-root --oversubscribe -np 2"}));
+                "--measure", "0.25", "--launcher",
+                "mpirun --allow-run-as-root --oversubscribe --mca mpi_yield_when_idle 1 -np 2"}));
   BOOST_TEST(mentions(read_file(scratch.path() / "run/lammps/log.lammps"), "on 2 procs"));
   BOOST_TEST(run["ledger"]["bed"] == 0);
   BOOST_TEST(run["ledger"]["present"] == run["ledger"]["fed"]);

@@ -12,8 +12,9 @@ Figure figure_05(const FigureInputs& inputs) {
           "Small-grain concentration from (a, b) simulation and (c, d) theory, and (e, f) along "
           "the bottom of the flowing layer, for 1 and 2 mm grains. Left: q = 360 mm²/s, "
           "Λ = 0.78, Pe = 19. Right: q = 1200 mm²/s, Λ = 0.4, Pe = 28.",
-      .notes = {"The paper calibrates the inlet fraction but does not print it. The theory takes that of "
-"the flux entering our simulation, or 0.5 where there is none.",
+      .notes = {"The paper calibrates the inlet fraction but does not print it. The theory takes "
+                "that of "
+                "the flux entering our simulation, or 0.5 where there is none.",
                 "Below the flowing layer (under the line) the theory repeats the deposit, as §3.2 "
                 "says."},
       .height = 11.5};

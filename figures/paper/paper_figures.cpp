@@ -18,14 +18,9 @@ Figure figure_12(const FigureInputs& inputs);
 
 std::span<const PaperFigure> paper_figures() {
   static const std::vector<PaperFigure> all{
-      {1, figure_01}, {2, figure_02}, {3, figure_03}, {4, figure_04}, {5, figure_05},
-      {6, figure_06},
-      {7, figure_07},
-      {8, figure_08},
-      {9, figure_09},
-      {10, figure_10},
-      {11, figure_11},
-      {12, figure_12},
+      {1, figure_01}, {2, figure_02},  {3, figure_03},  {4, figure_04},
+      {5, figure_05}, {6, figure_06},  {7, figure_07},  {8, figure_08},
+      {9, figure_09}, {10, figure_10}, {11, figure_11}, {12, figure_12},
   };
   return all;
 }

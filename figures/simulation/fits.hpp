@@ -50,9 +50,13 @@ class LineFit {
   }
 
   [[nodiscard]] double count() const { return count_; }
+  [[nodiscard]] double mean_x() const { return mean_x_; }
   [[nodiscard]] double mean() const { return mean_y_; }
   [[nodiscard]] double slope() const { return xy_ / xx_; }
   [[nodiscard]] double at(double x) const { return mean_y_ + slope() * (x - mean_x_); }
+  [[nodiscard]] double slope_error() const {
+    return std::sqrt(std::fmax(0, yy_ - xy_ * slope()) / ((count_ - 2) * xx_));
+  }
   /// R², the share of the variance of y that the line explains.
   [[nodiscard]] double explained() const { return xy_ * xy_ / (xx_ * yy_); }
 

@@ -109,13 +109,14 @@ Figure table1_figure() {
   Series table{"table", {"row", "small", "large", "Q", "paper_S", "S", "error"}};
   for (const TableRow& row : table1()) {
     const Summary* summary = stored_row(row.number);
-    const auto [ours, error] = summary != nullptr ? summary->measured.percolation_length : Estimate{};
+    const auto [ours, error] =
+        summary != nullptr ? summary->measured.percolation_length : Estimate{};
     table.rows.push_back({static_cast<double>(row.number), row.small_diameter, row.large_diameter,
                           row.feed_rate, row.percolation_length, ours, error});
-    add_deposit_panel(figure, row.number,
-                      fmt::format("{}, {} mm; {} mm^3/s", row.small_diameter, row.large_diameter,
-                                  row.feed_rate),
-                      summary);
+    add_deposit_panel(
+        figure, row.number,
+        fmt::format("{}, {} mm; {} mm^3/s", row.small_diameter, row.large_diameter, row.feed_rate),
+        summary);
     figure.variables[fmt::format("result_{}", row.number)] =
         fmt::format("{} (paper {})", summary != nullptr ? fmt::format("{:.2g} mm", ours) : "?",
                     row.percolation_length);
@@ -125,8 +126,8 @@ Figure table1_figure() {
 }
 
 void add_simulated_field(Figure& figure, const std::string& name, const Summary* summary) {
-  Series& field = figure.series.emplace_back(
-      Series{name, {"x", "z", "half_length", "half_height", "c"}});
+  Series& field =
+      figure.series.emplace_back(Series{name, {"x", "z", "half_length", "half_height", "c"}});
   if (summary == nullptr) return;
   const double length = summary->measured.length.value;
   const double depth = summary->measured.depth.value;
@@ -151,7 +152,8 @@ Series diffusion_series(const std::string& name, const Summary* summary) {
   if (summary == nullptr) return series;
   for (const MeasuredBin& bin : summary->bins) {
     if (!summary->is_flowing(bin) || !(bin.diffusivity > 0)) continue;
-    series.rows.push_back({bin.shear_rate * bin.mean_diameter * bin.mean_diameter, bin.diffusivity});
+    series.rows.push_back(
+        {bin.shear_rate * bin.mean_diameter * bin.mean_diameter, bin.diffusivity});
   }
   return series;
 }

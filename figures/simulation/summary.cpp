@@ -94,8 +94,7 @@ std::span<const MeasuredQuantity> measured_quantities() {
       {"depth", &M::depth, "δ, the depth of the layer (mm)"},
       {"decay", &M::decay, "k, the decay of the velocity"},
       {"percolation_length", &M::percolation_length, "S, as the paper defines it (mm)"},
-      {"percolation_length_free_line", &M::percolation_length_free_line,
-       "  with a free intercept"},
+      {"percolation_length_free_line", &M::percolation_length_free_line, "  with a free intercept"},
       {"percolation_length_by_volume", &M::percolation_length_by_volume,
        "  with frames weighted by volume"},
       {"percolation_length_unscaled", &M::percolation_length_unscaled,
@@ -171,7 +170,8 @@ Summary parse_summary(std::string_view text, std::string_view name) {
     Summary summary{.run = json.at("run").dump(),
                     .stations = restored_table(json.at("stations"), station_fields),
                     .bins = restored_table(json.at("bins"), bin_fields)};
-    for (const auto& [key, member] : summary_fields) summary.*member = restored_number(json.at(key));
+    for (const auto& [key, member] : summary_fields)
+      summary.*member = restored_number(json.at(key));
     for (const MeasuredQuantity& quantity : measured_quantities()) {
       const nlohmann::json& stored = json.at(quantity.key);
       summary.measured.*quantity.member = {restored_number(stored.at("value")),

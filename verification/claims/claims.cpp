@@ -26,11 +26,11 @@ Claims timescale_claims();
 const std::vector<ListedClaim>& all_claims() {
   static const std::vector<ListedClaim> all = [] {
     const std::vector<std::pair<Kind, Claims>> groups{
-        {Kind::solver, solver_claims()},    {Kind::solver, splitting_claims()},
-        {Kind::paper, kinematics_claims()}, {Kind::paper, equation_claims()},
-        {Kind::paper, comparison_claims()}, {Kind::paper, parameter_claims()},
-        {Kind::paper, regime_claims()},     {Kind::paper, timescale_claims()},
-{Kind::paper, simulated_flow_claims()}, {Kind::paper, simulated_deposit_claims()},
+        {Kind::solver, solver_claims()},        {Kind::solver, splitting_claims()},
+        {Kind::paper, kinematics_claims()},     {Kind::paper, equation_claims()},
+        {Kind::paper, comparison_claims()},     {Kind::paper, parameter_claims()},
+        {Kind::paper, regime_claims()},         {Kind::paper, timescale_claims()},
+        {Kind::paper, simulated_flow_claims()}, {Kind::paper, simulated_deposit_claims()},
     };
     std::vector<ListedClaim> listed;
     for (const auto& [kind, claims] : groups) {
@@ -48,7 +48,8 @@ const std::vector<ListedFigure>& all_figures() {
       const std::string name = fmt::format("fig{:02}", figure.number);
       listed.push_back({name, name, [figure] { return figure.compute({}); }});
     }
-    listed.insert(listed.end(), {{"table1", "table1", table1_figure}, {"manufactured", "eq3.5", manufactured_study},
+    listed.insert(listed.end(), {{"table1", "table1", table1_figure},
+                                 {"manufactured", "eq3.5", manufactured_study},
                                  {"exact", "eq3.5", exact_study},
                                  {"splitting", "sec3.3", splitting_study}});
     return listed;

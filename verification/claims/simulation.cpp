@@ -18,17 +18,19 @@ Values on_stored(const TableRows& rows, const std::function<double(const Summary
     if (const Summary* run = stored_row(row)) values.push_back(measure(*run));
   }
   if (values.size() >= needed) return values;
-  throw NoData(rows.size() == 1
-                   ? fmt::format("Row {0} of Table 1 has not been run (`heapseg dem run {0}`).", rows[0])
-                   : fmt::format("This needs {} of rows {} of Table 1; {} stored.", needed,
-                                 fmt::join(rows, ", "), values.empty() ? "none is" : "too few are"));
+  throw NoData(
+      rows.size() == 1
+          ? fmt::format("Row {0} of Table 1 has not been run (`heapseg dem run {0}`).", rows[0])
+          : fmt::format("This needs {} of rows {} of Table 1; {} stored.", needed,
+                        fmt::join(rows, ", "), values.empty() ? "none is" : "too few are"));
 }
 
 Claim on_rows(std::string id, std::string where, const TableRows& rows, RunStatement statement) {
   TableRows stored = rows;
   std::erase_if(stored, [](int row) { return stored_row(row) == nullptr; });
   if (rows.size() > 1 && !stored.empty()) {
-    statement.method += fmt::format(" The worst of the stored rows of Table 1: {}.", fmt::join(stored, ", "));
+    statement.method +=
+        fmt::format(" The worst of the stored rows of Table 1: {}.", fmt::join(stored, ", "));
   }
   const auto worst = [rows, statement] {
     const Values values = on_stored(rows, statement.measure);

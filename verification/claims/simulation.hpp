@@ -1,6 +1,7 @@
 // Claims on the stored simulations. Their readings were fixed before any run had been analysed.
 #pragma once
 
+#include "claims/claim.hpp"
 #include "claims/measures.hpp"
 #include "simulation/heap_figures.hpp"
 
@@ -21,8 +22,8 @@ struct RunStatement {
 /// A claim whose verdict the baselines alone record, since runs come and go.
 Claim on_simulations(Claim claim);
 
-/// The claim that a statement holds in all of `rows` that are stored. It shows the worst of them, and
-/// has no data if there is none.
+/// The claim that a statement holds in all of `rows` that are stored. It shows the worst of them,
+/// and has no data if there is none.
 Claim on_rows(std::string id, std::string where, const TableRows& rows, RunStatement statement);
 
 /// `measure` on those of `rows` that are stored. Throws NoData if they are fewer than `needed`.

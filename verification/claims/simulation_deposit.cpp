@@ -8,7 +8,8 @@ namespace heapseg {
 namespace {
 
 Expected matches_well() {
-  return at_most(0.05, "“Match well” is read as within 0.1, twice this RMS, at nearly every station.");
+  return at_most(0.05,
+                 "“Match well” is read as within 0.1, twice this RMS, at nearly every station.");
 }
 
 Expected does_better() { return at_least(0, "Any gain counts."); }
@@ -25,10 +26,11 @@ double drawn_misfit(const Summary& run, const char* figure, const std::string& s
 }
 
 Claim figure_5_match(const std::string& column, int row) {
-  return on_rows("fig05." + column + "_simulation", "§4.1, figure 5(e, f)", {row},
-                 {"At the " + column + " feed rate, the theory matches the simulated deposit.",
-                  "The RMS gap, with the printed Λ and Pe and the calibrated inlet.", matches_well(),
-                  [column](const Summary& run) { return drawn_misfit(run, "fig05", "deposit_" + column); }});
+  return on_rows(
+      "fig05." + column + "_simulation", "§4.1, figure 5(e, f)", {row},
+      {"At the " + column + " feed rate, the theory matches the simulated deposit.",
+       "The RMS gap, with the printed Λ and Pe and the calibrated inlet.", matches_well(),
+       [column](const Summary& run) { return drawn_misfit(run, "fig05", "deposit_" + column); }});
 }
 
 /// The claim that one variant of the model is nearer to the simulated deposit than another.
@@ -36,9 +38,11 @@ Claim variant_claim(std::string id, std::string where, std::string statement, Ca
                     Case (*worse)(Case)) {
   return on_rows(std::move(id), std::move(where), every_row,
                  {std::move(statement),
-                  "The RMS gap of the one said to be worse, less that of the other, with each run's own Λ, Pe and inlet.",
+                  "The RMS gap of the one said to be worse, less that of the other, with each "
+                  "run's own Λ, Pe and inlet.",
                   does_better(), [=](const Summary& run) {
-                    return deposit_misfit(run, worse(run.model())) - deposit_misfit(run, better(run.model()));
+                    return deposit_misfit(run, worse(run.model())) -
+                           deposit_misfit(run, better(run.model()));
                   }});
 }
 
@@ -79,35 +83,43 @@ Claims simulated_deposit_claims() {
               {"The exponential profile matches the simulation better than the linear one.",
                "The RMS gap of the linear one, less that of the exponential.", does_better(),
                [](const Summary& run) {
-                 return drawn_misfit(run, "fig06", "deposit_linear") - drawn_misfit(run, "fig06", "deposit_exponential");
+                 return drawn_misfit(run, "fig06", "deposit_linear") -
+                        drawn_misfit(run, "fig06", "deposit_exponential");
                }}),
       on_rows("fig12.simulation", "Appendix B, figure 12(b)", {low_feed_row},
               {"The varying D matches the simulation better than the constant one.",
                "The RMS gap of the constant one, less that of the varying.", does_better(),
                [](const Summary& run) {
-                 return drawn_misfit(run, "fig12", "deposit_constant") - drawn_misfit(run, "fig12", "deposit_varying");
+                 return drawn_misfit(run, "fig12", "deposit_constant") -
+                        drawn_misfit(run, "fig12", "deposit_varying");
                }}),
-      on_rows("sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only", every_row,
+      on_rows("sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only",
+              every_row,
               {"With no fitted parameter, the model predicts the simulated deposit.",
                "The RMS gap, with each run's own Λ, Pe and inlet.", matches_well(),
                [](const Summary& run) { return deposit_misfit(run, run.model()); }}),
-      variant_claim("sec4.1.exponential_in_all_runs", "§4.1", "The exponential profile does better than the linear one.",
-                    as_it_is, with_linear_profile),
+      variant_claim("sec4.1.exponential_in_all_runs", "§4.1",
+                    "The exponential profile does better than the linear one.", as_it_is,
+                    with_linear_profile),
       variant_claim("sec4.1.shear_percolation_in_all_runs", "§4.1",
-                    "Percolation that follows the shear rate does better than a uniform one.", as_it_is,
-                    with_uniform_percolation),
-      variant_claim("appB.varying_in_all_runs", "Appendix B", "The varying D does better than the constant one.",
-                    with_varying_diffusion, as_it_is),
+                    "Percolation that follows the shear rate does better than a uniform one.",
+                    as_it_is, with_uniform_percolation),
+      variant_claim("appB.varying_in_all_runs", "Appendix B",
+                    "The varying D does better than the constant one.", with_varying_diffusion,
+                    as_it_is),
       on_rows("sec4.1.inlet_below_half", "§4.1", every_row,
-              {"Fewer small grains than large ones leave the feed zone.", "Their share of the flux through the first column.",
-               at_most(0.5, "The feed is half small grains."), [](const Summary& run) { return run.measured.inlet.value; }}),
+              {"Fewer small grains than large ones leave the feed zone.",
+               "Their share of the flux through the first column.",
+               at_most(0.5, "The feed is half small grains."),
+               [](const Summary& run) { return run.measured.inlet.value; }}),
       on_rows("sec4.1.creeping_region", "§4.1", every_row,
               {"Below the flowing layer, the concentration hardly changes with depth.",
                "The RMS change of c from z = -δ to -1.2 δ.", matches_well(), change_below_layer}),
       on_rows("eq3.7.simulated_balance", "§3.2, (3.7)", every_row,
-              {"Small grains leave the layer only by being buried, so the mean of c at z = -δ is the inlet's.",
-               "That mean, less the inlet's fraction.", near(0, 0.025, "A twentieth of the small grains fed."),
-               deposit_imbalance})};
+              {"Small grains leave the layer only by being buried, so the mean of c at z = -δ is "
+               "the inlet's.",
+               "That mean, less the inlet's fraction.",
+               near(0, 0.025, "A twentieth of the small grains fed."), deposit_imbalance})};
 }
 
 }  // namespace heapseg

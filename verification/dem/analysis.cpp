@@ -68,15 +68,17 @@ void add_jackknife_errors(Summary& summary, const std::function<Summary(int)>& w
   }
 }
 
-/// The frame is fitted once, so its errors come from fits to each block alone.
+/// The frame is fitted once, so its errors come from the scatter of the blocks' mean surfaces.
 void add_frame_estimates(Measurements& measured, const Survey& survey,
                          const std::array<SurfaceHistory, time_blocks>& blocks) {
   const double factor = 1 / std::sqrt(time_blocks * (time_blocks - 1.0));
   const double angle = survey.surface.angle();
   const double angle_error = factor * scatter_of([&](int block) { return blocks[block].angle(); });
   const double rise = survey.surface.height.slope();
-  const double rise_error =
-      factor * scatter_of([&](int block) { return blocks[block].height.slope(); });
+  LineFit heights;
+  for (const SurfaceHistory& block : blocks)
+    heights.add(block.height.mean_x(), block.height.mean());
+  const double rise_error = heights.slope_error();
   const double span = survey.silo.end_wall - survey.silo.feed_edge;
   measured.angle = {angle / degree, angle_error / degree};
   measured.rise_velocity = {rise, rise_error};

@@ -12,8 +12,8 @@ struct AnalysisOptions {
   double bin_length = 10;
   double bin_height = 1;
   std::optional<double> deepest;  ///< below the surface; by default 20 large diameters
-  /// The shortest of the five lags for D, rounded to whole frames. At the shear rates of the paper's
-  /// layers, 5 to 40 a second, grains change neighbours between this lag and the longest.
+  /// The shortest of the five lags for D, rounded to whole frames. At the shear rates of the
+  /// paper's layers, 5 to 40 a second, grains change neighbours between this lag and the longest.
   double lag = 0.05;
   std::optional<double> dividing_diameter;
 };
@@ -21,8 +21,8 @@ struct AnalysisOptions {
 /// Errors are jackknife errors over this many blocks of time.
 inline constexpr int time_blocks = 5;
 
-/// Throws InputError if the frames do not show a flowing heap, or span fewer than ten lags. The grid
-/// may have 200 000 bins.
+/// Throws InputError if the frames do not show a flowing heap, or span fewer than ten lags. The
+/// grid may have 200 000 bins.
 Summary analyse_heap(const FrameSource& source, const Silo& silo,
                      const AnalysisOptions& options = {});
 

@@ -81,8 +81,8 @@ bool DumpReader::read_line() {
 
 void DumpReader::require_line(std::size_t words) {
   if (!read_line()) report_cut_off();
-  if (words_.size() == words) return;
   if (same_word(words_[0], "ITEM:")) refuse("a new ITEM starts before the last one is complete");
+  if (words_.size() == words) return;
   refuse(fmt::format("expected {} values between spaces, found {}", words, words_.size()));
 }
 
@@ -207,8 +207,9 @@ std::optional<std::int64_t> DumpReader::read_header(Frame& frame) {
       read_box(frame);
       has_box = true;
     } else {
-      refuse(fmt::format("expected an ITEM of a LAMMPS text dump, such as 'ITEM: TIMESTEP', not '{}'",
-                         shown_word(words_[same_word(words_[0], "ITEM:") && words_.size() > 1])));
+      refuse(
+          fmt::format("expected an ITEM of a LAMMPS text dump, such as 'ITEM: TIMESTEP', not '{}'",
+                      shown_word(words_[same_word(words_[0], "ITEM:") && words_.size() > 1])));
     }
     if (!read_line()) report_cut_off();
   }

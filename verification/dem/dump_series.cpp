@@ -30,13 +30,14 @@ DumpSeries::DumpSeries(const std::vector<std::filesystem::path>& files, DumpConv
   Frame first;
   for (const std::filesystem::path& file : files) {
     if (std::error_code absent; std::filesystem::exists(file, absent) && !is_regular_file(file)) {
-      throw InputError(fmt::format("'{}' is not a regular file; a dump is read three times",
-                                   file.string()));
+      throw InputError(
+          fmt::format("'{}' is not a regular file; a dump is read three times", file.string()));
     }
     GzipInput stream(file);
     Frame frame;
     try {
-      if (!DumpReader(stream, file.string()).peek(frame)) throw CutOffDump(file.string() + " is empty");
+      if (!DumpReader(stream, file.string()).peek(frame))
+        throw CutOffDump(file.string() + " is empty");
     } catch (const CutOffDump& cut) {
       if (files.size() == 1) throw;
       warnings_.insert(fmt::format("{}; it is left out", cut.what()));
@@ -44,8 +45,9 @@ DumpSeries::DumpSeries(const std::vector<std::filesystem::path>& files, DumpConv
     }
     require_contents(frame, file);
     if (const auto [other, is_new] = by_step.emplace(frame.step, file); !is_new) {
-      throw InputError(fmt::format("'{}' and '{}' both start at step {}; a frame must be in one file",
-                                   other->second.string(), file.string(), frame.step));
+      throw InputError(
+          fmt::format("'{}' and '{}' both start at step {}; a frame must be in one file",
+                      other->second.string(), file.string(), frame.step));
     }
     if (by_step.begin()->first == frame.step) first = frame;
   }
@@ -69,8 +71,8 @@ void DumpSeries::require_contents(const Frame& frame, const std::filesystem::pat
   }
   std::vector<std::string> lacks;
   if (!columns.empty()) {
-    lacks.push_back(fmt::format("the column{} {}", columns.size() > 1 ? "s" : "",
-                                fmt::join(columns, ", ")));
+    lacks.push_back(
+        fmt::format("the column{} {}", columns.size() > 1 ? "s" : "", fmt::join(columns, ", ")));
   }
   if (!frame.time && !conventions_.time_step) lacks.emplace_back("a time (give --time-step)");
   if (!conventions_.feed_edge) lacks.emplace_back("the place of the feed (give --feed-edge)");
@@ -80,7 +82,8 @@ void DumpSeries::require_contents(const Frame& frame, const std::filesystem::pat
 }
 
 void DumpSeries::convert(Frame& frame) const {
-  if (conventions_.time_step) frame.time = static_cast<double>(frame.step) * *conventions_.time_step;
+  if (conventions_.time_step)
+    frame.time = static_cast<double>(frame.step) * *conventions_.time_step;
   const auto turn = [&](Vector3& vector) {
     const Vector3 given = vector;
     for (std::size_t i = 0; i < 3; ++i) vector[i] = axes_[i].sign * given[axes_[i].index];
@@ -103,7 +106,8 @@ void DumpSeries::replay(const std::function<void(const Frame&)>& visit) {
     try {
       while (reader.next(frame)) {
         if (last_step && frame.step < *last_step) {
-          warnings_.insert(file.string() + " goes back to earlier steps; those frames are left out");
+          warnings_.insert(file.string() +
+                           " goes back to earlier steps; those frames are left out");
         }
         if (last_step && frame.step <= *last_step) continue;
         last_step = frame.step;

@@ -25,14 +25,14 @@ struct DumpConventions {
 
 class DumpSeries {
  public:
-  /// Orders the files by their first steps. Throws InputError, with all that the first frame and the
-  /// conventions lack for the analysis.
+  /// Orders the files by their first steps. Throws InputError, with all that the first frame and
+  /// the conventions lack for the analysis.
   DumpSeries(const std::vector<std::filesystem::path>& files, DumpConventions conventions);
 
   [[nodiscard]] const Silo& silo() const { return silo_; }
 
-  /// Reads every frame. One that repeats or goes back on a step, as after a restart, is left out, and
-  /// so is a file's last frame if it is cut off.
+  /// Reads every frame. One that repeats or goes back on a step, as after a restart, is left out,
+  /// and so is a file's last frame if it is cut off.
   void replay(const std::function<void(const Frame&)>& visit);
 
   /// What was left out.

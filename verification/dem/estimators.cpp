@@ -55,8 +55,8 @@ double depth_of_velocity(BinColumn column, double cut_off) {
 Station complete_column(const BinGrid& grid, BinColumn column, double x) {
   std::vector<double> packing;
   for (const MeasuredBin& bin : column) packing.push_back(bin.packing);
-  Station station{.x = x,
-                  .surface = grid.bottom + grid.height * surface_crossing(packing).value_or(unknown)};
+  Station station{
+      .x = x, .surface = grid.bottom + grid.height * surface_crossing(packing).value_or(unknown)};
   for (int row = 0; row < grid.rows; ++row) {
     column[row].x = x;
     column[row].z = grid.z(row) - station.surface;
@@ -156,7 +156,8 @@ void estimate_percolation(Summary& summary, const BinnedFrames& sums, double bin
 
 }  // namespace
 
-Summary estimate_from_bins(const BinGrid& grid, const BinnedFrames& sums, const HeapScales& scales) {
+Summary estimate_from_bins(const BinGrid& grid, const BinnedFrames& sums,
+                           const HeapScales& scales) {
   Summary summary{.small_diameter = scales.diameters[0],
                   .large_diameter = scales.diameters[1],
                   .frames = static_cast<double>(sums.frames),
@@ -182,7 +183,8 @@ Summary estimate_from_bins(const BinGrid& grid, const BinnedFrames& sums, const 
   estimate_layer_means(summary, sums);
   estimate_percolation(summary, sums, grid.height);
   measured.lambda.value = measured.percolation_length.value * scales.length / (depth * depth);
-  measured.peclet.value = 2 * scales.feed_rate * depth / (measured.diffusivity.value * scales.length);
+  measured.peclet.value =
+      2 * scales.feed_rate * depth / (measured.diffusivity.value * scales.length);
   return summary;
 }
 

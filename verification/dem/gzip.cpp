@@ -18,8 +18,8 @@ using GzipChunk = std::array<char, 1 << 16>;
 GzipHandle open_gzip(const std::filesystem::path& path, const char* mode) {
   GzipHandle file(gzopen(path.c_str(), mode), gzclose);
   if (!file) {
-    throw InputError(fmt::format("cannot open '{}': {}", path.string(),
-                                 std::generic_category().message(errno)));
+    throw InputError(
+        fmt::format("cannot open '{}': {}", path.string(), std::generic_category().message(errno)));
   }
   return file;
 }

@@ -36,7 +36,7 @@ class PathTracker {
   struct Path {
     int last_frame = -1;
     Pair velocity{};
-    Pair carried{};                   ///< ∫ w dt
+    Pair carried{};                    ///< ∫ w dt
     std::array<Mark, lags + 1> marks;  ///< a stride apart, the oldest first
   };
 

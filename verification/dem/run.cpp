@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <thread>
 
 #include "dem/gzip.hpp"
 #include "dem/segment.hpp"
@@ -19,11 +20,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// LAMMPS inherits the lock, so the folder stays closed while one that outlived a kill still writes.
+/// LAMMPS inherits the lock, so the folder stays closed while one that outlived a kill still
+/// writes.
 class FolderLock {
  public:
   explicit FolderLock(const fs::path& folder) : descriptor_(open(folder.c_str(), O_RDONLY)) {
-    if (descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    // MPI's daemon may keep it for a moment after LAMMPS has ended.
+    for (int wait = 0; flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; ++wait) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(100));
+      if (wait < 50) continue;
       close(descriptor_);
       throw InputError(fmt::format("heapseg or LAMMPS is still running in '{}'", folder.string()));
     }
@@ -67,7 +72,8 @@ RunRecord open_run(const RunRequest& request) {
     RunRecord record = read_run_record(request.folder);
     const std::string change = first_difference(record.settings, request.settings);
     if (change.empty()) return record;
-    throw InputError(fmt::format("'{}' holds another run: its {}", request.folder.string(), change));
+    throw InputError(
+        fmt::format("'{}' holds another run: its {}", request.folder.string(), change));
   }
   if (!fs::is_empty(request.folder)) {
     throw InputError(fmt::format("'{}' is neither empty nor a run", request.folder.string()));
@@ -79,7 +85,8 @@ RunRecord open_run(const RunRequest& request) {
   return record;
 }
 
-/// The flowing layer must be all fed grains, and in a whole heap lie ten large grains above the floor.
+/// The flowing layer must be all fed grains, and in a whole heap lie ten large grains above the
+/// floor.
 bool is_old_enough(const RunRecord& record) {
   const HeapSettings& settings = record.settings;
   const double base = settings.whole_heap ? 10 * settings.large_diameter : 0;
@@ -137,7 +144,8 @@ RunRecord run_heap(const RunRequest& request) {
   const FolderLock lock(request.folder);
   RunRecord record = open_run(request);
   Frame heap;
-  if (record.segments > 0) heap = read_snapshot(state_file(request.folder, record.segments, "dump"));
+  if (record.segments > 0)
+    heap = read_snapshot(state_file(request.folder, record.segments, "dump"));
 
   const auto advance = [&](Progress& progress) {
     run_segment(request, record, heap);

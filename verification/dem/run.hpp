@@ -18,7 +18,7 @@ struct RunRequest {
   std::vector<std::string> lammps{"lmp"};  ///< with any launcher before it
   std::string command;                     ///< for the record
   double measure_time = 0;                 ///< s of frames wanted
-  double longest_wait = 0;  ///< s after which measuring starts, steady or not
+  double longest_wait = 0;                 ///< s after which measuring starts, steady or not
   /// Another run of the same grains and silo, whose heap is taken over instead of a new bed.
   std::optional<std::filesystem::path> start_from;
 };

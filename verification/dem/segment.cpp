@@ -129,9 +129,9 @@ void account_for_segment(Ledger& ledger, const SegmentPlan& plan, std::span<cons
     }
   }
   if (100 * unseen.size() > after.size()) {
-    throw ToolError(fmt::format(
-        "LAMMPS lost {} grains and kept {}; shorten the contact time or the time step",
-        unseen.size(), after.size()));
+    throw ToolError(
+        fmt::format("LAMMPS lost {} grains and kept {}; shorten the contact time or the time step",
+                    unseen.size(), after.size()));
   }
   ledger.present = std::ssize(after);
   ledger.deleted += std::ssize(buried);

@@ -32,9 +32,9 @@ void HeapSettings::validate() const {
     require_within("the frozen depth (mm)", frozen_depth, 3 * large_diameter, 1000);
   }
   const double bed = width * gap * (whole_heap ? paper_feed_height : deleted_depth());
-  require_within("the number of small grains",
-                 std::round(bulk_packing * small_fraction * bed / sphere_volume(small_diameter / 2)),
-                 1, 5e7);
+  require_within(
+      "the number of small grains",
+      std::round(bulk_packing * small_fraction * bed / sphere_volume(small_diameter / 2)), 1, 5e7);
 }
 
 double HeapSettings::expected_depth() const {

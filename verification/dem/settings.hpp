@@ -16,9 +16,9 @@ inline constexpr double paper_feed_height = 100;
 inline constexpr int paper_steps_per_contact = 100;
 
 struct HeapSettings {
-  double small_diameter = 0;    ///< from 0.1 to 50
-  double large_diameter = 0;    ///< 1.25 to 6 times that, so that the species do not overlap in size
-  double feed_rate = 0;         ///< Q, mm³/s
+  double small_diameter = 0;  ///< from 0.1 to 50
+  double large_diameter = 0;  ///< 1.25 to 6 times that, so that the species do not overlap in size
+  double feed_rate = 0;       ///< Q, mm³/s
   double small_fraction = 0.5;  ///< of the feed, by volume; 0.05 to 0.95
   double width = 457;           ///< W
   double gap = 12.7;            ///< T

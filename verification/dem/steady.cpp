@@ -18,14 +18,15 @@ HeapSample sample_heap(const HeapSettings& settings, double time, const Surface&
     all[half] += sphere_volume(grain.radius);
     if (grain.type == small_type) small[half] += sphere_volume(grain.radius);
   }
-  const auto fraction = [&](std::size_t half) { return all[half] > 0 ? small[half] / all[half] : 0; };
+  const auto fraction = [&](std::size_t half) {
+    return all[half] > 0 ? small[half] / all[half] : 0;
+  };
   return {time, surface.at(0), surface.at(settings.width), fraction(0), fraction(1)};
 }
 
 bool is_steady(const HeapSettings& settings, std::span<const HeapSample> samples) {
   const double turnover = settings.turnover_time();
-  const auto window =
-      std::max<std::size_t>(4, std::lround(turnover / 2 / segment_time) + 1);
+  const auto window = std::max<std::size_t>(4, std::lround(turnover / 2 / segment_time) + 1);
   if (samples.size() < window) return false;
   const auto rate = [&](double HeapSample::*quantity) {
     LineFit line;

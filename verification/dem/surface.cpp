@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "simulation/fits.hpp"
 #include "dem/slices.hpp"
+#include "simulation/fits.hpp"
 
 namespace heapseg {
 namespace {

@@ -40,9 +40,8 @@ int type_of_smaller_grains(const std::vector<Grain>& grains) {
     throw InputError(
         "the grains fall into neither two sizes nor two types; give --dividing-diameter");
   }
-  return std::ranges::min_element(sizes, {}, [](const auto& type) {
-           return type.second.value();
-         })->first;
+  return std::ranges::min_element(sizes, {}, [](const auto& type) { return type.second.value(); })
+      ->first;
 }
 
 }  // namespace

@@ -22,8 +22,9 @@ struct Species {
 
   /// 0 for small and 1 for large.
   [[nodiscard]] std::size_t of(const Grain& grain) const {
-    return (small_grain_type ? grain.type == *small_grain_type : grain.radius < dividing_radius) ? 0
-                                                                                                 : 1;
+    return (small_grain_type ? grain.type == *small_grain_type : grain.radius < dividing_radius)
+               ? 0
+               : 1;
   }
 };
 

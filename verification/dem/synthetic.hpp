@@ -19,9 +19,9 @@ struct SyntheticHeap {
   double depth = 10;
   double decay = 2.3;
   double feed_rate = 300;
-  /// Small, so that percolation neither changes c nor adds to the displacements in the time shown.
-  double percolation_length = 0.02;
-  double diffusivity = 0.2;
+  /// Both at the low end of the paper's values, so that sorting hardly changes c in the time shown.
+  double percolation_length = 0.1;
+  double diffusivity = 0.8;
   std::array<double, 2> diameters{0.5, 0.8};
   int frames = 30;
   double interval = 0.025;

@@ -119,7 +119,8 @@ BOOST_AUTO_TEST_CASE(a_synthetic_heap_is_recovered_within_three_per_cent) {
     BOOST_TEST_MESSAGE(name << ": " << estimate.value << " ± " << estimate.error << ", " << known);
     // 3 % is the accuracy that the manual states; the bins are a tenth of δ high.
     BOOST_TEST(std::abs(estimate.value / known - 1) < 0.03, name << " is " << estimate.value);
-    BOOST_TEST((estimate.error > 0 && estimate.error < 0.1 * known), name << " ± " << estimate.error);
+    BOOST_TEST((estimate.error > 0 && estimate.error < 0.1 * known),
+               name << " ± " << estimate.error);
   }
 }
 

@@ -12,16 +12,18 @@
 namespace heapseg {
 namespace {
 
-constexpr double impact_speed = 100;  // mm/s
+/// mm/s. Slow, so that the line between two grains hardly turns while they touch.
+constexpr double impact_speed = 10;
 
 /// Collisions far apart in one silo, each starting two steps before contact.
 class Collisions {
  public:
   explicit Collisions(int steps_per_contact)
-      : settings_{.small_diameter = 1, .large_diameter = 3, .steps_per_contact = steps_per_contact} {}
+      : settings_{
+            .small_diameter = 1, .large_diameter = 3, .steps_per_contact = steps_per_contact} {}
 
-  /// Each returns the index of a grain that moves at impact_speed toward its partner, along -y (or -x
-  /// for the end wall), and at `sideways` along z.
+  /// Each returns the index of a grain that moves at impact_speed toward its partner, along -y (or
+  /// -x for the end wall), and at `sideways` along z.
   std::size_t with_grain(int type, int other, double sideways = 0) {
     add(other, {next_place(), 3, 0}, {});
     return add(type, {grains_.back().position[0], 3 + radius(other) + reach(type), 0},

@@ -16,8 +16,8 @@ namespace {
 std::string dump_text(int step, std::string_view columns, std::string_view grains,
                       std::string_view box = "pp pp ff\n-1 3\n0 2\n10 18") {
   return fmt::format(
-      "ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS {}\nITEM: ATOMS {}\n{}", step,
-      std::ranges::count(grains, '\n'), box, columns, grains);
+      "ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS {}\nITEM: ATOMS {}\n{}",
+      step, std::ranges::count(grains, '\n'), box, columns, grains);
 }
 
 std::string plain_dump(int step) {
@@ -53,7 +53,8 @@ BOOST_AUTO_TEST_SUITE(dem_dumps)
 
 BOOST_AUTO_TEST_CASE(every_way_of_writing_a_grain_gives_the_same_grain) {
   std::string windows = "\xEF\xBB\xBF";
-  for (const char letter : plain_dump(0)) windows += letter == '\n' ? "\r\n" : std::string(1, letter);
+  for (const char letter : plain_dump(0))
+    windows += letter == '\n' ? "\r\n" : std::string(1, letter);
   for (const std::string& text :
        {plain_dump(0), windows, "ITEM: UNITS\nsi\nITEM: TIME\n0.5\n\n" + plain_dump(0) + "\n",
         dump_text(0, "vz z element Diameter vy y vx x TYPE id ", "6\t12 Si +5e-1 5 .5 4 1 2 7 \n"),
@@ -83,7 +84,8 @@ BOOST_AUTO_TEST_CASE(counts_and_columns_may_change_between_frames) {
 BOOST_AUTO_TEST_CASE(a_frame_cut_at_any_byte_is_named_as_cut_off) {
   const std::string second = plain_dump(10);
   for (std::size_t kept = 1; kept < second.size(); ++kept) {
-    expect_refusal([&] { frames_in(plain_dump(0) + second.substr(0, kept)); }, "frame 2 is cut off");
+    expect_refusal([&] { frames_in(plain_dump(0) + second.substr(0, kept)); },
+                   "frame 2 is cut off");
   }
 }
 
@@ -101,7 +103,8 @@ BOOST_AUTO_TEST_CASE(a_damaged_dump_is_refused_with_its_line) {
       {"x,y,z\n", "expected an ITEM"},
       {std::string("\xFF\xFEI\0T\0\n", 7), "UTF-16"},
       {std::string(70000, 'x'), "longer than"}};
-  for (const auto& damaged : cases) expect_refusal([&] { frames_in(damaged.first); }, damaged.second);
+  for (const auto& damaged : cases)
+    expect_refusal([&] { frames_in(damaged.first); }, damaged.second);
 }
 
 BOOST_AUTO_TEST_CASE(random_damage_gives_frames_or_an_input_error) {
@@ -126,14 +129,18 @@ BOOST_AUTO_TEST_CASE(files_are_ordered_unpacked_and_joined_without_repeats) {
   write_file(folder / "100", plain_dump(100) + plain_dump(120) + "ITEM: TIMESTEP\n140\n");
   write_file(folder / "plain", plain_dump(60) + plain_dump(80) + plain_dump(100));
   gzip_file(folder / "plain", folder / "60");
-  DumpSeries series({folder / "100", folder / "60"}, {.time_step = 0.5, .feed_edge = 0, .from = 35});
+  DumpSeries series({folder / "100", folder / "60"},
+                    {.time_step = 0.5, .feed_edge = 0, .from = 35});
   std::vector<double> times;
   for (const Frame& frame : replayed(series)) times.push_back(frame.time.value_or(0));
   BOOST_TEST(times == (std::vector<double>{40, 50, 60}));
   BOOST_TEST(series.warnings().size() == 1U);
 
-  expect_refusal([&] { DumpSeries({folder / "plain", folder / "60"}, {1, 1, "x", "z", 0}); },
-                 "both start at step 60");
+  expect_refusal(
+      [&] {
+        DumpSeries({folder / "plain", folder / "60"}, {1, 1, "x", "z", 0});
+      },
+      "both start at step 60");
   std::string packed = read_file(folder / "60");
   packed[packed.size() - 6] ^= 1;  // in the checksum
   write_file(folder / "60", packed);
@@ -148,8 +155,9 @@ BOOST_AUTO_TEST_CASE(files_are_ordered_unpacked_and_joined_without_repeats) {
 BOOST_AUTO_TEST_CASE(other_axes_and_units_are_turned_into_the_heaps) {
   const ScratchFolder scratch;
   write_file(scratch.path() / "a", plain_dump(0));
-  DumpSeries series({scratch.path() / "a"},
-                    {.length_unit = 10, .time_step = 1, .downhill = "-z", .up = "y", .feed_edge = 170});
+  DumpSeries series(
+      {scratch.path() / "a"},
+      {.length_unit = 10, .time_step = 1, .downhill = "-z", .up = "y", .feed_edge = 170});
   const Grain grain = replayed(series).at(0).grains.at(0);
   BOOST_TEST((grain.position == Vector3{-120, 10, 5} && grain.velocity == Vector3{-60, 40, 50}));
   const Silo& silo = series.silo();

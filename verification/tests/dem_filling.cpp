@@ -51,7 +51,8 @@ BOOST_AUTO_TEST_CASE(the_feed_has_the_papers_rate_and_sizes_and_no_overlaps) {
     for (const Grain& other : grains) {
       if (other.id == grain.id) continue;
       const auto& [a, b, c] = other.position;
-      least_gap = std::min(least_gap, std::hypot(x - a, y - b, z - c) - grain.radius - other.radius);
+      least_gap =
+          std::min(least_gap, std::hypot(x - a, y - b, z - c) - grain.radius - other.radius);
     }
   }
   BOOST_TEST(least_gap >= 0);
