@@ -16,8 +16,11 @@ Command reproduce_command();
 
 std::vector<Command> commands() {
   return {
-      reproduce_command(), solve_command(),           converge_command(),        gci_command(),
-      figures_command(),  dem_run_command(), dem_analyse_command(), dem_table_command(), renew_baselines_command(), renew_solutions_command(),
+      reproduce_command(),       solve_command(),
+      converge_command(),        gci_command(),
+      figures_command(),         dem_run_command(),
+      dem_analyse_command(),     dem_table_command(),
+      renew_baselines_command(), renew_solutions_command(),
   };
 }
 

@@ -12,6 +12,7 @@
 #include "plot/gnuplot.hpp"
 #include "simulation/heap_figures.hpp"
 #include "support/files.hpp"
+#include "warning.hpp"
 
 namespace heapseg {
 namespace {

@@ -9,6 +9,7 @@
 #include "dem/run.hpp"
 #include "heapseg/errors.hpp"
 #include "simulation/table1.hpp"
+#include "warning.hpp"
 
 namespace heapseg {
 namespace {
@@ -98,7 +99,8 @@ std::string remake_command(const DemRunFlags& flags) {
 }
 
 RunRequest request_from(const DemRunFlags& flags) {
-  RunRequest request{.settings = settings_from(flags),
+  const HeapSettings settings = settings_from(flags);
+  RunRequest request{.settings = settings,
                      .folder = flags.out,
                      .command = remake_command(flags),
                      .start_from = flags.start_from};

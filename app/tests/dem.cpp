@@ -70,6 +70,12 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   BOOST_TEST(measured["rise_velocity"]["value"].get<double>() == 6000.0 / (9 * 70),
              boost::test_tools::tolerance(0.2));
   BOOST_TEST(measured["diffusivity"]["value"] > 0);
+  const nlohmann::json solved =
+      dem_result(run_heapseg({"solve", "--case", "analysis/case.toml", "--json"}, scratch.path()));
+  for (const char* group : {"lambda", "pe"}) {
+    BOOST_TEST(solved[group].get<double>() == measured[group]["value"].get<double>(),
+               boost::test_tools::tolerance(1e-4));  // the case file has six digits
+  }
   for (const char* file : {"summary.json", "deposit.svg", "kinematics.pdf", "percolation.png"}) {
     BOOST_TEST(exists(scratch.path() / "analysis" / file), file);
   }

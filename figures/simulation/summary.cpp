@@ -128,8 +128,8 @@ bool Summary::has_model() const {
 }
 
 Case Summary::model() const {
-  return {.groups = {measured.lambda.value, measured.peclet.value},
-          .inlet = Inlet::uniform(measured.inlet.value)};
+  const Inlet inlet = Inlet::uniform(measured.inlet.value);
+  return {.groups = {measured.lambda.value, measured.peclet.value}, .inlet = inlet};
 }
 
 std::vector<PercolationPoint> percolation_points(const Summary& summary) {
@@ -167,9 +167,10 @@ Summary parse_summary(std::string_view text, std::string_view name) {
       throw InputError(fmt::format("{} has version {}; this program reads version {}", name,
                                    json.at("version").dump(), summary_version));
     }
-    Summary summary{.run = json.at("run").dump(),
-                    .stations = restored_table(json.at("stations"), station_fields),
-                    .bins = restored_table(json.at("bins"), bin_fields)};
+    Summary summary;
+    summary.run = json.at("run").dump();
+    summary.stations = restored_table(json.at("stations"), station_fields);
+    summary.bins = restored_table(json.at("bins"), bin_fields);
     for (const auto& [key, member] : summary_fields)
       summary.*member = restored_number(json.at(key));
     for (const MeasuredQuantity& quantity : measured_quantities()) {
