@@ -11,7 +11,10 @@ Figure figure_03(const FigureInputs& /*inputs*/) {
       "stations. (b) The surface velocity, with a straight line. (c) The profiles scaled by the "
       "local surface velocity and depth, and (d) the normal velocity over v_r cos α, each with the "
       "curve of (2.8).";
-  figure.notes = {"The paper's text does not give its stations; ours are at L/4, L/2 and 3L/4."};
+  figure.notes = {
+      "The paper's text does not give its stations; ours are at L/4, L/2 and 3L/4.",
+      "The axes follow the mean slope. Where the surface departs from it by half a degree, a "
+      "hundredth of u shows up in w, so (d) also has the mean over the whole length."};
   row_for(figure, kinematics_row);
   return figure;
 }

@@ -20,11 +20,16 @@ do for [p = 1:4] {
     plot [0:1] [0:1] NaN notitle
     continue
   }
+  set xtics autofreq
+  set ytics autofreq
   if (p == 1) {
+    set xtics 50
+    set ytics 5
     plot [0:*] [*:0] for [i = 1:3] data('profile_'.i) using 2:1 with linespoints linetype i \
          dashtype solid linewidth 0.6 title sprintf('%s = %g', x_L, value('place_'.i))
   }
   if (p == 2) {
+    set xtics 100
     plot [0:length] [0:*] data('surface') using 1:2 with points linetype 1 notitle, \
          surface_start + surface_slope*x with lines linetype 2 dashtype solid notitle
   }
@@ -34,7 +39,9 @@ do for [p = 1:4] {
   }
   if (p == 4) {
     set xtics 0.5
-    plot [-1.6:0.8] [-1.5:0] for [i = 1:3] data('profile_'.i) using 5:3 with points linetype i notitle, \
+    plot [-1.75:1.25] [-1.5:0] for [i = 1:3] data('profile_'.i) using 5:3 with points linetype i \
+             linewidth 0.6 notitle, \
+         data('mean_w') using 2:1 with points linetype 5 pointtype 7 title 'all '.italic('x'), \
          [z = -1:0] '+' using ((exp(k*z) - 1)/(1 - exp(-k))):(z) with lines linetype 1 title '(2.8)'
   }
 }

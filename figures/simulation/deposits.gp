@@ -4,7 +4,7 @@ step = 0.89/across
 set multiplot
 set xrange [0:1]
 set yrange [-0.02:(panels > 1 ? 1.2 : 1.02)]
-set bars 0
+set errorbars 0
 do for [p = 1:panels] {
   left = 0.1 + step*((p - 1)%across)
   top = panels > 1 ? 0.96 - 0.305*((p - 1)/across) : 0.92
@@ -14,7 +14,7 @@ do for [p = 1:panels] {
   set rmargin at screen left + step - 0.03
   set tmargin at screen top
   set bmargin at screen (panels > 1 ? top - 0.26 : 0.15)
-  set xtics (panels > 1 ? 0.5 : 0.2) format (lowest ? '%g' : '')
+  set xtics 0, (panels > 1 ? 0.5 : 0.2) format (lowest ? '%g' : '')
   set ytics 0, 0.25, 1 format (first ? '%g' : '')
   set xlabel (lowest ? x_L : '') offset 0, 0.4
   set ylabel (first ? c_s : '') offset 0.5, 0

@@ -15,16 +15,33 @@ namespace {
 /// Figure 3 shows the stations nearest these fractions of L.
 constexpr std::array<double, 3> profile_places{0.25, 0.5, 0.75};
 
-Series depth_profile(const Summary& summary, const std::string& name, double place) {
+double normal_rise(const Summary& summary) {
   const Measurements& measured = summary.measured;
-  const Station& station = summary.station_of({.x = place * measured.length.value});
-  const double normal_rise =
-      measured.rise_velocity.value * std::cos(measured.angle.value * std::numbers::pi / 180);
+  return measured.rise_velocity.value * std::cos(measured.angle.value * std::numbers::pi / 180);
+}
+
+Series mean_normal_velocity(const Summary& summary) {
+  std::map<double, std::array<Mean, 2>> tenths;
+  for (const MeasuredBin& bin : summary.bins) {
+    if (!summary.is_flowing(bin)) continue;
+    const double z = bin.z / summary.station_of(bin).depth;
+    auto& [mean_z, mean_w] = tenths[std::floor(10 * z)];
+    mean_z.add(z);
+    mean_w.add(bin.w / normal_rise(summary));
+  }
+  Series series{"mean_w", {"scaled_z", "scaled_w"}};
+  for (const auto& [tenth, means] : tenths)
+    series.rows.push_back({means[0].value(), means[1].value()});
+  return series;
+}
+
+Series depth_profile(const Summary& summary, const std::string& name, double place) {
+  const Station& station = summary.station_of({.x = place * summary.measured.length.value});
   Series series{name, {"z", "u", "scaled_z", "scaled_u", "scaled_w"}};
   for (const MeasuredBin& bin : summary.bins) {
     if (bin.x != station.x || bin.z > 0) continue;
     series.rows.push_back({bin.z, bin.u, bin.z / station.depth, bin.u / station.surface_velocity,
-                           bin.w / normal_rise});
+                           bin.w / normal_rise(summary)});
   }
   return series;
 }
@@ -63,7 +80,7 @@ Figure kinematics_figure(const Summary* summary) {
     surface.rows.push_back({station.x, station.surface_velocity});
     line.add(station.x, station.surface_velocity);
   }
-  figure.series.push_back(surface);
+  figure.series = {surface, mean_normal_velocity(*summary)};
   figure.variables = {{"surface_start", line.at(0)},
                       {"surface_slope", line.slope()},
                       {"length", summary->measured.length.value}};
@@ -106,20 +123,21 @@ Figure table1_figure() {
           "deposit with the model's. The model takes S, D, δ and the inlet from the same run; "
           "nothing is fitted to the deposit.",
       .height = 13.5};
-  Series table{"table", {"row", "small", "large", "Q", "paper_S", "S", "error"}};
+  Series table{"table", {"row", "paper_S", "S", "error"}};
   for (const TableRow& row : table1()) {
     const Summary* summary = stored_row(row.number);
-    const auto [ours, error] =
-        summary != nullptr ? summary->measured.percolation_length : Estimate{};
-    table.rows.push_back({static_cast<double>(row.number), row.small_diameter, row.large_diameter,
-                          row.feed_rate, row.percolation_length, ours, error});
+    std::string ours = "?";
+    if (summary != nullptr) {
+      const auto [value, error] = summary->measured.percolation_length;
+      table.rows.push_back({static_cast<double>(row.number), row.percolation_length, value, error});
+      ours = fmt::format("{:.2g} mm", value);
+    }
     add_deposit_panel(
         figure, row.number,
         fmt::format("{}, {} mm; {} mm^3/s", row.small_diameter, row.large_diameter, row.feed_rate),
         summary);
     figure.variables[fmt::format("result_{}", row.number)] =
-        fmt::format("{} (paper {})", summary != nullptr ? fmt::format("{:.2g} mm", ours) : "?",
-                    row.percolation_length);
+        fmt::format("{} (paper {})", ours, row.percolation_length);
   }
   figure.series.push_back(table);
   return figure;

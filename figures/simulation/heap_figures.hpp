@@ -23,8 +23,7 @@ Figure percolation_figure(const Summary* summary);
 
 /// The measured deposit, and over it the model with the heap's own Λ, Pe and inlet.
 Figure deposit_figure(const Summary& summary);
-/// The same for all nine rows, with Table 1 as the series "table": row, small, large, Q, the
-/// paper's S, ours and its error.
+/// The same for all nine rows. The series "table" has row, paper_S, S and error for those stored.
 Figure table1_figure();
 
 /// Columns x (over L), z (over δ), half_length, half_height and c.

@@ -17,6 +17,7 @@ Claims equation_claims();
 Claims kinematics_claims();
 Claims parameter_claims();
 Claims regime_claims();
+Claims shortcut_claims();
 Claims simulated_deposit_claims();
 Claims simulated_flow_claims();
 Claims solver_claims();
@@ -31,6 +32,7 @@ const std::vector<ListedClaim>& all_claims() {
         {Kind::paper, comparison_claims()},     {Kind::paper, parameter_claims()},
         {Kind::paper, regime_claims()},         {Kind::paper, timescale_claims()},
         {Kind::paper, simulated_flow_claims()}, {Kind::paper, simulated_deposit_claims()},
+        {Kind::solver, shortcut_claims()},
     };
     std::vector<ListedClaim> listed;
     for (const auto& [kind, claims] : groups) {

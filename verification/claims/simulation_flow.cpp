@@ -5,7 +5,6 @@
 #include <map>
 
 #include "claims/simulation.hpp"
-#include "dem/frame.hpp"
 #include "simulation/fits.hpp"
 #include "simulation/table1.hpp"
 
@@ -14,44 +13,35 @@ namespace {
 
 constexpr double papers_decay = 2.3;
 
-/// f in each flowing bin, against the bin's z over the local δ.
-using ScaledProfile = std::vector<std::pair<double, double>>;
-
-ScaledProfile scaled_profile(const Summary& run,
-                             const std::function<double(const MeasuredBin&)>& f) {
-  ScaledProfile profile;
-  for (const MeasuredBin& bin : run.bins) {
-    if (run.is_flowing(bin)) profile.emplace_back(bin.z / run.station_of(bin).depth, f(bin));
-  }
-  return profile;
-}
-
-ScaledProfile scaled_velocity(const Summary& run) {
-  return scaled_profile(
-      run, [&](const MeasuredBin& bin) { return bin.u / run.station_of(bin).surface_velocity; });
-}
+using ScatterPoints = std::vector<std::pair<double, double>>;
 
 /// The means of y in classes of x, each a tenth wide.
-std::map<double, Mean> means_by_tenths(const ScaledProfile& points) {
+std::map<double, Mean> means_by_tenths(const ScatterPoints& points) {
   std::map<double, Mean> means;
   for (const auto& [x, y] : points) means[std::floor(10 * x)].add(y);
   return means;
 }
 
-double rms_of_class_means(const ScaledProfile& points) {
+double rms_of_class_means(const ScatterPoints& points) {
   Mean square;
   for (const auto& entry : means_by_tenths(points)) square.add(std::pow(entry.second.value(), 2));
   return std::sqrt(square.value());
 }
 
-ScaledProfile velocity_residuals(const Summary& run) {
-  ScaledProfile residuals = scaled_velocity(run);
-  for (auto& [z, u] : residuals) u -= std::exp(papers_decay * z);
+/// u/u_s less the exponential, against z over the local δ.
+ScatterPoints velocity_residuals(const Summary& run) {
+  ScatterPoints residuals;
+  for (const MeasuredBin& bin : run.bins) {
+    if (!run.is_flowing(bin)) continue;
+    const Station& station = run.station_of(bin);
+    const double z = bin.z / station.depth;
+    residuals.emplace_back(z, bin.u / station.surface_velocity - std::exp(papers_decay * z));
+  }
   return residuals;
 }
 
 double scatter_about_common_curve(const Summary& run) {
-  const ScaledProfile residuals = velocity_residuals(run);
+  const ScatterPoints residuals = velocity_residuals(run);
   const std::map<double, Mean> curve = means_by_tenths(residuals);
   Mean square;
   for (const auto& [z, u] : residuals)
@@ -60,12 +50,12 @@ double scatter_about_common_curve(const Summary& run) {
 }
 
 double normal_velocity_misfit(const Summary& run) {
-  const double rise =
-      run.measured.rise_velocity.value * std::cos(run.measured.angle.value * degree);
-  ScaledProfile residuals =
-      scaled_profile(run, [&](const MeasuredBin& bin) { return bin.w / rise; });
-  for (auto& [z, w] : residuals) w -= 2 * VelocityProfile::exponential().normal(z);
-  return rms_of_class_means(residuals);
+  const Figure figure = kinematics_figure(&run);
+  Mean square;
+  for (const auto& row : figure.find("mean_w").rows) {
+    square.add(std::pow(row[1] - 2 * VelocityProfile::exponential().normal(row[0]), 2));
+  }
+  return std::sqrt(square.value());
 }
 
 LineFit surface_line(const Summary& run) {
@@ -86,7 +76,7 @@ double depth_variation(const Summary& run) {
 }
 
 double percolation_misfit(const Summary& run) {
-  ScaledProfile residuals;
+  ScatterPoints residuals;
   for (const PercolationPoint& point : percolation_points(run)) {
     if (!point.is_fitted()) continue;
     const double scaled =

@@ -71,7 +71,7 @@ bool DumpReader::read_line() {
     if (line.find('\0') != std::string_view::npos) {
       refuse("this is a binary or UTF-16 file; a text dump in ASCII or UTF-8 is needed");
     }
-    if (stream_.fail()) refuse("the line is longer than 65535 bytes");
+    if (stream_.fail()) refuse("the line is longer than 65535 bytes, or ends in a bare CR");
     if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
     split_words(line, words_);
   }

@@ -1,0 +1,40 @@
+// Our shortcuts from §2.2, each eased in turn on the cheapest row of Table 1.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "claims/simulation.hpp"
+
+namespace heapseg {
+namespace {
+
+Claim shortcut_claim(const std::string& name, const std::string& change) {
+  const auto largest_change = [name] {
+    const Summary* usual = stored_summary("row3");
+    const Summary* changed = stored_summary("row3_" + name);
+    if (usual == nullptr || changed == nullptr) {
+      throw NoData(fmt::format("The run row3_{} has not been stored.", name));
+    }
+    return largest(each(std::array{&Measurements::percolation_length, &Measurements::diffusivity,
+                                   &Measurements::depth},
+                        [&](auto quantity) {
+                          return std::abs((changed->measured.*quantity).value /
+                                              (usual->measured.*quantity).value -
+                                          1);
+                        }));
+  };
+  return on_simulations({"sec2.2.shortcut_" + name, "§2.2, and our departures from it",
+                         change + " leaves S, D and δ as they are.",
+                         "The largest relative change of the three, in row 3 of Table 1.",
+                         at_most(0.1, "What the claims on Table 1 allow."), largest_change});
+}
+
+}  // namespace
+
+Claims shortcut_claims() {
+  return {shortcut_claim("half_step", "Halving the time step"),
+          shortcut_claim("deeper", "Freezing grains at 30 mm instead of 21"),
+          shortcut_claim("seed_2", "Another seed")};
+}
+
+}  // namespace heapseg
