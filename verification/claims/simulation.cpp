@@ -38,8 +38,10 @@ Claim on_rows(std::string id, std::string where, const TableRows& rows, RunState
     const double high = largest(values);
     return low - statement.expected.low < statement.expected.high - high ? low : high;
   };
-  return on_simulations({std::move(id), std::move(where), statement.statement, statement.method,
-                         statement.expected, worst});
+  Claim claim{std::move(id),    std::move(where),   statement.statement,
+              statement.method, statement.expected, worst};
+  claim.finding = statement.finding;
+  return on_simulations(claim);
 }
 
 }  // namespace heapseg

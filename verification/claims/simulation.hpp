@@ -17,6 +17,7 @@ struct RunStatement {
   std::string method;
   Expected expected;
   std::function<double(const Summary&)> measure;
+  std::string finding;
 };
 
 /// A claim whose verdict the baselines alone record, since runs come and go.

@@ -76,6 +76,9 @@ double change_below_layer(const Summary& run) {
 }  // namespace
 
 Claims simulated_deposit_claims() {
+  const std::string sorting_below =
+      "Small grains go on percolating through z = -δ, which (3.6) forbids; "
+      "docs/particle-simulations.md has the balance.";
   return {
       figure_5_match("low", low_feed_row),
       figure_5_match("high", high_feed_row),
@@ -93,11 +96,14 @@ Claims simulated_deposit_claims() {
                  return drawn_misfit(run, "fig12", "deposit_constant") -
                         drawn_misfit(run, "fig12", "deposit_varying");
                }}),
-      on_rows("sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only",
-              every_row,
-              {"With no fitted parameter, the model predicts the simulated deposit.",
-               "The RMS gap, with each run's own Λ, Pe and inlet.", matches_well(),
-               [](const Summary& run) { return deposit_misfit(run, run.model()); }}),
+      on_rows(
+          "sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only",
+          every_row,
+          {"With no fitted parameter, the model predicts the simulated deposit.",
+           "The RMS gap, with each run's own Λ, Pe and inlet.", matches_well(),
+           [](const Summary& run) { return deposit_misfit(run, run.model()); },
+           "Upstream, the simulated layer is poorer in small grains at z = -δ than the model. " +
+               sorting_below}),
       variant_claim("sec4.1.exponential_in_all_runs", "§4.1",
                     "The exponential profile does better than the linear one.", as_it_is,
                     with_linear_profile),
@@ -114,12 +120,14 @@ Claims simulated_deposit_claims() {
                [](const Summary& run) { return run.measured.inlet.value; }}),
       on_rows("sec4.1.creeping_region", "§4.1", every_row,
               {"Below the flowing layer, the concentration hardly changes with depth.",
-               "The RMS change of c from z = -δ to -1.2 δ.", matches_well(), change_below_layer}),
+               "The RMS change of c from z = -δ to -1.2 δ.", matches_well(), change_below_layer,
+               sorting_below}),
       on_rows("eq3.7.simulated_balance", "§3.2, (3.7)", every_row,
               {"Small grains leave the layer only by being buried, so the mean of c at z = -δ is "
                "the inlet's.",
                "That mean, less the inlet's fraction.",
-               near(0, 0.025, "A twentieth of the small grains fed."), deposit_imbalance})};
+               near(0, 0.025, "A twentieth of the small grains fed."), deposit_imbalance,
+               sorting_below})};
 }
 
 }  // namespace heapseg
