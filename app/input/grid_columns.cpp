@@ -51,10 +51,10 @@ bool names_error(const Column& column) {
          is_among(name, {"l1", "l2", "linf", "l∞"});
 }
 
-/// Whole numbers from 4 up are far likelier counts than sizes.
-bool looks_like_counts(const Column& column) {
-  return std::ranges::none_of(column.values, [](double value) {
-    return value > 0 && (value < 4 || value != std::round(value));
+/// Its positive values are whole numbers from `least` up.
+bool looks_like_counts(const Column& column, double least) {
+  return std::ranges::none_of(column.values, [least](double value) {
+    return value > 0 && (value < least || value != std::round(value));
   });
 }
 
@@ -104,7 +104,7 @@ std::pair<const Column*, int> find_grid_column(const Table& table,
 
   const Column* first = first_numeric(table, [](const Column&) { return true; });
   if (first == nullptr) throw InputError(table.source + " has no column of numbers");
-  if (names_label(*first) || (choices.dimensions ? first == size : looks_like_counts(*first))) {
+  if (names_label(*first) || (choices.dimensions ? first == size : looks_like_counts(*first, 2))) {
     throw InputError(fmt::format(
         "{}: cannot tell whether {} holds cell sizes or counts; give --size-column NAME, or "
         "--cells-column NAME with --dimensions N. A column's number serves as its name",
@@ -122,7 +122,7 @@ std::vector<Quantity> find_quantities(const Table& table, const GridTableChoices
     const bool has_numbers =
         std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
     const bool counts =
-        (names_count(column) && looks_like_counts(column)) || grid_heading(column) == "h2";
+        (names_count(column) && looks_like_counts(column, 1)) || grid_heading(column) == "h2";
     if (!has_numbers || counts || names_label(column)) continue;
     if (names_size(column) || names_order(column)) {
       left_out += " " + cited(column.name);
