@@ -6,6 +6,8 @@ namespace heapseg {
 Command solve_command();
 Command converge_command();
 Command gci_command();
+Command score_command();
+Command fit_command();
 Command dem_analyse_command();
 Command dem_run_command();
 Command dem_table_command();
@@ -16,11 +18,10 @@ Command reproduce_command();
 
 std::vector<Command> commands() {
   return {
-      reproduce_command(),       solve_command(),
-      converge_command(),        gci_command(),
-      figures_command(),         dem_run_command(),
-      dem_analyse_command(),     dem_table_command(),
-      renew_baselines_command(), renew_solutions_command(),
+      reproduce_command(), solve_command(),           converge_command(),
+      gci_command(),       score_command(),           fit_command(),
+      figures_command(),   dem_run_command(),         dem_analyse_command(),
+      dem_table_command(), renew_baselines_command(), renew_solutions_command(),
   };
 }
 

@@ -5,6 +5,8 @@
 
 #include "command.hpp"
 #include "heapseg/errors.hpp"
+#include "input/samples.hpp"
+#include "input/units.hpp"
 #include "paper/paper_figures.hpp"
 #include "plot/gnuplot.hpp"
 #include "support/files.hpp"
@@ -18,6 +20,10 @@ struct FiguresFlags {
   std::vector<std::string> numbers;
   std::string out;
   int threads = 0;
+  std::optional<std::string> experiment;
+  std::optional<std::string> high_feed_experiment;
+  std::optional<std::string> length;
+  SampleFlags samples;
 };
 
 std::vector<PaperFigure> choose_figures(const std::vector<std::string>& words) {
@@ -40,9 +46,23 @@ std::vector<PaperFigure> choose_figures(const std::vector<std::string>& words) {
   return chosen;
 }
 
+std::vector<std::vector<double>> experiment_rows(const std::optional<std::string>& file,
+                                                 const FiguresFlags& flags) {
+  if (!file) return {};
+  std::optional<double> length;
+  if (flags.length)
+    require_within("--length in mm", length.emplace(typed_length(*flags.length)), 1e-30, 1e30);
+  std::vector<std::vector<double>> rows;
+  for (const auto [x, c, error] : measured_deposit(read_table(*file), flags.samples, length))
+    rows.push_back({x, c, error});
+  return rows;
+}
+
 Outcome draw_figures(const FiguresFlags& flags) {
   const std::vector<PaperFigure> chosen = choose_figures(flags.numbers);
-  const FigureInputs inputs;
+  FigureInputs inputs;
+  inputs.experiment.low_feed = experiment_rows(flags.experiment, flags);
+  inputs.experiment.high_feed = experiment_rows(flags.high_feed_experiment, flags);
   make_folder(flags.out);
   std::vector<Json> entries(chosen.size());
   Progress progress("Drawing", static_cast<double>(chosen.size()));
@@ -72,9 +92,14 @@ Command figures_command() {
   return {.name = "figures",
           .summary = "Draw the paper's figures, each with its gnuplot script and data",
           .example = "heapseg figures 7 11 --out figures",
-          .flags = {{"NUMBERS", &flags->numbers, "Which figures (default: all)"},
-                    {"--out", &flags->out, "The folder to write", true},
-                    {"--threads", &flags->threads, "How many threads (default: every core)"}},
+          .flags = flags->samples.declare_for_measurements(
+              {{"NUMBERS", &flags->numbers, "Which figures (default: all)"},
+               {"--out", &flags->out, "The folder to write", true},
+               {"--threads", &flags->threads, "How many threads (default: every core)"},
+               {"--experiment", &flags->experiment,
+                "Your measured deposit (x, c, error), for figures 5(e), 6(c) and 12(b)"},
+               {"--experiment-high-feed", &flags->high_feed_experiment, "The same for figure 5(f)"},
+               {"--length", &flags->length, "L, if their positions are lengths"}}),
           .run = [flags] { return draw_figures(*flags); }};
 }
 

@@ -1,0 +1,218 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "heapseg/errors.hpp"
+#include "input/case_flags.hpp"
+#include "input/number.hpp"
+#include "input/samples.hpp"
+#include "output/case_summary.hpp"
+#include "output/study_report.hpp"
+#include "output/text_table.hpp"
+#include "plot/gnuplot.hpp"
+
+namespace heapseg {
+namespace {
+
+struct ScoreFlags {
+  std::vector<std::string> files;
+  CaseFlags case_flags;
+  SampleFlags samples;
+  std::optional<double> max_error;
+  std::string norm = "max";
+  std::optional<std::string> sizes;
+  std::optional<std::string> out;
+};
+
+struct ScoredFile {
+  std::string name;
+  std::size_t points;
+  double size;
+  Score score;
+  std::optional<Misreading> misreading;
+};
+
+double norm_named(const Norms& norms, std::string_view name) {
+  return name == "l1" ? norms.l1 : name == "l2" ? norms.l2 : norms.max;
+}
+
+Figure difference_figure(const std::string& name, const std::string& file,
+                         std::span<const Sample> samples, const Score& score) {
+  constexpr std::size_t most_drawn = 10'000;
+  const auto [lowest, highest] = std::ranges::minmax(samples, {}, &Sample::z);
+  Series points{"points", {"x", "z", "c", "reference", "difference"}};
+  // Of many points, each patch of the layer shows its worst.
+  std::map<std::size_t, std::size_t> drawn;
+  const auto error = [&](std::size_t i) { return samples[i].c - score.reference[i]; };
+  const double across = highest.z > lowest.z ? 60 : 1;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const auto patch = static_cast<std::size_t>(
+        std::round(samples[i].x * most_drawn / across) * 100 - std::round(samples[i].z * across));
+    std::size_t& worst =
+        drawn.try_emplace(samples.size() > most_drawn ? patch : i, i).first->second;
+    if (std::abs(error(i)) > std::abs(error(worst))) worst = i;
+  }
+  for (const auto& [patch, i] : drawn) {
+    points.rows.push_back({samples[i].x, samples[i].z, samples[i].c, score.reference[i], error(i)});
+  }
+  std::ranges::sort(points.rows);
+  const double dot = std::clamp(80 / std::sqrt(static_cast<double>(points.rows.size())), 0.7, 2.5);
+  return {
+      .name = name,
+      .script = across > 1 ? "app/output/field_difference.gp" : "app/output/deposit_difference.gp",
+      .series = {std::move(points)},
+      .variables = {{"heading", literal_text(std::filesystem::path(file).filename().string())},
+                    {"largest", std::max(score.error.max, 1e-16)},
+                    {"dot", dot}}};
+}
+
+ScoredFile score_file(const ScoreFlags& flags, std::size_t index,
+                      const CaseDescription& described) {
+  const std::string& name = flags.files[index];
+  const std::vector<Sample> samples =
+      solver_samples(read_table(name), flags.samples, described.heap);
+  Score score = score_samples(described.problem, samples);
+  if (flags.out) {
+    const std::string stem =
+        flags.files.size() > 1 ? fmt::format("difference_{}", index + 1) : "difference";
+    draw(difference_figure(stem, name, samples, score), *flags.out);
+  }
+  score.reference = std::vector<double>();
+  return {name, samples.size(), sample_spacing(samples), score,
+          find_misreading(described.problem, samples)};
+}
+
+std::vector<std::string> doubts_about(const ScoredFile& file) {
+  std::vector<std::string> doubts;
+  if (const std::optional<Misreading>& found = file.misreading) {
+    Words causes;
+    if (found->other_species) causes.emplace_back("as the other species (see --species)");
+    if (found->z_flipped) causes.emplace_back("with z upside down (see --z-axis)");
+    if (found->x_flipped) causes.emplace_back("with x counted from the wall");
+    doubts.push_back(fmt::format("{} fits far better {}: L1 would be about {:.1g}", file.name,
+                                 fmt::join(causes, " and "), found->l1));
+  }
+  if (const Norms& own = file.score.reference_error; !file.score.resolved) {
+    doubts.push_back(
+        fmt::format("{}: the reference is known only to {:.1e} in L1 and {:.1e} at its "
+                    "worst point, which is not well below these errors",
+                    file.name, own.l1, own.max));
+  }
+  return doubts;
+}
+
+Json file_fields(const ScoredFile& file) {
+  const Score& score = file.score;
+  const Misreading misreading = file.misreading.value_or(Misreading{});
+  return {
+      {"file", file.name},
+      {"points", file.points},
+      {"size", file.size},
+      {"l1", score.error.l1},
+      {"l2", score.error.l2},
+      {"max", score.error.max},
+      {"mass_error", score.mass_error},
+      {"worst", {{"x", score.worst.x}, {"z", score.worst.z}}},
+      {"reference_error", {{"l1", score.reference_error.l1}, {"max", score.reference_error.max}}},
+      {"resolved", score.resolved},
+      {"fits_other_species", misreading.other_species},
+      {"fits_z_flipped", misreading.z_flipped},
+      {"fits_x_flipped", misreading.x_flipped},
+      {"notes", doubts_about(file)}};
+}
+
+/// In each norm, from the two finest files. `order` is that in L2.
+void add_orders(Outcome& outcome, const std::vector<ScoredFile>& files,
+                const std::optional<std::string>& out) {
+  std::vector<NamedStudy> studies;
+  try {
+    for (const char* norm : {"l1", "l2", "max"}) {
+      std::vector<GridValue> errors;
+      errors.reserve(files.size());
+      for (const ScoredFile& file : files)
+        errors.push_back({file.size, norm_named(file.score.error, norm)});
+      studies.push_back({"", norm, study_errors(errors)});
+    }
+  } catch (const InputError& error) {
+    return warn(fmt::format("there is no order, since {}; --sizes gives each file's cell size",
+                            error.what()));
+  }
+  outcome.text += "\nObserved order, from the two finest:";
+  for (const auto& [zone, norm, study] : studies) {
+    outcome.json["orders"][norm] = study.finest.order;
+    outcome.text += std::isnan(study.finest.order)
+                        ? fmt::format("  {} {}", norm, convergence_name(study.finest.convergence))
+                        : fmt::format("  {} {:.2f}", norm, study.finest.order);
+  }
+  outcome.text += "\n";
+  for (const std::string& note : studies[1].study.notes) outcome.text += "l2: " + note + "\n";
+  outcome.json["order"] = studies[1].study.finest.order;
+  if (out) draw_studies(studies, {}, *out);
+}
+
+Outcome score_files(const ScoreFlags& flags) {
+  const CaseDescription described = flags.case_flags.describe();
+  described.require_groups();
+  const std::string_view norm = choose("a norm", flags.norm, {"max", "l1", "l2"});
+  if (flags.max_error) require_within("--max-error", *flags.max_error, 0, 1e3);
+  const Words sizes = flags.sizes ? split_list(*flags.sizes) : Words{};
+  if (flags.sizes && sizes.size() != flags.files.size()) {
+    throw InputError(
+        fmt::format("--sizes lists {} sizes for {} files", sizes.size(), flags.files.size()));
+  }
+
+  Outcome outcome{.json = case_fields(described.problem)};
+  TextTable table{
+      {"file", "points", "L1", "L2", "max", "at x", "z", "mass error", "reference's L1"}};
+  std::vector<ScoredFile> files;
+  for (std::size_t i = 0; i < flags.files.size(); ++i) {
+    ScoredFile& file = files.emplace_back(score_file(flags, i, described));
+    if (flags.sizes) file.size = typed_number(sizes[i]);
+    const Score& score = file.score;
+    outcome.json["files"].push_back(file_fields(file));
+    table.rows.push_back({file.name, Figures{static_cast<double>(file.points), 9},
+                          Figures{score.error.l1, 3}, Figures{score.error.l2, 3},
+                          Figures{score.error.max, 3}, Figures{score.worst.x, 3},
+                          Figures{score.worst.z, 3}, Figures{score.mass_error, 2},
+                          Figures{score.reference_error.l1, 1}});
+    for (const std::string& doubt : doubts_about(file)) warn(doubt);
+    if (const double error = norm_named(score.error, norm);
+        flags.max_error && !(error <= *flags.max_error)) {
+      outcome.passed = false;
+      warn(fmt::format("{}: the {} error is {:.3g}, above the {:g} allowed", file.name, norm, error,
+                       *flags.max_error));
+    }
+  }
+  outcome.text = case_sentence(described.problem) + "\n\n" + table.aligned();
+  outcome.json["order"] = nullptr;
+  if (files.size() > 1) add_orders(outcome, files, flags.out);
+  if (flags.out) {
+    table.write(*flags.out, "errors");
+    outcome.text += fmt::format("\nWrote errors.* and the plots in {}\n", *flags.out);
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command score_command() {
+  const auto flags = std::make_shared<ScoreFlags>();
+  return {
+      .name = "score",
+      .summary = "Errors of another solver's deposit or field; several files give its order",
+      .example = "heapseg score coarse.csv fine.csv --lambda 0.78 --pe 19 --max-error 0.01",
+      .flags = flags->case_flags.declare(
+          flags->samples.declare_for_solver(
+              {{"FILE", &flags->files, "Tables of x and c, or of x, z and c", true},
+               {"--max-error", &flags->max_error, "Exit with 1 if any file's error is above this"},
+               {"--norm", &flags->norm, "Which error that is: max (default), l1 or l2"},
+               {"--sizes", &flags->sizes,
+                "Each file's cell size, such as 1/32,1/64 (default: its points' spacing)"},
+               {"--out", &flags->out, "A folder for the table and plots of the differences"}}),
+          {"method", "tol", "nx", "nz"}),
+      .run = [flags] { return score_files(*flags); }};
+}
+
+}  // namespace heapseg
