@@ -19,3 +19,8 @@ if(HEAPSEG_TESTS)
   add_dependencies(program_tests heapseg)
   add_test(NAME program COMMAND program_tests --report_level=short)
 endif()
+
+option(HEAPSEG_FUZZERS "Build the readers' fuzzers, which need Clang" OFF)
+if(HEAPSEG_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()
