@@ -58,7 +58,8 @@ Figure difference_figure(const std::string& name, const std::string& file,
     points.rows.push_back({samples[i].x, samples[i].z, samples[i].c, score.reference[i], error(i)});
   }
   std::ranges::sort(points.rows);
-  const double dot = std::clamp(80 / std::sqrt(static_cast<double>(points.rows.size())), 0.7, 2.5);
+  const double room = 1 / std::sqrt(static_cast<double>(points.rows.size()));
+  const double dot = across > 1 ? std::clamp(100 * room, 1.1, 2.5) : std::clamp(7 * room, 0.1, 1.0);
   return {
       .name = name,
       .script = across > 1 ? "app/output/field_difference.gp" : "app/output/deposit_difference.gp",

@@ -55,7 +55,8 @@ const Words& fraction_names() {
 }
 
 std::vector<double> scaled_positions(const Table& table, const Column& column, const Scale& scale) {
-  std::string unit = split_heading(column.name).unit;
+  std::string unit(column.unit);
+  if (unit.empty()) unit = split_heading(column.name).unit;
   if (unit.empty()) unit = scale.unit.value_or("");
   const std::string about = fmt::format("{}, column {}", table.source, cited(column.name));
   double divisor = 1;

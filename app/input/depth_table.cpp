@@ -42,7 +42,7 @@ DepthRows rising_rows(const Table& table, const Column& column, const std::vecto
   for (std::size_t row = 0; row < table.rows(); ++row) {
     double z = downward ? -given[row] : given[row] - (heading.name == "height" ? 1 : 0);
     if (std::abs(z - std::round(z)) < 1e-9) z = std::round(z);
-    if (z > 0 || (z < -1 && heading.unit.empty()) || !std::isfinite(z)) {
+    if (z > 0 || (z < -1 && heading.unit.empty() && column.unit.empty()) || !std::isfinite(z)) {
       throw InputError(fmt::format(
           "{}: {} is {}, but z runs from -1 at the bottom of the layer to 0 at the surface. Other "
           "axes need a heading such as 'z (mm)', 'depth' or 'height'",

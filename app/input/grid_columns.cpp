@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "heapseg/errors.hpp"
+#include "input/number.hpp"
 #include "input/units.hpp"
 #include "input/words.hpp"
 
@@ -56,6 +57,17 @@ bool looks_like_counts(const Column& column, double least) {
   return std::ranges::none_of(column.values, [least](double value) {
     return value > 0 && (value < least || value != std::round(value));
   });
+}
+
+/// A column of NaN, or of numbers in a spelling that is not read, must not pass for labels.
+bool meant_as_numbers(const Column& column) {
+  const auto is_attempt = [](const auto& cell) {
+    const std::string& text = cell.second;
+    return is_failed_number(text) ||
+           (text.find_first_of("0123456789(-+") == 0 && text.find_first_of(".,") != text.npos);
+  };
+  return std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); }) ||
+         std::ranges::any_of(column.texts, is_attempt);
 }
 
 const Column* first_numeric(const Table& table, bool (*accepts)(const Column&)) {
@@ -119,11 +131,9 @@ std::vector<Quantity> find_quantities(const Table& table, const GridTableChoices
   std::string left_out;
   for (const Column& column : table.columns) {
     if (!choices.columns.empty() || &column == grid || &column == zone) continue;
-    const bool has_numbers =
-        std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); });
     const bool counts =
         (names_count(column) && looks_like_counts(column, 1)) || grid_heading(column) == "h2";
-    if (!has_numbers || counts || names_label(column)) continue;
+    if (!meant_as_numbers(column) || counts || names_label(column)) continue;
     if (names_size(column) || names_order(column)) {
       left_out += " " + cited(column.name);
     } else {

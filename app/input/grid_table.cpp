@@ -33,7 +33,8 @@ std::vector<double> grid_sizes(const Table& table, const Column& column, int dim
   std::string left_out;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::string_view text = column.text(row);
-    const bool word = !text.empty() && text.find_first_of("0123456789") == text.npos;
+    const bool word =
+        !text.empty() && text.find_first_of("0123456789") == text.npos && !is_failed_number(text);
     if (word || column.values[row] == 0) {
       if (left_out.size() < 100)
         left_out += fmt::format("{} {}", left_out.empty() ? "" : ",", table.lines[row]);

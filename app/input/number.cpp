@@ -83,6 +83,20 @@ std::optional<Number> parse_number(std::string_view text) {
   return number;
 }
 
+std::optional<Number> parse_cell(std::string_view text) {
+  if (!text.ends_with('m')) return parse_number(text);
+  const std::string_view unit = text.ends_with("mm") ? "mm" : text.ends_with("cm") ? "cm" : "m";
+  std::optional<Number> number = parse_number(text.substr(0, text.size() - unit.size()));
+  if (number) number->unit = unit;
+  return number;
+}
+
+bool is_failed_number(std::string_view text) {
+  const std::string word = plain_name(text.substr(0, 12));
+  return is_among(word, {"nan", "inf", "infinity", "na"}) ||
+         (text.starts_with('#') && is_among(word, {"div0", "value", "ref", "num", "name", "null"}));
+}
+
 double typed_number(std::string_view text) {
   const std::optional<Number> number = parse_number(text);
   if (!number) throw InputError(cited(text) + " is not a finite number");

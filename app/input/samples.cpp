@@ -98,7 +98,8 @@ std::vector<double> streamwise_positions(const Table& table, const Column& colum
                                          const SampleFlags& flags, std::optional<double> length) {
   std::vector<double> x =
       scaled_positions(table, column, {length, "--length", flags.position_unit});
-  const bool has_unit = flags.position_unit || !split_heading(column.name).unit.empty();
+  const bool has_unit =
+      flags.position_unit || !column.unit.empty() || !split_heading(column.name).unit.empty();
   const std::string advice =
       "If it is a length, head it 'x (mm)' or give --position-unit, with --length";
   keep_within(x, 0, table, column,
@@ -145,7 +146,7 @@ void drop_missing_rows(Table& table, const Column& column) {
   warn(fmt::format("{}: rows without a value in {} are left out ({} of {})", table.source,
                    cited(column.name), table.rows() - kept.size(), table.rows()));
   for (Column& each : table.columns) {
-    Column rest{each.name, each.named, {}, {}, each.percent_signs};
+    Column rest{each.name, each.named, {}, {}, each.percent_signs, each.unit};
     for (const std::size_t row : kept) {
       if (!each.text(row).empty()) rest.texts.emplace_back(rest.values.size(), each.text(row));
       rest.values.push_back(each.values[row]);
@@ -236,7 +237,7 @@ std::vector<Measurement> measured_deposit(Table table, const SampleFlags& flags,
   const std::vector<double> values = small_fractions(table, *c, flags);
   std::vector<Measurement> deposit(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) deposit[row] = {along[row], values[row]};
-  if (bars == nullptr || no_bars) return deposit;
+  if (bars == nullptr || no_bars || (!bars->numeric() && bars->texts.empty())) return deposit;
 
   // Error bars are in the concentration's unit unless they have their own.
   const bool percent = in_percent(*bars, in_percent(*c, flags.percent));

@@ -146,6 +146,10 @@ class TableFiller {
   void take_row(const TableLine& line) {
     Words fields = split_fields(line.text, delimiter_);
     if (starts_zone(line, fields)) return;
+    if (table_.rows() > 0 && fields[0].size() <= 8 &&
+        is_among(plain_name(fields[0]), {"total", "sum", "mean", "average"})) {
+      return note(line, "sums up the rows above, and is left out");
+    }
     const std::size_t row = table_.rows();
     if (fields.size() < narrowest_.first) narrowest_ = {fields.size(), row};
     while (fields.size() > most_table_columns && fields.back().empty()) fields.pop_back();
@@ -175,7 +179,12 @@ class TableFiller {
 
   void take_cell(std::string_view field, std::size_t row, std::size_t index) {
     Column& column = table_.columns[index];
-    if (const std::optional<Number> number = parse_number(field)) {
+    if (const std::optional<Number> number = parse_cell(field)) {
+      if (column.unit.empty()) column.unit = number->unit;
+      if (!number->unit.empty() && number->unit != column.unit) {
+        throw InputError(fmt::format("{}: {} is not in {}, as the cells above it are",
+                                     table_.place(row), cited(field), column.unit));
+      }
       column.values[row] = number->value;
       column.percent_signs |= number->percent;
       marks_.see(*number, field, row, index);

@@ -18,6 +18,7 @@ struct Column {
   std::vector<double> values;  ///< NaN where the cell is blank or holds text
   std::vector<std::pair<std::size_t, std::string>> texts;  ///< by rising row
   bool percent_signs = false;  ///< some cells ended in '%' and have been divided by 100
+  std::string_view unit;       ///< that followed the numbers in its cells, if any
 
   /// The text in a row; empty for a number or a blank.
   [[nodiscard]] std::string_view text(std::size_t row) const;

@@ -37,6 +37,11 @@ std::size_t closing_quote(std::string_view text, std::size_t open) {
   return close;
 }
 
+bool starts_with_spreadsheet_error(std::string_view text) {
+  const std::string_view word = text.substr(0, text.find_first_of(" \t,;"));
+  return word.find_first_of("!?/") != no_position && is_failed_number(word);
+}
+
 /// A comment may follow a number. Elsewhere '#' is a letter: "#Cells", "Mesh #2", Excel's "#N/A".
 std::string_view without_comment(std::string_view line) {
   bool quoted = false;
@@ -46,9 +51,7 @@ std::string_view without_comment(std::string_view line) {
     const bool after_number = last != no_position && last + 1 < i &&
                               std::string_view("0123456789.").find(line[last]) != no_position;
     if (!quoted && after_number && (line[i] == '#' || line[i] == '!')) {
-      const std::string_view word = line.substr(i + 1, 3);
-      if (!is_among(word, {"N/A", "DIV", "VAL", "REF", "NUM", "NAM"}))
-        return line.substr(0, last + 1);
+      if (!starts_with_spreadsheet_error(line.substr(i, 12))) return line.substr(0, last + 1);
     }
     if (!is_blank(line[i])) last = i;
   }
@@ -98,7 +101,8 @@ std::optional<TableLine> LineScanner::next() {
       take_until(end);
       continue;
     }
-    if (line.find_first_of("#%!") == 0 || line.starts_with("//")) {
+    if ((line.find_first_of("#%!") == 0 || line.starts_with("//")) &&
+        !starts_with_spreadsheet_error(line)) {
       const std::string_view text = trimmed(take_until(end));
       return TableLine{Kind::comment,
                        text.substr(std::min(text.find_first_not_of("#%!/"), text.size())), number};
@@ -158,7 +162,7 @@ std::string field_text(std::string_view field) {
 LineShape shape_of(const Words& fields) {
   LineShape shape{.fields = fields.size()};
   for (std::size_t i = 0; i < fields.size(); ++i) {
-    if (parse_number(fields[i])) {
+    if (parse_cell(fields[i])) {
       ++shape.numbers;
       shape.reach = i + 1;
       shape.number_characters += fields[i].size();

@@ -70,6 +70,13 @@ void refuse_known_binary(std::string_view bytes, const std::string& source) {
   }
 }
 
+/// The ASCII twin of a leading U+FF01 to U+FF5E, which East Asian keyboards type; otherwise 0.
+char from_full_width(std::string_view text) {
+  if (text.size() < 3 || text[0] != '\xEF') return 0;
+  const int code = 0xF000 | (text[1] & 0x3F) << 6 | (text[2] & 0x3F);
+  return code >= 0xFF01 && code <= 0xFF5E ? static_cast<char>(code - 0xFEE0) : '\0';
+}
+
 /// In place: no replacement is longer than what it replaces.
 void replace_typography(std::string& text) {
   constexpr std::array<TextPair, 17> twins{{
@@ -98,6 +105,11 @@ void replace_typography(std::string& text) {
       const auto* twin = std::ranges::find_if(
           twins, [&](const TextPair& pair) { return rest.starts_with(pair.first); });
       if (twin != twins.end()) step = *twin;
+    }
+    if (const char ascii = from_full_width(rest); ascii != 0) {
+      text[written++] = ascii;
+      rest.remove_prefix(3);
+      continue;
     }
     if (!step.second.empty()) text[written++] = step.second[0];
     rest.remove_prefix(step.first.size());

@@ -6,7 +6,7 @@ set xtics autofreq logscale
 set xlabel grid_label
 set ylabel 'error'
 set grid xtics ytics linetype 1 linewidth 0.3 linecolor '#d0d0d0'
-set key below maxcols 1
+set key below maxcols 1 height 1
 
 # Whole decades would leave a short series in a corner, so the x axis fits the data.
 least = 1e300

@@ -10,7 +10,7 @@ set yrange [-0.05:1.05]
 set ytics 0.25
 set ylabel c_s
 set key bottom left
-plot data('points') using 1:3 with points linetype 2 pointsize 0.7*point title heading, \
+plot data('points') using 1:3 with points linetype 2 pointsize dot*point title heading, \
      data('points') using 1:4 with lines linetype 1 linewidth 0.8 title 'reference'
 
 set tmargin at screen 0.43
@@ -21,4 +21,4 @@ set yrange [-1.1*largest:1.1*largest]
 set ytics 10.**floor(log10(largest))*floor(largest/10.**floor(log10(largest)))
 set ylabel 'difference'
 set xzeroaxis linetype 1 linewidth 0.4
-plot data('points') using 1:5 with linespoints linetype 2 dashtype solid pointsize 0.7*point notitle
+plot data('points') using 1:5 with linespoints linetype 2 dashtype solid pointsize dot*point notitle

@@ -62,6 +62,10 @@ BOOST_AUTO_TEST_CASE(the_gate_passes_only_the_expected_order) {
   expect(1, "gci t --expect-order 2", "is converged");
   write("t", "h,f\n1,NaN\n2,5\n4,17\n8,65\n");
   expect(2, "gci t --expect-order 2", "line 2");
+  write("t", "h,f,g\n1,2,nan\n2,5,nan\n4,17,nan\n");
+  expect(2, "gci t --expect-order 2", "'g' needs a finite number");
+  write("t", "h,f\nnan,9\n1,2\n2,5\n4,17\n");
+  expect(2, "gci t --expect-order 2", "'h' needs a finite number");
   write("t", "h,f\n1,2\n2,5\n2,6\n");
   expect(2, "gci t", "same as on line 3");
 }

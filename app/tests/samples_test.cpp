@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(fit_gives_the_heaps_own_quantities) {
 }
 
 BOOST_AUTO_TEST_CASE(figures_draw_the_users_points) {
-  write("m.csv", "x/mm;c/%\n100;75\n400;12,5\n");
+  write("m.csv", "x;c/%\n10 cm;75\n40 cm;12,5\n");
   expect(0, "figures 12 --experiment m.csv --length 0.5m --out o", "");
   BOOST_CHECK(mentions(read("o/fig12_experiment.dat"), "0.2 0.75 0\n0.8 0.125 0\n"));
 }

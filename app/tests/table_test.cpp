@@ -69,6 +69,8 @@ BOOST_AUTO_TEST_CASE(every_way_of_saving_a_table_gives_the_same_numbers) {
       "TITLE = \"a\"\nVARIABLES = \"h\"\n\"drag\"\nZONE T=\"a\"\n I=2, F=POINT\n0.5 -1250\n0.25 "
       "0.003\n",
       clean + "Source: my notebook\n",
+      clean + "Total,-1249.997\n",
+      "h,drag\n0.5 mm,-1250\n\uFF10\uFF0E25mm,0.003\n",
   };
   for (const std::string& text : forms) {
     BOOST_TEST_CONTEXT(text) {
@@ -147,6 +149,8 @@ BOOST_AUTO_TEST_CASE(a_damaged_table_is_refused_with_its_line) {
   expect_table_refused("x,c\n0.1,O.5\n0.2,0.6\n0.3,0.7\n", "line 2: 'c' needs a finite number");
   expect_table_refused("0.1 O.5\n0.2 0.6\n0.3 0.7\n", "line 1");
   expect_table_refused("x,c\n0.1,0.5\n0.2,nan\n", "line 3");
+  expect_table_refused("x,c\n#DIV/0!,0.5\n0.2,0.6\n", "line 2");
+  expect_table_refused("x,c\n1 cm,0.5\n20 mm,0.6\n", "is not in cm");
   expect_table_refused("x,c\n0.1,0.5\n0.2,1e999\n", "line 3");
   expect_table_refused("x\tc\n0.1\t0.5\n0.2\t#N/A\n0.3\t0.5\n", "'#N/A'");
   expect_table_refused("x,c\n0.1,0.5\n0.2,0.6\n0.3", "line 4 has 1 column");
