@@ -37,14 +37,14 @@ double deposit_gap(std::vector<Sample> differences) {
   return std::abs(sum);
 }
 
-Score compare_with(const Solution& reference, std::span<const Sample> samples) {
+Score compare_with(const std::vector<Estimate>& reference, std::span<const Sample> samples) {
   Score score;
   std::vector<double> errors;
   std::vector<double> doubts;
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    score.reference.push_back(reference.probes[i].value);
-    errors.push_back(std::abs(samples[i].c - reference.probes[i].value));
-    doubts.push_back(reference.probes[i].error);
+    score.reference.push_back(reference[i].value);
+    errors.push_back(std::abs(samples[i].c - reference[i].value));
+    doubts.push_back(reference[i].error);
   }
   score.error = norms_of(errors);
   score.reference_error = norms_of(doubts);
@@ -53,6 +53,23 @@ Score compare_with(const Solution& reference, std::span<const Sample> samples) {
   const Sample& worst = samples[std::ranges::max_element(errors) - errors.begin()];
   score.worst = {worst.x, worst.z};
   return score;
+}
+
+/// Solves again for the points not yet known to `wanted`, so that a few hard ones do not make all
+/// the others cost more. False if there are none, or if the solver reached its work limit.
+bool refine_reference(const Case& problem, std::span<const Sample> samples, double wanted,
+                      std::vector<Estimate>& reference) {
+  std::vector<std::size_t> doubtful;
+  Options options{.tolerance = 0.1, .probe_tolerance = wanted};
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (reference[i].error <= wanted) continue;
+    doubtful.push_back(i);
+    options.probes.push_back({samples[i].x, samples[i].z});
+  }
+  if (doubtful.empty()) return false;
+  const Solution solution = solve(problem, options);
+  for (std::size_t k = 0; k < doubtful.size(); ++k) reference[doubtful[k]] = solution.probes[k];
+  return solution.status == Status::converged;
 }
 
 /// How many different values one coordinate takes, and their mean spacing.
@@ -72,18 +89,14 @@ std::pair<double, double> coordinate_steps(std::span<const Sample> samples,
 
 Score score_samples(const Case& problem, std::span<const Sample> samples) {
   constexpr double finest_tolerance = 1e-10;
-  Options options{.tolerance = 0.1, .probe_tolerance = 1e-3};
-  for (const Sample& sample : samples) options.probes.push_back({sample.x, sample.z});
+  std::vector<Estimate> reference(samples.size(), {unknown, 1});
   Score score;
-  for (bool exhausted = false; !score.resolved && !exhausted;) {
-    const Solution reference = solve(problem, options);
+  for (double wanted = 1e-3; refine_reference(problem, samples, wanted, reference);) {
     score = compare_with(reference, samples);
-    exhausted = reference.status != Status::converged ||
-                options.probe_tolerance <= finest_tolerance ||
-                score.reference_error.l1 <= finest_tolerance;
-    options.probe_tolerance =
-        std::fmax(std::fmin(score.reference_error.l1 / 2, 0.02 * score.error.l1), finest_tolerance);
+    if (score.resolved) break;
+    wanted = std::fmax(0.01 * score.error.l1, finest_tolerance);
   }
+  if (!score.resolved) score = compare_with(reference, samples);
   std::vector<Sample> differences(samples.begin(), samples.end());
   for (std::size_t i = 0; i < samples.size(); ++i) differences[i].c -= score.reference[i];
   score.mass_error = deposit_gap(std::move(differences));
