@@ -14,7 +14,10 @@ namespace heapseg {
 namespace {
 
 /// The ladder's finest fields are thinned in x, to at most 4 nz columns and 2^24 values.
-int field_stride(Grid grid) { return std::max(1, grid.nx / grid.nz / (grid.nz <= 2048 ? 4 : 1)); }
+int field_stride(Grid grid) {
+  const int aspect = grid.nx / grid.nz;
+  return grid.nz <= 2048 ? (aspect + 3) / 4 : aspect;
+}
 
 /// Solves cases on one grid, by either method.
 class GridSolver {

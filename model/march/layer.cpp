@@ -20,7 +20,9 @@ Layer::Layer(const Case& problem, int nz)
   for (int i = 0; i <= nz; ++i) {
     const double high = std::min(0.0, (i + 0.5) / nz - 1);
     const double w_high = profile.normal(high);
-    flow[i] = w_high - w_low;
+    // A slab at rest gets a trace of flow: without any, a short step could not hold it within
+    // bounds.
+    flow[i] = std::max(w_high - w_low, 1e-16);
     inlet[i] = problem.inlet.mean(profile, low, high);
     if (i == nz) break;
 

@@ -44,13 +44,13 @@ double source_at_node(const void* context, double x, int node) {
                          std::min(0.0, (node + 0.5) / settings.nz - 1));
 }
 
-/// The first-order steps taken where c(1-c) is below this cost O(dx^6) + 1e-9 O(dx), too little to
+/// The first-order steps taken where c(1-c) is below this cost O(h^7) + 1e-9 O(h), too little to
 /// disturb the extrapolation. The floor keeps traces and rounding from splitting steps. The whole
 /// scales with the inlet's variance, so that a dilute mixture is not taken as pure.
-double purity_threshold(const Layer& layer, int nx) {
+double purity_threshold(const Layer& layer, int nx, int nz) {
   double mean = 0;
-  for (std::size_t i = 0; i < layer.flow.size(); ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
-  return std::max(mean * (1 - mean), 1e-100) * (std::pow(4.0 / nx, 5) + 1e-9);
+  for (int i = 0; i <= nz; ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
+  return std::max(mean * (1 - mean), 1e-100) * (std::pow(6.0 / std::min(nx, 2 * nz), 6) + 1e-9);
 }
 
 GridSolution blank_solution(const MarchSettings& settings) {
@@ -96,7 +96,7 @@ std::vector<GridSolution> march(const Case& problem, std::span<const Groups> poi
                      .shear = layer.shear.data(),
                      .resistance = layer.resistance.data(),
                      .diffusion_fades = layer.diffusion_fades,
-                     .inverse_purity = 1 / purity_threshold(layer, nx),
+                     .inverse_purity = 1 / purity_threshold(layer, nx, settings.nz),
                      .source = settings.source ? source_at_node : nullptr,
                      .context = &settings,
                      .scratch = scratch.data(),

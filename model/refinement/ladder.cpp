@@ -10,6 +10,8 @@ namespace {
 constexpr double most_work = 3e8;
 constexpr int widest_aspect = 512;
 
+int power_of_two_below(int n) { return static_cast<int>(std::bit_floor(static_cast<unsigned>(n))); }
+
 template <class Array>
 void push_front(Array& newest_first, double value) {
   std::shift_right(newest_first.begin(), newest_first.end(), 1);
@@ -22,15 +24,16 @@ Ladder::Ladder(Method method, bool even_powers)
     : method_(method), even_powers_(even_powers), aspect_(method == Method::march ? 2 : 1) {}
 
 /// The estimate assumes no order. It takes the changes of the best value as a geometric series, and
-/// gives three times the sum of the last change and all that are to come. One change can be small
+/// gives 4.5 times the sum of the last change and all that are to come. One change can be small
 /// by chance, so the rate is the slower of the last two and never below 0.2, and earlier changes
-/// carried forward at that rate count too. docs/numerics.md says how often this is exceeded.
+/// carried forward at that rate count too. The factor was set on random cases, other than those
+/// of the claim eq3.5.error_estimate, to leave a margin of 1.5.
 double Ladder::Quantity::error() const {
   constexpr double rounding = 1e-13;
   const auto [last, second, third] = changes;
   const double observed = std::max(last / (second + rounding), second / (third + rounding));
   const double rate = std::clamp(observed, 0.2, 0.9);
-  return 3 * std::max({last, rate * second, rate * rate * third}) / (1 - rate) + rounding;
+  return 4.5 * std::max({last, rate * second, rate * rate * third}) / (1 - rate) + rounding;
 }
 
 /// The weights that sum to 1 and cancel h^p P(t) for any polynomial P of degree count - 2, where p
@@ -78,15 +81,14 @@ std::vector<Estimate> Ladder::take(const std::vector<double>& values, double wor
 }
 
 void Ladder::move_on(bool smooth) {
-  // A fresh start needs four rungs, which together cost about 20 times this one.
+  // A fresh start needs four rungs, which together cost about 15 times this one.
   const bool affordable = aspect_ < widest_aspect && work_ + 32 * last_work_ <= most_work;
   if (method_ == Method::march && !smooth && affordable) {
-    aspect_ *= 2;
+    aspect_ += power_of_two_below(aspect_) / 2;
     rungs_ = 0;
     return;
   }
-  const int octave = static_cast<int>(std::bit_floor(static_cast<unsigned>(nz_)));
-  nz_ = 2 * nz_ >= 3 * octave ? 2 * octave : nz_ + std::max(4, octave / 4);
+  nz_ += std::max(4, power_of_two_below(nz_) / 4);
 }
 
 bool Ladder::skip() {

@@ -7,12 +7,12 @@
 
 namespace heapseg {
 
-/// One case's sequence of grids, and Richardson extrapolation over it. nz climbs through 8, 12, 16,
-/// 20, 24, 32, 40, 48, 64 ..., and nx is a fixed multiple of nz.
+/// One case's sequence of grids, and Richardson extrapolation over it. nz climbs through 8, 12 ...
+/// 32, 40 ... 64, 80 ..., and nx is a fixed multiple of nz.
 ///
 /// The march's error is a series in h only while no step is split. After a rung with split steps
-/// the multiple is doubled and the extrapolation starts afresh, for as long as that is affordable;
-/// after that such rungs are extrapolated once only, and trusted less.
+/// the multiple is raised (2, 3, 4, 6, 8 ...) and the extrapolation starts afresh, for as long as
+/// that is affordable; after that such rungs are extrapolated once only, and trusted less.
 class Ladder {
  public:
   /// The series has even powers only, unless the inlet has a jump.

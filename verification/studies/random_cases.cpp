@@ -23,15 +23,17 @@ independent::Problem RandomCases::problem() {
 }
 
 std::vector<double> error_over_estimate(int count, unsigned seed) {
-  // The spectral solution is within this on the 18 benchmark cases. Below it, no error is known.
-  constexpr double known_to = 1e-8;
+  constexpr double known_to = 1e-8;  // below this, the spectral solution is no judge
   RandomCases random(seed);
   Values ratios;
   for (int i = 0; i < count; ++i) {
     const independent::Problem problem = random.problem();
     const Values stations{random.uniform(0.02, 0.3), random.uniform(0.3, 0.7),
                           random.uniform(0.7, 0.98)};
-    const auto truth = independent::solve_spectral(problem, stations, {12, 1e-9});
+    // Fronts need more elements, and a nearly mixed heap needs tighter steps.
+    const auto truth = independent::solve_spectral(
+        problem, stations,
+        {problem.peclet > 100 ? 32 : 12, problem.lambda * problem.peclet < 0.1 ? 1e-10 : 1e-9});
     for (const double tolerance : {1e-3, 1e-4, 1e-5, 1e-6}) {
       const Solution alone = solve(model_case(problem), {.tolerance = tolerance});
       ratios.push_back(std::abs(alone.intensity - truth.intensity) /
