@@ -2,27 +2,37 @@
 
 namespace heapseg {
 
-// Each is defined in commands/, in the file of its name.
+// Each is defined in commands/.
+Command reproduce_command();
+Command figures_command();
 Command solve_command();
+Command sweep_command();
 Command converge_command();
 Command gci_command();
 Command score_command();
 Command fit_command();
-Command dem_analyse_command();
 Command dem_run_command();
+Command dem_analyse_command();
 Command dem_table_command();
-Command figures_command();
 Command renew_baselines_command();
 Command renew_solutions_command();
-Command reproduce_command();
 
 std::vector<Command> commands() {
-  return {
-      reproduce_command(), solve_command(),           converge_command(),
-      gci_command(),       score_command(),           fit_command(),
-      figures_command(),   dem_run_command(),         dem_analyse_command(),
-      dem_table_command(), renew_baselines_command(), renew_solutions_command(),
-  };
+  std::vector<Command> all;
+  all.push_back(reproduce_command());
+  all.push_back(figures_command());
+  all.push_back(solve_command());
+  all.push_back(sweep_command());
+  all.push_back(converge_command());
+  all.push_back(gci_command());
+  all.push_back(score_command());
+  all.push_back(fit_command());
+  all.push_back(dem_run_command());
+  all.push_back(dem_analyse_command());
+  all.push_back(dem_table_command());
+  all.push_back(renew_baselines_command());
+  all.push_back(renew_solutions_command());
+  return all;
 }
 
 }  // namespace heapseg

@@ -7,16 +7,17 @@
 #include <future>
 #include <vector>
 
-namespace heapseg {
-namespace {
+#include "heapseg/errors.hpp"
 
-/// The affinity mask, not the hardware's count, is what a batch scheduler grants.
-int usable_cores() {
+namespace heapseg {
+
+int team_size(int threads) {
+  require_within("the number of threads", threads, 0, 4096);
+  if (threads > 0) return threads;
+  // The affinity mask, not the hardware's count, is what a batch scheduler grants.
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
-
-}  // namespace
 
 void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
@@ -28,7 +29,7 @@ void parallel_for(std::size_t count, int threads, const std::function<void(std::
       throw;
     }
   };
-  const std::size_t team = std::min<std::size_t>(count, threads > 0 ? threads : usable_cores());
+  const std::size_t team = std::min<std::size_t>(count, team_size(threads));
   std::vector<std::future<void>> others;
   for (std::size_t i = 1; i < team; ++i)
     others.push_back(std::async(std::launch::async, take_turns));

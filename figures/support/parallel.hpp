@@ -5,8 +5,11 @@
 
 namespace heapseg {
 
-/// Calls work(0) to work(count - 1) on up to `threads` threads; 0 means every core that this
-/// process may use. After an exception no more work starts, and the exception is thrown again.
+/// `threads`, or for 0 the number of cores that this process may use.
+int team_size(int threads);
+
+/// Calls work(0) to work(count - 1) on up to team_size(threads) threads. After an exception no more
+/// work starts, and the exception is thrown again.
 void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t)>& work);
 
 }  // namespace heapseg
