@@ -4,6 +4,7 @@ project(heapseg VERSION 0.1.0 LANGUAGES CXX
 
 option(HEAPSEG_SUITE "Build the program as well as the model" ${PROJECT_IS_TOP_LEVEL})
 option(HEAPSEG_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(HEAPSEG_BENCHMARKS "Build the benchmarks, which need SUNDIALS" OFF)
 option(HEAPSEG_WARNINGS_AS_ERRORS "Stop at the first compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

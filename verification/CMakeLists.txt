@@ -25,3 +25,7 @@ if(HEAPSEG_TESTS)
   target_link_libraries(library_tests PRIVATE heapseg_verification Boost::unit_test_framework)
   add_test(NAME library COMMAND library_tests --report_level=short)
 endif()
+
+if(HEAPSEG_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

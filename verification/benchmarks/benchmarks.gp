@@ -1,0 +1,26 @@
+array method = ['march', 'cvode', 'splitting']
+array heading = ['march', 'CVODE', 'splitting']
+
+set multiplot layout 1, 3
+set logscale xy
+set format xy '10^{%T}'
+set tmargin at screen 0.82
+set ylabel 'time (ms)' offset 1, 0
+set xtics 100
+set key at screen 0.5, 0.98 center top horizontal maxrows 1 width 2
+
+set label 1 panel('a') at graph 0, 1 offset 0, 0.7
+set xlabel 'error asked for'
+plot for [i = 1:3] for [once = 1:has(method[i])] data(method[i]) using 1:3 \
+     with linespoints linetype i title heading[i]
+unset key
+
+set label 1 panel('b')
+set xlabel 'measured error of '.I_d
+plot for [i = 1:3] for [once = 1:has(method[i])] data(method[i]) using 2:3 with linespoints linetype i
+
+set label 1 panel('c')
+set xlabel 'cells'
+set xtics 10
+plot for [i = 1:3] for [once = 1:has('grid_'.method[i])] data('grid_'.method[i]) using 1:2 \
+     with linespoints linetype i

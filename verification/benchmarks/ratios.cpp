@@ -1,0 +1,141 @@
+// Turns a run's JSON into ratios and diagrams. Speed is only ever a ratio within one run.
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "benchmarks.hpp"
+#include "claims/measures.hpp"
+#include "plot/gnuplot.hpp"
+#include "support/files.hpp"
+
+namespace heapseg {
+namespace {
+
+class BenchmarkRun {
+ public:
+  explicit BenchmarkRun(const std::filesystem::path& path) {
+    const nlohmann::json json = nlohmann::json::parse(read_file(path));
+    for (const nlohmann::json& entry : json.at("benchmarks")) {
+      if (entry.at("run_type") != "iteration") continue;
+      sound = sound && !entry.value("error_occurred", false);
+      std::string name = entry.at("name");
+      name.erase(
+          std::min({name.find("/real_time"), name.find("/min_time"), name.find("/iterations")}));
+      // Of repetitions, the fastest is the least disturbed.
+      if (!entries.contains(name) || entry.at("real_time") < entries[name].at("real_time"))
+        entries[name] = entry;
+    }
+  }
+
+  /// Milliseconds, or a counter, of each benchmark whose name starts so.
+  [[nodiscard]] Values all(const std::string& prefix, const char* field = "real_time") const {
+    Values values;
+    for (auto entry = entries.lower_bound(prefix);
+         entry != entries.end() && entry->first.starts_with(prefix); ++entry) {
+      values.push_back(entry->second.value(field, unknown));
+    }
+    return values;
+  }
+  [[nodiscard]] double one(const std::string& name, const char* field = "real_time") const {
+    return entries.contains(name) ? entries.at(name).value(field, unknown) : unknown;
+  }
+  [[nodiscard]] double per_case(const std::string& name) const {
+    return one(name) / one(name, "cases");
+  }
+
+  std::map<std::string, nlohmann::json> entries;
+  bool sound = true;
+};
+
+double geometric_mean(const Values& values) {
+  const Values logs = each(values, [](double value) { return std::log(value); });
+  return std::exp(std::accumulate(logs.begin(), logs.end(), 0.0) /
+                  static_cast<double>(logs.size()));
+}
+
+Values quotients(const Values& above, const Values& below) {
+  Values result(above.size() == below.size() ? above.size() : 0);
+  for (std::size_t i = 0; i < result.size(); ++i) result[i] = above[i] / below[i];
+  return result;
+}
+
+void print_ratios(const BenchmarkRun& run) {
+  const auto speed_ups = [&](const std::string& rival, const std::string& digits) {
+    return quotients(run.all("solve/" + rival + digits), run.all("solve/march" + digits));
+  };
+  const Values per_cell = quotients(run.all("grid/march/"), run.all("grid/march/", "cells"));
+  Values tenfold;
+  for (std::size_t i = 1; i < per_cell.size(); ++i)
+    tenfold.push_back(10 * per_cell[i] / per_cell[i - 1]);
+  const double swept = run.per_case("sweep/one_thread");
+  const std::vector<std::tuple<const char*, double, const char*>> rows{
+      {"One solve to 1e-6 against CVODE, geometric mean", geometric_mean(speed_ups("cvode", "/6/")),
+       "at least 10"},
+      {"The same, on the worst case", smallest(speed_ups("cvode", "/6/")), "at least 1"},
+      {"One solve to 1e-3 against splitting, geometric mean",
+       geometric_mean(speed_ups("splitting", "/3/")), "at least 100"},
+      {"A sweep against solving one by one", run.per_case("sweep/one_by_one") / swept,
+       "at least 4"},
+      {"A sweep against CVODE, per case", run.per_case("sweep/cvode") / swept, "at least 40"},
+      {"Two threads against one", swept / run.per_case("sweep/two_threads"), "at least 1.8"},
+      {"Time at ten times the cells, worst step", largest(tenfold), "at most 11"},
+      {"A sweep's memory beyond its results, at ten times the points",
+       run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"), "about 1"}};
+  fmt::print("\n| Ratio | Measured | Target |\n| --- | --- | --- |\n");
+  for (const auto& [what, ratio, target] : rows) {
+    fmt::print("| {} | {} | {} |\n", what,
+               std::isnan(ratio) ? "not run" : fmt::format("{:.4g}", ratio), target);
+  }
+}
+
+void print_comparison(const BenchmarkRun& run, const BenchmarkRun& saved) {
+  std::map<std::string, Values> ratios;
+  for (const auto& [name, entry] : run.entries) {
+    if (!saved.entries.contains(name)) continue;
+    ratios[name.starts_with("solve/") ? name.substr(0, name.rfind('/')) : name].push_back(
+        run.one(name) / saved.one(name));
+  }
+  fmt::print("\n| Benchmark | Time over the saved run's |\n| --- | --- |\n");
+  for (const auto& [name, values] : ratios)
+    fmt::print("| {} | {:.3f} |\n", name, geometric_mean(values));
+}
+
+Figure benchmark_diagrams(const BenchmarkRun& run) {
+  Figure figure{.name = "benchmarks",
+                .script = "verification/benchmarks/benchmarks.gp",
+                .width = 17,
+                .height = 7};
+  for (const std::string method : {"march", "cvode", "splitting"}) {
+    Series precision{method, {"target", "error", "milliseconds"}};
+    for (int digits = 1; digits < 10; ++digits) {
+      const std::string prefix = fmt::format("solve/{}/{}/", method, digits);
+      if (run.all(prefix).empty()) continue;
+      precision.rows.push_back({std::pow(10.0, -digits), geometric_mean(run.all(prefix, "error")),
+                                geometric_mean(run.all(prefix))});
+    }
+    figure.series.push_back(std::move(precision));
+    Series cost{"grid_" + method, {"cells", "milliseconds"}};
+    const Values cells = run.all("grid/" + method, "cells");
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      cost.rows.push_back({cells[i], run.all("grid/" + method)[i]});
+    figure.series.push_back(std::move(cost));
+  }
+  return figure;
+}
+
+}  // namespace
+
+bool report_benchmarks(const std::filesystem::path& run_file, const std::filesystem::path& folder,
+                       const std::filesystem::path& saved) {
+  const BenchmarkRun run(run_file);
+  print_ratios(run);
+  if (!saved.empty()) print_comparison(run, BenchmarkRun(saved));
+  if (!run.all("solve/").empty() && !run.all("grid/").empty())
+    draw(benchmark_diagrams(run), folder);
+  return run.sound;
+}
+
+}  // namespace heapseg
