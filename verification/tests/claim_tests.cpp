@@ -1,4 +1,5 @@
 // One Boost.Test case per claim, in one suite per place: `claim_tests --run_test=fig08`.
+// `claim_tests -- --no-baselines` leaves the regression baselines out.
 #include <boost/test/unit_test.hpp>
 #include <map>
 
@@ -7,22 +8,24 @@
 namespace heapseg {
 namespace {
 
-void test_claim(const ListedClaim& listed) {
+void test_claim(const ListedClaim& listed, bool baselines) {
   ClaimResult result = check(listed);
-  Baselines::stored().enforce(result);
+  if (baselines) Baselines::stored().enforce(result);
   BOOST_TEST((result.verdict != Verdict::failed),
              listed.claim.id << ": " << name_of(result.verdict) << " " << result.message);
 }
 
 bool register_claims() {
   namespace test = boost::unit_test;
-  test::framework::master_test_suite().p_name.value = "claims";
+  test::master_test_suite_t& master = test::framework::master_test_suite();
+  master.p_name.value = "claims";
+  const bool baselines = master.argc < 2 || master.argv[1] != std::string_view("--no-baselines");
   std::map<std::string, test::test_suite*> suites;
-  for (const ListedClaim& listed : claims_with_baselines()) {
+  for (const ListedClaim& listed : baselines ? claims_with_baselines() : all_claims()) {
     const std::string place = listed.place();
     test::test_suite*& suite = suites[place];
-    if (suite == nullptr) test::framework::master_test_suite().add(suite = BOOST_TEST_SUITE(place));
-    suite->add(BOOST_TEST_CASE_NAME([listed] { test_claim(listed); },
+    if (suite == nullptr) master.add(suite = BOOST_TEST_SUITE(place));
+    suite->add(BOOST_TEST_CASE_NAME([=] { test_claim(listed, baselines); },
                                     listed.claim.id.substr(place.size() + 1)));
   }
   return true;

@@ -1,0 +1,96 @@
+// The judging of claims: that it can fail, and says why.
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <set>
+
+#include "claims/measures.hpp"
+#include "report/baselines.hpp"
+#include "report/report.hpp"
+
+namespace heapseg {
+namespace {
+
+Claim claim_measuring(double value) {
+  return {"fig08.trial", "", "", "", near(1, 0.1, "A trial."), [=] { return value; }};
+}
+
+Verdict verdict_of(const Claim& claim) { return check({Kind::paper, claim}).verdict; }
+
+BOOST_AUTO_TEST_SUITE(judging)
+
+BOOST_AUTO_TEST_CASE(a_claim_fails_unless_it_has_its_recorded_verdict) {
+  BOOST_TEST(name_of(verdict_of(claim_measuring(1))) == "reproduced");
+  BOOST_TEST(name_of(verdict_of(claim_measuring(2))) == "failed");
+  BOOST_TEST(name_of(verdict_of(differs(claim_measuring(2), ""))) == "differs");
+  BOOST_TEST(name_of(verdict_of(differs(claim_measuring(1), ""))) == "failed");
+  BOOST_TEST(name_of(verdict_of(misprint(
+                 claim_measuring(1), [] { return 2.0; }, ""))) == "misprint");
+  BOOST_TEST(name_of(verdict_of(misprint(
+                 claim_measuring(1), [] { return 1.0; }, ""))) == "failed");
+  BOOST_TEST(name_of(verdict_of(needs_experiment("", "", ""))) == "no_data");
+}
+
+BOOST_AUTO_TEST_CASE(nan_fails_every_kind_of_claim) {
+  BOOST_TEST(name_of(verdict_of(claim_measuring(unknown))) == "failed");
+  BOOST_TEST(name_of(verdict_of(differs(claim_measuring(unknown), ""))) == "failed");
+  BOOST_TEST(name_of(verdict_of(misprint(
+                 claim_measuring(1), [] { return unknown; }, ""))) == "failed");
+  for (const Values& values : {Values{}, Values{unknown, 1, 2}, Values{1, 2, unknown}}) {
+    BOOST_TEST(std::isnan(largest(values)));
+    BOOST_TEST(std::isnan(least_rise(values)));
+    BOOST_TEST(std::isnan(largest_gap(values, values)));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
+  const Baselines baselines("id,verdict,value\nfig08.trial,reproduced,1.01\n");
+  ClaimResult steady = check({Kind::paper, claim_measuring(1.01)});
+  baselines.enforce(steady);
+  BOOST_TEST(name_of(steady.verdict) == "reproduced");
+  ClaimResult drifted = check({Kind::paper, claim_measuring(1.02)});
+  baselines.enforce(drifted);
+  BOOST_TEST(name_of(drifted.verdict) == "failed");
+  BOOST_TEST(drifted.message ==
+             "drifted, fig08.trial: baseline 1.01 (reproduced), now 1.02 (reproduced)");
+}
+
+BOOST_AUTO_TEST_CASE(a_claim_or_a_figure_without_a_baseline_fails) {
+  const Baselines none("id,verdict,value\n");
+  ClaimResult result = check({Kind::paper, claim_measuring(1)});
+  none.enforce(result);
+  BOOST_TEST(name_of(result.verdict) == "failed");
+  for (const ListedClaim& claim : none.figure_claims()) {
+    if (claim.place() == "fig08") BOOST_TEST(name_of(check(claim).verdict) == "failed");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {
+  const Report report{
+      {{{Kind::paper, claim_measuring(2)}, Verdict::failed, 2, unknown, "a < \"b\""}}};
+  const std::string xml = report_junit(report);
+  BOOST_TEST(xml.find("failures=\"1\"") != std::string::npos);
+  BOOST_TEST(xml.find("<failure message=\"a &#60; &#34;b&#34;\"/>") != std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(every_claim_has_its_own_id_and_a_reason) {
+  std::set<std::string> ids;
+  for (const auto& [kind, claim] : claims_with_baselines()) {
+    BOOST_TEST_CONTEXT(claim.id) {
+      BOOST_TEST(ids.insert(claim.id).second);
+      BOOST_TEST(!claim.statement.empty());
+      BOOST_TEST((!claim.expected.reason.empty() || claim.recorded == Verdict::no_data));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(turns_are_counted_above_the_noise) {
+  const Deposit deposit(Series{"d", {"x", "c"}, {{0, 0}, {1, 1}, {2, 0.95}, {3, 2}, {4, 0}}});
+  BOOST_TEST(deposit.turns(0.01) == 3);
+  BOOST_TEST(deposit.turns(0.1) == 1);
+  BOOST_TEST(deposit.falls_to(1) == 3.5);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace
+}  // namespace heapseg
