@@ -5,6 +5,7 @@ set multiplot
 set xrange [0:1]
 set yrange [-0.02:(panels > 1 ? 1.2 : 1.02)]
 set errorbars 0
+set pointintervalbox 0
 do for [p = 1:panels] {
   left = 0.1 + step*((p - 1)%across)
   top = panels > 1 ? 0.96 - 0.305*((p - 1)/across) : 0.92
@@ -18,7 +19,7 @@ do for [p = 1:panels] {
   set ytics 0, 0.25, 1 format (first ? '%g' : '')
   set xlabel (lowest ? x_L : '') offset 0, 0.4
   set ylabel (first ? c_s : '') offset 0.5, 0
-  set label 1 value('heading_'.p) at graph 0.5, 1 center offset 0, 0.5
+  set label 1 value('heading_'.p) at graph 0.5, 1 center offset 0, 0.7
   set label 2 (exists('result_'.p) ? italic('S').' = '.value('result_'.p) : '') at graph 0.5, 0.92 center
   set label 3 (has('simulation_'.p) ? '' : 'no simulation') at graph 0.5, 0.5 center textcolor '#707070'
   set key bottom left samplen 1
