@@ -114,8 +114,23 @@ Inlet Inlet::tabulated(DepthTable table) {
 
 double Inlet::at(double z) const { return value_at(table_, z); }
 
-bool Inlet::jumps() const {
-  return std::ranges::adjacent_find(table_, {}, &DepthValue::z) != table_.end();
+std::vector<double> Inlet::kinks() const {
+  std::vector<double> depths;
+  for (std::size_t i = 1; i + 1 < table_.size(); ++i) depths.push_back(table_[i].z);
+  return depths;
+}
+
+std::vector<double> Inlet::jumps() const {
+  std::vector<double> depths;
+  for (std::size_t i = 1; i < table_.size(); ++i) {
+    if (table_[i].z == table_[i - 1].z) depths.push_back(table_[i].z);
+  }
+  return depths;
+}
+
+bool Inlet::is_uniform() const {
+  return std::ranges::adjacent_find(table_, std::not_equal_to(), &DepthValue::value) ==
+         table_.end();
 }
 
 double Inlet::mean(const VelocityProfile& profile, double low, double high) const {

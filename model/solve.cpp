@@ -13,16 +13,10 @@
 namespace heapseg {
 namespace {
 
-/// The ladder's finest fields are thinned in x, to at most 4 nz columns and 2^24 values.
-int field_stride(Grid grid) {
-  const int aspect = grid.nx / grid.nz;
-  return grid.nz <= 2048 ? (aspect + 3) / 4 : aspect;
-}
-
 /// Solves cases on one grid, by either method.
 class GridSolver {
  public:
-  GridSolver(const Case& problem, const Options& options, Grid grid)
+  GridSolver(const Case& problem, const Options& options, Grid grid, int field_stride = 1)
       : problem_(problem),
         method_(options.method),
         grid_(grid),
@@ -31,7 +25,7 @@ class GridSolver {
                   .keep_field =
                       options.keep_field ||
                       std::ranges::any_of(options.probes, [](Point probe) { return probe.z > -1; }),
-                  .field_stride = options.grid ? 1 : field_stride(grid),
+                  .field_stride = field_stride,
                   .source = options.source} {
     for (int k = 0; k <= grid.nx; ++k) {
       const double s = 1.0 * k / grid.nx;
@@ -64,7 +58,8 @@ class GridSolver {
 };
 
 /// An interpolated or extrapolated value can overshoot 0 or 1. The grid's own value then stands in
-/// for it, and the distance between the two is added to its error.
+/// for it, and the distance between the two is added to its error. The splitting's own values can
+/// be out of range, and are left so.
 void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
                    const GridSolution& finest, const std::vector<double>& x) {
   std::vector<double> own;
@@ -144,15 +139,15 @@ class Refinement {
         points_(points),
         sampler_(sampler),
         options_(options),
-        ladders_(points.size(),
-                 Ladder(options.method, options.method == Method::march && !problem.inlet.jumps())),
+        ladders_(points.size(), Ladder(problem, options.method)),
         solutions_(points.size()) {}
 
   std::vector<Solution> run() {
     for (std::size_t index = 0; index < points_.size(); ++index) enqueue(index);
     while (!waiting_.empty()) {
       const auto rung = waiting_.extract(waiting_.begin());
-      const GridSolver solver(problem_, options_, {rung.key().second, rung.key().first});
+      const Ladder& first = ladders_[rung.mapped().front()];
+      const GridSolver solver(problem_, options_, first.grid(), first.field_stride());
       for (std::span<const std::size_t> rest = rung.mapped(); !rest.empty();) {
         const std::size_t count = std::min(rest.size(), solver.batch());
         climb(solver, rest.first(count));
@@ -176,8 +171,10 @@ class Refinement {
       results = solver(batch);
     } catch (const StallError&) {
       // The splitting, which takes one case at a time, may yet settle on a finer grid.
-      if (options_.method == Method::march || !ladders_[indices[0]].skip()) throw;
-      return enqueue(indices[0]);
+      if (options_.method == Method::march) throw;
+      if (ladders_[indices[0]].skip()) return enqueue(indices[0]);
+      if (std::isnan(solutions_[indices[0]].intensity)) throw;
+      return;
     }
     for (std::size_t k = 0; k < indices.size(); ++k) take(indices[k], results[k], solver.x());
   }
@@ -188,9 +185,14 @@ class Refinement {
     std::vector<Estimate> estimates = ladder.take(sampler_.accurate(result, x), result.work);
     keep_in_range(estimates, sampler_, result, x);
     const bool converged = within_tolerance(estimates, options_);
-    if (!converged && !ladder.exhausted()) return enqueue(index);
-    solutions_[index] = assemble(converged ? Status::converged : Status::tolerance_missed,
-                                 estimates, result, grid, sampler_, options_);
+    const bool last = converged || ladder.exhausted();
+    // Near the limit of work, a rung is kept in case none after it is better.
+    const bool better = !(solutions_[index].error_estimate < largest_error(estimates, options_));
+    if (converged || (better && (last || result.work > 1e6))) {
+      solutions_[index] = assemble(converged ? Status::converged : Status::tolerance_missed,
+                                   estimates, result, grid, sampler_, options_);
+    }
+    if (!last) enqueue(index);
   }
 
   const Case& problem_;

@@ -59,7 +59,11 @@ class Inlet {
   static Inlet tabulated(std::vector<DepthValue> table);
 
   [[nodiscard]] double at(double z) const;
-  [[nodiscard]] bool jumps() const;
+  /// The depths of the table's rows, but for the first and the last.
+  [[nodiscard]] std::vector<double> kinks() const;
+  /// Those of them that are given twice.
+  [[nodiscard]] std::vector<double> jumps() const;
+  [[nodiscard]] bool is_uniform() const;
   /// The fraction in the flow that enters between two depths, ∫ F c dz / ∫ F dz. Over the whole
   /// depth it is the true mean of the deposit: 0.486 for (5.2), not the 0.5 of (5.3).
   [[nodiscard]] double mean(const VelocityProfile& profile, double low = -1, double high = 0) const;

@@ -23,7 +23,7 @@ enum class Method {
 constexpr int declared_order(Method method) { return method == Method::march ? 2 : 1; }
 
 /// Intervals along the flow and across it: from 2 each to 2^25 cells in all (2^22 for splitting).
-/// With the inverted inlet, nz should be a multiple of 4, so that every grid meets the jump alike.
+/// With the inverted inlet, nz should be a multiple of 4, so that all grids are alike in shape.
 struct Grid {
   int nx = 0;
   int nz = 0;
@@ -64,7 +64,7 @@ struct Estimate {
 /// c on the points of one grid, without extrapolation.
 struct Field {
   std::vector<double> x;  ///< rising, not evenly spaced
-  std::vector<double> z;  ///< rising
+  std::vector<double> z;  ///< rising; the march puts one on each row of a table
   std::vector<double> c;  ///< column after column
 
   [[nodiscard]] double at(std::size_t i, std::size_t j) const { return c[i * z.size() + j]; }
@@ -93,7 +93,8 @@ struct Solution {
   Field field;                    ///< empty without Options::keep_field
 };
 
-/// Throws InputError for a case or options out of range. Safe to call from many threads.
+/// Throws InputError for a case or options out of range, and StallError if the splitting settles on
+/// no grid or a source drives c out of [0, 1]. Safe to call from many threads.
 Solution solve(const Case& problem, const Options& options = {});
 
 /// Solves `problem` at each of `points` in place of its own groups, side by side on SIMD lanes.

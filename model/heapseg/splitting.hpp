@@ -1,8 +1,8 @@
 // The paper's method (§3.3) on one grid of equal cells: each time step moves the grains with a
 // mapping matrix (3.8), then lets every column segregate and diffuse by Crank-Nicolson (3.9).
 //
-// The paper gives no time step. Ours, 2 / max(nx, nz), is the longest that sinks no grain by more
-// than a cell. The fluxes are central, so c can leave [0, 1] where a front is thinner than a cell.
+// The paper gives no time step. Ours, 2 / max(nx, nz), sinks no grain by more than a
+// cell. The fluxes are central, so c can leave [0, 1] where a front is thinner than a cell.
 // Each function throws StallError if a column's inner iterations do not settle.
 #pragma once
 

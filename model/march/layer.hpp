@@ -7,12 +7,13 @@
 
 namespace heapseg {
 
-/// Nodes 0 to nz lie evenly from the bottom to the surface. Each owns the slab within half a cell
+/// The nodes z rise from the bottom to the surface. Each owns the slab within half a cell
 /// of it, so the deposit is a node's value. Face i lies between nodes i and i + 1.
 /// Nothing here depends on Λ or Pe, so one layer serves a whole sweep.
 struct Layer {
-  Layer(const Case& problem, int nz);
+  Layer(const Case& problem, const std::vector<double>& z);
 
+  std::vector<double> edges;       ///< node i owns the slab from edge i to edge i + 1
   std::vector<double> flow;        ///< per node: ∫ F dz over its slab, exactly
   std::vector<double> inlet;       ///< per node: c at x = 0
   std::vector<double> sinking;     ///< per face: -w

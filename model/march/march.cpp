@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "depth_grid.hpp"
 #include "heapseg/errors.hpp"
 #include "kernel.hpp"
 #include "layer.hpp"
@@ -38,10 +39,14 @@ Kernel kernel_for(std::size_t cases, int lanes) {
   return chosen;
 }
 
+struct SourceContext {
+  const MarchSettings& settings;
+  const Layer& layer;
+};
+
 double source_at_node(const void* context, double x, int node) {
-  const auto& settings = *static_cast<const MarchSettings*>(context);
-  return settings.source(x, std::max(-1.0, (node - 0.5) / settings.nz - 1),
-                         std::min(0.0, (node + 0.5) / settings.nz - 1));
+  const auto& [settings, layer] = *static_cast<const SourceContext*>(context);
+  return settings.source(x, layer.edges[node], layer.edges[node + 1]);
 }
 
 /// The first-order steps taken where c(1-c) is below this cost O(h^7) + 1e-9 O(h), too little to
@@ -53,13 +58,13 @@ double purity_threshold(const Layer& layer, int nx, int nz) {
   return std::max(mean * (1 - mean), 1e-100) * (std::pow(6.0 / std::min(nx, 2 * nz), 6) + 1e-9);
 }
 
-GridSolution blank_solution(const MarchSettings& settings) {
+GridSolution blank_solution(const MarchSettings& settings, const std::vector<double>& z) {
   GridSolution blank{.deposit = std::vector<double>(settings.x.size() - 1)};
   if (!settings.keep_field) return blank;
   for (std::size_t k = 0; k < settings.x.size(); k += settings.field_stride) {
     blank.field.x.push_back(settings.x[k]);
   }
-  for (int i = 0; i <= settings.nz; ++i) blank.field.z.push_back(1.0 * i / settings.nz - 1);
+  blank.field.z = z;
   blank.field.c.resize(blank.field.x.size() * blank.field.z.size());
   return blank;
 }
@@ -82,7 +87,9 @@ std::vector<GridSolution> march(const Case& problem, std::span<const Groups> poi
     std::array<double, most_lanes> lanes;
   };
   const int nx = static_cast<int>(settings.x.size()) - 1;
-  const Layer layer(problem, settings.nz);
+  const std::vector<double> z = DepthGrid(problem).nodes(settings.nz);
+  const Layer layer(problem, z);
+  const SourceContext context{settings, layer};
   const std::size_t widest = kernel_for(points.size(), settings.lanes).width;
   std::vector<Vector> scratch(scratch_columns * layer.flow.size() * widest / most_lanes + 1);
   std::array<Lane, most_lanes> lanes{};
@@ -98,12 +105,12 @@ std::vector<GridSolution> march(const Case& problem, std::span<const Groups> poi
                      .diffusion_fades = layer.diffusion_fades,
                      .inverse_purity = 1 / purity_threshold(layer, nx, settings.nz),
                      .source = settings.source ? source_at_node : nullptr,
-                     .context = &settings,
+                     .context = &context,
                      .scratch = scratch.data(),
                      .lanes = lanes.data()};
 
   std::vector<GridSolution> solutions(points.size());
-  std::ranges::generate(solutions, [&] { return blank_solution(settings); });
+  std::ranges::generate(solutions, [&] { return blank_solution(settings, z); });
   for (std::size_t first = 0; first < points.size();) {
     const Kernel kernel = kernel_for(points.size() - first, settings.lanes);
     // Spare lanes repeat the last case.

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "../march/depth_grid.hpp"
+
 namespace heapseg {
 namespace {
 
@@ -20,8 +22,11 @@ void push_front(Array& newest_first, double value) {
 
 }  // namespace
 
-Ladder::Ladder(Method method, bool even_powers)
-    : method_(method), even_powers_(even_powers), aspect_(method == Method::march ? 2 : 1) {}
+Ladder::Ladder(const Case& problem, Method method)
+    : method_(method),
+      even_powers_(method == Method::march && problem.inlet.is_uniform()),
+      unit_(method == Method::march ? DepthGrid(problem).unit() : 4),
+      aspect_(method == Method::march ? 2 : 1) {}
 
 /// The estimate assumes no order. It takes the changes of the best value as a geometric series, and
 /// gives 4.5 times the sum of the last change and all that are to come. One change can be small
@@ -53,7 +58,7 @@ Ladder::PerRung Ladder::weights(int count) const {
 }
 
 std::vector<Estimate> Ladder::take(const std::vector<double>& values, double work) {
-  const bool smooth = method_ == Method::march && work == (nz_ + 1.0) * nz_ * aspect_;
+  const bool smooth = method_ == Method::march && work == (grid().nz + 1.0) * grid().nx;
   smooth_rungs_ = smooth ? smooth_rungs_ + 1 : 0;
   ++rungs_;
   push_front(sizes_, 1.0 / nz_);
@@ -99,7 +104,8 @@ bool Ladder::skip() {
 }
 
 bool Ladder::exhausted() const {
-  return work_ + 2 * last_work_ > most_work || nz_ > (method_ == Method::march ? 4096 : 1280);
+  return work_ + 2 * last_work_ > most_work ||
+         1L * nz_ * grid().nz > (method_ == Method::march ? 1 << 24 : 1 << 21);
 }
 
 }  // namespace heapseg

@@ -15,11 +15,14 @@ namespace heapseg {
 /// that is affordable; after that such rungs are extrapolated once only, and trusted less.
 class Ladder {
  public:
-  /// The series has even powers only, unless the inlet has a jump.
-  Ladder(Method method, bool even_powers);
+  Ladder(const Case& problem, Method method);
 
   /// The grid to solve next.
-  [[nodiscard]] Grid grid() const { return {nz_ * aspect_, nz_}; }
+  [[nodiscard]] Grid grid() const { return {nz_ * aspect_, nz_ / 4 * unit_}; }
+  /// Thins the field of grid() in x, to about 2^24 values at most.
+  [[nodiscard]] int field_stride() const {
+    return 1L * nz_ * grid().nz <= 1 << 22 ? (aspect_ + 3) / 4 : aspect_;
+  }
   /// Takes the values found on grid(), moves on, and gives the best estimates so far.
   std::vector<Estimate> take(const std::vector<double>& values, double work);
   /// Moves on from a grid that gave nothing. False if there is no other.
@@ -43,7 +46,8 @@ class Ladder {
   void move_on(bool smooth);
 
   Method method_;
-  bool even_powers_;
+  bool even_powers_;  ///< the series has odd ones too, unless the inlet is uniform
+  int unit_;          ///< tables can call for more cells: so many for each 4 of nz_
   int nz_ = 8;
   int aspect_;
   int rungs_ = 0;         ///< since the last fresh start

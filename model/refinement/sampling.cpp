@@ -41,6 +41,26 @@ struct Stencil {
   std::array<double, most_points> weights{};
 };
 
+/// Among the evenly spaced depths around z, and never across a kink, where ∂c/∂z jumps.
+Stencil depth_stencil(const std::vector<double>& depths, const std::vector<double>& kinks, double z,
+                      int points) {
+  const auto cell = static_cast<int>(std::upper_bound(depths.begin() + 1, depths.end() - 1, z) -
+                                     depths.begin() - 1);
+  const double size = depths[cell + 1] - depths[cell];
+  const auto continues = [&](int node, int next) {
+    return next >= 0 && next < std::ssize(depths) && std::abs(next - cell) <= points &&
+           std::abs(std::abs(depths[next] - depths[node]) - size) < 1e-13 &&
+           !std::ranges::binary_search(kinks, depths[node]);
+  };
+  int low = cell;
+  int high = cell + 1;
+  while (continues(low, low - 1)) --low;
+  while (continues(high, high + 1)) ++high;
+  Stencil stencil((z - depths[low]) / size, high - low + 1, points);
+  stencil.first += low;
+  return stencil;
+}
+
 double march_coordinate(double x) {
   double low = 0;
   for (double step = 0.5; step > 1e-16; step /= 2) {
@@ -54,9 +74,10 @@ double march_coordinate(double x) {
 Sampler::Sampler(const Case& problem, const Options& options)
     : mean_(problem.inlet.mean(problem.profile)),
       at_nodes_(options.method == Method::march),
-      points_(at_nodes_ ? most_points : 4) {
+      points_(at_nodes_ ? most_points : 4),
+      kinks_(problem.profile.kinks()) {
   const auto place = [&](double x, double z) {
-    return Place{at_nodes_ ? march_coordinate(x) : x, z + 1, problem.inlet.at(z)};
+    return Place{at_nodes_ ? march_coordinate(x) : x, z, problem.inlet.at(z)};
   };
   for (const double x : options.stations) places_.push_back(place(x, -1));
   for (const Point& probe : options.probes) places_.push_back(place(probe.x, probe.z));
@@ -75,19 +96,17 @@ std::vector<double> Sampler::sample(const GridSolution& solution, const std::vec
   }
   values.push_back(mean_ > 0 && mean_ < 1 ? variance / (mean_ * (1 - mean_)) : 0);
 
-  const auto stencil = [&](double fraction, std::size_t size) {
-    const int count = static_cast<int>(size);
-    return Stencil(at_nodes_ ? fraction * (count - 1) : fraction * count - 0.5, count, points);
-  };
+  const auto columns = static_cast<int>(solution.field.x.size());
   for (const Place& place : places_) {
     if (place.along == 0) {
       values.push_back(place.inlet);
-    } else if (place.up == 0) {
+    } else if (place.z == -1) {
       const Stencil along(place.along * nx - 0.5, nx, points);
       values.push_back(along([&](int k) { return solution.deposit[k]; }));
     } else {
-      const Stencil along = stencil(place.along, solution.field.x.size());
-      const Stencil up = stencil(place.up, solution.field.z.size());
+      const Stencil along(at_nodes_ ? place.along * (columns - 1) : place.along * columns - 0.5,
+                          columns, points);
+      const Stencil up = depth_stencil(solution.field.z, kinks_, place.z, points);
       values.push_back(
           along([&](int i) { return up([&](int j) { return solution.field.at(i, j); }); }));
     }

@@ -25,9 +25,9 @@ class Sampler {
   [[nodiscard]] double mean() const { return mean_; }
 
  private:
-  /// A position in the coordinates in which the grid is even, both from 0 to 1.
   struct Place {
-    double along, up;
+    double along;  ///< the coordinate in which the grid lines are even, from 0 to 1
+    double z;
     double inlet;  ///< the exact value, used where along = 0
   };
   [[nodiscard]] std::vector<double> sample(const GridSolution& solution,
@@ -36,6 +36,7 @@ class Sampler {
   double mean_;
   bool at_nodes_;  ///< the march's field is on nodes, the splitting's on cell centres
   int points_;
+  std::vector<double> kinks_;
   std::vector<Place> places_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../march/depth_grid.hpp"
 #include "../march/layer.hpp"
 #include "heapseg/errors.hpp"
 #include "mapping.hpp"
@@ -26,7 +27,7 @@ class ColumnSolver {
   ColumnSolver(const Case& problem, Grid grid)
       : grid_(grid), shear_(grid.nz - 1), mixing_(grid.nz - 1) {
     // These cells' faces are the faces at odd positions of a layer that is twice as fine.
-    const Layer fine(problem, 2 * grid.nz);
+    const Layer fine(problem, even_depths(2 * grid.nz));
     fades_ = fine.diffusion_fades;
     const double scale = time_step_for(grid) / 2 * grid.nz;
     for (int j = 0; j + 1 < grid.nz; ++j) {

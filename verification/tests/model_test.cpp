@@ -1,5 +1,7 @@
 // Properties of the solver. Its accuracy is the business of the claims.
 #include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <map>
 
 #include "claims/measures.hpp"
 #include "heapseg/errors.hpp"
@@ -175,6 +177,40 @@ BOOST_AUTO_TEST_CASE(the_splitting_refines_itself_too) {
       solve(model_case(reference.problem), {.method = Method::splitting, .tolerance = 5e-3});
   BOOST_TEST((solution.status == Status::converged));
   BOOST_TEST(std::abs(solution.intensity - reference.intensity) <= solution.error_estimate);
+}
+
+BOOST_AUTO_TEST_CASE(tables_with_kinks_and_jumps_anywhere_meet_their_estimate) {
+  RandomCases random(17);
+  std::map<int, double> splitting_gaps{{50, 0}, {200, 0}};
+  for (int trial = 0; trial < 30; ++trial) {
+    Case problem{{random.logarithmic(0.05, 1), random.logarithmic(1, 20)}};
+    const double knee = random.uniform(-0.95, -0.05);
+    const double jump = random.uniform(-0.9, -0.1);
+    if (trial % 3 != 0)
+      problem.profile = VelocityProfile::tabulated(
+          {{-1, 0.1}, {knee, 0.1 + (knee + 1) * random.uniform(0.3, 0.9)}, {0, 1}});
+    if (trial % 3 != 1)
+      problem.inlet = Inlet::tabulated({{-1, 0.2}, {jump, 0}, {jump, 1}, {0, 0.9}});
+    const Solution fine = solve(problem, {.tolerance = 1e-7, .stations = {0.5}});
+    BOOST_TEST_CONTEXT("trial " << trial) {
+      BOOST_TEST((fine.status == Status::converged));
+      for (const double tolerance : {1e-3, 1e-5}) {
+        const Solution rough = solve(problem, {.tolerance = tolerance, .stations = {0.5}});
+        BOOST_TEST(largest_gap({rough.intensity, rough.deposit[0].value},
+                               {fine.intensity, fine.deposit[0].value}) <=
+                   rough.error_estimate + fine.error_estimate);
+      }
+    }
+    for (auto& [cells, gap] : splitting_gaps) {
+      gap += std::abs(
+          solve(problem, {.method = Method::splitting, .grid = Grid{cells, cells}}).intensity -
+          fine.intensity);
+    }
+  }
+  // The splitting has even cells and another scheme, so it shows that the limit is the right one.
+  // At first order its gap falls to a quarter; a third allows for jumps that lie anywhere in a
+  // cell.
+  BOOST_TEST(splitting_gaps[200] <= splitting_gaps[50] / 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_sloping_inlet_has_its_exact_mean) {
