@@ -99,6 +99,18 @@ Claims profile_claims() {
          return curve("fig06", "deposit_linear").mean(0, 0.2) -
                 curve("fig06", "deposit_exponential").mean(0, 0.2);
        }},
+      {"fig06.bottom_flux", "§4.1",
+       "That is because its segregation flux near the bottom is greater.",
+       "g(-1) c (1-c) at x = 0.1, linear over exponential.",
+       at_least(2, "“Overestimate” is read as a factor of 2."),
+       [] {
+         const auto flux = [](const VelocityProfile& profile, const char* series) {
+           const double c = curve("fig06", series).at(0.1);
+           return profile.shear(-1) * c * (1 - c);
+         };
+         return flux(VelocityProfile::linear(), "deposit_linear") /
+                flux(VelocityProfile::exponential(), "deposit_exponential");
+       }},
       needs_experiment(
           "fig06.experiment", "§4.1, figure 6(c)",
           "The exponential profile matches the experiment, and the linear one does not."),
@@ -118,6 +130,20 @@ Claims profile_claims() {
                        "That deposit does not match the experiments.")};
 }
 
+/// ∫ (D / D_m) |∂c/∂z| dz for the varying D of figure 12.
+double diffusive_flux(double x) {
+  constexpr int slabs = 40;
+  const Values& drawn_case = drawn("fig12").find("cases").rows.at(1);
+  const Case problem{.groups = {drawn_case[0], drawn_case[1]}, .diffusion = Diffusion::shear};
+  Options options{.probe_tolerance = 1e-5};
+  for (int j = 0; j <= slabs; ++j) options.probes.push_back({x, 1.0 * j / slabs - 1});
+  const Values c = values_of(solve(problem, options).probes);
+  double flux = 0;
+  for (int j = 0; j < slabs; ++j)
+    flux += problem.profile.shear((j + 0.5) / slabs - 1) * std::abs(c[j + 1] - c[j]);
+  return (1 - x) * flux / problem.profile.peak_shear();
+}
+
 Claims diffusion_claims() {
   return {{"fig12.small_change", "Appendix B, figure 12(b)",
            "Letting D vary changes the deposit only a little.",
@@ -135,6 +161,11 @@ Claims diffusion_claims() {
              return curve("fig12", "deposit_varying").mean(2.0 / 3, 1) -
                     curve("fig12", "deposit_constant").mean(2.0 / 3, 1);
            }},
+          {"fig12.upstream_flux", "Appendix B",
+           "With the varying D, the diffusive flux is larger upstream than downstream.",
+           "Its integral over the depth, at x = 0.25 over that at x = 0.75.",
+           at_least(1.1, "Larger by more than the 10 % that counts as nearly the same."),
+           [] { return diffusive_flux(0.25) / diffusive_flux(0.75); }},
           needs_experiment("fig12.experiment", "Appendix B, figure 12(b)",
                            "The varying D matches the experiment slightly better.")};
 }

@@ -189,7 +189,8 @@ Claims boundary_claims() {
       {"sec3.2.linear_shear", "§3.2", "With the linear profile, g(-1) = g(0).", "g(-1)/g(0).",
        reading::rounding(1), shear_ratio(VelocityProfile::linear())},
       {"sec3.2.gentle_bottom", "§3.2",
-       "Where g(-1) is small, c changes little with depth at the bottom.",
+       "Where g(-1) is small, c changes far less with depth at the bottom. (The paper says ∂c/∂z ≈ "
+       "0; at its Λ and Pe that slope is 0.4.)",
        "∂c/∂z there at x = 0.3, exponential over linear profile, for Λ = 0.78 and Pe = 19.",
        between(0, 0.5, "“Small” against “large” is read as at most half."),
        [=] {

@@ -18,6 +18,11 @@ inline Expected clearly_positive() {
   return at_least(2 * figure_tolerance,
                   "Positive by more than the error of the two values compared.");
 }
+/// For a difference in c that is read from a field's pixels.
+inline Expected visible() {
+  return at_least(0.1,
+                  "A difference is taken to be plainly visible from a tenth of the colour scale.");
+}
 /// For a difference between two positions on a figure's curves.
 inline Expected clearly_downstream() {
   return at_least(0.01, "Two of the curves' intervals, so that their spacing cannot decide it.");

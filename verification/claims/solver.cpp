@@ -131,7 +131,9 @@ Values over_extremes(double (*measure)(const Solution&)) {
     for (const Grid grid : {Grid{2, 2}, Grid{3, 200}, Grid{300, 5}, Grid{64, 64}}) {
       const std::array<Groups, 5> corners{
           {{0, 1e-3}, {1e3, 1e-3}, {0, 1e5}, {1e3, 1e5}, low_feed_groups}};
-      for (const Solution& solution : solve_many(problem, corners, {.grid = grid}))
+      for (const Solution& solution :
+           solve_many(problem, corners,
+                      {.grid = grid, .stations = reference_stations, .keep_field = true}))
         values.push_back(measure(solution));
     }
   }
@@ -142,7 +144,8 @@ Claims guarantee_claims() {
   Claim honest{
       "eq3.5.error_estimate",
       governing,
-      "The error estimate bounds the error.",
+      "The march's error estimate bounds its error, for the paper's profiles and inlets with Pe up "
+      "to 300 and ΛPe up to 100.",
       "The largest ratio of error to estimate, against the spectral solver, over 200 seeded random "
       "cases, "
       "each solved to 1e-3, 1e-4, 1e-5 and 1e-6, with three random stations and with none.",
@@ -160,7 +163,8 @@ Claims guarantee_claims() {
            at_most(0.5, "No excess at all: a step that leaves the interval is not taken."),
            [] {
              return largest(over_extremes([](const Solution& s) {
-               return farthest_from(0.5, {s.min, s.max});
+               return largest(
+                   {farthest_from(0.5, s.field.c), farthest_from(0.5, values_of(s.deposit))});
              }));
            }},
           honest};

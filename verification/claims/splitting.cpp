@@ -18,10 +18,16 @@ Values studied_orders(const std::string& quantity) {
   });
 }
 
+double splitting_error(const ReferenceSolution& reference, int cells) {
+  return solve(model_case(reference.problem),
+               {.method = Method::splitting, .grid = Grid{cells, cells}})
+             .intensity -
+         reference.intensity;
+}
+
 const Values& errors_on_200_cells() {
   static const Values errors = each(outside_solutions(), [](const ReferenceSolution& reference) {
-    const Options options{.method = Method::splitting, .grid = Grid{200, 200}};
-    return std::abs(solve(model_case(reference.problem), options).intensity - reference.intensity);
+    return std::abs(splitting_error(reference, 200));
   });
   return errors;
 }
@@ -49,27 +55,24 @@ Claims splitting_claims() {
          return largest(
              {errors_on_200_cells().begin(), errors_on_200_cells().begin() + studied_cases.size()});
        }},
-      differs({"sec3.3.steep_cases", where, "It is as accurate on all 18 reference cases.",
+      differs({"sec3.3.steep_cases", where,
+               "It is as accurate on all 18 reference cases. (This is our expectation, not the "
+               "paper's.)",
                "The largest error in I_d on 200 by 200 cells.", within_target,
                [] { return largest(errors_on_200_cells()); }},
               "The paper states no grid. On six steep cases the mapping's numerical diffusion "
               "needs more than 200 cells."),
       {"sec3.3.converges_everywhere", where,
-       "On all 18 cases, its error vanishes with the cell size.",
-       "The largest error in I_d once 100 and 200 cells are extrapolated at first order, over the "
-       "largest on 200 cells.",
-       at_most(0.25, "What is left is of second order; a wrong limit would stay whole."),
+       "On each of the 18 cases, its error vanishes with the cell size.",
+       "The share of the error on 200 cells that is left once 100 and 200 cells are extrapolated "
+       "at first order; the largest.",
+       at_most(0.5,
+               "A wrong limit would keep all of its share, and an error of second order vanishes "
+               "with the cells."),
        [] {
-         return largest(each(outside_solutions(),
-                             [](const ReferenceSolution& reference) {
-                               const auto on = [&](int n) {
-                                 return solve(model_case(reference.problem),
-                                              {.method = Method::splitting, .grid = Grid{n, n}})
-                                     .intensity;
-                               };
-                               return std::abs(2 * on(200) - on(100) - reference.intensity);
-                             })) /
-                largest(errors_on_200_cells());
+         return largest(each(outside_solutions(), [](const ReferenceSolution& reference) {
+           return std::abs(2 - splitting_error(reference, 100) / splitting_error(reference, 200));
+         }));
        }},
       {"sec3.3.order", where, "It is of first order.",
        "The largest distance of the observed order from 1, on 200 and 400 cells.",

@@ -10,8 +10,14 @@ namespace heapseg {
 inline constexpr std::size_t array_last = array_lambdas.size() - 1;
 static_assert(array_peclets.size() == array_lambdas.size());
 
+inline Estimate array_estimate(std::string_view figure, std::size_t column, std::size_t row) {
+  const std::size_t index = row * array_lambdas.size() + column;
+  return {intensities(drawn(figure)).at(index),
+          drawn(figure).find("cases").column("error").at(index)};
+}
+
 inline double array_intensity(std::string_view figure, std::size_t column, std::size_t row) {
-  return intensities(drawn(figure)).at(row * array_lambdas.size() + column);
+  return array_estimate(figure, column, row).value;
 }
 
 inline Deposit array_deposit(std::string_view figure, std::size_t column, std::size_t row) {
