@@ -39,7 +39,8 @@ void gather(const toml::table& table, const std::filesystem::path& path, const W
     const std::string place = fmt::format("{}, line {}", path.string(), node.source().begin.line);
     try {
       const std::string name(choose("a key", usual_key(key.str()), keys));
-      const Setting setting{value_text(node), place + ", " + name, path.parent_path()};
+      const Setting setting{value_text(node), fmt::format("{}, {}", place, name),
+                            path.parent_path()};
       if (!settings.emplace(name, setting).second) throw InputError(name + " is given twice");
     } catch (const InputError& error) {
       throw InputError(place + ": " + error.what());

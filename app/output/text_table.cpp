@@ -25,7 +25,7 @@ std::string rounded_number(Figures number) {
 
 std::string csv_text(const std::string& text) {
   // A spreadsheet runs a cell that starts with one of these, even in quotes.
-  const std::string guarded = (text.find_first_of("=+-@\t\r") == 0 ? "'" : "") + text;
+  std::string guarded = (text.find_first_of("=+-@\t\r") == 0 ? "'" : "") + text;
   if (guarded.find_first_of(",;\"\t\n") == std::string::npos) return guarded;
   std::string in_quotes = "\"";
   for (const char letter : guarded) in_quotes.append(letter == '"' ? 2 : 1, letter);

@@ -66,8 +66,8 @@ BOOST_AUTO_TEST_CASE(every_way_of_saving_a_table_gives_the_same_numbers) {
       "# made by a solver\n# h drag\n1/2 -1250 # coarse\n# 1 2\n1/4 0.003\n",
       "% h\tdrag\n0.5\t\t-1250\n0.25\t0.003\n",
       "| h | drag |\n|---|---:|\n| 0.5 | -1250 |\n| 0.25 | 0.003 |\n",
-      "TITLE = \"a\"\nVARIABLES = \"h\"\n\"drag\"\nZONE T=\"a\"\n I=2, F=POINT\n0.5 -1250\n0.25 "
-      "0.003\n",
+      std::string("TITLE = \"a\"\nVARIABLES = \"h\"\n\"drag\"\nZONE T=\"a\"\n I=2, F=POINT\n") +
+          "0.5 -1250\n0.25 0.003\n",
       clean + "Source: my notebook\n",
       clean + "Total,-1249.997\n",
       "h,drag\n0.5 mm,-1250\n\uFF10\uFF0E25mm,0.003\n",

@@ -36,7 +36,7 @@ std::string badge(Verdict verdict) {
 /// A part of the paper, with a key that sorts figures first and then follows the text.
 struct Section {
   std::string key, heading;
-  auto operator<=>(const Section&) const = default;
+  bool operator<(const Section& other) const { return key < other.key; }
 };
 
 Section section_of(const std::string& place, Kind kind) {
@@ -93,7 +93,8 @@ std::string section_block(const Section& section, const std::vector<const ClaimR
   std::string html = fmt::format("<h2 id=\"{}\">{}</h2>\n", section.key.substr(1), section.heading);
   for (const ListedFigure& listed : all_figures()) {
     const Figure* figure = try_drawn(listed.name);
-    if (figure != nullptr && section_of(listed) == section) html += figure_block(*figure, folder);
+    if (figure != nullptr && section_of(listed).key == section.key)
+      html += figure_block(*figure, folder);
   }
   if (results.empty()) return html;
   html +=
