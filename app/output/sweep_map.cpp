@@ -16,7 +16,7 @@ namespace {
 std::string map_tics(const Values& values, std::size_t stride) {
   std::string tics;
   const auto add = [&](double value, double index) {
-    tics += fmt::format("{:.3g} {} ", value, index / static_cast<double>(stride));
+    tics += fmt::format("{:.4g} {}  ", value, index / static_cast<double>(stride));
   };
   if (values.size() <= 10 || values.front() == 0 || values.back() < 10 * values.front()) {
     for (std::size_t i = 0; i < values.size(); i += (values.size() + 9) / 10)

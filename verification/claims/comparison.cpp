@@ -127,7 +127,7 @@ Claims profile_claims() {
              values_of(solve({low_feed_groups}, options).deposit));
        }},
       needs_experiment("sec4.1.uniform_percolation_experiment", "§4.1",
-                       "That deposit does not match the experiments.")};
+                       "A uniform percolation velocity does not match the experiments.")};
 }
 
 /// ∫ (D / D_m) |∂c/∂z| dz for the varying D of figure 12.

@@ -112,19 +112,19 @@ Claims group_claims() {
       misprint({"sec3.1.conventional_peclet", "§3.1", "Pe = 2 (δ/L) q/D.",
                 "That expression over Pe = 2qδ/DL.", reading::rounding(1), conventional(2)},
                conventional(1), "The paper prints Pe = (δ/L) q/D, which is half of its own Pe."),
-      differs(
-          {"sec3.1.thin_layer", "§3.1", "δ/L is about 1/50 in the simulations.",
-           "The factor between 50 and L/δ in the caption of figure 5, for the worse of its two "
-           "heaps.",
-           at_most(1.25, "“About” is read as within a quarter."),
-           [] {
-             return largest(each(std::array{"low", "high"}, [](const char* column) {
-               const Heap printed = printed_heap(column);
-               return factor_between(paper_value("length_over_depth"),
-                                     printed.length / printed.depth);
-             }));
-           }},
-          "The caption gives 1/45 and 1/31. The layer is still thin enough: see the next claims."),
+      differs({"sec3.1.thin_layer", "§3.1", "δ/L is about 1/50 in the simulations.",
+               "The factor between 50 and L/δ in the caption of figure 5, for the worse of its two "
+               "heaps.",
+               at_most(1.25, "“About” is read as within a quarter."),
+               [] {
+                 return largest(each(std::array{"low", "high"}, [](const char* column) {
+                   const Heap printed = printed_heap(column);
+                   return factor_between(paper_value("length_over_depth"),
+                                         printed.length / printed.depth);
+                 }));
+               }},
+              "The caption gives 1/45 and 1/31. Streamwise diffusion is still negligible at those "
+              "values."),
       {"sec3.1.streamwise_diffusion", "§3.1, (3.3) to (3.5)",
        "At δ/L = 1/50, streamwise diffusion can be dropped.",
        "The relative change of I_d when (3.3) is solved in full, for Λ = 0.78 and Pe = 19.",

@@ -56,7 +56,8 @@ Claims splitting_claims() {
              {errors_on_200_cells().begin(), errors_on_200_cells().begin() + studied_cases.size()});
        }},
       differs({"sec3.3.steep_cases", where,
-               "It is as accurate on all 18 reference cases. (This is our expectation, not the "
+               "The paper's method is within 5e-3 on all 18 reference cases. (This is our "
+               "expectation, not the "
                "paper's.)",
                "The largest error in I_d on 200 by 200 cells.", within_target,
                [] { return largest(errors_on_200_cells()); }},

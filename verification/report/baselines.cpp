@@ -90,13 +90,18 @@ void Baselines::enforce(ClaimResult& result) const {
 std::vector<ListedClaim> Baselines::figure_claims() const {
   std::vector<ListedClaim> claims;
   for (const ListedFigure& figure : all_figures()) {
-    const auto count_drifts = [this, name = figure.name] {
-      // '0' is the character after '/'.
-      const Entries former(entries_.lower_bound(name + "/"), entries_.lower_bound(name + "0"));
+    // '0' is the character after '/'.
+    const Entries former(entries_.lower_bound(figure.name + "/"),
+                         entries_.lower_bound(figure.name + "0"));
+    // A sketch, or a figure that waits for a simulation, has nothing that could drift.
+    if (former.empty() && try_drawn(figure.name) != nullptr &&
+        entries_of(drawn(figure.name)).empty())
+      continue;
+    const auto count_drifts = [former, name = figure.name] {
       const std::vector<std::string> lines = differences(former, entries_of(drawn(name)));
       if (!lines.empty())
         throw std::runtime_error(
-            fmt::format("{} values drifted, first {}", lines.size(), lines.front()));
+            fmt::format("drifted, {}, and {} more", lines.front(), lines.size() - 1));
       return static_cast<double>(lines.size());
     };
     claims.push_back(

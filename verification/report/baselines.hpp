@@ -20,7 +20,7 @@ class Baselines {
 
   /// Fails a result whose verdict or value has left its baseline.
   void enforce(ClaimResult& result) const;
-  /// One claim per figure: that its data are as they were. They refer to this object.
+  /// One claim per figure: that its data are as they were.
   [[nodiscard]] std::vector<ListedClaim> figure_claims() const;
 
   /// One line for each entry that is new, gone or beyond its drift since `former`.

@@ -1,4 +1,5 @@
 // The judging of claims: that it can fail, and says why.
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <set>
@@ -54,14 +55,22 @@ BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
              "drifted, fig08.trial: baseline 1.01 (reproduced), now 1.02 (reproduced)");
 }
 
-BOOST_AUTO_TEST_CASE(a_claim_or_a_figure_without_a_baseline_fails) {
+BOOST_AUTO_TEST_CASE(a_claim_without_a_baseline_fails) {
   const Baselines none("id,verdict,value\n");
   ClaimResult result = check({Kind::paper, claim_measuring(1)});
   none.enforce(result);
   BOOST_TEST(name_of(result.verdict) == "failed");
-  for (const ListedClaim& claim : none.figure_claims()) {
-    if (claim.place() == "fig08") BOOST_TEST(name_of(check(claim).verdict) == "failed");
-  }
+}
+
+BOOST_AUTO_TEST_CASE(a_drift_in_a_figure_names_the_column_and_both_values) {
+  // A later line replaces an earlier one. At Λ = 0 the deposit is 0.5 throughout.
+  const Baselines edited(Baselines::stored().text() + "fig08/a1/c/mean,,0.501\n");
+  const std::vector<ListedClaim> claims = edited.figure_claims();
+  const auto figure = std::ranges::find(claims, "fig08", &ListedClaim::place);
+  BOOST_TEST_REQUIRE((figure != claims.end()));
+  const ClaimResult result = check(*figure);
+  BOOST_TEST(name_of(result.verdict) == "failed");
+  BOOST_TEST(result.message == "drifted, fig08/a1/c/mean: baseline 0.501, now 0.5, and 0 more");
 }
 
 BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {
