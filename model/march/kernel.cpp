@@ -201,6 +201,7 @@ template <bool with_source>
   Real stride = one;
   Real imbalance = zero;
   Real steps = zero;
+  const Real most_steps = zero + 1e4 * (job.nx + job.nz);  // a front needs some tens for each cell
   for (int k = 0; k < job.nx; ++k) {
     const double interval = job.x[k + 1] - job.x[k];
     Real deposit = zero;
@@ -225,7 +226,7 @@ template <bool with_source>
       left -= taken;
 
       if (any_positive(accepted ? zero : one)) {
-        if (any_positive(stride < zero + 1e-100 ? one : zero)) return false;
+        if (any_positive(stride < zero + 1e-100 || steps > most_steps ? one : zero)) return false;
         for (int i = 0; i <= job.nz; ++i) column.c[i] = accepted ? column.next[i] : column.c[i];
       } else {
         Real* const previous = column.c;
