@@ -8,6 +8,8 @@
 #include <random>
 
 #include "heapseg/errors.hpp"
+#include "simulation/heap_figures.hpp"
+#include "simulation/table1.hpp"
 #include "support/parallel.hpp"
 
 namespace heapseg {
@@ -119,6 +121,35 @@ BOOST_AUTO_TEST_CASE(a_wrong_model_and_wrong_error_bars_are_noticed) {
   BOOST_CHECK(fit.systematic && fit.bars_too_small);
   data.resize(3);
   BOOST_CHECK_THROW(fit_deposit({}, data), InputError);
+}
+
+// The measured parameters are one point of the fit's search, so it must do at least as well.
+BOOST_AUTO_TEST_CASE(simulated_deposits_are_fitted) {
+  int fitted = 0;
+  for (const TableRow& row : table1()) {
+    const Summary* summary = stored_summary(row.name());
+    if (summary == nullptr) continue;
+    const Measurements& measured = summary->measured;
+    std::vector<Measurement> data;
+    for (const Station& station : summary->stations) {
+      if (!std::isnan(station.deposit))
+        data.push_back({station.x / measured.length.value, station.deposit});
+    }
+    const Fit fit = fit_deposit({}, data);
+    const double unfitted = deposit_misfit(*summary, summary->model());
+    BOOST_CHECK_LE(fit.rms, unfitted);
+    ++fitted;
+    const double length = measured.percolation_length.value / measured.lambda.value;
+    const double rate = measured.diffusivity.value * measured.peclet.value;
+    BOOST_TEST_MESSAGE(fmt::format(
+        "{}, fitted against measured: S {:.3f} ({:.3f} to {:.3f}), {:.3f}; D {:.2f} ({:.2f} to "
+        "{:.2f}), {:.2f}; inlet {:.3f}, {:.3f}; RMS {:.3f}, {:.3f}; stretches {}",
+        row.name(), length * fit.lambda.value, length * fit.lambda.low, length * fit.lambda.high,
+        measured.percolation_length.value, rate / fit.peclet.value, rate / fit.peclet.high,
+        rate / fit.peclet.low, measured.diffusivity.value, fit.inlet.value, measured.inlet.value,
+        fit.rms, unfitted, fit.systematic));
+  }
+  BOOST_CHECK_GT(fitted, 0);
 }
 
 BOOST_AUTO_TEST_CASE(intervals_cover_the_truth) {
