@@ -14,7 +14,7 @@ namespace {
 struct ConvergeFlags {
   CaseFlags case_flags;
   int levels = 5;
-  std::optional<std::string> stations;
+  std::vector<std::string> stations;
   StudyReportFlags report;
 };
 
@@ -66,7 +66,7 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   Options options = described.options;
   if (!report.target_error) report.target_error = options.tolerance;
   report.validate();
-  if (flags.stations) options.stations = typed_stations(*flags.stations, described.heap.length);
+  options.stations = typed_stations(flags.stations, described.heap.length);
   const int side = options.method == Method::march ? 512 : 256;
   const Grid finest = options.grid.value_or(Grid{side, side});
   if (std::min(finest.nx, finest.nz) < 1 << flags.levels) {

@@ -13,7 +13,7 @@ namespace {
 
 struct SolveFlags {
   CaseFlags case_flags;
-  std::string stations = "0.1,0.25,0.5,0.75,0.9";
+  std::vector<std::string> stations{"0.1,0.25,0.5,0.75,0.9"};
   double band_threshold = 0.1;
   std::optional<std::string> out;
 };
@@ -149,7 +149,7 @@ Command solve_command() {
           "--diffusivity 8e-7m2/s",
       .flags = flags->case_flags.declare(
           {{"--at", &flags->stations,
-            "Where to give the deposit: x/L, or with a unit (default: " + flags->stations + ")"},
+            "Where to give the deposit: x/L, or with a unit (default: " + flags->stations[0] + ")"},
            {"--band-threshold", &flags->band_threshold,
             "The small-grain fraction that ends the band at the wall (default: 0.1)"},
            {"--out", &flags->out, "A folder for the field, the deposit and a plot"}}),

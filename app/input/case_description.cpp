@@ -217,10 +217,14 @@ CaseDescription describe_case(const Settings& settings) {
   return described;
 }
 
-std::vector<double> typed_stations(std::string_view list, std::optional<double> length) {
+std::vector<double> typed_stations(const std::vector<std::string>& lists,
+                                   std::optional<double> length) {
+  Words items;
+  for (const std::string& list : lists)
+    std::ranges::copy(split_list(list), std::back_inserter(items));
   std::vector<double> stations;
   try {
-    for (const std::string_view item : split_list(list)) {
+    for (const std::string_view item : items) {
       const std::optional<Number> plain = parse_number(item);
       const double x = plain ? plain->value : typed_length(item);
       if (!plain && !length) throw InputError(cited(item) + " has a unit, so --length is needed");

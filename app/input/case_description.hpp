@@ -35,6 +35,7 @@ struct CaseDescription {
 CaseDescription describe_case(const Settings& settings);
 
 /// The positions of "--at 0.1,0.5" as x/L. One with a unit, such as 25cm, needs the length.
-std::vector<double> typed_stations(std::string_view list, std::optional<double> length);
+std::vector<double> typed_stations(const std::vector<std::string>& lists,
+                                   std::optional<double> length);
 
 }  // namespace heapseg

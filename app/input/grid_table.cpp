@@ -141,7 +141,7 @@ NamedStudy study_quantity(const Table& table, const RowGroup& group, Quantity qu
   try {
     GridStudy study = quantity.is_error ? study_errors(grids) : study_values(grids);
     if (study.finest.gci > 0.5)
-      study.notes.emplace_back("it tends to about 0; if it is an error, say so with --errors");
+      study.notes.emplace_back("the GCI is over 50 %; if this is an error, say so with --errors");
     study.notes.insert(study.notes.end(), gaps.begin(), gaps.end());
     return {group.zone, column.name, std::move(study)};
   } catch (const InputError& error) {

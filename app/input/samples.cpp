@@ -72,13 +72,20 @@ const Column* named_depth(ColumnPicker& picker, const SampleFlags& flags) {
   return rank(y) > rank(z) ? y : z;
 }
 
+bool names_large_grains(const Column& column) {
+  const std::string heading = plain_name(column.name);
+  const auto says = [&](std::string_view word) { return heading.find(word) != heading.npos; };
+  return is_among(split_heading(column.name).name, large_fraction_names()) ||
+         (says("large") && !says("small"));
+}
+
 std::vector<double> small_fractions(const Table& table, const Column& column,
                                     const SampleFlags& flags) {
   std::vector<double> values =
       fractions(table, column, in_percent(column, flags.percent), overshoot);
   const bool large = flags.species
                          ? choose("a species", *flags.species, {"small", "large"}) == "large"
-                         : is_among(split_heading(column.name).name, large_fraction_names());
+                         : names_large_grains(column);
   for (double& value : values) value = large ? 1 - value : value;
   return values;
 }

@@ -72,11 +72,17 @@ bool assign_names(Table& table, Names names) {
 }
 
 bool assign_line(Table& table, std::string_view text, char delimiter) {
-  return assign_names(table, header_fields(text, delimiter)) ||
-         ((delimiter == ' ' || delimiter == '\t') &&
-          (assign_names(table, aligned_fields(text)) ||
-           assign_names(table, header_fields(text, ' ')) ||
-           assign_names(table, header_fields(text, ','))));
+  // R's write.table quotes the names, and gives none to its column of row numbers.
+  Names names = header_fields(text, delimiter);
+  const std::vector<double>& first = table.columns.front().values;
+  if (text.starts_with('"') && names.size() + 1 == table.columns.size() && first.front() == 1 &&
+      first.back() == static_cast<double>(first.size())) {
+    names.insert(names.begin(), "");
+  }
+  return assign_names(table, names) || ((delimiter == ' ' || delimiter == '\t') &&
+                                        (assign_names(table, aligned_fields(text)) ||
+                                         assign_names(table, header_fields(text, ' ')) ||
+                                         assign_names(table, header_fields(text, ','))));
 }
 
 /// "x,c" over "mm,%".

@@ -92,21 +92,23 @@ Heading split_heading(std::string_view heading) {
   const std::string text = lower_case(trimmed(heading));
   std::string_view name = text;
   std::string_view unit;
-  const Words percents{"%", "percent", "pct", "vol%", "vol.%", "vol %", "% vol"};
+  const auto is_percent = [](std::string_view word) {
+    return word.find('%') != word.npos || is_among(word, {"percent", "pct"});
+  };
   if (const std::size_t open = text.find_last_of("([");
       open != text.npos && open > 0 && text.find_first_of(")]", open) == text.size() - 1) {
     unit = trimmed(name.substr(open + 1, text.size() - open - 2));
     name = name.substr(0, open);
   } else if (const std::size_t gap = text.find_last_of(" _/,");
              gap != text.npos &&
-             (find_length_unit(name.substr(gap + 1)) || is_among(name.substr(gap + 1), percents))) {
+             (find_length_unit(name.substr(gap + 1)) || is_percent(name.substr(gap + 1)))) {
     unit = name.substr(gap + 1);
     name = name.substr(0, gap);
   } else if (text.ends_with('%') || text.starts_with('%')) {
     unit = "%";
   }
   if (!unit.empty() && name.ends_with(" in")) name.remove_suffix(3);
-  if (is_among(unit, percents)) unit = "%";
+  if (is_percent(unit)) unit = "%";
   if (is_among(unit, {"-", "1", "x/l", "z/δ", "z/delta", "fraction", "dimensionless"})) unit = "";
   return {plain_name(name), std::string(unit)};
 }

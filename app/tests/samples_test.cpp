@@ -67,6 +67,8 @@ BOOST_AUTO_TEST_CASE(the_other_species_and_a_flipped_axis_are_recognised) {
                               [](double x, double, double c) { return comma_row(x, 1 - c); }));
   expect(0, "score large" + paper_case, "as the other species");
   expect(0, "score large --species large --max-error 1e-4" + paper_case, "");
+  write("said", "x,Fraction of large grains (wt%)\n0.25,19.247446\n");
+  expect(0, "score said --max-error 1e-4" + paper_case, "");
   write("flipped", sample_table("", {9, 9}, [](double x, double z, double c) {
           return fmt::format("{} {} {}", x, -1 - z, c);
         }));

@@ -20,7 +20,7 @@ const std::string low_feed_sizes =
 BOOST_FIXTURE_TEST_SUITE(solve_command, Workbench)
 
 BOOST_AUTO_TEST_CASE(each_flag_reaches_the_model) {
-  const auto found = result("solve --lambda 0.78 --pe 19 --at 0.25,0.75");
+  const auto found = result("solve --lambda 0.78 --pe 19 --at 0.25 0.75");
   CHECK_NEAR(found["intensity"], 0.44690908, promised);
   CHECK_NEAR(found["deposit"]["c"][1], 0.09097596, promised);
   BOOST_CHECK(found["regime"] == "segregation");

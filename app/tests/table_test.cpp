@@ -69,6 +69,7 @@ BOOST_AUTO_TEST_CASE(every_way_of_saving_a_table_gives_the_same_numbers) {
       std::string("TITLE = \"a\"\nVARIABLES = \"h\"\n\"drag\"\nZONE T=\"a\"\n I=2, F=POINT\n") +
           "0.5 -1250\n0.25 0.003\n",
       clean + "Source: my notebook\n",
+      "\"h\" \"drag\"\n\"1\" 0.5 -1250\n\"2\" 0.25 0.003\n",
       clean + "Total,-1249.997\n",
       "h,drag\n0.5 mm,-1250\n\uFF10\uFF0E25mm,0.003\n",
   };
