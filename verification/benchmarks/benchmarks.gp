@@ -4,10 +4,11 @@ array heading = ['march', 'CVODE', 'splitting']
 set multiplot layout 1, 3
 set logscale xy
 set format xy '10^{%T}'
-set tmargin at screen 0.82
+set tmargin at screen 0.91
+set bmargin at screen 0.18
 set ylabel 'time (ms)' offset 1, 0
 set xtics 100
-set key at screen 0.5, 0.98 center top horizontal maxrows 1 width 2
+set key bottom left
 
 set label 1 panel('a') at graph 0, 1 offset 0, 0.7
 set xlabel 'error asked for'
