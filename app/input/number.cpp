@@ -69,6 +69,8 @@ std::optional<Number> parse_fraction(std::string_view top, std::string_view bott
 
 std::optional<Number> parse_number(std::string_view text) {
   text = trimmed(text);
+  // Fortran ends a whole number with its point, but a comma there parts it from the next: "3, 90".
+  if (text.ends_with(',')) return {};
   const bool percent = text.ends_with('%');
   if (percent) text = trimmed(text.substr(0, text.size() - 1));
   const bool negative = text.starts_with('-');

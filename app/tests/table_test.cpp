@@ -41,6 +41,12 @@ void expect_table_refused(const std::string& text, std::string_view cause) {
 
 BOOST_AUTO_TEST_SUITE(tables)
 
+BOOST_AUTO_TEST_CASE(a_comma_and_a_space_part_whole_numbers) {
+  const Table table = parse_table("depth (mm), u (mm/s)\n0, 160\n3, 90\n", "u.csv");
+  BOOST_TEST(table.columns.at(0).name == "depth (mm)");
+  BOOST_TEST(table.columns.at(1).values == std::vector<double>({160, 90}));
+}
+
 BOOST_AUTO_TEST_CASE(every_way_of_saving_a_table_gives_the_same_numbers) {
   const std::string clean = "h,drag\n0.5,-1250\n0.25,0.003\n";
   const std::vector<std::string> forms{
