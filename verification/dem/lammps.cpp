@@ -54,7 +54,10 @@ LammpsValues contact_values(const HeapSettings& settings) {
           {"density", settings.density},
           {"gap", in_metres(settings.gap)},
           {"width", in_metres(settings.width)},
-          {"skin", in_metres(0.7 * settings.small_diameter)},  // affects the speed alone
+                    {"skin", in_metres(0.9 * settings.small_diameter)},
+          // Just over the reach of a small grain, so that its neighbours lie in the adjoining bins.
+          {"bin_size", in_metres(2.05 * settings.small_diameter)},
+
           {"time_step", settings.time_step()}};
 }
 
