@@ -106,28 +106,48 @@ Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSol
           .field = options.keep_field ? std::move(finest.field) : Field{}};
 }
 
-/// Twice the change from a grid half as fine covers the error at any order above 0.6.
-Solution solve_on_fixed_grid(const Case& problem, Groups point, const Sampler& sampler,
-                             const Options& options) {
-  const Grid grid = *options.grid;
-  const GridSolver solver(problem, options, grid);
-  GridSolution solution = std::move(solver({&point, 1}).front());
-  const std::vector<double> values = sampler.accurate(solution, solver.x());
-  std::vector<double> coarser(values.size(), unknown);
-  if (grid.nx >= 4 && grid.nz >= 4) {
-    const GridSolver half(problem, options, {grid.nx / 2, grid.nz / 2});
-    try {
-      coarser = sampler.accurate(half({&point, 1}).front(), half.x());
-    } catch (const StallError&) {
-      // The error stays unknown.
+/// The values on a grid half as fine as the options' own; NaN if there is none, or it stalls.
+std::vector<std::vector<double>> on_half_grid(const Case& problem, std::span<const Groups> batch,
+                                              const Sampler& sampler, const Options& options) {
+  const std::size_t count = 1 + options.stations.size() + options.probes.size();
+  std::vector values(batch.size(), std::vector<double>(count, unknown));
+  const auto [nx, nz] = *options.grid;
+  if (nx < 4 || nz < 4) return values;
+  const GridSolver half(problem, options, {nx / 2, nz / 2});
+  try {
+    std::ranges::transform(half(batch), values.begin(), [&](const GridSolution& solution) {
+      return sampler.accurate(solution, half.x());
+    });
+  } catch (const StallError&) {
+    // One case's stall must not cost its neighbours their error estimates.
+    for (std::size_t k = 0; batch.size() > 1 && k < batch.size(); ++k) {
+      values[k] = on_half_grid(problem, batch.subspan(k, 1), sampler, options).front();
     }
   }
-  std::vector<Estimate> estimates;
-  for (std::size_t q = 0; q < values.size(); ++q) {
-    estimates.push_back({values[q], 2 * std::abs(values[q] - coarser[q])});
+  return values;
+}
+
+/// Twice the change from a grid half as fine covers the error at any order above 0.6.
+std::vector<Solution> solve_on_fixed_grid(const Case& problem, std::span<const Groups> points,
+                                          const Sampler& sampler, const Options& options) {
+  const GridSolver solver(problem, options, *options.grid);
+  std::vector<Solution> solutions;
+  while (solutions.size() < points.size()) {
+    const std::span rest = points.subspan(solutions.size());
+    const std::span batch = rest.first(std::min(rest.size(), solver.batch()));
+    std::vector<GridSolution> results = solver(batch);
+    const auto coarser = on_half_grid(problem, batch, sampler, options);
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      std::vector<Estimate> estimates;
+      for (const double value : sampler.accurate(results[k], solver.x())) {
+        estimates.push_back({value, 2 * std::abs(value - coarser[k][estimates.size()])});
+      }
+      keep_in_range(estimates, sampler, results[k], solver.x());
+      solutions.push_back(
+          assemble(Status::fixed_grid, estimates, results[k], *options.grid, sampler, options));
+    }
   }
-  keep_in_range(estimates, sampler, solution, solver.x());
-  return assemble(Status::fixed_grid, estimates, solution, grid, sampler, options);
+  return solutions;
 }
 
 /// Takes every case up its own ladder of grids. Cases that wait for the same grid share the lanes.
@@ -233,12 +253,8 @@ std::vector<Solution> solve_many(const Case& problem, std::span<const Groups> po
   for (const Groups& point : points) point.validate();
   options.validate();
   const Sampler sampler(problem, options);
-  if (!options.grid) return Refinement(problem, points, sampler, options).run();
-  std::vector<Solution> solutions(points.size());
-  std::ranges::transform(points, solutions.begin(), [&](Groups point) {
-    return solve_on_fixed_grid(problem, point, sampler, options);
-  });
-  return solutions;
+  return options.grid ? solve_on_fixed_grid(problem, points, sampler, options)
+                      : Refinement(problem, points, sampler, options).run();
 }
 
 }  // namespace heapseg

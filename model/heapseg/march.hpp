@@ -11,6 +11,8 @@ namespace heapseg {
 /// The x of the march's grid lines, from evenly spaced s in [0, 1]. They crowd toward the inlet,
 /// where the solution goes as √x, and toward the wall, where it goes as a power of 1 - x.
 double march_position(double s);
+/// All nx + 1 of them.
+std::vector<double> march_positions(int nx);
 
 /// The SIMD widths that this processor can run, rising from 1.
 std::span<const int> lane_widths();

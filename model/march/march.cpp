@@ -76,6 +76,12 @@ double march_position(double s) {
   return ahead / (ahead + (1 - s) * std::sqrt(1 - s));
 }
 
+std::vector<double> march_positions(int nx) {
+  std::vector<double> x(nx + 1);
+  for (int k = 0; k <= nx; ++k) x[k] = march_position(1.0 * k / nx);
+  return x;
+}
+
 std::span<const int> lane_widths() {
   static constexpr std::array all{1, 2, 4, 8};
   return std::span(all).first(kernels().size());

@@ -34,26 +34,41 @@ std::vector<Descent> strip_edges(const VelocityProfile& profile, int nz, double 
   return edges;
 }
 
+/// Its lengths are in cells.
+struct Strip {
+  int row, former_row;
+  double former_height, stretch;
+  double fed;  ///< the concentration of what enters it at the inlet
+};
+
+std::vector<Strip> strips_of(const Case& problem, int nz, double time_step) {
+  const std::vector<Descent> edges = strip_edges(problem.profile, nz, time_step);
+  std::vector<Strip> strips;
+  for (std::size_t e = 0; e + 1 < edges.size(); ++e) {
+    const Descent low = edges[e];
+    const Descent high = edges[e + 1];
+    const double height = (high.z - low.z) * nz;
+    const double former_height = (high.origin - low.origin) * nz;
+    if (height < 1e-9 || former_height <= 0) continue;
+    strips.push_back({.row = static_cast<int>(((low.z + high.z) / 2 + 1) * nz),
+                      .former_row = static_cast<int>(((low.origin + high.origin) / 2 + 1) * nz),
+                      .former_height = former_height,
+                      .stretch = height / former_height,
+                      .fed = problem.inlet.mean(problem.profile, (low.z + low.origin) / 2,
+                                                (high.z + high.origin) / 2)});
+  }
+  return strips;
+}
+
 }  // namespace
 
 Mapping::Mapping(const Case& problem, Grid grid, double time_step)
     : matrix(grid.nx * grid.nz, grid.nx * grid.nz), inflow(Eigen::VectorXd::Zero(matrix.rows())) {
   const auto [nx, nz] = grid;
-  const std::vector<Descent> edges = strip_edges(problem.profile, nz, time_step);
+  const std::vector<Strip> strips = strips_of(problem, nz, time_step);
   matrix.reserve(Eigen::VectorXi::Constant(matrix.rows(), 6));
-  for (std::size_t e = 0; e + 1 < edges.size(); ++e) {
-    const Descent low = edges[e];
-    const Descent high = edges[e + 1];
-    const double height = (high.z - low.z) * nz;  // in cells, as are all lengths below
-    const double former_height = (high.origin - low.origin) * nz;
-    if (height < 1e-9 || former_height <= 0) continue;
-    const double stretch = height / former_height;
-    const int row = static_cast<int>(((low.z + high.z) / 2 + 1) * nz);
-    const int former_row = static_cast<int>(((low.origin + high.origin) / 2 + 1) * nz);
-    const double fed =
-        problem.inlet.mean(problem.profile, (low.z + low.origin) / 2, (high.z + high.origin) / 2);
-
-    for (int i = 0; i < nx; ++i) {
+  for (int i = 0; i < nx; ++i) {
+    for (const auto& [row, former_row, former_height, stretch, fed] : strips) {
       const double from = nx - (nx - i) * stretch;
       const double to = from + stretch;
       inflow(i * nz + row) += fed * former_height * std::max(0.0, std::min(to, 0.0) - from);

@@ -33,9 +33,9 @@ double eigenfunction_error(double size) {
 double shock_error(double size) {
   const Case problem{{.lambda = 0.5, .peclet = 1e5}, VelocityProfile::linear()};
   const independent::ShockDeposit exact(problem.groups.lambda, 0.5);
-  MarchSettings settings{.nz = intervals_of(size)};
-  const int nx = 8 * settings.nz;
-  for (int k = 0; k <= nx; ++k) settings.x.push_back(march_position(1.0 * k / nx));
+  const int nx = 8 * intervals_of(size);
+  const MarchSettings settings{.x = march_positions(nx), .nz = intervals_of(size)};
+
   const Values deposit = march(problem, {&problem.groups, 1}, settings).front().deposit;
   double error = 0;
   for (int k = 0; k < nx; ++k) {

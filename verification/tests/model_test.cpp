@@ -61,8 +61,8 @@ BOOST_AUTO_TEST_CASE(the_deposit_holds_what_was_fed) {
   for (int trial = 0; trial < 50; ++trial) {
     const Case problem = ragged_case(random);
     const Grid grid = random_grid(random);
-    MarchSettings settings{.nz = grid.nz};
-    for (int k = 0; k <= grid.nx; ++k) settings.x.push_back(march_position(1.0 * k / grid.nx));
+    const MarchSettings settings{.x = march_positions(grid.nx), .nz = grid.nz};
+
     const Values deposit = march(problem, {&problem.groups, 1}, settings).front().deposit;
     double total = 0;
     for (int k = 0; k < grid.nx; ++k) total += deposit[k] * (settings.x[k + 1] - settings.x[k]);
@@ -112,8 +112,8 @@ BOOST_AUTO_TEST_CASE(every_simd_width_gives_the_same_bits) {
   std::vector<Groups> points(11);
   for (Groups& point : points) point = ragged_case(random).groups;
   const Case problem{.inlet = Inlet::inverted()};
-  MarchSettings settings{.nz = 21, .keep_field = true, .lanes = 1};
-  for (int k = 0; k <= 30; ++k) settings.x.push_back(march_position(k / 30.0));
+  MarchSettings settings{.x = march_positions(30), .nz = 21, .keep_field = true, .lanes = 1};
+
   const std::vector<GridSolution> alone = march(problem, points, settings);
   for (const int lanes : lane_widths()) {
     settings.lanes = lanes;
@@ -128,15 +128,17 @@ BOOST_AUTO_TEST_CASE(every_simd_width_gives_the_same_bits) {
 
 BOOST_AUTO_TEST_CASE(many_at_once_equal_one_by_one) {
   RandomCases random(16);
-  std::vector<Groups> points(30);
+  std::vector<Groups> points(70);  // more than one batch
   for (Groups& point : points) point = model_case(random.problem()).groups;
-  const Options options{.tolerance = 1e-4, .stations = {0.4}};
-  const std::vector<Solution> together = solve_many({}, points, options);
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const Solution alone = solve({points[i]}, options);
-    BOOST_TEST(together[i].intensity == alone.intensity);
-    BOOST_TEST(together[i].error_estimate == alone.error_estimate);
-    BOOST_TEST(together[i].deposit[0].value == alone.deposit[0].value);
+  for (const std::optional<Grid> grid : {std::optional<Grid>(), std::optional(Grid{20, 10})}) {
+    const Options options{.tolerance = 1e-4, .grid = grid, .stations = {0.4}};
+    const std::vector<Solution> together = solve_many({}, points, options);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const Solution alone = solve({points[i]}, options);
+      BOOST_TEST(together.at(i).intensity == alone.intensity);
+      BOOST_TEST(together[i].error_estimate == alone.error_estimate);
+      BOOST_TEST(together[i].deposit[0].value == alone.deposit[0].value);
+    }
   }
 }
 
