@@ -4,6 +4,7 @@
 #include <array>
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
+#include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 #include <numbers>
 
 namespace heapseg::independent {
@@ -20,20 +21,11 @@ double root_between(const Function& function, double low, double high) {
 /// `steps` classical Runge-Kutta steps of y' = rate(t, y).
 template <std::size_t size, class Rate>
 void runge_kutta(std::array<double, size>& y, double from, double to, int steps, const Rate& rate) {
+  using State = std::array<double, size>;
+  boost::numeric::odeint::runge_kutta4<State> stepper;
+  const auto system = [&](const State& now, State& slope, double t) { slope = rate(t, now); };
   const double h = (to - from) / steps;
-  const auto moved = [&](const std::array<double, size>& slope, double by) {
-    std::array<double, size> result = y;
-    for (std::size_t i = 0; i < size; ++i) result[i] += by * slope[i];
-    return result;
-  };
-  for (int step = 0; step < steps; ++step) {
-    const double t = from + step * h;
-    const auto k1 = rate(t, y);
-    const auto k2 = rate(t + h / 2, moved(k1, h / 2));
-    const auto k3 = rate(t + h / 2, moved(k2, h / 2));
-    const auto k4 = rate(t + h, moved(k3, h));
-    for (std::size_t i = 0; i < size; ++i) y[i] += h * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]) / 6;
-  }
+  for (int step = 0; step < steps; ++step) stepper.do_step(system, y, from + step * h, h);
 }
 
 struct Mode {
