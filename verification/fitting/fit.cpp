@@ -181,20 +181,26 @@ FitPoint best_of_starts(const Misfit& misfit, const Directions& directions) {
 /// agree.
 BestFit settle_fit(Misfit& misfit, FitPoint start, double limit, const Directions& directions,
                    std::span<const Measurement> data) {
+  // An error common to all points may be a tenth of the standard error of their mean.
+  const double share = 0.1 / std::sqrt(data.size());
   BestFit best{start};
   FitCoordinates& at = best.point.at;
   at = misfit.confined(at);
   for (int pass = 0; pass < 12; ++pass) {
     const bool held_back = misfit.at_limit(at) && limit < steepest_fit;
-    if (!held_back && best.model_error <= best.accuracy) break;
-    if (held_back) misfit.limit_product(limit *= 2);
+    if (held_back) {
+      misfit.limit_product(limit *= 2);
+      at = misfit.out_of_equilibrium(at);
+    }
     const std::vector<double> before = misfit.deposit(at);
-    best.accuracy = std::max(least_scatter / 2, 0.02 * residual_statistics(before, data).first);
+    best.accuracy = std::max(least_scatter / 2, share * residual_statistics(before, data).first);
     misfit.anchor(at, best.accuracy);
     best.correction = misfit.refine(at, std::min(10 * best.accuracy, 1e-3));
     best.model_error = rms_distance(before, misfit.deposit(at));
     best.point = misfit.descend(at, directions, 1e-4);
     at = misfit.confined(at);
+    const bool can_go_on = held_back || (misfit.at_limit(at) && limit < steepest_fit);
+    if (!can_go_on && best.model_error <= best.accuracy) break;
   }
   misfit.limit_product(steepest_fit);
   return best;

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "fitting/least_squares.hpp"
+#include "heapseg/march.hpp"
+#include "refinement/sampling.hpp"
 
 namespace heapseg {
 
@@ -40,6 +42,11 @@ bool Misfit::at_limit(const FitCoordinates& at) const {
   return free_.peclet && inside[0] + inside[1] > log_product_limit_ - 1e-9;
 }
 
+FitCoordinates Misfit::out_of_equilibrium(const FitCoordinates& at) const {
+  if (!free_.lambda || !free_.peclet) return at;
+  return moved_along(at, {-1, 1, 0}, std::max(0.0, at[0] - std::log(10)));
+}
+
 Case Misfit::problem_at(const FitCoordinates& at) const {
   const FitCoordinates inside = confined(at);
   Case problem = problem_;
@@ -49,21 +56,27 @@ Case Misfit::problem_at(const FitCoordinates& at) const {
   return problem;
 }
 
-std::vector<double> Misfit::on_grid(const FitCoordinates& at, Grid grid) const {
+/// The march is called directly: solve() would keep each value within [0, 1], and so put jumps into
+/// the sum of squares.
+std::vector<double> Misfit::on_grids(const FitCoordinates& at) const {
+  // Quarters of the finest grid, with the weights that cancel the errors in h² and h⁴.
+  constexpr std::array<std::pair<int, double>, 3> rungs{
+      {{2, 4.0 / 15}, {3, -81.0 / 35}, {4, 64.0 / 21}}};
   const Case problem = problem_at(at);
-  Options options{.grid = grid, .probes = points_};
-  const Solution fine = solve(problem, options);
-  options.grid = {grid.nx / 2, grid.nz / 2};
-  const Solution coarse = solve(problem, options);
+  const Sampler sampler(problem, {.probes = points_});
   std::vector<double> values(points_.size());
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = (4 * fine.probes[i].value - coarse.probes[i].value) / 3;
+  for (const auto& [quarters, weight] : rungs) {
+    const int nz = nz_ / 4 * quarters;
+    const MarchSettings settings{.x = march_positions(aspect_ * nz), .nz = nz};
+    const std::vector<double> sampled =
+        sampler.accurate(march(problem, {&problem.groups, 1}, settings).front(), settings.x);
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] += weight * sampled[i + 1];
   }
   return values;
 }
 
 std::vector<double> Misfit::deposit(const FitCoordinates& at) const {
-  std::vector<double> values = on_grid(at, grid_);
+  std::vector<double> values = on_grids(at);
   for (std::size_t i = 0; i < values.size(); ++i) values[i] += correction_[i];
   return values;
 }
@@ -117,7 +130,7 @@ std::vector<FitCoordinates> Misfit::starts() const {
 }
 
 void Misfit::correct_to(const FitCoordinates& at, const std::vector<double>& refined) {
-  const std::vector<double> rough = on_grid(at, grid_);
+  const std::vector<double> rough = on_grids(at);
   for (std::size_t i = 0; i < rough.size(); ++i) correction_[i] = refined[i] - rough[i];
 }
 
@@ -127,14 +140,15 @@ void Misfit::anchor(const FitCoordinates& at, double tolerance) {
   std::vector<double> values;
   values.reserve(points_.size());
   for (const Estimate& probe : refined.probes) values.push_back(probe.value);
+  aspect_ = std::clamp(refined.grid.nx / refined.grid.nz, 2, 64);
   correct_to(at, values);
 }
 
 double Misfit::refine(const FitCoordinates& at, double small) {
   const std::vector<double> refined = deposit(at);
-  for (;; grid_ = {2 * grid_.nx, grid_.nx == 128 ? grid_.nz : 2 * grid_.nz}) {
-    const double size = rms_distance(on_grid(at, grid_), refined);
-    if (size > small && grid_.nx < 512) continue;
+  for (;; nz_ += nz_ < 32 ? 8 : nz_ < 64 ? 16 : 32) {
+    const double size = rms_distance(on_grids(at), refined);
+    if (size > small && aspect_ * nz_ * nz_ < 1 << 17) continue;
     correct_to(at, refined);
     return size;
   }

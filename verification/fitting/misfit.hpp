@@ -22,9 +22,9 @@ struct FitPoint {
   double sum;
 };
 
-/// The model is extrapolated from two fixed grids, since refining to a tolerance would make it jump
-/// as the parameters change, and spoil the derivatives. What it then lacks of a refined solution at
-/// one point, the anchor, is added as a constant correction.
+/// The model is extrapolated from three fixed grids, since refining to a tolerance would make it
+/// jump as the parameters change, and spoil the derivatives. What it then lacks of a refined
+/// solution at one point, the anchor, is added as a constant correction.
 class Misfit {
  public:
   /// The inlet of `problem` is kept unless it is free.
@@ -36,6 +36,10 @@ class Misfit {
   [[nodiscard]] bool at_limit(const FitCoordinates& at) const;
   void limit_product(double product) { log_product_limit_ = std::log(product); }
 
+  /// The point of the same ΛPe with Λ at most 10, if both are free. Under a limit on ΛPe, a steep
+  /// front drives Λ up to where the deposit no longer depends on it, and no slope leads back.
+  [[nodiscard]] FitCoordinates out_of_equilibrium(const FitCoordinates& at) const;
+
   [[nodiscard]] Case problem_at(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> deposit(const FitCoordinates& at) const;
   /// The least sum that can be reached from `start` along `directions`.
@@ -44,15 +48,17 @@ class Misfit {
                                  double tolerance) const;
   /// The best few points of a lattice over the free groups, no two of them neighbours.
   [[nodiscard]] std::vector<FitCoordinates> starts() const;
-  /// Makes the deposit at `at` right to `tolerance` in the mean, as far as the solver can.
+  /// Makes the deposit at `at` right to `tolerance` in the mean, as far as the solver can, and
+  /// takes over the shape of the solver's grid, on which no step had to be split.
+
   void anchor(const FitCoordinates& at, double tolerance);
-  /// Takes finer grids, up to 512 by 128 cells, until the correction at the anchor is at most
+  /// Takes finer grids, up to about 2^17 cells, until the correction at the anchor is at most
   /// `small` in RMS. Gives its size.
   double refine(const FitCoordinates& at, double small);
 
  private:
   void correct_to(const FitCoordinates& at, const std::vector<double>& refined);
-  [[nodiscard]] std::vector<double> on_grid(const FitCoordinates& at, Grid grid) const;
+  [[nodiscard]] std::vector<double> on_grids(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> weighted(std::vector<double> deposit) const;
 
   Case problem_;
@@ -61,7 +67,8 @@ class Misfit {
   std::vector<Point> points_;
   std::vector<double> correction_;
   double log_product_limit_ = 0;
-  Grid grid_{.nx = 32, .nz = 16};
+  int nz_ = 16;     ///< of the finest grid
+  int aspect_ = 2;  ///< nx over nz
 };
 
 }  // namespace heapseg

@@ -5,6 +5,7 @@
 #include <array>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
+#include <ctime>
 #include <random>
 
 #include "heapseg/errors.hpp"
@@ -29,6 +30,40 @@ std::vector<Measurement> exact_measurements(TrueHeap heap) {
   std::vector<Measurement> data(count);
   for (int i = 0; i < count; ++i) data[i] = {options.stations[i], solution.deposit[i].value};
   return data;
+}
+
+/// The 1 % is the requirement. Gives the largest relative error.
+double check_recovery(TrueHeap heap) {
+  const auto [lambda, peclet] = heap.groups;
+  BOOST_TEST_INFO_SCOPE(fmt::format("Λ = {}, Pe = {}, inlet {}", lambda, peclet, heap.inlet));
+  const Fit fit = fit_deposit({}, exact_measurements(heap));
+  double worst = 0;
+  for (const auto& [fitted, truth] :
+       {std::pair{fit.lambda, lambda}, {fit.peclet, peclet}, {fit.inlet, heap.inlet}}) {
+    BOOST_CHECK_CLOSE_FRACTION(fitted.value, truth, 0.01);
+    BOOST_CHECK(fitted.low < truth && truth < fitted.high);
+    worst = std::max(worst, std::abs(fitted.value / truth - 1));
+  }
+  BOOST_CHECK(!fit.systematic && !fit.unresolved);
+  return worst;
+}
+
+/// Λ from 0.1 to 10 and Pe from 1 to 300, both even in the logarithm, and inlets from 0.2 to 0.8.
+void check_random_recoveries(int count, double steepest) {
+  std::mt19937 random(3);
+  const auto draw = [&] { return std::uniform_real_distribution()(random); };
+  double worst = 0;
+  std::vector<double> seconds;
+  while (std::ssize(seconds) < count) {
+    const TrueHeap heap{{0.1 * std::pow(100, draw()), std::pow(300, draw())}, 0.2 + 0.6 * draw()};
+    if (heap.groups.lambda * heap.groups.peclet > steepest) continue;
+    const std::clock_t start = std::clock();
+    worst = std::max(worst, check_recovery(heap));
+    seconds.push_back(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+  }
+  std::ranges::sort(seconds);
+  BOOST_TEST_MESSAGE(fmt::format("Worst error {:.2g} %; median {:.2g} s, slowest {:.2g} s",
+                                 100 * worst, seconds[count / 2], seconds.back()));
 }
 
 /// With error bars the noise grows along the heap, from half to one and a half times `noise`.
@@ -73,19 +108,20 @@ void check_coverage(TrueHeap heap, double noise, bool bars, std::size_t trials) 
 
 BOOST_AUTO_TEST_SUITE(fitting)
 
+// The last three have fronts thinner than the points' spacing.
 BOOST_AUTO_TEST_CASE(exact_points_give_the_parameters_within_one_percent) {
   for (const TrueHeap heap : {TrueHeap{{0.78, 19}, 0.5},
                               {{0.4, 28}, 0.3},
                               {{2, 4}, 0.7},
                               {{0.1, 100}, 0.5},
-                              {{1.5, 60}, 0.5}}) {
-    const Fit fit = fit_deposit({}, exact_measurements(heap));
-    BOOST_CHECK_CLOSE_FRACTION(fit.lambda.value, heap.groups.lambda, 0.01);
-    BOOST_CHECK_CLOSE_FRACTION(fit.peclet.value, heap.groups.peclet, 0.01);
-    BOOST_CHECK_CLOSE_FRACTION(fit.inlet.value, heap.inlet, 0.01);
-    BOOST_CHECK(fit.lambda.determined() && fit.peclet.determined() && !fit.systematic);
+                              {{1.5, 60}, 0.5},
+                              {{10, 10}, 0.5},
+                              {{7.3, 27.6}, 0.7}}) {
+    check_recovery(heap);
   }
 }
+
+BOOST_AUTO_TEST_CASE(so_do_those_of_random_heaps) { check_random_recoveries(20, 100); }
 
 // With Λ and Pe held, and little segregation, the deposit is the inlet fraction: its interval is
 // Student's, of a mean. t is 2.064 for 24 degrees of freedom.
@@ -158,7 +194,11 @@ BOOST_AUTO_TEST_CASE(intervals_cover_the_truth) {
 
 BOOST_AUTO_TEST_SUITE_END()
 
-// The figures in docs/your-measurements.md. It takes minutes, and runs only when named.
+// The figures in docs/your-measurements.md. They take minutes, and run only when named.
+BOOST_AUTO_TEST_CASE(fit_recovery, *boost::unit_test::disabled()) {
+  check_random_recoveries(300, 150);
+}
+
 BOOST_AUTO_TEST_CASE(fit_coverage, *boost::unit_test::disabled()) {
   check_coverage({{0.78, 19}, 0.5}, 0.02, false, 1000);
   check_coverage({{0.4, 28}, 0.4}, 0.03, true, 1000);
