@@ -124,6 +124,8 @@ Command dem_analyse_command() {
   const auto flags = std::make_shared<DemAnalyseFlags>();
   DumpConventions& dump = flags->conventions;
   AnalysisOptions& options = flags->options;
+  options.warn = [](const std::string& doubt) { warn(doubt); };
+
   return {
       .name = "dem analyse",
       .summary = "Measure S, D, δ, Λ and Pe from a simulated heap, as in Appendix A",

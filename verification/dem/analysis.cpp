@@ -36,6 +36,20 @@ int lag_in_frames(const Survey& survey, double lag) {
   return static_cast<int>(stride);
 }
 
+/// In the steady stage the whole surface rises alike. Its ends may differ by 30 %, which is twice
+/// what `dem run` allows each of them, or by three standard errors.
+void check_even_rise(const Survey& survey, const AnalysisOptions& options) {
+  const double span = survey.silo.end_wall - survey.silo.feed_edge;
+  const double at_feed = survey.surface.height.slope();
+  const double lag = span * survey.surface.slope.slope();
+  const double allowed = std::max(0.3 * at_feed, 3 * span * survey.surface.slope.slope_error());
+  if (!options.warn || std::abs(lag) < allowed) return;
+  options.warn(
+      fmt::format("the surface rises at {:.2g} mm/s by the feed and {:.2g} mm/s at the end wall, "
+                  "so these frames are not steady filling; choose others with --from and --to",
+                  at_feed, at_feed - lag));
+}
+
 BinnedFrames sum_of_blocks(const TimeBlocks& blocks, int left_out = -1) {
   BinnedFrames sum;
   for (int block = 0; block < time_blocks; ++block) {
@@ -97,6 +111,7 @@ Summary analyse_heap(const FrameSource& source, const Silo& silo, const Analysis
   const Survey survey = survey_heap(source, silo, options.dividing_diameter);
   const int stride = lag_in_frames(survey, options.lag);
   const BinGrid grid = choose_grid(survey, options);
+  check_even_rise(survey, options);
 
   Progress progress("analysing", 2.0 * survey.frames);
   const auto for_each_frame = [&](const std::function<void(const Frame&, std::size_t)>& visit) {

@@ -16,6 +16,8 @@ struct AnalysisOptions {
   /// paper's layers, 5 to 40 a second, grains change neighbours between this lag and the longest.
   double lag = 0.05;
   std::optional<double> dividing_diameter;
+  /// Is told if the frames do not look like the steady filling stage.
+  std::function<void(const std::string&)> warn;
 };
 
 /// Errors are jackknife errors over this many blocks of time.

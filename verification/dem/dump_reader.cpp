@@ -69,7 +69,7 @@ bool DumpReader::read_line() {
     ++line_number_;
     std::string_view line(line_.data(), stream_.gcount() - (stream_.good() ? 1 : 0));
     if (line.find('\0') != std::string_view::npos) {
-      refuse("this is a binary or UTF-16 file; a text dump in ASCII or UTF-8 is needed");
+      refuse("this is binary, or UTF-16 without a byte-order mark; a text dump is needed");
     }
     if (stream_.fail()) refuse("the line is longer than 65535 bytes, or ends in a bare CR");
     if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);

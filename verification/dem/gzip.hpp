@@ -7,7 +7,8 @@
 namespace heapseg {
 
 /// A file's text, whether it is plain or compressed with gzip, whatever its name. A compressed file
-/// that stops short just ends; one that is corrupt sets the stream's badbit.
+/// that stops short just ends; one that is corrupt sets the stream's badbit. UTF-16 with a
+/// byte-order mark, as PowerShell writes when it joins files, comes out as ASCII.
 class GzipInput : public std::istream {
  public:
   /// Throws InputError if the file cannot be opened.

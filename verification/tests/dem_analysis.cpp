@@ -124,6 +124,26 @@ BOOST_AUTO_TEST_CASE(a_synthetic_heap_is_recovered_within_three_per_cent) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_heap_that_steepens_is_not_taken_for_steady) {
+  const SyntheticHeap heap;
+  const auto warnings_with = [&](double lag_at_wall) {
+    int warnings = 0;
+    const auto source = [&](const auto& visit) {
+      heap.replay([&](Frame frame) {
+        const double sunk = lag_at_wall * heap.rise_velocity() * frame.time.value_or(0);
+        for (Grain& grain : frame.grains) {
+          grain.position[2] -= sunk * grain.position[0] / heap.silo().end_wall;
+        }
+        visit(frame);
+      });
+    };
+    analyse_heap(source, heap.silo(), {.warn = [&](const std::string&) { ++warnings; }});
+    return warnings;
+  };
+  BOOST_TEST(warnings_with(0) == 0);
+  BOOST_TEST(warnings_with(1) == 1);
+}
+
 BOOST_AUTO_TEST_CASE(the_synthetic_velocity_field_is_recovered_bin_by_bin) {
   const SyntheticHeap heap;
   const Summary& summary = synthetic_summary();

@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(a_damaged_dump_is_refused_with_its_line) {
       {"ITEM: ATOMS id\n", "must follow"},
       {"ITEM: NUMBER OF ATOMS\n-1\n", "negative"},
       {"x,y,z\n", "expected an ITEM"},
-      {std::string("\xFF\xFEI\0T\0\n", 7), "UTF-16"},
+      {std::string("I\0T\0\n", 5), "UTF-16"},
       {std::string(70000, 'x'), "longer than"}};
   for (const auto& damaged : cases)
     expect_refusal([&] { frames_in(damaged.first); }, damaged.second);
@@ -150,6 +150,25 @@ BOOST_AUTO_TEST_CASE(files_are_ordered_unpacked_and_joined_without_repeats) {
         replayed(corrupt);
       },
       "cannot be read");
+}
+
+BOOST_AUTO_TEST_CASE(utf16_is_read_in_either_byte_order) {
+  const ScratchFolder scratch;
+  constexpr int frames = 500;  // several chunks of the decoder
+  for (const bool little : {true, false}) {
+    std::string wide;
+    for (int step = 0; step < frames; ++step) {
+      wide += little ? "\xFF\xFE" : "\xFE\xFF";  // as in files that were joined
+      for (const char letter : plain_dump(step)) {
+        wide += little ? std::string{letter, '\0'} : std::string{'\0', letter};
+      }
+    }
+    write_file(scratch.path() / "a", wide);
+    DumpSeries series({scratch.path() / "a"}, {.length_unit = 1, .time_step = 1, .feed_edge = 0});
+    const std::vector<Frame> read = replayed(series);
+    BOOST_TEST((read.at(frames - 1).grains.at(0).position == Vector3{1, 0.5, 12}));
+    BOOST_TEST(series.warnings().empty());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(other_axes_and_units_are_turned_into_the_heaps) {
