@@ -98,6 +98,8 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
       {"restarted", record.segments > 0},
       {"measuring", record.measured_from >= 0},
       {"on_floor", on_floor},
+      {"spans_silo", found.has_value()},
+
       {"first_step", steps * record.segments},
       {"steps", steps},
       {"frame_steps", std::round(steps / frames_per_segment)},
