@@ -7,19 +7,11 @@
 namespace heapseg {
 namespace {
 
-void add_table_row(Outcome& outcome, const TableRow& row) {
-  outcome.text += fmt::format("{:>3} {:>5} {:>5} {:>6} {:>7}  ", row.number, row.small_diameter,
-                              row.large_diameter, row.feed_rate, row.percolation_length);
-  Json& json =
-      outcome.json["rows"].emplace_back(Json{{"row", row.number},
-                                             {"small_diameter", row.small_diameter},
-                                             {"large_diameter", row.large_diameter},
-                                             {"volume_rate", row.feed_rate},
-                                             {"paper_percolation_length", row.percolation_length},
-                                             {"measured", nullptr}});
-  const Summary* summary = stored_row(row.number);
+/// Ends a line of the table.
+void add_measured(const Summary* summary, std::string& text, Json& json) {
+  json["measured"] = nullptr;
   if (summary == nullptr) {
-    outcome.text += "not run\n";
+    text += "not run\n";
     return;
   }
   const Measurements& measured = summary->measured;
@@ -29,18 +21,34 @@ void add_table_row(Outcome& outcome, const TableRow& row) {
   }
   const double misfit = deposit_misfit(*summary, summary->model());
   json["measured"]["deposit_rms"] = misfit;
-  outcome.text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}\n",
-                              measured.percolation_length.value, measured.percolation_length.error,
-                              measured.diffusivity.value, measured.depth.value,
-                              measured.lambda.value, measured.peclet.value, misfit);
+  text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}\n",
+                      measured.percolation_length.value, measured.percolation_length.error,
+                      measured.diffusivity.value, measured.depth.value, measured.lambda.value,
+                      measured.peclet.value, misfit);
 }
 
 Outcome run_dem_table() {
   Outcome outcome{
       .text = "row   d_s   d_l      Q paper S          our S      D     δ     Λ    Pe    RMS\n"};
-  for (const TableRow& row : table1()) add_table_row(outcome, row);
+  for (const TableRow& row : table1()) {
+    outcome.text += fmt::format("{:>3} {:>5} {:>5} {:>6} {:>7}  ", row.number, row.small_diameter,
+                                row.large_diameter, row.feed_rate, row.percolation_length);
+    add_measured(stored_row(row.number), outcome.text,
+                 outcome.json["rows"].emplace_back(
+                     Json{{"row", row.number},
+                          {"small_diameter", row.small_diameter},
+                          {"large_diameter", row.large_diameter},
+                          {"volume_rate", row.feed_rate},
+                          {"paper_percolation_length", row.percolation_length}}));
+  }
+  outcome.text += "\nRow 3 again, to check our shortcuts:\n";
+  for (const auto& [name, change] : shortcut_checks()) {
+    outcome.text += fmt::format("    {:<28}", name);
+    add_measured(stored_summary("row3_" + name), outcome.text,
+                 outcome.json["checks"].emplace_back(Json{{"name", name}, {"change", change}}));
+  }
   outcome.text +=
-      "In mm and s. RMS is the gap between the model's deposit and the simulated one.\n";
+      "\nIn mm and s. RMS is the gap between the model's deposit and the simulated one.\n";
   return outcome;
 }
 

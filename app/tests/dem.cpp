@@ -10,6 +10,9 @@ namespace {
 
 using DemWords = std::vector<std::string>;
 
+constexpr const char* two_ranks =
+    "mpirun --allow-run-as-root --oversubscribe --mca mpi_yield_when_idle 1 -np 2";
+
 ProcessResult run_tiny_heap(const ScratchFolder& scratch, const DemWords& more) {
   DemWords words{"dem", "run",           "3",    "--width", "70",           "--gap",
                  "9",   "--volume-rate", "6000", "--json",  "--feed-width", "12"};
@@ -57,7 +60,9 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   BOOST_TEST(!exists(scratch.path() / "a heap/state/000005.restart"));
   expect_dem_failure(run("1", {"--seed", "2"}), 2, "seed is 1, not 2");
 
-  const nlohmann::json ledger = dem_result(run("1"))["ledger"];
+  const nlohmann::json ledger = dem_result(run("1", {"--launcher", two_ranks}))["ledger"];
+  BOOST_TEST(mentions(read_file(scratch.path() / "a heap/lammps/log.lammps"), "x cuts"));
+
   BOOST_TEST(ledger["lost"] == 0);
   BOOST_TEST(ledger["deleted"] > 0);
   BOOST_TEST(ledger["bed"].get<int>() + ledger["fed"].get<int>() ==
@@ -85,8 +90,7 @@ BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) 
   const ScratchFolder scratch;
   const nlohmann::json run = dem_result(run_tiny_heap(
       scratch, {"--out", "run", "--paper", "--steps-per-contact", "15", "--longest-wait", "0",
-                "--measure", "0.25", "--launcher",
-                "mpirun --allow-run-as-root --oversubscribe --mca mpi_yield_when_idle 1 -np 2"}));
+                "--measure", "0.25", "--launcher", two_ranks}));
   BOOST_TEST(mentions(read_file(scratch.path() / "run/lammps/log.lammps"), "on 2 procs"));
   BOOST_TEST(run["ledger"]["bed"] == 0);
   BOOST_TEST(run["ledger"]["present"] == run["ledger"]["fed"]);
@@ -108,7 +112,10 @@ BOOST_AUTO_TEST_CASE(bad_settings_and_a_broken_lammps_are_named) {
 }
 
 BOOST_AUTO_TEST_CASE(the_table_has_the_papers_nine_rows) {
-  const nlohmann::json rows = dem_result(run_heapseg({"dem", "table", "--json"}))["rows"];
+  const nlohmann::json table = dem_result(run_heapseg({"dem", "table", "--json"}));
+  BOOST_TEST(table["checks"].at(0)["measured"]["depth"]["value"] > 0);
+  const nlohmann::json& rows = table["rows"];
+
   BOOST_TEST(rows.size() == 9U);
   BOOST_TEST(rows[6]["paper_percolation_length"] == 0.38);
 }

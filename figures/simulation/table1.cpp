@@ -32,4 +32,12 @@ const TableRow& table1_row(int number) {
   return table1()[number - 1];
 }
 
+const std::vector<ShortcutCheck>& shortcut_checks() {
+  static const std::vector<ShortcutCheck> checks{
+      {"half_step", "Halving the time step"},
+      {"deeper", "Freezing grains at 30 mm instead of 21"},
+      {"seed_2", "Another seed"}};
+  return checks;
+}
+
 }  // namespace heapseg

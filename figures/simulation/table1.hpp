@@ -24,4 +24,12 @@ const std::vector<TableRow>& table1();
 /// Throws InputError unless `number` is from 1 to 9.
 const TableRow& table1_row(int number);
 
+/// Row 3, the cheapest, run again with one of our shortcuts eased.
+struct ShortcutCheck {
+  std::string name;  ///< its summary is row3_NAME
+  std::string change;
+};
+
+const std::vector<ShortcutCheck>& shortcut_checks();
+
 }  // namespace heapseg

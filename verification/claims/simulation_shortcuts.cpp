@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "claims/simulation.hpp"
+#include "simulation/table1.hpp"
 
 namespace heapseg {
 namespace {
@@ -32,9 +33,11 @@ Claim shortcut_claim(const std::string& name, const std::string& change) {
 }  // namespace
 
 Claims shortcut_claims() {
-  return {shortcut_claim("half_step", "Halving the time step"),
-          shortcut_claim("deeper", "Freezing grains at 30 mm instead of 21"),
-          shortcut_claim("seed_2", "Another seed")};
+  Claims claims;
+  for (const auto& [name, change] : shortcut_checks()) {
+    claims.push_back(shortcut_claim(name, change));
+  }
+  return claims;
 }
 
 }  // namespace heapseg
