@@ -182,13 +182,13 @@ Claim grain_size_claim(const std::string& ratio, const std::string& id, const Ta
 Claims table_claims() {
   Claims claims;
   for (const TableRow& row : table1()) {
-    claims.push_back(
-        on_rows("table1." + row.name(), fmt::format("Table 1, row {}", row.number), {row.number},
-                {fmt::format("For {}, S = {} mm.", row.description(), row.percolation_length),
-                 "The slope of w_p/γ̇ against 1-c, as in §2.4, in mm.",
-                 near(row.percolation_length, 0.1 * row.percolation_length,
-                      "The paper gives no error; its three values for one mixture span 11 %."),
-                 percolation_length_of}));
+    claims.push_back(on_rows(
+        "table1." + row.name(), fmt::format("Table 1, row {}", row.number), {row.number},
+        {fmt::format("For {}, S = {} mm.", row.description(), row.percolation_length),
+         "The slope of w_p/γ̇ against 1-c, as in §2.4, in mm.",
+         near(row.percolation_length, 0.1 * row.percolation_length,
+              "The paper gives no error; its three values for one mixture span 11 %."),
+         percolation_length_of, "docs/particle-simulations.md lists the causes that were tried."}));
   }
   return joined(
       {claims,

@@ -24,10 +24,15 @@ Claim shortcut_claim(const std::string& name, const std::string& change) {
                                           1);
                         }));
   };
-  return on_simulations({"sec2.2.shortcut_" + name, "§2.2, and our departures from it",
-                         change + " leaves S, D and δ as they are.",
-                         "The largest relative change of the three, in row 3 of Table 1.",
-                         at_most(0.1, "What the claims on Table 1 allow."), largest_change});
+  Claim claim{"sec2.2.shortcut_" + name,
+              "§2.2, and our departures from it",
+              change + " leaves S, D and δ as they are.",
+              "The largest relative change of the three, in row 3 of Table 1.",
+              at_most(0.1, "What the claims on Table 1 allow."),
+              largest_change};
+  claim.finding =
+      "Our stored runs all take this shortcut; docs/particle-simulations.md has its size.";
+  return on_simulations(claim);
 }
 
 }  // namespace
