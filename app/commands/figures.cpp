@@ -91,7 +91,7 @@ Command figures_command() {
   const auto flags = std::make_shared<FiguresFlags>();
   return {.name = "figures",
           .summary = "Draw the paper's figures, each with its gnuplot script and data",
-          .example = "heapseg figures 7 11 --out figures",
+          .example = "heapseg figures 7 11 --out my-figures",
           .flags = flags->samples.declare_for_measurements(
               {{"NUMBERS", &flags->numbers, "Which figures (default: all)"},
                {"--out", &flags->out, "The folder to write", true},
