@@ -37,12 +37,14 @@ int lag_in_frames(const Survey& survey, double lag) {
 }
 
 /// In the steady stage the whole surface rises alike. Its ends may differ by 30 %, which is twice
-/// what `dem run` allows each of them, or by three standard errors.
+/// what `dem run` allows each of them, or by a large grain each over the whole time, which is as
+/// well as a surface can be located.
 void check_even_rise(const Survey& survey, const AnalysisOptions& options) {
   const double span = survey.silo.end_wall - survey.silo.feed_edge;
   const double at_feed = survey.surface.height.slope();
   const double lag = span * survey.surface.slope.slope();
-  const double allowed = std::max(0.3 * at_feed, 3 * span * survey.surface.slope.slope_error());
+  const double duration = survey.frames * survey.interval;
+  const double allowed = std::max(0.3 * at_feed, 2 * survey.species.diameters[1] / duration);
   if (!options.warn || std::abs(lag) < allowed) return;
   options.warn(
       fmt::format("the surface rises at {:.2g} mm/s by the feed and {:.2g} mm/s at the end wall, "

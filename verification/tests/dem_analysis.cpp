@@ -141,7 +141,7 @@ BOOST_AUTO_TEST_CASE(a_heap_that_steepens_is_not_taken_for_steady) {
     return warnings;
   };
   BOOST_TEST(warnings_with(0) == 0);
-  BOOST_TEST(warnings_with(1) == 1);
+  BOOST_TEST(warnings_with(2) == 1);  // five large grains in the time shown
 }
 
 BOOST_AUTO_TEST_CASE(the_synthetic_velocity_field_is_recovered_bin_by_bin) {
