@@ -21,7 +21,7 @@ struct SettingFlag {
   const char* help;
 };
 
-constexpr std::array<SettingFlag, 14> setting_flags{{
+constexpr std::array<SettingFlag, 15> setting_flags{{
     {"--small", &HeapSettings::small_diameter, "Mean diameter of the small grains, mm"},
     {"--large", &HeapSettings::large_diameter, "Mean diameter of the large grains, mm"},
     {"--volume-rate", &HeapSettings::feed_rate, "Q, the bulk volume fed, mm³/s"},
@@ -36,6 +36,8 @@ constexpr std::array<SettingFlag, 14> setting_flags{{
     {"--contact-time", &HeapSettings::contact_time, "t_c, s (0.001)"},
     {"--drop-height", &HeapSettings::drop_height, "Of the feed above the surface, mm (50)"},
     {"--frozen-depth", &HeapSettings::frozen_depth, "Where grains stop, mm (1.5 expected depths)"},
+    {"--closing-speed", &HeapSettings::closing_speed,
+     "Faster: allow only for grains that approach at up to this, mm/s (try 1500)"},
 }};
 
 struct DemRunFlags {
@@ -46,6 +48,7 @@ struct DemRunFlags {
   bool paper = false;
   std::optional<double> measure;
   std::optional<double> longest_wait;
+  std::optional<double> until;
   std::optional<std::string> start_from;
   std::string out;
   std::string launcher;
@@ -107,6 +110,7 @@ RunRequest request_from(const DemRunFlags& flags) {
   const double turnover = request.settings.turnover_time();
   request.measure_time = flags.measure.value_or(std::max(4.0, std::round(turnover)));
   request.longest_wait = flags.longest_wait.value_or((flags.paper ? 8 : 4) * turnover);
+  request.until = flags.until.value_or(request.until);
   std::istringstream words(flags.launcher);
   request.lammps.assign(std::istream_iterator<std::string>(words), {});
   // LAMMPS is started in the run's folder, where a relative path would lead nowhere.
@@ -119,6 +123,12 @@ RunRequest request_from(const DemRunFlags& flags) {
 Outcome run_dem(const DemRunFlags& flags) {
   const RunRecord record = run_heap(request_from(flags));
   const Ledger& ledger = record.ledger;
+  if (record.measured_time() == 0) {
+    return {.text = fmt::format(
+                "Stopped at {} s, before measuring; run it again with a later --until, or none.\n",
+                record.time()),
+            .json = describe_run(record)};
+  }
   if (!record.steady) warn("measuring began before the heap was found steady; see --longest-wait");
   return {.text = fmt::format(
               "Simulated {} s and measured the last {} s, {}.\n"
@@ -149,6 +159,7 @@ Command dem_run_command() {
                 {"--measure", &flags->measure, "Seconds of frames (one turnover, at least 4)"},
                 {"--longest-wait", &flags->longest_wait,
                  "Seconds after which to measure, steady or not (4 turnovers; 8 with --paper)"},
+                {"--until", &flags->until, "Stop at this simulated time; run it again to go on"},
                 {"--start-from", &flags->start_from, "Take over the heap of another run"},
                 {"--launcher", &flags->launcher, "Words to put before LAMMPS, such as 'srun -n 8'"},
                 {"--lammps", &flags->lammps, "The LAMMPS program (lmp)"}},

@@ -10,12 +10,15 @@ namespace {
 
 using DemWords = std::vector<std::string>;
 
+/// With glibc, memory that LAMMPS reads before setting it is then not zero by luck.
 constexpr const char* two_ranks =
-    "mpirun --allow-run-as-root --oversubscribe --mca mpi_yield_when_idle 1 -np 2";
+    "env MALLOC_PERTURB_=165 mpirun --allow-run-as-root --oversubscribe --bind-to none "
+    "--mca mpi_yield_when_idle 1 -np 2";
 
-ProcessResult run_tiny_heap(const ScratchFolder& scratch, const DemWords& more) {
-  DemWords words{"dem", "run",           "3",    "--width", "70",           "--gap",
-                 "9",   "--volume-rate", "6000", "--json",  "--feed-width", "12"};
+ProcessResult run_tiny_heap(const ScratchFolder& scratch, const DemWords& more,
+                            const std::string& volume_rate = "6000") {
+  DemWords words{"dem", "run",           "3",         "--width", "70",           "--gap",
+                 "9",   "--volume-rate", volume_rate, "--json",  "--feed-width", "12"};
   words.insert(words.end(), more.begin(), more.end());
   return run_heapseg(words, scratch.path());
 }
@@ -62,7 +65,6 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
 
   const nlohmann::json ledger = dem_result(run("1", {"--launcher", two_ranks}))["ledger"];
   BOOST_TEST(mentions(read_file(scratch.path() / "a heap/lammps/log.lammps"), "x cuts"));
-
   BOOST_TEST(ledger["lost"] == 0);
   BOOST_TEST(ledger["deleted"] > 0);
   BOOST_TEST(ledger["bed"].get<int>() + ledger["fed"].get<int>() ==
@@ -86,6 +88,28 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
+  const ScratchFolder scratch;
+  const nlohmann::json first =
+      dem_result(run_tiny_heap(scratch, {"--out", "first", "--until", "0.5"}));
+  BOOST_TEST((first["time"] == 0.5 && first["measured_time"] == 0));
+  const nlohmann::json second = dem_result(run_tiny_heap(
+      scratch,
+      {"--out", "second", "--start-from", "first", "--until", "1", "--closing-speed", "1500"},
+      "3000"));
+  BOOST_TEST(mentions(second["command"].get<std::string>(), "--out first --until 0.5 && heapseg"));
+  BOOST_TEST(mentions(second["departures"].dump(), "faster than 1500 mm/s"));
+  // In 18 steps of 1/15 ms, such a pair crosses the skin of 1.8 mm.
+  BOOST_TEST(mentions(read_file(scratch.path() / "second/lammps/log.lammps"),
+                      "update every 19 steps, delay 0 steps, check no"));
+  // Half of the solid is large grains; 19 mm³ is the largest of them.
+  const double due = 0.6 * (6000 * 0.25 + 3000 * 0.5) / 2;
+  BOOST_TEST(std::abs(second["ledger"]["fed_volume"][1].get<double>() - due) < 19);
+  expect_dem_failure(
+      run_tiny_heap(scratch, {"--out", "x", "--start-from", "first", "--friction", "0.5"}), 2,
+      "friction");
+}
+
 BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) {
   const ScratchFolder scratch;
   const nlohmann::json run = dem_result(run_tiny_heap(
@@ -102,6 +126,8 @@ BOOST_AUTO_TEST_CASE(bad_settings_and_a_broken_lammps_are_named) {
   expect_dem_failure(run_heapseg({"dem", "run", "10", "--out", "x"}, scratch.path()), 2, "Table 1");
   expect_dem_failure(run_heapseg({"dem", "run", "--out", "x"}, scratch.path()), 2, "--small");
   expect_dem_failure(run({"--out", "x", "--small", "3"}), 2, "large diameter");
+  expect_dem_failure(run({"--out", "x", "--closing-speed", "1.5"}), 2, "closing speed (mm/s)");
+  expect_dem_failure(run({"--out", "x", "--until", "0"}), 2, "--until");
   expect_dem_failure(run({"--out", "x", "--paper", "--drop-height", "30"}), 2, "shortcuts");
   BOOST_TEST(!exists(scratch.path() / "x"));
   expect_dem_failure(run({"--out", "x", "--lammps", "no-such-lammps"}), 3, "no-such-lammps");
@@ -115,7 +141,6 @@ BOOST_AUTO_TEST_CASE(the_table_has_the_papers_nine_rows) {
   const nlohmann::json table = dem_result(run_heapseg({"dem", "table", "--json"}));
   BOOST_TEST(table["checks"].at(0)["measured"]["depth"]["value"] > 0);
   const nlohmann::json& rows = table["rows"];
-
   BOOST_TEST(rows.size() == 9U);
   BOOST_TEST(rows[6]["paper_percolation_length"] == 0.38);
 }

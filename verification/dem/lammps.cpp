@@ -44,6 +44,12 @@ LammpsValues contact_values(const HeapSettings& settings) {
       std::pow(std::numbers::pi / settings.contact_time, 2) + damping * damping;
   const double small = settings.density * sphere_volume(in_metres(settings.small_diameter / 2));
   const double large = settings.density * sphere_volume(in_metres(settings.large_diameter / 2));
+  const double skin = 0.9 * settings.small_diameter;
+  // A list serves the step that builds it, and those that a pair needs to cross the skin.
+  const bool checks_lists = settings.closing_speed == 0;
+  const double list_steps =
+      checks_lists ? 1
+                   : 1 + std::floor(skin / (settings.closing_speed * settings.time_step()) + 1e-9);
   return {{"k_small_small", stiffness_per_mass * small / 2},
           {"k_small_large", stiffness_per_mass * small * large / (small + large)},
           {"k_large_large", stiffness_per_mass * large / 2},
@@ -54,10 +60,11 @@ LammpsValues contact_values(const HeapSettings& settings) {
           {"density", settings.density},
           {"gap", in_metres(settings.gap)},
           {"width", in_metres(settings.width)},
-                    {"skin", in_metres(0.9 * settings.small_diameter)},
+          {"skin", in_metres(skin)},
+          {"checks_lists", checks_lists},
+          {"list_steps", list_steps},
           // Just over the reach of a small grain, so that its neighbours lie in the adjoining bins.
           {"bin_size", in_metres(2.05 * settings.small_diameter)},
-
           {"time_step", settings.time_step()}};
 }
 

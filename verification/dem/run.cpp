@@ -48,6 +48,8 @@ fs::path state_file(const fs::path& folder, int segments, std::string_view kind)
 RunRecord take_over(const RunRequest& request, const fs::path& source) {
   RunRecord record = read_run_record(source);
   HeapSettings allowed = record.settings;
+  allowed.feed_rate = request.settings.feed_rate;
+  allowed.closing_speed = request.settings.closing_speed;
   allowed.steps_per_contact = request.settings.steps_per_contact;
   allowed.frozen_depth = request.settings.frozen_depth;
   allowed.drop_height = request.settings.drop_height;
@@ -61,10 +63,13 @@ RunRecord take_over(const RunRequest& request, const fs::path& source) {
                   state_file(request.folder, record.segments, kind),
                   fs::copy_options::overwrite_existing);
   }
-  return {.settings = request.settings,
-          .command = record.command + " && " + request.command,
-          .segments = record.segments,
-          .ledger = record.ledger};
+  return {
+      .settings = request.settings,
+      .command = fmt::format("{} --until {} && {}", record.command, record.time(), request.command),
+      .segments = record.segments,
+      .ledger = record.ledger,
+      .feed_surplus = record.feed_surplus +
+                      (record.settings.feed_rate - allowed.feed_rate) * record.fed_time()};
 }
 
 RunRecord open_run(const RunRequest& request) {
@@ -140,6 +145,9 @@ RunRecord run_heap(const RunRequest& request) {
   request.settings.validate();
   require_within("the time to measure (s)", request.measure_time, segment_time, 1000);
   require_within("the longest wait (s)", request.longest_wait, 0, 1e5);
+  if (!(request.until >= segment_time)) {
+    throw InputError(fmt::format("--until must be at least {} s", segment_time));
+  }
   make_folder(request.folder);
   const FolderLock lock(request.folder);
   RunRecord record = open_run(request);
@@ -162,10 +170,12 @@ RunRecord run_heap(const RunRequest& request) {
     const double wait = std::min(request.longest_wait, 2 * record.settings.turnover_time());
     Progress progress("filling", std::max(wait, record.time()) + request.measure_time,
                       record.time());
-    while (record.measured_from < 0) advance(progress);
+    while (record.measured_from < 0 && record.time() < request.until) advance(progress);
   }
   Progress progress("measuring", request.measure_time, record.measured_time());
-  while (record.measured_time() < request.measure_time) advance(progress);
+  while (record.measured_time() < request.measure_time && record.time() < request.until) {
+    advance(progress);
+  }
   return record;
 }
 

@@ -6,6 +6,7 @@
 //   frames/        the dumps of the measured segments, the only part that grows
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "dem/run_record.hpp"
@@ -19,6 +20,7 @@ struct RunRequest {
   std::string command;                     ///< for the record
   double measure_time = 0;                 ///< s of frames wanted
   double longest_wait = 0;                 ///< s after which measuring starts, steady or not
+  double until = std::numeric_limits<double>::infinity();  ///< s at which to stop in any case
   /// Another run of the same grains and silo, whose heap is taken over instead of a new bed.
   std::optional<std::filesystem::path> start_from;
 };

@@ -12,15 +12,15 @@ namespace heapseg {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter, feed_rate,
                                    small_fraction, width, gap, feed_width, floor_angle, density,
                                    restitution, friction, contact_time, steps_per_contact,
-                                   whole_heap, drop_height, frozen_depth, seed)
+                                   whole_heap, drop_height, frozen_depth, closing_speed, seed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
                                    upstream_fraction, downstream_fraction)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunRecord, settings, command, lammps_version, segments,
                                    measured_from, steady, grain_steps, wall_seconds, ledger,
-                                   samples)
+                                   feed_surplus, samples)
 
-constexpr int run_record_version = 1;
+constexpr int run_record_version = 2;
 
 bool has_run_record(const std::filesystem::path& folder) {
   return std::filesystem::exists(folder / "run.json");
@@ -29,9 +29,12 @@ bool has_run_record(const std::filesystem::path& folder) {
 RunRecord read_run_record(const std::filesystem::path& folder) {
   const std::filesystem::path path = folder / "run.json";
   try {
-    const auto json = nlohmann::json::parse(read_file(path));
-    if (json.at("version") != run_record_version) {
-      throw InputError(fmt::format("'{}' has version {}; this program reads version {}",
+    auto json = nlohmann::json::parse(read_file(path));
+    if (json.at("version") == 1) {
+      json.at("settings")["closing_speed"] = 0;
+      json["feed_surplus"] = 0;
+    } else if (json.at("version") != run_record_version) {
+      throw InputError(fmt::format("'{}' has version {}; this program reads versions 1 to {}",
                                    path.string(), json.at("version").dump(), run_record_version));
     }
     RunRecord record = json;

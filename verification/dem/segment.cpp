@@ -50,8 +50,8 @@ std::vector<Grain> loose_bed(const HeapSettings& settings, std::mt19937_64& rand
 std::vector<Grain> feed_column(const RunRecord& record, double level, std::span<const Grain> grains,
                                std::mt19937_64& random) {
   const HeapSettings& settings = record.settings;
-  const double fed_time = record.time() + (settings.whole_heap ? segment_time : 0);
-  std::array<double, 2> due = solid_volumes(settings, settings.feed_rate * fed_time);
+  std::array<double, 2> due = solid_volumes(
+      settings, settings.feed_rate * (record.fed_time() + segment_time) + record.feed_surplus);
   for (std::size_t species = 0; species < 2; ++species) {
     due[species] -= record.ledger.fed_volume[species];
   }
@@ -99,7 +99,6 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
       {"measuring", record.measured_from >= 0},
       {"on_floor", on_floor},
       {"spans_silo", found.has_value()},
-
       {"first_step", steps * record.segments},
       {"steps", steps},
       {"frame_steps", std::round(steps / frames_per_segment)},

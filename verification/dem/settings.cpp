@@ -26,6 +26,7 @@ void HeapSettings::validate() const {
   require_within("the friction", friction, 0.05, 2);
   require_within("the contact time (s)", contact_time, 1e-6, 2e-3);
   require_within("the steps per contact", steps_per_contact, 10, 1000);
+  if (closing_speed != 0) require_within("the closing speed (mm/s)", closing_speed, 1000, 1e5);
   require_within("the seed", seed, 0, 1e9);
   if (!whole_heap) {
     require_within("the drop height (mm)", drop_height, 3 * large_diameter, 1000);
@@ -57,6 +58,11 @@ std::vector<std::string> HeapSettings::departures() const {
         frozen_depth, deleted_depth()));
     list.push_back(fmt::format(
         "The feed stays {:.3g} mm above the surface, not 100 mm above the floor.", drop_height));
+  }
+  if (closing_speed != 0) {
+    list.push_back(fmt::format(
+        "A contact may be found late if its grains approach each other faster than {} mm/s.",
+        closing_speed));
   }
   list.emplace_back(
       "LAMMPS takes k_n from the mean masses of the two species, not of the two grains, and stops "

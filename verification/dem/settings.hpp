@@ -33,6 +33,9 @@ struct HeapSettings {
   bool whole_heap = false;
   double drop_height = 50;  ///< of the feed above the surface, unless whole_heap
   double frozen_depth = 0;  ///< grains deeper than this stop for good, unless whole_heap
+  /// mm/s. If not 0, neighbour lists are rebuilt at a fixed interval, which finds the contacts of
+  /// all pairs that approach each other no faster than this.
+  double closing_speed = 0;
   int seed = 1;
 
   void validate() const;

@@ -77,7 +77,8 @@ class Collisions {
                            "dump_modify all sort id format float %.12g\n"
                            "run {}\nwrite_restart start.restart\n",
                            start, steps));
-    run_lammps({"lmp"}, folder_.path(), "test.lmp");
+    // With glibc, memory that LAMMPS reads before setting it is then not zero by luck.
+    run_lammps({"env", "MALLOC_PERTURB_=1", "lmp"}, folder_.path(), "test.lmp");
     GzipInput dump(folder_.path() / "all.dump");
     DumpReader reader(dump, "all.dump");
     std::vector<Frame> frames;
@@ -165,6 +166,19 @@ BOOST_AUTO_TEST_CASE(the_tangential_spring_has_its_stiffness_and_survives_a_rest
       BOOST_TEST(1 - after[i].velocity[2] / sideways == 4 * mass / 7,
                  boost::test_tools::tolerance(0.05));
     }
+  }
+}
+
+// A dashpot that is not allowed to pull would raise the restitution by 2 (γ_n t_c/π)², or 1 %.
+BOOST_AUTO_TEST_CASE(a_restart_in_mid_contact_leaves_the_restitution_as_it_is) {
+  Collisions collisions(paper_steps_per_contact);
+  const std::array pairs{collisions.with_grain(1, 1), collisions.with_grain(1, 2),
+                         collisions.with_grain(2, 2)};
+  const std::vector<Grain> unbroken = collisions.run().back().grains;
+  const std::vector<Grain> restarted = collisions.run(true).back().grains;
+  for (const std::size_t i : pairs) {
+    // The restart takes one dashpot force at the end of a step and not at its middle: below 1e-4.
+    BOOST_TEST(std::abs(restarted[i].velocity[1] - unbroken[i].velocity[1]) < 1e-4 * impact_speed);
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include "dem/segment.hpp"
 #include "dem/steady.hpp"
+#include "support/files.hpp"
 #include "support/process.hpp"
 
 namespace heapseg {
@@ -93,6 +94,25 @@ BOOST_AUTO_TEST_CASE(a_heap_is_steady_only_if_it_rises_evenly_and_has_stopped_so
   BOOST_TEST(!is_steady(row_3_settings, filling_history(1, -0.06)));
   const std::vector<HeapSample> steady = filling_history(1, 0);
   BOOST_TEST(!is_steady(row_3_settings, std::span(steady).first(5)));
+}
+
+BOOST_AUTO_TEST_CASE(a_run_record_of_version_1_is_read_whole) {
+  const ScratchFolder scratch;
+  write_file(scratch.path() / "run.json", R"({
+    "version": 1, "command": "heapseg dem run 3", "lammps_version": "LAMMPS", "segments": 2,
+    "measured_from": -1, "steady": false, "grain_steps": 1e8, "wall_seconds": 30,
+    "ledger": {"bed": 90, "fed": 10, "present": 95, "deleted": 5, "lost": 0, "fed_volume": [4, 9]},
+    "samples": [{"time": 0.5, "upstream_height": 23, "downstream_height": -213,
+                 "upstream_fraction": 0.5, "downstream_fraction": 0.48}],
+    "settings": {"small_diameter": 2, "large_diameter": 3, "feed_rate": 15200, "width": 457,
+                 "small_fraction": 0.5, "gap": 12.7, "feed_width": 20, "floor_angle": 28.5,
+                 "density": 2500, "restitution": 0.8, "friction": 0.4, "contact_time": 0.001,
+                 "steps_per_contact": 15, "whole_heap": false, "drop_height": 50,
+                 "frozen_depth": 21, "seed": 1}})");
+  const RunRecord record = read_run_record(scratch.path());
+  BOOST_TEST(first_difference(record.settings, row_3_settings) == "");
+  BOOST_TEST((record.time() == 0.5 && record.feed_surplus == 0 && record.ledger.present == 95));
+  BOOST_TEST(record.samples.at(0).downstream_fraction == 0.48);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
