@@ -50,7 +50,6 @@ class Misfit {
   [[nodiscard]] std::vector<FitCoordinates> starts() const;
   /// Makes the deposit at `at` right to `tolerance` in the mean, as far as the solver can, and
   /// takes over the shape of the solver's grid, on which no step had to be split.
-
   void anchor(const FitCoordinates& at, double tolerance);
   /// Takes finer grids, up to about 2^17 cells, until the correction at the anchor is at most
   /// `small` in RMS. Gives its size.
