@@ -24,7 +24,6 @@ if (most/least < 100) {
   do for [decade = floor(log10(least)) - 1:ceil(log10(most))] {
     set xtics add (10.**decade, 2*10.**decade, 5*10.**decade)
     if (most/least < 10) { set xtics add (1.5*10.**decade, 3*10.**decade, 7*10.**decade) }
-
   }
 }
 plot for [i = 1:int(curves)] data('curve'.i) using 1:2 with linespoints linetype i \

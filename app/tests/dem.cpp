@@ -133,6 +133,7 @@ BOOST_AUTO_TEST_CASE(bad_settings_and_a_broken_lammps_are_named) {
   expect_dem_failure(run({"--out", "x", "--lammps", "no-such-lammps"}), 3, "no-such-lammps");
   const std::string broken = shell_script(scratch, "echo 'ERROR: Unrecognized pair style'; exit 1");
   expect_dem_failure(run({"--out", "x", "--lammps", broken}), 3, "Unrecognized pair style");
+  expect_dem_failure(run({"--out", "y", "--start-from", "x"}), 2, "no heap yet");
   expect_dem_failure(run({"--out", "."}), 2, "neither empty nor a run");
   expect_dem_failure(run_heapseg({"dem", "analyse", "x"}, scratch.path()), 2, "no frames yet");
 }

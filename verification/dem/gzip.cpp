@@ -39,7 +39,6 @@ class GzipBuffer : public std::streambuf {
       if (start.starts_with("\xFE\xFF")) low_byte_ = 1;
     }
     if (low_byte_) count = narrow_utf16(count, *low_byte_);
-
     setg(chunk_.data(), chunk_.data(), chunk_.data() + count);
     return count == 0 ? traits_type::eof() : traits_type::to_int_type(chunk_[0]);
   }

@@ -45,7 +45,8 @@ LammpsValues contact_values(const HeapSettings& settings) {
   const double small = settings.density * sphere_volume(in_metres(settings.small_diameter / 2));
   const double large = settings.density * sphere_volume(in_metres(settings.large_diameter / 2));
   const double skin = 0.9 * settings.small_diameter;
-  // A list serves the step that builds it, and those that a pair needs to cross the skin.
+  // A list serves the step that builds it, and those that a pair needs to cross the skin. The
+  // 1e-9 keeps a whole number of them from being rounded down.
   const bool checks_lists = settings.closing_speed == 0;
   const double list_steps =
       checks_lists ? 1

@@ -47,6 +47,9 @@ fs::path state_file(const fs::path& folder, int segments, std::string_view kind)
 
 RunRecord take_over(const RunRequest& request, const fs::path& source) {
   RunRecord record = read_run_record(source);
+  if (record.segments == 0) {
+    throw InputError(fmt::format("cannot start from '{}': it has no heap yet", source.string()));
+  }
   HeapSettings allowed = record.settings;
   allowed.feed_rate = request.settings.feed_rate;
   allowed.closing_speed = request.settings.closing_speed;

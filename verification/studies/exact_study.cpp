@@ -35,7 +35,6 @@ double shock_error(double size) {
   const independent::ShockDeposit exact(problem.groups.lambda, 0.5);
   const int nx = 8 * intervals_of(size);
   const MarchSettings settings{.x = march_positions(nx), .nz = intervals_of(size)};
-
   const Values deposit = march(problem, {&problem.groups, 1}, settings).front().deposit;
   double error = 0;
   for (int k = 0; k < nx; ++k) {
