@@ -4,8 +4,6 @@ step = 0.89/across
 set multiplot
 set xrange [0:1]
 set yrange [-0.02:(panels > 1 ? 1.2 : 1.02)]
-set errorbars 0
-set pointintervalbox 0
 do for [p = 1:panels] {
   left = 0.1 + step*((p - 1)%across)
   top = panels > 1 ? 0.96 - 0.305*((p - 1)/across) : 0.92
@@ -24,8 +22,10 @@ do for [p = 1:panels] {
   set label 3 (has('simulation_'.p) ? '' : 'no simulation') at graph 0.5, 0.5 center textcolor '#707070'
   set key bottom left samplen 1
   plot NaN notitle, \
-       for [once = 1:has('simulation_'.p)] data('simulation_'.p) using 1:2:3 \
-           with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.5*point title 'DEM', \
+       for [once = 1:has('simulation_'.p)] data('simulation_'.p) using 1:($2 - $3):(0):(2*$3) \
+           with vectors nohead linetype 3 dashtype solid linewidth 1 notitle, \
+       for [once = 1:has('simulation_'.p)] data('simulation_'.p) using 1:2 \
+           with points linetype 3 pointtype 7 pointsize 0.5*point title 'DEM', \
        for [once = 1:has('model_'.p)] data('model_'.p) using 1:2 \
            with lines linetype 2 dashtype solid title 'model'
 }

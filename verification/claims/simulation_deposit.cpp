@@ -1,6 +1,9 @@
 // §4.1 and Appendix B: the model against the simulated deposits.
+#include <fmt/core.h>
+
 #include <cmath>
 
+#include "claims/printed.hpp"
 #include "claims/simulation.hpp"
 #include "simulation/fits.hpp"
 
@@ -30,7 +33,27 @@ Claim figure_5_match(const std::string& column, int row) {
       "fig05." + column + "_simulation", "§4.1, figure 5(e, f)", {row},
       {"At the " + column + " feed rate, the theory matches the simulated deposit.",
        "The RMS gap, with the printed Λ and Pe and the calibrated inlet.", matches_well(),
-       [column](const Summary& run) { return drawn_misfit(run, "fig05", "deposit_" + column); }});
+       [column](const Summary& run) { return drawn_misfit(run, "fig05", "deposit_" + column); },
+       "The printed Λ and Pe are not those of our heap, whose δ and D differ from the caption's."});
+}
+
+/// One of the caption's measured values, beside the same from our heap.
+Claim figure_5_value(const std::string& column, int row, const std::string& name,
+                     const std::string& symbol, double printed, Estimate Measurements::*quantity) {
+  return on_rows(
+      fmt::format("fig05.{}_{}", column, name), "§4.1, figure 5", {row},
+      {fmt::format("At the {} feed rate, {} is the caption's {}.", column, symbol, printed),
+       "As measured in our heap, in mm and s.",
+       near(printed, 0.1 * printed, "What the claims on Table 1 allow."),
+       [quantity](const Summary& run) { return (run.measured.*quantity).value; }});
+}
+
+Claims figure_5_simulation(const std::string& column, int row) {
+  const Heap printed = printed_heap(column);
+  return {figure_5_match(column, row),
+          figure_5_value(column, row, "depth", "δ", printed.depth, &Measurements::depth),
+          figure_5_value(column, row, "diffusivity", "D", printed.diffusivity,
+                         &Measurements::diffusivity)};
 }
 
 /// The claim that one variant of the model is nearer to the simulated deposit than another.
@@ -79,9 +102,7 @@ Claims simulated_deposit_claims() {
   const std::string sorting_below =
       "Small grains go on percolating through z = -δ, which (3.6) forbids; "
       "docs/particle-simulations.md has the balance.";
-  return {
-      figure_5_match("low", low_feed_row),
-      figure_5_match("high", high_feed_row),
+  const Claims others{
       on_rows("fig06.simulation", "§4.1, figure 6(c)", {low_feed_row},
               {"The exponential profile matches the simulation better than the linear one.",
                "The RMS gap of the linear one, less that of the exponential.", does_better(),
@@ -128,6 +149,8 @@ Claims simulated_deposit_claims() {
                "That mean, less the inlet's fraction.",
                near(0, 0.025, "A twentieth of the small grains fed."), deposit_imbalance,
                sorting_below})};
+  return joined({figure_5_simulation("low", low_feed_row),
+                 figure_5_simulation("high", high_feed_row), others});
 }
 
 }  // namespace heapseg

@@ -58,6 +58,8 @@ ClaimResult check(const ListedClaim& listed) {
   }
   if (result.verdict != Verdict::failed && result.verdict != Verdict::no_data)
     result.message.clear();
+  // A claim whose verdict follows the stored runs has a finding only for when it differs.
+  if (!claim.recorded && result.verdict != Verdict::differs) result.listed.claim.finding.clear();
   return result;
 }
 

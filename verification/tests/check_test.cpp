@@ -31,6 +31,16 @@ BOOST_AUTO_TEST_CASE(a_claim_fails_unless_it_has_its_recorded_verdict) {
   BOOST_TEST(name_of(verdict_of(needs_experiment("", "", ""))) == "no_data");
 }
 
+BOOST_AUTO_TEST_CASE(a_claim_on_stored_runs_shows_its_finding_only_if_it_differs) {
+  const auto finding_at = [](double value) {
+    Claim claim = differs(claim_measuring(value), "Why.");
+    claim.recorded.reset();
+    return check({Kind::paper, claim}).listed.claim.finding;
+  };
+  BOOST_TEST(finding_at(1) == "");
+  BOOST_TEST(finding_at(2) == "Why.");
+}
+
 BOOST_AUTO_TEST_CASE(nan_fails_every_kind_of_claim) {
   BOOST_TEST(name_of(verdict_of(claim_measuring(unknown))) == "failed");
   BOOST_TEST(name_of(verdict_of(differs(claim_measuring(unknown), ""))) == "failed");
