@@ -27,7 +27,7 @@ do for [column = 1:2] {
   simulated = 'simulated_field_'.feed[column]
   if (!has(simulated)) { set label 2 'no simulation' at graph 0.5, 0.5 center textcolor '#707070' }
   plot NaN notitle, for [once = 1:has(simulated)] data(simulated) using 1:2:3:4:5 \
-       with boxxyerror linecolor palette linewidth 1 fillstyle solid notitle
+       with boxxyerror linecolor palette linewidth 0.6 dashtype solid fillstyle solid notitle
   unset label 2
   unset title
 
