@@ -21,10 +21,11 @@ void add_measured(const Summary* summary, std::string& text, Json& json) {
   }
   const double misfit = deposit_misfit(*summary, summary->model());
   json["measured"]["deposit_rms"] = misfit;
-  text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}\n",
+  json["measured"]["steady"] = !summary->is_unsteady();
+  text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}{}\n",
                       measured.percolation_length.value, measured.percolation_length.error,
                       measured.diffusivity.value, measured.depth.value, measured.lambda.value,
-                      measured.peclet.value, misfit);
+                      measured.peclet.value, misfit, summary->is_unsteady() ? "  not steady" : "");
 }
 
 Outcome run_dem_table() {

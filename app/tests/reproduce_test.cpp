@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
 
@@ -12,6 +13,20 @@ ProcessResult run_with_path(const std::filesystem::path& path,
   std::vector<std::string> command{"env", "PATH=" + path.string(), HEAPSEG_PROGRAM};
   command.insert(command.end(), arguments.begin(), arguments.end());
   return run_process(command);
+}
+
+/// A claim on several runs shows the value of one of them, and differs if any of them does.
+void check_parts(const nlohmann::json& claim, const std::string& page) {
+  const nlohmann::json& parts = claim.at("parts");
+  BOOST_TEST(std::ranges::any_of(
+      parts, [&](const auto& part) { return part.at("measured") == claim.at("measured"); }));
+  bool all_hold = true;
+  for (const nlohmann::json& part : parts) {
+    if (part.at("holds").get<bool>()) continue;
+    all_hold = false;
+    BOOST_TEST(mentions(page, "<b>" + part.at("name").get<std::string>() + ":"));
+  }
+  BOOST_TEST(all_hold == (claim.at("verdict") == "reproduced"));
 }
 
 BOOST_AUTO_TEST_SUITE(reproduction)
@@ -37,6 +52,7 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
     BOOST_TEST((claim.contains("where") && claim.contains("expected")));
     BOOST_TEST(claim.at("measured").is_null() == (claim.at("verdict") == "no_data"));
     BOOST_TEST(mentions(page, "id=\"" + claim.at("id").get<std::string>() + "\""));
+    if (claim.at("id").get<std::string>().ends_with("_in_all_runs")) check_parts(claim, page);
   }
   for (const nlohmann::json& figure : report.at("figures")) {
     BOOST_TEST(mentions(page, "<img alt=\"" + figure.at("name").get<std::string>() + "\""));

@@ -66,6 +66,10 @@ const Summary* row_for(Figure& figure, int row) {
     figure.notes.push_back(fmt::format(
         "The simulation of {} has not been run (`heapseg dem run {}`), and is not drawn.",
         table1_row(row).description(), row));
+  } else if (summary->is_unsteady()) {
+    figure.notes.push_back(
+        fmt::format("Our heap of {} did not become steady; its mean over {:.3g} s is drawn.",
+                    table1_row(row).description(), summary->duration));
   }
   return summary;
 }
@@ -125,7 +129,7 @@ Figure table1_figure() {
       .height = 13.5};
   Series table{"table", {"row", "paper_S", "S", "error"}};
   for (const TableRow& row : table1()) {
-    const Summary* summary = stored_row(row.number);
+    const Summary* summary = row_for(figure, row.number);
     std::string ours = "?";
     if (summary != nullptr) {
       const auto [value, error] = summary->measured.percolation_length;

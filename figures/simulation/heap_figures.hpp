@@ -14,7 +14,7 @@ inline constexpr int high_feed_row = 5;   ///< figures 4, 5 (right) and 12(a)
 inline constexpr int wide_ratio_row = 8;  ///< figure 12(a)
 
 const Summary* stored_row(int row);
-/// stored_row(), with a note on the figure if there is none.
+/// stored_row(), with a note on the figure if there is none, or if it was not steady.
 const Summary* row_for(Figure& figure, int row);
 
 /// As figures 3 and 4, for any heap.

@@ -110,6 +110,11 @@ std::span<const MeasuredQuantity> measured_quantities() {
   return all;
 }
 
+bool Summary::is_unsteady() const {
+  const auto record = nlohmann::json::parse(run);
+  return record.is_object() && !record.value("steady", true);
+}
+
 const Station& Summary::station_of(const MeasuredBin& bin) const {
   return stations.at(static_cast<std::size_t>(bin.x / bin_length));
 }

@@ -80,6 +80,8 @@ struct Summary {
   std::vector<Station> stations;
   std::vector<MeasuredBin> bins;  ///< station after station, upward
 
+  /// Whether this is one of our own runs, measured without having passed the steady stage's test.
+  [[nodiscard]] bool is_unsteady() const;
   [[nodiscard]] const Station& station_of(const MeasuredBin& bin) const;
   /// Whether the bin lies between the surface and the local δ, and is sheared.
   [[nodiscard]] bool is_flowing(const MeasuredBin& bin) const;

@@ -42,6 +42,12 @@ class NoData : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// One of several measurements, of which a claim takes the worst.
+struct ClaimPart {
+  std::string name;
+  double measured = unknown;
+};
+
 struct Claim {
   std::string id;         ///< starts with its place: "fig08.", "table1.", "eq3.6.", "sec4.1."
   std::string where;      ///< the place in words
@@ -59,6 +65,8 @@ struct Claim {
   /// more. The default is far above what another compiler's rounding does, and far below any real
   /// change.
   double drift = 1e-6;
+  /// If `measure` takes the worst of several measurements: all of them, for the report to list.
+  std::function<std::vector<ClaimPart>()> parts;
 };
 
 /// A claim that the paper's words fail, with what we found instead.

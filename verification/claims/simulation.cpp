@@ -2,9 +2,22 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace heapseg {
+namespace {
+
+std::vector<ClaimPart> by_row(const TableRows& rows,
+                              const std::function<double(const Summary&)>& measure) {
+  std::vector<ClaimPart> parts;
+  for (const int row : rows) {
+    const Summary* run = stored_row(row);
+    if (run == nullptr) continue;
+    parts.push_back(
+        {fmt::format("row {}{}", row, run->is_unsteady() ? " (not steady)" : ""), measure(*run)});
+  }
+  return parts;
+}
+
+}  // namespace
 
 Claim on_simulations(Claim claim) {
   claim.recorded.reset();
@@ -14,9 +27,7 @@ Claim on_simulations(Claim claim) {
 Values on_stored(const TableRows& rows, const std::function<double(const Summary&)>& measure,
                  std::size_t needed) {
   Values values;
-  for (const int row : rows) {
-    if (const Summary* run = stored_row(row)) values.push_back(measure(*run));
-  }
+  for (const ClaimPart& part : by_row(rows, measure)) values.push_back(part.measured);
   if (values.size() >= needed) return values;
   throw NoData(
       rows.size() == 1
@@ -26,11 +37,10 @@ Values on_stored(const TableRows& rows, const std::function<double(const Summary
 }
 
 Claim on_rows(std::string id, std::string where, const TableRows& rows, RunStatement statement) {
-  TableRows stored = rows;
-  std::erase_if(stored, [](int row) { return stored_row(row) == nullptr; });
-  if (rows.size() > 1 && !stored.empty()) {
-    statement.method +=
-        fmt::format(" The worst of the stored rows of Table 1: {}.", fmt::join(stored, ", "));
+  if (rows.size() > 1) {
+    statement.method += " The worst of these rows of Table 1 counts.";
+  } else if (const Summary* run = stored_row(rows[0]); run != nullptr && run->is_unsteady()) {
+    statement.method += " Our heap was not steady.";
   }
   const auto worst = [rows, statement] {
     const Values values = on_stored(rows, statement.measure);
@@ -41,6 +51,7 @@ Claim on_rows(std::string id, std::string where, const TableRows& rows, RunState
   Claim claim{std::move(id),    std::move(where),   statement.statement,
               statement.method, statement.expected, worst};
   claim.finding = statement.finding;
+  if (rows.size() > 1) claim.parts = [=] { return by_row(rows, statement.measure); };
   return on_simulations(claim);
 }
 

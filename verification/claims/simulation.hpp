@@ -23,8 +23,8 @@ struct RunStatement {
 /// A claim whose verdict the baselines alone record, since runs come and go.
 Claim on_simulations(Claim claim);
 
-/// The claim that a statement holds in all of `rows` that are stored. It shows the worst of them,
-/// and has no data if there is none.
+/// The claim that a statement holds in all of `rows` that are stored. The worst of them counts, and
+/// the report lists each. It has no data if there is none.
 Claim on_rows(std::string id, std::string where, const TableRows& rows, RunStatement statement);
 
 /// `measure` on those of `rows` that are stored. Throws NoData if they are fewer than `needed`.

@@ -14,6 +14,7 @@ namespace {
 void measure_and_judge(const Claim& claim, ClaimResult& result) {
   result.measured = claim.measure();
   if (claim.printed) result.printed = claim.printed();
+  if (claim.parts) result.parts = claim.parts();
   result.message =
       fmt::format("expected {}, measured {:.10g}", claim.expected.text, result.measured);
   if (claim.printed) result.message += fmt::format(", and {:.10g} as printed", result.printed);

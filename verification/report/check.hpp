@@ -13,6 +13,7 @@ struct ClaimResult {
   double measured = unknown;
   double printed = unknown;  ///< for a misprint: what the printed form gives
   std::string message;       ///< why it failed, or what data it lacks
+  std::vector<ClaimPart> parts;
 };
 
 inline constexpr std::array all_verdicts{Verdict::reproduced, Verdict::misprint, Verdict::differs,

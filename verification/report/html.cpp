@@ -57,6 +57,17 @@ Section section_of(const ListedFigure& figure) {
   return section_of(figure.place, figure.name == figure.place ? Kind::paper : Kind::solver);
 }
 
+/// Those that miss the expectation are in bold.
+std::string part_list(const ClaimResult& result) {
+  std::string html;
+  for (const auto& [name, measured] : result.parts) {
+    const std::string part = prose(name) + ":&nbsp;" + shown(measured);
+    html += html.empty() ? " " : "; ";
+    html += result.listed.claim.expected.holds(measured) ? part : "<b>" + part + "</b>";
+  }
+  return html;
+}
+
 std::string claim_row(const ClaimResult& result) {
   const Claim& claim = result.listed.claim;
   std::string remarks;
@@ -69,8 +80,8 @@ std::string claim_row(const ClaimResult& result) {
       "<td>{6}{7}<small>{8}</small></td><td>{9}</td></tr>\n",
       escape_markup(claim.id), prose(claim.statement), prose(claim.where), remarks,
       prose(claim.expected.text), prose(claim.expected.reason), shown(result.measured),
-      claim.printed ? " (as printed: " + shown(result.printed) + ")" : "", prose(claim.method),
-      badge(result.verdict));
+      claim.printed ? " (as printed: " + shown(result.printed) + ")" : "",
+      prose(claim.method) + part_list(result), badge(result.verdict));
 }
 
 std::string figure_block(const Figure& figure, const std::filesystem::path& folder) {

@@ -34,6 +34,11 @@ nlohmann::ordered_json report_json(const Report& report) {
   }
   for (const ClaimResult& result : report.results) {
     const Claim& claim = result.listed.claim;
+    auto parts = nlohmann::ordered_json::array();
+    for (const auto& [name, measured] : result.parts) {
+      parts.push_back(
+          {{"name", name}, {"measured", measured}, {"holds", claim.expected.holds(measured)}});
+    }
     json["claims"].push_back({{"id", claim.id},
                               {"where", claim.where},
                               {"verdict", name_of(result.verdict)},
@@ -45,7 +50,8 @@ nlohmann::ordered_json report_json(const Report& report) {
                               {"tolerance_reason", claim.expected.reason},
                               {"as_printed", result.printed},
                               {"finding", claim.finding},
-                              {"message", result.message}});
+                              {"message", result.message},
+                              {"parts", parts}});
   }
   return json;
 }

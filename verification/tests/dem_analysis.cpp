@@ -222,6 +222,12 @@ BOOST_AUTO_TEST_CASE(a_summary_survives_its_file) {
   BOOST_CHECK_THROW(parse_summary(R"({"version": 2})", "test"), InputError);
 }
 
+BOOST_AUTO_TEST_CASE(only_a_run_that_failed_the_steady_test_is_marked) {
+  BOOST_TEST(Summary{.run = R"({"steady": false})"}.is_unsteady());
+  BOOST_TEST(!Summary{.run = R"({"steady": true})"}.is_unsteady());
+  BOOST_TEST(!Summary{}.is_unsteady());  // a user's dumps, of which we have no record
+}
+
 BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_and_feed) {
   BOOST_TEST(table1().size() == 9U);
   for (const TableRow& row : table1()) {
