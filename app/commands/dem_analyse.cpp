@@ -52,6 +52,8 @@ Summary analyse_dumps(const DemAnalyseFlags& flags) {
     conventions.gap = conventions.gap.value_or(record.settings.gap);
     run = describe_run(record);
     run["command"] = fmt::format("{} --measure {}", record.command, record.measured_time());
+    if (std::isfinite(conventions.from)) run["analysed_from"] = conventions.from;
+    if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
   }
   DumpSeries series(files, conventions);
   const auto tell_what_was_left_out = [&] {

@@ -86,6 +86,11 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   for (const char* file : {"summary.json", "deposit.svg", "kinematics.pdf", "percolation.png"}) {
     BOOST_TEST(exists(scratch.path() / "analysis" / file), file);
   }
+
+  dem_result(run_heapseg({"dem", "analyse", "a heap", "--from", "1.2", "--out", "late", "--json"},
+                         scratch.path()));
+  const auto late = nlohmann::json::parse(read_file(scratch.path() / "late/summary.json"));
+  BOOST_TEST((late["run"]["analysed_from"] == 1.2 && !late["run"].contains("analysed_to")));
 }
 
 BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {

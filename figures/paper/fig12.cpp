@@ -15,7 +15,8 @@ Figure figure_12(const FigureInputs& inputs) {
       .notes =
           {"The paper does not print D_m. The constant D is taken as the mean of (B1) over the "
            "layer, so D_m = 2kD / (1 - exp(-k)) = 5.11 D.",
-           "The inlet fraction is that of figure 5."},
+           "The inlet fraction is that of figure 5.",
+           "The grey points, from the other rows of Table 1, are not in the paper's figure."},
       .height = 6};
   Series others{"diffusion_others", diffusion_series("", nullptr).columns};
   for (const TableRow& row : table1()) {
@@ -25,7 +26,6 @@ Figure figure_12(const FigureInputs& inputs) {
     } else if (const Summary* run = stored_row(number)) {
       const Series points = diffusion_series("", run);
       others.rows.insert(others.rows.end(), points.rows.begin(), points.rows.end());
-      figure.notes.push_back("In grey, and not in the paper's figure: " + row.description() + ".");
     }
   }
   figure.series.push_back(others);

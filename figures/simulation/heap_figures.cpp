@@ -68,7 +68,7 @@ const Summary* row_for(Figure& figure, int row) {
         table1_row(row).description(), row));
   } else if (summary->is_unsteady()) {
     figure.notes.push_back(
-        fmt::format("Our heap of {} did not become steady; its mean over {:.3g} s is drawn.",
+        fmt::format("Our heap of {} did not become steady; a mean over {:.3g} s is drawn.",
                     table1_row(row).description(), summary->duration));
   }
   return summary;

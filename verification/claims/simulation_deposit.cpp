@@ -45,7 +45,8 @@ Claim figure_5_value(const std::string& column, int row, const std::string& name
       {fmt::format("At the {} feed rate, {} is the caption's {}.", column, symbol, printed),
        "As measured in our heap, in mm and s.",
        near(printed, 0.1 * printed, "What the claims on Table 1 allow."),
-       [quantity](const Summary& run) { return (run.measured.*quantity).value; }});
+       [quantity](const Summary& run) { return (run.measured.*quantity).value; },
+       "docs/particle-simulations.md sets our heaps beside the caption's."});
 }
 
 Claims figure_5_simulation(const std::string& column, int row) {

@@ -147,10 +147,10 @@ std::string verdict_list(const Report& report, Verdict verdict, std::string_view
         verdict == Verdict::differs
             ? fmt::format("Expected {}, measured {}.", claim.expected.text, shown(result.measured))
             : "";
-    html +=
-        fmt::format("<li><a href=\"#{}\">{}</a>: {} <span class=\"finding\">{} {} {}</span></li>\n",
-                    escape_markup(claim.id), prose(claim.where), prose(claim.statement),
-                    prose(numbers), prose(result.message), prose(claim.finding));
+    html += fmt::format(
+        "<li><a href=\"#{}\">{}</a>: {} <span class=\"finding\">{} {} {}</span></li>\n",
+        escape_markup(claim.id), prose(claim.where), prose(claim.statement),
+        prose(numbers) + part_list(result), prose(result.message), prose(claim.finding));
   }
   return html + "</ul>\n";
 }

@@ -8,6 +8,7 @@
 #include "dem/slices.hpp"
 #include "dem/synthetic.hpp"
 #include "heapseg/errors.hpp"
+#include "simulation/fits.hpp"
 #include "simulation/heap_figures.hpp"
 #include "simulation/table1.hpp"
 
@@ -233,10 +234,19 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
   for (const TableRow& row : table1()) {
     const Summary* run = stored_row(row.number);
     if (run == nullptr) continue;
-    // Thousands of grains fix a mean to well under 1 %. The rise depends on the deposit's packing.
+    // Thousands of grains fix a mean to well under 1 %.
     BOOST_TEST(run->small_diameter == row.small_diameter, tolerance(0.01));
     BOOST_TEST(run->large_diameter == row.large_diameter, tolerance(0.01));
-    BOOST_TEST(run->measured.rise_velocity.value == row.feed_rate / (12.7 * 457), tolerance(0.1));
+    // The solid that is fed fills the silo at the deposit's packing, from 0.58 to 0.66 here.
+    Mean packing;
+    for (const MeasuredBin& bin : run->bins) {
+      if (bin.z < -run->measured.depth.value) packing.add(bin.packing);
+    }
+    const double rise = bulk_packing / packing.value() * row.feed_rate / (12.7 * 457);
+    // The rise is taken at one end, over a few grains' height. Of an unsteady heap, only frames
+    // that meet the steady test's 15 % may be stored.
+    BOOST_TEST(run->measured.rise_velocity.value == rise,
+               tolerance(run->is_unsteady() ? 0.15 : 0.1));
   }
 }
 
