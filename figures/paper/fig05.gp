@@ -51,7 +51,7 @@ do for [column = 1:2] {
   set yrange [0:1]
   set ytics 0.25
   set ylabel (column == 1 ? c_s : '')
-  set key bottom left
+  set key bottom left samplen 2
   plot data('deposit_'.feed[column]) using 'x':'c' with lines linetype 2 dashtype solid title 'theory', \
        for [once = 1:has('simulation_'.feed[column])] data('simulation_'.feed[column]) using 1:2 \
            with points linetype 3 pointtype 7 pointsize 0.6*point title 'simulation', \

@@ -123,7 +123,8 @@ Figure table1_figure() {
       .name = "table1",
       .script = "figures/simulation/deposits.gp",
       .caption =
-          "The nine heaps of Table 1: our percolation length beside the paper's, and the simulated "
+          "The nine heaps of Table 1: our percolation length beside the paper's, in mm, and the "
+          "simulated "
           "deposit with the model's. The model takes S, D, δ and the inlet from the same run; "
           "nothing is fitted to the deposit.",
       .height = 13.5};
@@ -134,7 +135,7 @@ Figure table1_figure() {
     if (summary != nullptr) {
       const auto [value, error] = summary->measured.percolation_length;
       table.rows.push_back({static_cast<double>(row.number), row.percolation_length, value, error});
-      ours = fmt::format("{:.2g} mm", value);
+      ours = fmt::format("{:#.2g}", value);
     }
     add_deposit_panel(
         figure, row.number,

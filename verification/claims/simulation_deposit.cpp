@@ -103,6 +103,8 @@ Claims simulated_deposit_claims() {
   const std::string sorting_below =
       "Small grains go on percolating through z = -δ, which (3.6) forbids; "
       "docs/particle-simulations.md has the balance.";
+  const std::string neither_is_close =
+      "Both curves miss by far more than they differ: the printed Λ and Pe are not our heap's.";
   const Claims others{
       on_rows("fig06.simulation", "§4.1, figure 6(c)", {low_feed_row},
               {"The exponential profile matches the simulation better than the linear one.",
@@ -110,14 +112,16 @@ Claims simulated_deposit_claims() {
                [](const Summary& run) {
                  return drawn_misfit(run, "fig06", "deposit_linear") -
                         drawn_misfit(run, "fig06", "deposit_exponential");
-               }}),
+               },
+               neither_is_close}),
       on_rows("fig12.simulation", "Appendix B, figure 12(b)", {low_feed_row},
               {"The varying D matches the simulation better than the constant one.",
                "The RMS gap of the constant one, less that of the varying.", does_better(),
                [](const Summary& run) {
                  return drawn_misfit(run, "fig12", "deposit_constant") -
                         drawn_misfit(run, "fig12", "deposit_varying");
-               }}),
+               },
+               neither_is_close}),
       on_rows(
           "sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only",
           every_row,

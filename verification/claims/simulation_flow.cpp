@@ -163,13 +163,15 @@ Claims transport_claims() {
 }
 
 Claim feed_rate_claim(const std::string& id, const std::string& grains, const TableRows& rows) {
-  return on_simulations(
+  Claim claim = on_simulations(
       {id, "§2.4, Table 1", "For " + grains + " grains, S is similar at different feed rates.",
        "The largest S over the smallest.",
        at_most(1.2, "The paper's own 0.19 and 0.17 allow 1.18, with their rounding."), [rows] {
          const Values lengths = on_stored(rows, percolation_length_of, 2);
          return largest(lengths) / smallest(lengths);
        }});
+  claim.finding = "Not all of our heaps became steady; see docs/particle-simulations.md.";
+  return claim;
 }
 
 Claim grain_size_claim(const std::string& ratio, const std::string& id, const TableRows& rows) {
