@@ -124,9 +124,8 @@ Figure table1_figure() {
       .script = "figures/simulation/deposits.gp",
       .caption =
           "The nine heaps of Table 1: our percolation length beside the paper's, in mm, and the "
-          "simulated "
-          "deposit with the model's. The model takes S, D, δ and the inlet from the same run; "
-          "nothing is fitted to the deposit.",
+          "simulated deposit with the model's. The model takes S, D, δ and the inlet from the same "
+          "run; nothing is fitted to the deposit.",
       .height = 13.5};
   Series table{"table", {"row", "paper_S", "S", "error"}};
   for (const TableRow& row : table1()) {
