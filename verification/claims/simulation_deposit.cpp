@@ -34,7 +34,8 @@ Claim figure_5_match(const std::string& column, int row) {
       {"At the " + column + " feed rate, the theory matches the simulated deposit.",
        "The RMS gap, with the printed Λ and Pe and the calibrated inlet.", matches_well(),
        [column](const Summary& run) { return drawn_misfit(run, "fig05", "deposit_" + column); },
-       "The printed Λ and Pe are not those of our heap, whose δ and D differ from the caption's."});
+       "The printed Λ and Pe are not those of our heap, whose layer is thinner than the "
+       "caption's."});
 }
 
 /// One of the caption's measured values, beside the same from our heap.
@@ -122,14 +123,13 @@ Claims simulated_deposit_claims() {
                         drawn_misfit(run, "fig12", "deposit_varying");
                },
                neither_is_close}),
-      on_rows(
-          "sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only",
-          every_row,
-          {"With no fitted parameter, the model predicts the simulated deposit.",
-           "The RMS gap, with each run's own Λ, Pe and inlet.", matches_well(),
-           [](const Summary& run) { return deposit_misfit(run, run.model()); },
-           "Upstream, the simulated layer is poorer in small grains at z = -δ than the model. " +
-               sorting_below}),
+      on_rows("sec4.1.prediction_in_all_runs", "§4.1, which shows it for 1 and 2 mm grains only",
+              every_row,
+              {"With no fitted parameter, the model predicts the simulated deposit.",
+               "The RMS gap, with each run's own Λ, Pe and inlet.", matches_well(),
+               [](const Summary& run) { return deposit_misfit(run, run.model()); },
+               "Upstream, the steady heaps are poorer in small grains at z = -δ than the model. " +
+                   sorting_below}),
       variant_claim("sec4.1.exponential_in_all_runs", "§4.1",
                     "The exponential profile does better than the linear one.", as_it_is,
                     with_linear_profile),

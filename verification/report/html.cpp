@@ -65,7 +65,7 @@ std::string part_list(const ClaimResult& result) {
     html += html.empty() ? " " : "; ";
     html += result.listed.claim.expected.holds(measured) ? part : "<b>" + part + "</b>";
   }
-  return html;
+  return html.empty() ? html : html + ".";
 }
 
 std::string claim_row(const ClaimResult& result) {
