@@ -28,14 +28,16 @@ constexpr std::array<SettingFlag, 15> setting_flags{{
     {"--small-fraction", &HeapSettings::small_fraction, "Of the feed, by volume (0.5)"},
     {"--width", &HeapSettings::width, "W, from the feed wall to the end wall, mm (457)"},
     {"--gap", &HeapSettings::gap, "T, between the side walls, mm (12.7)"},
-    {"--feed-width", &HeapSettings::feed_width, "Of the feed's opening, mm (20)"},
+    {"--feed-width", &HeapSettings::feed_width,
+     "Of the feed's opening, mm (20; 72 in rows fed at 15200 or more)"},
     {"--floor-angle", &HeapSettings::floor_angle, "θ, of the floor and first bed, degrees (28.5)"},
     {"--density", &HeapSettings::density, "Of the grains, kg/m³ (2500)"},
     {"--restitution", &HeapSettings::restitution, "ε (0.8)"},
     {"--friction", &HeapSettings::friction, "μ, between grains and on walls (0.4)"},
     {"--contact-time", &HeapSettings::contact_time, "t_c, s (0.001)"},
-    {"--drop-height", &HeapSettings::drop_height, "Of the feed above the surface, mm (50)"},
-    {"--frozen-depth", &HeapSettings::frozen_depth, "Where grains stop, mm (1.5 expected depths)"},
+    {"--drop-height", &HeapSettings::drop_height, "Of the feed above the surface, mm (from §2.2)"},
+    {"--frozen-depth", &HeapSettings::frozen_depth,
+     "Where grains stop, mm (6 large grains below the layer)"},
     {"--closing-speed", &HeapSettings::closing_speed,
      "Faster: allow only for grains that approach at up to this, mm/s (try 1500)"},
 }};
@@ -55,6 +57,34 @@ struct DemRunFlags {
   std::string lammps = "lmp";
 };
 
+bool is_given(const DemRunFlags& flags, double HeapSettings::*setting) {
+  const auto* flag = std::ranges::find(setting_flags, setting, &SettingFlag::setting);
+  return flags.settings[flag - setting_flags.begin()].has_value();
+}
+
+/// Fills in the settings whose defaults depend on the others. A run that is resumed keeps its own,
+/// and one that takes over a heap keeps that heap's feed zone.
+void add_dependent_settings(const DemRunFlags& flags, HeapSettings& settings) {
+  HeapSettings defaults = settings;
+  if (flags.row && !is_given(flags, &HeapSettings::width)) {
+    defaults.feed_width = table1_row(*flags.row).feed_width();
+  }
+  if (!flags.paper) {
+    defaults.drop_height = settings.default_drop_height();
+    defaults.frozen_depth = settings.default_frozen_depth();
+  }
+  if (has_run_record(flags.out)) {
+    defaults = read_run_record(flags.out).settings;
+  } else if (flags.start_from) {
+    defaults.feed_width = read_run_record(*flags.start_from).settings.feed_width;
+  }
+  for (const auto setting :
+       {&HeapSettings::feed_width, &HeapSettings::drop_height, &HeapSettings::frozen_depth}) {
+    if (!is_given(flags, setting)) settings.*setting = defaults.*setting;
+  }
+  settings.feed_packing = defaults.feed_packing;
+}
+
 HeapSettings settings_from(const DemRunFlags& flags) {
   HeapSettings settings{.whole_heap = flags.paper, .seed = flags.seed};
   if (flags.row) {
@@ -62,20 +92,20 @@ HeapSettings settings_from(const DemRunFlags& flags) {
     settings.small_diameter = row.small_diameter;
     settings.large_diameter = row.large_diameter;
     settings.feed_rate = row.feed_rate;
-  } else if (!flags.settings[0] || !flags.settings[1] || !flags.settings[2]) {
+  } else if (!is_given(flags, &HeapSettings::small_diameter) ||
+             !is_given(flags, &HeapSettings::large_diameter) ||
+             !is_given(flags, &HeapSettings::feed_rate)) {
     throw InputError("give a row of Table 1 (1 to 9), or --small, --large and --volume-rate");
   }
-  const auto& [drop_height, frozen_depth] = std::tie(flags.settings[12], flags.settings[13]);
-  if (flags.paper && (drop_height || frozen_depth)) {
+  if (flags.paper && (is_given(flags, &HeapSettings::drop_height) ||
+                      is_given(flags, &HeapSettings::frozen_depth))) {
     throw InputError("--drop-height and --frozen-depth are shortcuts, which --paper does not take");
   }
   for (std::size_t i = 0; i < setting_flags.size(); ++i) {
     double& setting = settings.*setting_flags[i].setting;
     setting = flags.settings[i].value_or(setting);
   }
-  if (!flags.paper && !frozen_depth) {
-    settings.frozen_depth = std::round(1.5 * settings.expected_depth());
-  }
+  add_dependent_settings(flags, settings);
   settings.steps_per_contact = flags.steps_per_contact.value_or(
       flags.paper ? paper_steps_per_contact : settings.steps_per_contact);
   return settings;
@@ -108,7 +138,7 @@ RunRequest request_from(const DemRunFlags& flags) {
                      .command = remake_command(flags),
                      .start_from = flags.start_from};
   const double turnover = request.settings.turnover_time();
-  request.measure_time = flags.measure.value_or(std::max(4.0, std::round(turnover)));
+  request.measure_time = flags.measure.value_or(std::max(4.0, turnover));
   request.longest_wait = flags.longest_wait.value_or((flags.paper ? 8 : 4) * turnover);
   request.until = flags.until.value_or(request.until);
   std::istringstream words(flags.launcher);

@@ -55,7 +55,8 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   BOOST_TEST(dem_result(run("0.25"))["time"] == 1.25);
 
   // Killed once LAMMPS has written its files, and before they are recorded.
-  const std::string killer = shell_script(scratch, "lmp \"$@\"; kill -9 $PPID; exit");
+  const std::string killer =
+      shell_script(scratch, "lmp \"$@\"; [ $2 != segment.lmp ] || kill -9 $PPID; exit");
   BOOST_TEST(run("1", {"--lammps", killer}).status == 128 + 9);
   const std::string first_try = read_file(scratch.path() / "a heap/lammps/end.dump");
   dem_result(run("0.5"));
@@ -73,7 +74,7 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   const nlohmann::json measured = dem_result(
       run_heapseg({"dem", "analyse", "a heap", "--out", "analysis", "--json"}, scratch.path()));
   BOOST_TEST(measured["frames"] == 100);
-  // Q/TW. The walls of so small a silo loosen the packing, and one second is four grains of rise.
+  // Q/TW, roughly, since one second is only four grains of rise.
   BOOST_TEST(measured["rise_velocity"]["value"].get<double>() == 6000.0 / (9 * 70),
              boost::test_tools::tolerance(0.2));
   BOOST_TEST(measured["diffusivity"]["value"] > 0);
@@ -107,8 +108,10 @@ BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
   // In 18 steps of 1/15 ms, such a pair crosses the skin of 1.8 mm.
   BOOST_TEST(mentions(read_file(scratch.path() / "second/lammps/log.lammps"),
                       "update every 19 steps, delay 0 steps, check no"));
-  // Half of the solid is large grains; 19 mm³ is the largest of them.
-  const double due = 0.6 * (6000 * 0.25 + 3000 * 0.5) / 2;
+  // Half of the solid is large grains; 19 mm³ is the largest of them. Beds pack to 0.5 to 0.7.
+  const double solid = second["solid_due"];
+  BOOST_TEST(std::abs(solid / (6000 * 0.25 + 3000 * 0.5) - 0.6) < 0.1);
+  const double due = solid / 2;
   BOOST_TEST(std::abs(second["ledger"]["fed_volume"][1].get<double>() - due) < 19);
   expect_dem_failure(
       run_tiny_heap(scratch, {"--out", "x", "--start-from", "first", "--friction", "0.5"}), 2,
@@ -141,6 +144,20 @@ BOOST_AUTO_TEST_CASE(bad_settings_and_a_broken_lammps_are_named) {
   expect_dem_failure(run({"--out", "y", "--start-from", "x"}), 2, "no heap yet");
   expect_dem_failure(run({"--out", "."}), 2, "neither empty nor a run");
   expect_dem_failure(run_heapseg({"dem", "analyse", "x"}, scratch.path()), 2, "no frames yet");
+}
+
+BOOST_AUTO_TEST_CASE(a_lammps_with_another_contact_law_is_refused_before_the_run) {
+  const ScratchFolder scratch;
+  const auto run_after = [&](const std::string& edit) {
+    const std::string lammps =
+        shell_script(scratch, "sed -i '" + edit + "' contact.lmp; lmp \"$@\"");
+    return run_tiny_heap(scratch, {"--out", "run", "--lammps", lammps});
+  };
+  expect_dem_failure(run_after(R"(s/"0 ${friction}/"0 0.0001/)"), 3,
+                     "friction of 0.0001 between a small grain and a wall");
+  expect_dem_failure(run_after("s/NULL ${damping}/NULL 0/"), 3,
+                     "restitution of 1 between two small grains");
+  BOOST_TEST(!exists(scratch.path() / "run/state"));
 }
 
 BOOST_AUTO_TEST_CASE(the_table_has_the_papers_nine_rows) {

@@ -13,6 +13,9 @@ struct TableRow {
   double feed_rate;           ///< Q, mm³/s
   double percolation_length;  ///< the paper's S, mm
 
+  /// The width of the feed zone, W - L cos α, in mm. With α near 26.5°, the lengths in the caption
+  /// of figure 5 give 20 at Q = 4570 mm³/s and 72 at 15200. Rows fed as fast or faster take the 72.
+  [[nodiscard]] double feed_width() const { return feed_rate < 15200 ? 20 : 72; }
   /// "row7": the stem of its summary in reference_data/dem/.
   [[nodiscard]] std::string name() const;
   /// "1.5 and 3 mm, Q = 15200 mm³/s"

@@ -8,6 +8,7 @@
 #include <chrono>
 #include <thread>
 
+#include "dem/contact_check.hpp"
 #include "dem/gzip.hpp"
 #include "dem/segment.hpp"
 #include "dem/steady.hpp"
@@ -56,6 +57,7 @@ RunRecord take_over(const RunRequest& request, const fs::path& source) {
   allowed.steps_per_contact = request.settings.steps_per_contact;
   allowed.frozen_depth = request.settings.frozen_depth;
   allowed.drop_height = request.settings.drop_height;
+  allowed.feed_packing = request.settings.feed_packing;
   allowed.seed = request.settings.seed;
   if (const std::string change = first_difference(allowed, request.settings); !change.empty()) {
     throw InputError(fmt::format("cannot start from '{}': its {}", source.string(), change));
@@ -71,8 +73,7 @@ RunRecord take_over(const RunRequest& request, const fs::path& source) {
       .command = fmt::format("{} --until {} && {}", record.command, record.time(), request.command),
       .segments = record.segments,
       .ledger = record.ledger,
-      .feed_surplus = record.feed_surplus +
-                      (record.settings.feed_rate - allowed.feed_rate) * record.fed_time()};
+      .solid_due = record.solid_due};
 }
 
 RunRecord open_run(const RunRequest& request) {
@@ -122,6 +123,7 @@ void run_segment(const RunRequest& request, RunRecord& record, Frame& heap) {
   Frame after = read_snapshot(work / "end.dump");
   account_for_segment(record.ledger, plan, heap.grains, after.grains,
                       read_snapshot(work / "buried.dump").grains);
+  record.solid_due += plan.solid_due;
   heap = std::move(after);
 
   if (record.measured_from >= 0) {
@@ -154,6 +156,7 @@ RunRecord run_heap(const RunRequest& request) {
   make_folder(request.folder);
   const FolderLock lock(request.folder);
   RunRecord record = open_run(request);
+  check_contacts(record.settings, request.lammps, request.folder);
   Frame heap;
   if (record.segments > 0)
     heap = read_snapshot(state_file(request.folder, record.segments, "dump"));

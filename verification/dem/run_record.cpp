@@ -12,15 +12,32 @@ namespace heapseg {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter, feed_rate,
                                    small_fraction, width, gap, feed_width, floor_angle, density,
                                    restitution, friction, contact_time, steps_per_contact,
-                                   whole_heap, drop_height, frozen_depth, closing_speed, seed)
+                                   whole_heap, drop_height, frozen_depth, closing_speed,
+                                   feed_packing, seed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
                                    upstream_fraction, downstream_fraction)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunRecord, settings, command, lammps_version, segments,
                                    measured_from, steady, grain_steps, wall_seconds, ledger,
-                                   feed_surplus, samples)
+                                   solid_due, samples)
 
-constexpr int run_record_version = 2;
+namespace {
+
+constexpr int run_record_version = 3;
+
+/// Version 1 has no closing speed. Versions 1 and 2 feed at a fixed solid fraction, and give the
+/// volume due as a surplus of bulk over their own rate.
+void migrate_run_record(nlohmann::json& json) {
+  nlohmann::json& settings = json.at("settings");
+  if (json.at("version") == 1) settings["closing_speed"] = 0;
+  settings["feed_packing"] = bulk_packing;
+  const int settling = settings.at("whole_heap").get<bool>() ? 0 : 1;  // a first bed is not fed
+  const double fed_time = std::max(0, json.at("segments").get<int>() - settling) * segment_time;
+  json["solid_due"] = bulk_packing * (settings.at("feed_rate").get<double>() * fed_time +
+                                      json.value("feed_surplus", 0.0));
+}
+
+}  // namespace
 
 bool has_run_record(const std::filesystem::path& folder) {
   return std::filesystem::exists(folder / "run.json");
@@ -30,9 +47,8 @@ RunRecord read_run_record(const std::filesystem::path& folder) {
   const std::filesystem::path path = folder / "run.json";
   try {
     auto json = nlohmann::json::parse(read_file(path));
-    if (json.at("version") == 1) {
-      json.at("settings")["closing_speed"] = 0;
-      json["feed_surplus"] = 0;
+    if (json.at("version") == 1 || json.at("version") == 2) {
+      migrate_run_record(json);
     } else if (json.at("version") != run_record_version) {
       throw InputError(fmt::format("'{}' has version {}; this program reads versions 1 to {}",
                                    path.string(), json.at("version").dump(), run_record_version));
@@ -72,6 +88,10 @@ nlohmann::ordered_json describe_run(const RunRecord& record) {
   json["departures"] = record.settings.departures();
   json["time"] = record.time();
   json["measured_time"] = record.measured_time();
+  // The bulk fed beyond what this run's own rate asks for, as after taking over a faster run.
+  const HeapSettings& settings = record.settings;
+  const double fed_time = std::max(0.0, record.time() - (settings.whole_heap ? 0 : segment_time));
+  json["feed_surplus"] = record.solid_due / bulk_packing - settings.feed_rate * fed_time;
   return json;
 }
 

@@ -45,16 +45,11 @@ struct RunRecord {
   double grain_steps = 0;
   double wall_seconds = 0;
   Ledger ledger;
-  /// mm³ of bulk by which the runs that this one took over fed more than its own rate would have.
-  double feed_surplus = 0;
+  double solid_due = 0;  ///< mm³ that the finished segments should have fed
   /// Since the heap reached the end wall, or since this run took over from another.
   std::vector<HeapSample> samples;
 
   [[nodiscard]] double time() const { return segments * segment_time; }
-  /// Nothing is fed while a first bed settles.
-  [[nodiscard]] double fed_time() const {
-    return time() - (settings.whole_heap ? 0 : segment_time);
-  }
   [[nodiscard]] double measured_time() const {
     return measured_from < 0 ? 0 : (segments - measured_from) * segment_time;
   }

@@ -21,8 +21,7 @@ Surface silo_floor(const HeapSettings& settings) {
   return {0, std::tan(settings.floor_angle * degree)};
 }
 
-std::array<double, 2> solid_volumes(const HeapSettings& settings, double bulk_volume) {
-  const double solid = bulk_packing * bulk_volume;
+std::array<double, 2> solid_volumes(const HeapSettings& settings, double solid) {
   return {settings.small_fraction * solid, (1 - settings.small_fraction) * solid};
 }
 
@@ -43,15 +42,32 @@ std::vector<Grain> loose_bed(const HeapSettings& settings, std::mt19937_64& rand
   const double packed_height = settings.deleted_depth() / floor.cosine();
   const Slab slab{floor.lowered(-(1 + size_spread) * settings.large_diameter / 2), settings.width,
                   packed_height * bulk_packing / loose_bed_packing};
-  const double volume = packed_height * settings.width * settings.gap;
+  const double volume = bulk_packing * packed_height * settings.width * settings.gap;
   return scatter_grains(settings, slab, solid_volumes(settings, volume), {}, 1, random);
 }
 
-std::vector<Grain> feed_column(const RunRecord& record, double level, std::span<const Grain> grains,
-                               std::mt19937_64& random) {
+/// The heap rises at (solid fed) / (φ T W), where φ is the solid fraction of the grains that have
+/// just come to rest: those in the two large diameters below the expected depth of the layer.
+double feed_packing(const HeapSettings& settings, const std::optional<Surface>& surface,
+                    std::span<const Grain> grains) {
+  if (settings.feed_packing != 0) return settings.feed_packing;
+  if (!surface) return bulk_packing;
+  // Grains next to a floor or to the deleted part pack loosely, so the band keeps clear of both.
+  const double bed_depth =
+      settings.whole_heap ? surface->height * surface->cosine() : settings.deleted_depth();
+  const double thickness = 2 * settings.large_diameter;
+  const double top =
+      std::min(settings.expected_depth(), bed_depth - thickness - settings.large_diameter);
+  if (top < thickness) return bulk_packing;
+  const double found = band_packing(grains, surface->lowered(top), thickness, settings.feed_width,
+                                    settings.width, settings.gap);
+  return std::clamp(found, 0.4, 0.8);  // a first bed that has not come to rest
+}
+
+std::vector<Grain> feed_column(const RunRecord& record, double solid, double level,
+                               std::span<const Grain> grains, std::mt19937_64& random) {
   const HeapSettings& settings = record.settings;
-  std::array<double, 2> due = solid_volumes(
-      settings, settings.feed_rate * (record.fed_time() + segment_time) + record.feed_surplus);
+  std::array<double, 2> due = solid_volumes(settings, record.solid_due + solid);
   for (std::size_t species = 0; species < 2; ++species) {
     due[species] -= record.ledger.fed_volume[species];
   }
@@ -78,8 +94,12 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
   std::seed_seq seeds{settings.seed, record.segments};
   std::mt19937_64 random(seeds);
   const double level = feed_level(settings, surface);
-  plan.added.grains =
-      plan.adds_bed ? loose_bed(settings, random) : feed_column(record, level, grains, random);
+  if (plan.adds_bed) {
+    plan.added.grains = loose_bed(settings, random);
+  } else {
+    plan.solid_due = feed_packing(settings, found, grains) * settings.feed_rate * segment_time;
+    plan.added.grains = feed_column(record, plan.solid_due, level, grains, random);
+  }
 
   const double margin = 2 * settings.large_diameter;
   double top = level;

@@ -10,7 +10,8 @@ namespace heapseg {
 struct SegmentPlan {
   Frame added;  ///< the first bed or this segment's feed, with a box that holds the heap
   bool adds_bed = false;
-  LammpsValues values;  ///< for segment.lmp
+  double solid_due = 0;  ///< mm³ that this segment should feed
+  LammpsValues values;   ///< for segment.lmp
 };
 
 /// The surface between the feed and the end wall, once the heap has reached that wall.

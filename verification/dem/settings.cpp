@@ -27,6 +27,7 @@ void HeapSettings::validate() const {
   require_within("the contact time (s)", contact_time, 1e-6, 2e-3);
   require_within("the steps per contact", steps_per_contact, 10, 1000);
   if (closing_speed != 0) require_within("the closing speed (mm/s)", closing_speed, 1000, 1e5);
+  if (feed_packing != 0) require_within("the feed's solid fraction", feed_packing, 0.4, 0.8);
   require_within("the seed", seed, 0, 1e9);
   if (!whole_heap) {
     require_within("the drop height (mm)", drop_height, 3 * large_diameter, 1000);
@@ -46,6 +47,15 @@ double HeapSettings::turnover_time() const {
   return expected_depth() / (rise_velocity() * std::cos(floor_angle * degree));
 }
 
+double HeapSettings::default_frozen_depth() const {
+  return std::round(expected_depth() + 6 * large_diameter);
+}
+
+double HeapSettings::default_drop_height() const {
+  const double heap = (15 * large_diameter + expected_depth() / 2) / std::cos(floor_angle * degree);
+  return std::round(std::max(paper_feed_height - heap, 10 * large_diameter));
+}
+
 std::vector<std::string> HeapSettings::departures() const {
   std::vector<std::string> list;
   if (steps_per_contact != paper_steps_per_contact) {
@@ -58,6 +68,11 @@ std::vector<std::string> HeapSettings::departures() const {
         frozen_depth, deleted_depth()));
     list.push_back(fmt::format(
         "The feed stays {:.3g} mm above the surface, not 100 mm above the floor.", drop_height));
+  }
+  if (feed_packing != 0) {
+    list.push_back(fmt::format(
+        "The feed is {} Q of solid, so the heap rises at Q/TW only if it packs to that fraction.",
+        feed_packing));
   }
   if (closing_speed != 0) {
     list.push_back(fmt::format(

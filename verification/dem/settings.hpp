@@ -7,7 +7,7 @@
 
 namespace heapseg {
 
-/// Q is a bulk volume, since the paper's heap rises at Q/TW. This much of it is solid.
+/// The solid fraction that is assumed of a bed until its own can be measured.
 inline constexpr double bulk_packing = 0.6;
 /// Diameters are spread evenly within this fraction of their species' mean.
 inline constexpr double size_spread = 0.1;
@@ -36,6 +36,9 @@ struct HeapSettings {
   /// mm/s. If not 0, neighbour lists are rebuilt at a fixed interval, which finds the contacts of
   /// all pairs that approach each other no faster than this.
   double closing_speed = 0;
+  /// Q is a bulk volume, since the paper's heap rises at Q/TW, and this much of it is solid. With 0
+  /// it is the measured solid fraction of the bed, so that any mixture rises at Q/TW.
+  double feed_packing = 0;
   int seed = 1;
 
   void validate() const;
@@ -47,6 +50,11 @@ struct HeapSettings {
   [[nodiscard]] double expected_depth() const;
   /// The time in which the heap rises by that depth.
   [[nodiscard]] double turnover_time() const;
+  /// Six large grains below the expected depth, where the bed hardly creeps.
+  [[nodiscard]] double default_frozen_depth() const;
+  /// §2.2 feeds 100 mm above the floor, and finds that the floor ceases to matter under 15 grains.
+  /// This is the drop onto a heap of that depth, half a turnover later; at least ten large grains.
+  [[nodiscard]] double default_drop_height() const;
   /// Grains deeper than this are deleted, which leaves a frozen crust too thick to fall through.
   [[nodiscard]] double deleted_depth() const { return frozen_depth + 1.5 * large_diameter; }
 

@@ -1,13 +1,9 @@
 // The contact law (2.2) and (2.3), through LAMMPS itself and the scripts that the heap uses.
-#include <fmt/core.h>
-
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "dem/dump_reader.hpp"
-#include "dem/gzip.hpp"
-#include "dem/lammps.hpp"
-#include "support/files.hpp"
+#include "dem/collisions.hpp"
+#include "dem/contact_check.hpp"
 
 namespace heapseg {
 namespace {
@@ -15,83 +11,14 @@ namespace {
 /// mm/s. Slow, so that the line between two grains hardly turns while they touch.
 constexpr double impact_speed = 10;
 
-/// Collisions far apart in one silo, each starting two steps before contact.
-class Collisions {
- public:
-  explicit Collisions(int steps_per_contact)
-      : settings_{
-            .small_diameter = 1, .large_diameter = 3, .steps_per_contact = steps_per_contact} {}
+/// With glibc, memory that LAMMPS reads before setting it is then not zero by luck.
+const std::vector<std::string> perturbed_lammps{"env", "MALLOC_PERTURB_=1", "lmp"};
 
-  /// Each returns the index of a grain that moves at impact_speed toward its partner, along -y (or
-  /// -x for the end wall), and at `sideways` along z.
-  std::size_t with_grain(int type, int other, double sideways = 0) {
-    add(other, {next_place(), 3, 0}, {});
-    return add(type, {grains_.back().position[0], 3 + radius(other) + reach(type), 0},
-               {0, -impact_speed, sideways});
-  }
-  std::size_t with_side_wall(int type, double sideways = 0) {
-    return add(type, {next_place(), reach(type), 0}, {0, -impact_speed, sideways});
-  }
-  std::size_t with_end_wall(int type) {
-    return add(type, {reach(type), 6, 10.0 * type}, {-impact_speed, 0, 0});
-  }
-
-  /// Every step of two contact times, in mm. With `restart`, LAMMPS stops halfway through the
-  /// contacts and takes in a new grain, as it does between segments.
-  std::vector<Frame> run(bool restart = false) {
-    std::string start;
-    for (const Grain& grain : grains_) {
-      start += fmt::format("set atom {} vx {} vy {} vz {}\n", grain.id, grain.velocity[0] / 1000,
-                           grain.velocity[1] / 1000, grain.velocity[2] / 1000);
-    }
-    const int steps = settings_.steps_per_contact;
-    if (!restart) return run_script(grains_, false, start, 2 * steps);
-    run_script(grains_, false, start, steps / 2 + 2);
-    return run_script({{1000, small_type, 0.5, {400, 6, 40}}}, true, "", steps);
-  }
-
- private:
-  [[nodiscard]] double radius(int type) const {
-    return (type == small_type ? settings_.small_diameter : settings_.large_diameter) / 2;
-  }
-  [[nodiscard]] double reach(int type) const {
-    return radius(type) + 1.5 * impact_speed * settings_.time_step();
-  }
-  [[nodiscard]] double next_place() const { return 20 + 10.0 * std::ssize(grains_); }
-
-  std::size_t add(int type, Vector3 position, Vector3 velocity) {
-    grains_.push_back({std::ssize(grains_) + 1, type, radius(type), position, velocity});
-    return grains_.size() - 1;
-  }
-
-  std::vector<Frame> run_script(const std::vector<Grain>& added, bool restarted,
-                                const std::string& start, int steps) {
-    LammpsValues values = contact_values(settings_);
-    values["restarted"] = restarted ? 1 : 0;
-    write_lammps_input(folder_.path(), values,
-                       {.low = {-5, -5, -50}, .high = {460, 20, 50}, .grains = added},
-                       settings_.density);
-    write_file(folder_.path() / "test.lmp",
-               fmt::format("include values.lmp\ninclude load.lmp\n{}fix move all nve/sphere\n"
-                           "dump all all custom 1 all.dump id vx vy vz\n"
-                           "dump_modify all sort id format float %.12g\n"
-                           "run {}\nwrite_restart start.restart\n",
-                           start, steps));
-    // With glibc, memory that LAMMPS reads before setting it is then not zero by luck.
-    run_lammps({"env", "MALLOC_PERTURB_=1", "lmp"}, folder_.path(), "test.lmp");
-    GzipInput dump(folder_.path() / "all.dump");
-    DumpReader reader(dump, "all.dump");
-    std::vector<Frame> frames;
-    for (Frame frame; reader.next(frame); frames.push_back(frame)) {
-      scale_lengths(frame, millimetres_per_metre);
-    }
-    return frames;
-  }
-
-  HeapSettings settings_;
-  std::vector<Grain> grains_;
-  ScratchFolder folder_;
-};
+Collisions glass_collisions(int steps_per_contact) {
+  return {{.small_diameter = 1, .large_diameter = 3, .steps_per_contact = steps_per_contact},
+          impact_speed,
+          perturbed_lammps};
+}
 
 /// A force that acts at n steps changes the velocity over n + 1 intervals.
 int steps_in_contact(const std::vector<Frame>& frames, std::size_t grain) {
@@ -108,7 +35,7 @@ BOOST_AUTO_TEST_SUITE(dem_contact)
 
 BOOST_AUTO_TEST_CASE(every_pair_and_wall_has_the_papers_restitution_and_contact_time) {
   for (const int steps : {paper_steps_per_contact, HeapSettings().steps_per_contact}) {
-    Collisions collisions(steps);
+    Collisions collisions = glass_collisions(steps);
     const std::array pairs{collisions.with_grain(1, 1), collisions.with_grain(1, 2),
                            collisions.with_grain(2, 2)};
     const std::array walls{collisions.with_side_wall(1), collisions.with_side_wall(2),
@@ -128,7 +55,7 @@ BOOST_AUTO_TEST_CASE(every_pair_and_wall_has_the_papers_restitution_and_contact_
 
 BOOST_AUTO_TEST_CASE(a_sliding_contact_passes_on_mu_times_the_normal_impulse) {
   constexpr double sideways = 6 * impact_speed;  // sticking starts below 3.5 μ (1 + ε) = 2.5 times
-  Collisions collisions(paper_steps_per_contact);
+  Collisions collisions = glass_collisions(paper_steps_per_contact);
   const std::array walls{collisions.with_side_wall(1, sideways),
                          collisions.with_side_wall(2, sideways)};
   const std::size_t pair = collisions.with_grain(2, 2, sideways);
@@ -153,7 +80,7 @@ BOOST_AUTO_TEST_CASE(a_sliding_contact_passes_on_mu_times_the_normal_impulse) {
 BOOST_AUTO_TEST_CASE(the_tangential_spring_has_its_stiffness_and_survives_a_restart) {
   constexpr double sideways = 0.02 * impact_speed;
   for (const bool restart : {false, true}) {
-    Collisions collisions(paper_steps_per_contact);
+    Collisions collisions = glass_collisions(paper_steps_per_contact);
     const std::vector<std::pair<std::size_t, double>> grains_and_reduced_masses{
         {collisions.with_side_wall(1, sideways), 1},
         {collisions.with_side_wall(2, sideways), 1},
@@ -171,7 +98,7 @@ BOOST_AUTO_TEST_CASE(the_tangential_spring_has_its_stiffness_and_survives_a_rest
 
 // A dashpot that is not allowed to pull would raise the restitution by 2 (γ_n t_c/π)², or 1 %.
 BOOST_AUTO_TEST_CASE(a_restart_in_mid_contact_leaves_the_restitution_as_it_is) {
-  Collisions collisions(paper_steps_per_contact);
+  Collisions collisions = glass_collisions(paper_steps_per_contact);
   const std::array pairs{collisions.with_grain(1, 1), collisions.with_grain(1, 2),
                          collisions.with_grain(2, 2)};
   const std::vector<Grain> unbroken = collisions.run().back().grains;
@@ -179,6 +106,19 @@ BOOST_AUTO_TEST_CASE(a_restart_in_mid_contact_leaves_the_restitution_as_it_is) {
   for (const std::size_t i : pairs) {
     // The restart takes one dashpot force at the end of a step and not at its middle: below 1e-4.
     BOOST_TEST(std::abs(restarted[i].velocity[1] - unbroken[i].velocity[1]) < 1e-4 * impact_speed);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_check_before_a_run_passes_at_the_ends_of_the_allowed_ranges) {
+  const ScratchFolder folder;
+  for (const HeapSettings& settings :
+       {HeapSettings{.small_diameter = 0.1, .large_diameter = 0.6, .restitution = 1, .friction = 2},
+        HeapSettings{.small_diameter = 40,
+        .large_diameter = 50,
+        .restitution = 0.1,
+        .friction = 0.05,
+        .contact_time = 1e-6}}) {
+    BOOST_CHECK_NO_THROW(check_contacts(settings, perturbed_lammps, folder.path()));
   }
 }
 

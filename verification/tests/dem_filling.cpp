@@ -37,6 +37,7 @@ BOOST_AUTO_TEST_CASE(the_feed_has_the_papers_rate_and_sizes_and_no_overlaps) {
     std::vector<Grain> after = grains;
     after.insert(after.end(), plan.added.grains.begin(), plan.added.grains.end());
     account_for_segment(record.ledger, plan, grains, after, {});
+    record.solid_due += plan.solid_due;
     grains = after;
   }
   const double solid = 0.6 * 15200 * 0.5;
@@ -60,6 +61,25 @@ BOOST_AUTO_TEST_CASE(the_feed_has_the_papers_rate_and_sizes_and_no_overlaps) {
   // 550 even draws leave a twentieth of the range empty with a chance of 1e-12.
   const auto [least, most] = std::ranges::minmax(sizes);
   BOOST_TEST((least >= 0.9 && least < 0.91 && most > 1.09 && most <= 1.1));
+}
+
+BOOST_AUTO_TEST_CASE(the_feed_is_as_solid_as_the_bed_so_that_the_heap_rises_at_q_over_tw) {
+  const Surface surface{.height = 30, .slope = 0.5};
+  const RunRecord record{.settings = row_3_settings, .segments = 4};
+  for (const double packing : {0.5, 0.68}) {
+    // Stacks of grains, 2 mm apart in x and z, with as many across the gap as the packing needs.
+    const double radius = std::cbrt(packing * 2 * 2 * 12.7 / 6 / sphere_volume(1));
+    std::vector<Grain> grains;
+    for (int i = 0; i < 229; ++i) {
+      for (int k = 0; k < 6 * 16; ++k) {
+        const double x = 2 * i + 1;
+        grains.push_back({.radius = radius, .position = {x, 1, surface.at(x) - k / 3.0}});
+      }
+    }
+    // The last stack stands a little beyond its share of the width: 1 mm in 437.
+    BOOST_TEST(plan_segment(record, grains).solid_due == packing * 15200 * segment_time,
+               boost::test_tools::tolerance(0.003));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_ledger_finds_lost_grains_and_grains_from_nowhere) {
@@ -110,8 +130,11 @@ BOOST_AUTO_TEST_CASE(a_run_record_of_version_1_is_read_whole) {
                  "steps_per_contact": 15, "whole_heap": false, "drop_height": 50,
                  "frozen_depth": 21, "seed": 1}})");
   const RunRecord record = read_run_record(scratch.path());
-  BOOST_TEST(first_difference(record.settings, row_3_settings) == "");
-  BOOST_TEST((record.time() == 0.5 && record.feed_surplus == 0 && record.ledger.present == 95));
+  HeapSettings released = row_3_settings;
+  released.feed_packing = 0.6;
+  BOOST_TEST(first_difference(record.settings, released) == "");
+  BOOST_TEST((record.time() == 0.5 && record.ledger.present == 95));
+  BOOST_TEST(record.solid_due == 0.6 * 15200 * 0.25);  // the first segment only settles the bed
   BOOST_TEST(record.samples.at(0).downstream_fraction == 0.48);
 }
 
