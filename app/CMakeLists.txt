@@ -14,10 +14,14 @@ if(HEAPSEG_TESTS)
   add_executable(program_tests ${tests})
   set_source_files_properties(tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_compile_definitions(program_tests PRIVATE HEAPSEG_PROGRAM="$<TARGET_FILE:heapseg>"
-                                                   HEAPSEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+                                                   HEAPSEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                   HEAPSEG_TEST_REPORT="${PROJECT_BINARY_DIR}/test_report")
   target_link_libraries(program_tests PRIVATE heapseg_app Boost::unit_test_framework)
   add_dependencies(program_tests heapseg)
   add_test(NAME program COMMAND program_tests --report_level=short)
+  add_test(NAME report COMMAND heapseg reproduce --out ${PROJECT_BINARY_DIR}/test_report --threads 3)
+  set_tests_properties(report PROPERTIES FIXTURES_SETUP report)
+  set_tests_properties(program PROPERTIES FIXTURES_REQUIRED report)
 endif()
 
 option(HEAPSEG_FUZZERS "Build the readers' fuzzers, which need Clang" OFF)
