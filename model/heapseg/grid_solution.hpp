@@ -13,7 +13,9 @@ struct GridSolution {
   double min = unknown;
   double max = unknown;
   double mass_error = unknown;  ///< as in Solution
-  double work = 0;              ///< in steps of one node of the march: a cost that is no time
+  /// The cost in node steps, which is the same on every machine. A node step advances one node of
+  /// the march by one step in x.
+  double work = 0;
 };
 
 }  // namespace heapseg

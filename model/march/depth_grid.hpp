@@ -21,7 +21,7 @@ class DepthGrid {
 
  private:
   std::vector<double> breaks_;
-  std::vector<int> cells_below_;  ///< each break, on a grid of unit() cells
+  std::vector<int> cells_below_;  ///< the cells below each break, on a grid of unit() cells
 };
 
 /// nz + 1 even depths from -1 to 0.

@@ -24,7 +24,7 @@ constexpr Real one = zero + 1.0;
 Real lesser(Real a, Real b) { return a < b ? a : b; }
 Real greater(Real a, Real b) { return a > b ? a : b; }
 
-/// Of values that are not negative.
+/// Whether any lane is above zero. No lane may be negative.
 bool any_positive(Real values) {
   double sum = 0;
   for (int i = 0; i < width; ++i) sum += lane(values, i);
@@ -37,7 +37,8 @@ struct Face {
   Real flux, down, up;
 };
 
-/// q = a c_above (1 - c_below) + b (c_above - c_below): small grains fall where there is room.
+/// q = a c_above (1 - c_below) + b (c_above - c_below). The first term is percolation, with the
+/// small grains taken from the node above and the large grains, whose place they take, from below.
 /// The Scharfetter-Gummel weight b = (D/h) P / (exp(P) - 1), with P = (s + a) h / D, takes back the
 /// diffusion that this upwinding adds. The flux is then second order, and where s = 0 it vanishes
 /// on the logistic equilibrium. exp is cut after P^8/8!, which costs O(h^8) and cannot overflow.
@@ -117,7 +118,9 @@ class Step {
   void enter(Front& front, int i) {
     const Real c = column_.c[i];
     const Real reach = lesser(1.0 + c * (1.0 - c) * job_.inverse_purity, one + one);
-    column_.reach[i] = rest_ > zero ? reach : one;  // no flow is left at the wall to overshoot with
+    // The flow vanishes at the wall, so the last step's end value carries no mass. Taking θ = 1
+    // there changes no deposit, and keeps that value within bounds.
+    column_.reach[i] = rest_ > zero ? reach : one;
     front.excess += job_.flow[i] * inertia_ * reach;
     for (int l = 0; with_source && l < width; ++l) {
       const double supply = job_.source(job_.context, 1 - lane(middle_, l), i);

@@ -27,8 +27,8 @@ struct MarchJob {
   const double* x;                                            ///< nx + 1 positions
   const double *flow, *inlet, *sinking, *shear, *resistance;  ///< as in Layer
   bool diffusion_fades;
-  double
-      inverse_purity;  ///< where c(1-c) times this is below 1, the step leans toward backward Euler
+  /// Where c(1-c) times this is below 1, the step leans toward backward Euler.
+  double inverse_purity;
   double (*source)(const void* context, double x, int node);  ///< or null
   const void* context;
   void* scratch;  ///< scratch_columns (nz + 1) vectors, aligned as one

@@ -21,7 +21,8 @@ Layer::Layer(const Case& problem, const std::vector<double>& z)
     const bool top = i + 1 == z.size();
     edges[i + 1] = top ? 0 : (z[i] + z[i + 1]) / 2;
     const double w_high = profile.normal(edges[i + 1]);
-    // A slab at rest gets a trace of flow: without any, no short step could keep it within bounds.
+    // A slab at rest is given a trace of flow. Without any, its value would not depend on the
+    // length of the step, and shortening a step could not keep it within [0, 1].
     flow[i] = std::max(w_high - w_low, 1e-16);
     inlet[i] = problem.inlet.mean(profile, edges[i], edges[i + 1]);
     if (top) break;

@@ -97,7 +97,7 @@ void Ladder::move_on(bool smooth) {
 }
 
 bool Ladder::skip() {
-  // Stalled inner iterations cost much and show little, so leap.
+  // A grid on which the inner iterations stall is costly and gives no values, so nz is doubled.
   rungs_ = 0;
   nz_ *= 2;
   return !exhausted();

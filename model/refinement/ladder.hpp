@@ -46,8 +46,8 @@ class Ladder {
   void move_on(bool smooth);
 
   Method method_;
-  bool even_powers_;  ///< the series has odd ones too, unless the inlet is uniform
-  int unit_;          ///< tables can call for more cells: so many for each 4 of nz_
+  bool even_powers_;  ///< whether the error has only even powers of h, as for a uniform inlet
+  int unit_;          ///< the cells in z for every 4 of nz_; tables can make it more than 4
   int nz_ = 8;
   int aspect_;
   int rungs_ = 0;         ///< since the last fresh start

@@ -41,7 +41,8 @@ struct Stencil {
   std::array<double, most_points> weights{};
 };
 
-/// Among the evenly spaced depths around z, and never across a kink, where ∂c/∂z jumps.
+/// Interpolates among the evenly spaced depths around z. The stencil never crosses a kink of the
+/// velocity profile, because ∂c/∂z jumps there.
 Stencil depth_stencil(const std::vector<double>& depths, const std::vector<double>& kinks, double z,
                       int points) {
   const auto cell = static_cast<int>(std::upper_bound(depths.begin() + 1, depths.end() - 1, z) -
@@ -61,6 +62,7 @@ Stencil depth_stencil(const std::vector<double>& depths, const std::vector<doubl
   return stencil;
 }
 
+/// The inverse of march_position(), by bisection.
 double march_coordinate(double x) {
   double low = 0;
   for (double step = 0.5; step > 1e-16; step /= 2) {

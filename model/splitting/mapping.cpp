@@ -34,7 +34,7 @@ std::vector<Descent> strip_edges(const VelocityProfile& profile, int nz, double 
   return edges;
 }
 
-/// Its lengths are in cells.
+/// A thin horizontal strip of the layer, and where it was a step ago. Lengths are counted in cells.
 struct Strip {
   int row, former_row;
   double former_height, stretch;

@@ -1,0 +1,27 @@
+// From estimates to a Solution. A list of estimates is in the sampler's order: I_d, then the
+// stations, then the probes.
+#pragma once
+
+#include <vector>
+
+#include "sampling.hpp"
+
+namespace heapseg {
+
+/// An interpolated or extrapolated value can overshoot 0 or 1. The grid's own value then stands in
+/// for it, and the distance between the two is added to its error. The splitting's own values can
+/// be out of range, and are left so.
+void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
+                   const GridSolution& finest, const std::vector<double>& x);
+
+/// The largest error of I_d and the stations, or NaN if one of them is unknown.
+double largest_error(const std::vector<Estimate>& estimates, const Options& options);
+
+/// Whether I_d and each station meet the tolerance, and the probes meet theirs in the mean.
+bool within_tolerance(const std::vector<Estimate>& estimates, const Options& options);
+
+/// Moves the field out of `finest` if the options ask for it.
+Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSolution& finest,
+                  Grid grid, const Sampler& sampler, const Options& options);
+
+}  // namespace heapseg
