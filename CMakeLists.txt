@@ -23,9 +23,10 @@ if(HEAPSEG_WARNINGS_AS_ERRORS)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a static library need not wait for those that it uses
 
-# Dependencies run one way: app -> verification -> figures -> model. A target sees only the headers
-# of the folders below it, so a wrong include fails to build.
+# Dependencies run one way: app -> verification -> figures -> toolkit -> model. A target sees only
+# the headers of those that it links, so a wrong include fails to build.
 add_subdirectory(model)
 if(HEAPSEG_SUITE)
   find_package(Boost 1.74 REQUIRED COMPONENTS filesystem iostreams)
@@ -39,9 +40,13 @@ if(HEAPSEG_SUITE)
     find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
     enable_testing()
   endif()
+  include(toolkit/module.cmake)
+  add_subdirectory(toolkit)
   add_subdirectory(figures)
   add_subdirectory(verification)
   add_subdirectory(app)
+  # The model is tested against the independent solutions of verification/.
+  heapseg_tests(model model/tests heapseg_verification)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
   include(app/install.cmake)

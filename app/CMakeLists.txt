@@ -1,27 +1,19 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/app/(main\\.cpp$|tests/)")
-add_library(heapseg_app STATIC ${sources})
-target_include_directories(heapseg_app PUBLIC .)
 find_package(tomlplusplus 3 REQUIRED)
-target_link_libraries(heapseg_app PUBLIC heapseg_verification PRIVATE tomlplusplus::tomlplusplus)
+heapseg_module(app PUBLIC heapseg_verification heapseg_fitting heapseg_prediction heapseg_scoring heapseg_sweep
+               PRIVATE tomlplusplus::tomlplusplus EMBED *.gp EXCLUDE "^main")
 
 add_executable(heapseg main.cpp)
 target_compile_definitions(heapseg PRIVATE HEAPSEG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(heapseg PRIVATE heapseg_app CLI11::CLI11)
 
 if(HEAPSEG_TESTS)
-  file(GLOB tests CONFIGURE_DEPENDS tests/*.cpp)
-  add_executable(program_tests ${tests})
-  set_source_files_properties(tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  target_compile_definitions(program_tests PRIVATE HEAPSEG_PROGRAM="$<TARGET_FILE:heapseg>"
-                                                   HEAPSEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                   HEAPSEG_TEST_REPORT="${PROJECT_BINARY_DIR}/test_report")
-  target_link_libraries(program_tests PRIVATE heapseg_app Boost::unit_test_framework)
-  add_dependencies(program_tests heapseg)
-  add_test(NAME program COMMAND program_tests --report_level=short)
-  add_test(NAME report COMMAND heapseg reproduce --out ${PROJECT_BINARY_DIR}/test_report --threads 3)
+  set(test_report ${PROJECT_BINARY_DIR}/test_report)
+  target_compile_definitions(app_tests PRIVATE HEAPSEG_PROGRAM="$<TARGET_FILE:heapseg>"
+                             HEAPSEG_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HEAPSEG_TEST_REPORT="${test_report}")
+  add_dependencies(app_tests heapseg)
+  add_test(NAME report COMMAND heapseg reproduce --out ${test_report} --threads 3)
   set_tests_properties(report PROPERTIES FIXTURES_SETUP report)
-  set_tests_properties(program PROPERTIES FIXTURES_REQUIRED report)
+  set_tests_properties(app PROPERTIES FIXTURES_REQUIRED report)
 endif()
 
 option(HEAPSEG_FUZZERS "Build the readers' fuzzers, which need Clang" OFF)

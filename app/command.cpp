@@ -1,6 +1,6 @@
-#include "command.hpp"
+#include "app/command.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 // Each is defined in commands/.
 Command reproduce_command();
@@ -35,4 +35,4 @@ std::vector<Command> commands() {
   return all;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

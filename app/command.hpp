@@ -9,9 +9,9 @@
 #include <variant>
 #include <vector>
 
-#include "warning.hpp"
+#include "app/messages.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 using Json = nlohmann::ordered_json;
 
@@ -43,4 +43,4 @@ struct Command {
 /// Every command, in the order of --help.
 std::vector<Command> commands();
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -4,11 +4,11 @@
 #include <iostream>
 #include <map>
 
-#include "command.hpp"
+#include "app/command.hpp"
 #include "heapseg/errors.hpp"
-#include "support/process.hpp"
+#include "system/process.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 void add_flag(CLI::App& parser, const Flag& flag, bool* target) {
@@ -71,6 +71,7 @@ int run(int count, char** arguments) {
     return 2;
   }
 
+  show_progress_on_terminal();
   const Outcome outcome = chosen->run();
   std::cout << (as_json ? outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
                         : outcome.text);
@@ -84,18 +85,18 @@ int report_failure(const std::exception& error, int status) {
 }
 
 }  // namespace
-}  // namespace heapseg
+}  // namespace heapseg::app
 
 int main(int count, char** arguments) {
   try {
-    return heapseg::run(count, arguments);
+    return heapseg::app::run(count, arguments);
   } catch (const heapseg::InputError& error) {
-    return heapseg::report_failure(error, 2);
+    return heapseg::app::report_failure(error, 2);
   } catch (const std::filesystem::filesystem_error& error) {
-    return heapseg::report_failure(error, 2);
-  } catch (const heapseg::ToolError& error) {
-    return heapseg::report_failure(error, 3);
+    return heapseg::app::report_failure(error, 2);
+  } catch (const heapseg::system::ToolError& error) {
+    return heapseg::app::report_failure(error, 3);
   } catch (const std::exception& error) {
-    return heapseg::report_failure(error, 1);
+    return heapseg::app::report_failure(error, 1);
   }
 }

@@ -1,7 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/kernel\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/kernel\\.cpp$|/model/tests/")
 add_library(heapseg_model STATIC ${sources})
 add_library(heapseg::model ALIAS heapseg_model)
 set_target_properties(heapseg_model PROPERTIES EXPORT_NAME model POSITION_INDEPENDENT_CODE ON)

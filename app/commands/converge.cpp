@@ -2,13 +2,13 @@
 
 #include <memory>
 
+#include "app/input/case_flags.hpp"
+#include "app/output/case_summary.hpp"
+#include "app/output/study_report.hpp"
 #include "heapseg/errors.hpp"
-#include "input/case_flags.hpp"
-#include "output/case_summary.hpp"
-#include "output/study_report.hpp"
-#include "support/progress.hpp"
+#include "system/progress.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct ConvergeFlags {
@@ -32,7 +32,7 @@ std::vector<Grid> halved_grids(Grid finest, std::string_view direction, int leve
 /// I_d, then the deposit at each station. Sizes are 1/nz if only z is refined, and otherwise 1/nx.
 std::vector<NamedStudy> refine_direction(const Case& problem, Options options, Grid finest,
                                          const std::string& direction, int levels) {
-  std::vector<std::vector<GridValue>> values(1 + options.stations.size());
+  std::vector<std::vector<convergence::GridValue>> values(1 + options.stations.size());
   for (const Grid grid : halved_grids(finest, direction, levels)) {
     options.grid = grid;
     Solution solution;
@@ -53,7 +53,7 @@ std::vector<NamedStudy> refine_direction(const Case& problem, Options options, G
   for (std::size_t i = 0; i < values.size(); ++i) {
     studies.push_back({direction,
                        i == 0 ? "intensity" : fmt::format("c({:g})", options.stations[i - 1]),
-                       study_values(values[i])});
+                       convergence::study_values(values[i])});
   }
   return studies;
 }
@@ -75,7 +75,7 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   }
 
   std::vector<NamedStudy> studies;
-  Progress progress("Refining", 3);
+  system::Progress progress("Refining", 3);
   for (const char* direction : {"x", "z", "both"}) {
     for (NamedStudy& study :
          refine_direction(described.problem, options, finest, direction, flags.levels)) {
@@ -110,4 +110,4 @@ Command converge_command() {
           .run = [flags] { return study_convergence(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -4,25 +4,25 @@
 #include <map>
 #include <memory>
 
-#include "command.hpp"
-#include "dem/analysis.hpp"
-#include "dem/dump_series.hpp"
-#include "dem/run_record.hpp"
+#include "app/command.hpp"
+#include "app/messages.hpp"
+#include "figures/common/heap_figures.hpp"
 #include "heapseg/errors.hpp"
+#include "particles/analysis/analysis.hpp"
+#include "particles/dumps/dump_series.hpp"
+#include "particles/run/run_record.hpp"
 #include "plot/gnuplot.hpp"
-#include "simulation/heap_figures.hpp"
-#include "support/files.hpp"
-#include "warning.hpp"
+#include "system/files.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct DemAnalyseFlags {
   std::vector<std::string> dumps;
   std::optional<std::string> out;
   std::string length_unit = "m";
-  DumpConventions conventions;
-  AnalysisOptions options;
+  particles::DumpConventions conventions;
+  particles::AnalysisOptions options;
 };
 
 double millimetres_in(const std::string& unit) {
@@ -33,14 +33,14 @@ double millimetres_in(const std::string& unit) {
   return units.at(unit);
 }
 
-Summary analyse_dumps(const DemAnalyseFlags& flags) {
-  DumpConventions conventions = flags.conventions;
+particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
+  particles::DumpConventions conventions = flags.conventions;
   conventions.length_unit = millimetres_in(flags.length_unit);
   std::vector<std::filesystem::path> files(flags.dumps.begin(), flags.dumps.end());
   Json run;
   if (files.size() == 1 && std::filesystem::is_directory(files[0])) {
-    const RunRecord record = read_run_record(files[0]);
-    files = frames_files(files[0], record);
+    const particles::RunRecord record = particles::read_run_record(files[0]);
+    files = particles::frames_files(files[0], record);
     if (files.empty()) {
       throw InputError(fmt::format("'{}' has no frames yet: after {} s it is still filling",
                                    flags.dumps[0], record.time()));
@@ -50,18 +50,18 @@ Summary analyse_dumps(const DemAnalyseFlags& flags) {
     conventions.feed_edge = conventions.feed_edge.value_or(record.settings.feed_width);
     conventions.end_wall = conventions.end_wall.value_or(record.settings.width);
     conventions.gap = conventions.gap.value_or(record.settings.gap);
-    run = describe_run(record);
+    run = particles::describe_run(record);
     run["command"] = fmt::format("{} --measure {}", record.command, record.measured_time());
     if (std::isfinite(conventions.from)) run["analysed_from"] = conventions.from;
     if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
   }
-  DumpSeries series(files, conventions);
+  particles::DumpSeries series(files, conventions);
   const auto tell_what_was_left_out = [&] {
     for (const std::string& warning : series.warnings()) warn(warning);
   };
   try {
-    Summary summary = analyse_heap([&](const auto& visit) { series.replay(visit); }, series.silo(),
-                                   flags.options);
+    particles::Summary summary = particles::analyse_heap(
+        [&](const auto& visit) { series.replay(visit); }, series.silo(), flags.options);
     summary.run = run.dump();
     tell_what_was_left_out();
     return summary;
@@ -71,7 +71,7 @@ Summary analyse_dumps(const DemAnalyseFlags& flags) {
   }
 }
 
-std::string case_file(const Measurements& measured) {
+std::string case_file(const particles::Measurements& measured) {
   return fmt::format(
       "# Measured by `heapseg dem analyse`, in mm and s. Use: heapseg solve --case case.toml\n"
       "version = 1\nfeed-rate = {:#.6g}\nlength = {:#.6g}\ndepth = {:#.6g}\n"
@@ -80,7 +80,7 @@ std::string case_file(const Measurements& measured) {
       measured.percolation_length.value, measured.diffusivity.value, measured.inlet.value);
 }
 
-Outcome describe_summary(const Summary& summary) {
+Outcome describe_summary(const particles::Summary& summary) {
   Outcome outcome{.text = fmt::format("{} frames over {:.3g} s; grains of {:.3g} and {:.3g} mm.\n",
                                       summary.frames, summary.duration, summary.small_diameter,
                                       summary.large_diameter),
@@ -88,12 +88,13 @@ Outcome describe_summary(const Summary& summary) {
                            {"duration", summary.duration},
                            {"small_diameter", summary.small_diameter},
                            {"large_diameter", summary.large_diameter}}};
-  for (const MeasuredQuantity& quantity : measured_quantities()) {
+  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
     const auto [value, error] = summary.measured.*quantity.member;
     outcome.text += fmt::format("{:<40} {:>8.4g} ± {:.2g}\n", quantity.label, value, error);
     outcome.json[quantity.key] = {{"value", value}, {"error", error}};
   }
-  const double misfit = summary.has_model() ? deposit_misfit(summary, summary.model()) : unknown;
+  const double misfit =
+      summary.has_model() ? particles::deposit_misfit(summary, summary.model()) : unknown;
   outcome.json["deposit_rms"] = misfit;
   outcome.text +=
       summary.has_model()
@@ -103,16 +104,18 @@ Outcome describe_summary(const Summary& summary) {
 }
 
 Outcome run_dem_analyse(const DemAnalyseFlags& flags) {
-  if (flags.out) make_folder(*flags.out);  // before the long part, in case it cannot be made
-  const Summary summary = analyse_dumps(flags);
+  if (flags.out)
+    system::make_folder(*flags.out);  // before the long part, in case it cannot be made
+  const particles::Summary summary = analyse_dumps(flags);
   Outcome outcome = describe_summary(summary);
   if (flags.out) {
     const std::filesystem::path folder = *flags.out;
-    write_file(folder / "summary.json", to_json_text(summary));
-    write_file(folder / "case.toml", case_file(summary.measured));
-    for (const Figure& figure :
-         {deposit_figure(summary), kinematics_figure(&summary), percolation_figure(&summary)}) {
-      draw(figure, folder);
+    system::write_file(folder / "summary.json", particles::to_json_text(summary));
+    system::write_file(folder / "case.toml", case_file(summary.measured));
+    for (const plot::Figure& figure :
+         {figures::deposit_figure(summary), figures::kinematics_figure(&summary),
+          figures::percolation_figure(&summary)}) {
+      plot::draw(figure, folder);
     }
     outcome.text +=
         fmt::format("Wrote summary.json, case.toml and three plots in {}\n", *flags.out);
@@ -124,8 +127,8 @@ Outcome run_dem_analyse(const DemAnalyseFlags& flags) {
 
 Command dem_analyse_command() {
   const auto flags = std::make_shared<DemAnalyseFlags>();
-  DumpConventions& dump = flags->conventions;
-  AnalysisOptions& options = flags->options;
+  particles::DumpConventions& dump = flags->conventions;
+  particles::AnalysisOptions& options = flags->options;
   options.warn = [](const std::string& doubt) { warn(doubt); };
 
   return {
@@ -156,4 +159,4 @@ Command dem_analyse_command() {
       .run = [flags] { return run_dem_analyse(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -5,40 +5,42 @@
 #include <memory>
 #include <sstream>
 
-#include "command.hpp"
-#include "dem/run.hpp"
+#include "app/command.hpp"
+#include "app/messages.hpp"
 #include "heapseg/errors.hpp"
-#include "simulation/table1.hpp"
-#include "warning.hpp"
+#include "particles/run/run.hpp"
+#include "reference/table1.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// A flag that sets one number of HeapSettings.
 struct SettingFlag {
   const char* name;
-  double HeapSettings::*setting;
+  double particles::HeapSettings::*setting;
   const char* help;
 };
 
 constexpr std::array<SettingFlag, 15> setting_flags{{
-    {"--small", &HeapSettings::small_diameter, "Mean diameter of the small grains, mm"},
-    {"--large", &HeapSettings::large_diameter, "Mean diameter of the large grains, mm"},
-    {"--volume-rate", &HeapSettings::feed_rate, "Q, the bulk volume fed, mm³/s"},
-    {"--small-fraction", &HeapSettings::small_fraction, "Of the feed, by volume (0.5)"},
-    {"--width", &HeapSettings::width, "W, from the feed wall to the end wall, mm (457)"},
-    {"--gap", &HeapSettings::gap, "T, between the side walls, mm (12.7)"},
-    {"--feed-width", &HeapSettings::feed_width,
+    {"--small", &particles::HeapSettings::small_diameter, "Mean diameter of the small grains, mm"},
+    {"--large", &particles::HeapSettings::large_diameter, "Mean diameter of the large grains, mm"},
+    {"--volume-rate", &particles::HeapSettings::feed_rate, "Q, the bulk volume fed, mm³/s"},
+    {"--small-fraction", &particles::HeapSettings::small_fraction, "Of the feed, by volume (0.5)"},
+    {"--width", &particles::HeapSettings::width, "W, from the feed wall to the end wall, mm (457)"},
+    {"--gap", &particles::HeapSettings::gap, "T, between the side walls, mm (12.7)"},
+    {"--feed-width", &particles::HeapSettings::feed_width,
      "Of the feed's opening, mm (20; 72 in rows fed at 15200 or more)"},
-    {"--floor-angle", &HeapSettings::floor_angle, "θ, of the floor and first bed, degrees (28.5)"},
-    {"--density", &HeapSettings::density, "Of the grains, kg/m³ (2500)"},
-    {"--restitution", &HeapSettings::restitution, "ε (0.8)"},
-    {"--friction", &HeapSettings::friction, "μ, between grains and on walls (0.4)"},
-    {"--contact-time", &HeapSettings::contact_time, "t_c, s (0.001)"},
-    {"--drop-height", &HeapSettings::drop_height, "Of the feed above the surface, mm (from §2.2)"},
-    {"--frozen-depth", &HeapSettings::frozen_depth,
+    {"--floor-angle", &particles::HeapSettings::floor_angle,
+     "θ, of the floor and first bed, degrees (28.5)"},
+    {"--density", &particles::HeapSettings::density, "Of the grains, kg/m³ (2500)"},
+    {"--restitution", &particles::HeapSettings::restitution, "ε (0.8)"},
+    {"--friction", &particles::HeapSettings::friction, "μ, between grains and on walls (0.4)"},
+    {"--contact-time", &particles::HeapSettings::contact_time, "t_c, s (0.001)"},
+    {"--drop-height", &particles::HeapSettings::drop_height,
+     "Of the feed above the surface, mm (from §2.2)"},
+    {"--frozen-depth", &particles::HeapSettings::frozen_depth,
      "Where grains stop, mm (6 large grains below the layer)"},
-    {"--closing-speed", &HeapSettings::closing_speed,
+    {"--closing-speed", &particles::HeapSettings::closing_speed,
      "Faster: allow only for grains that approach at up to this, mm/s (try 1500)"},
 }};
 
@@ -57,48 +59,49 @@ struct DemRunFlags {
   std::string lammps = "lmp";
 };
 
-bool is_given(const DemRunFlags& flags, double HeapSettings::*setting) {
+bool is_given(const DemRunFlags& flags, double particles::HeapSettings::*setting) {
   const auto* flag = std::ranges::find(setting_flags, setting, &SettingFlag::setting);
   return flags.settings[flag - setting_flags.begin()].has_value();
 }
 
 /// Fills in the settings whose defaults depend on the others. A run that is resumed keeps its own,
 /// and one that takes over a heap keeps that heap's feed zone.
-void add_dependent_settings(const DemRunFlags& flags, HeapSettings& settings) {
-  HeapSettings defaults = settings;
-  if (flags.row && !is_given(flags, &HeapSettings::width)) {
-    defaults.feed_width = table1_row(*flags.row).feed_width();
+void add_dependent_settings(const DemRunFlags& flags, particles::HeapSettings& settings) {
+  particles::HeapSettings defaults = settings;
+  if (flags.row && !is_given(flags, &particles::HeapSettings::width)) {
+    defaults.feed_width = reference::table1_row(*flags.row).feed_width();
   }
   if (!flags.paper) {
     defaults.drop_height = settings.default_drop_height();
     defaults.frozen_depth = settings.default_frozen_depth();
   }
-  if (has_run_record(flags.out)) {
-    defaults = read_run_record(flags.out).settings;
+  if (particles::has_run_record(flags.out)) {
+    defaults = particles::read_run_record(flags.out).settings;
   } else if (flags.start_from) {
-    defaults.feed_width = read_run_record(*flags.start_from).settings.feed_width;
+    defaults.feed_width = particles::read_run_record(*flags.start_from).settings.feed_width;
   }
   for (const auto setting :
-       {&HeapSettings::feed_width, &HeapSettings::drop_height, &HeapSettings::frozen_depth}) {
+       {&particles::HeapSettings::feed_width, &particles::HeapSettings::drop_height,
+        &particles::HeapSettings::frozen_depth}) {
     if (!is_given(flags, setting)) settings.*setting = defaults.*setting;
   }
   settings.feed_packing = defaults.feed_packing;
 }
 
-HeapSettings settings_from(const DemRunFlags& flags) {
-  HeapSettings settings{.whole_heap = flags.paper, .seed = flags.seed};
+particles::HeapSettings settings_from(const DemRunFlags& flags) {
+  particles::HeapSettings settings{.whole_heap = flags.paper, .seed = flags.seed};
   if (flags.row) {
-    const TableRow& row = table1_row(*flags.row);
+    const reference::TableRow& row = reference::table1_row(*flags.row);
     settings.small_diameter = row.small_diameter;
     settings.large_diameter = row.large_diameter;
     settings.feed_rate = row.feed_rate;
-  } else if (!is_given(flags, &HeapSettings::small_diameter) ||
-             !is_given(flags, &HeapSettings::large_diameter) ||
-             !is_given(flags, &HeapSettings::feed_rate)) {
+  } else if (!is_given(flags, &particles::HeapSettings::small_diameter) ||
+             !is_given(flags, &particles::HeapSettings::large_diameter) ||
+             !is_given(flags, &particles::HeapSettings::feed_rate)) {
     throw InputError("give a row of Table 1 (1 to 9), or --small, --large and --volume-rate");
   }
-  if (flags.paper && (is_given(flags, &HeapSettings::drop_height) ||
-                      is_given(flags, &HeapSettings::frozen_depth))) {
+  if (flags.paper && (is_given(flags, &particles::HeapSettings::drop_height) ||
+                      is_given(flags, &particles::HeapSettings::frozen_depth))) {
     throw InputError("--drop-height and --frozen-depth are shortcuts, which --paper does not take");
   }
   for (std::size_t i = 0; i < setting_flags.size(); ++i) {
@@ -107,7 +110,7 @@ HeapSettings settings_from(const DemRunFlags& flags) {
   }
   add_dependent_settings(flags, settings);
   settings.steps_per_contact = flags.steps_per_contact.value_or(
-      flags.paper ? paper_steps_per_contact : settings.steps_per_contact);
+      flags.paper ? particles::paper_steps_per_contact : settings.steps_per_contact);
   return settings;
 }
 
@@ -131,12 +134,12 @@ std::string remake_command(const DemRunFlags& flags) {
   return text + fmt::format(" --seed {} --out {}", flags.seed, last_part(flags.out).string());
 }
 
-RunRequest request_from(const DemRunFlags& flags) {
-  const HeapSettings settings = settings_from(flags);
-  RunRequest request{.settings = settings,
-                     .folder = flags.out,
-                     .command = remake_command(flags),
-                     .start_from = flags.start_from};
+particles::RunRequest request_from(const DemRunFlags& flags) {
+  const particles::HeapSettings settings = settings_from(flags);
+  particles::RunRequest request{.settings = settings,
+                                .folder = flags.out,
+                                .command = remake_command(flags),
+                                .start_from = flags.start_from};
   const double turnover = request.settings.turnover_time();
   request.measure_time = flags.measure.value_or(std::max(4.0, turnover));
   request.longest_wait = flags.longest_wait.value_or((flags.paper ? 8 : 4) * turnover);
@@ -151,13 +154,13 @@ RunRequest request_from(const DemRunFlags& flags) {
 }
 
 Outcome run_dem(const DemRunFlags& flags) {
-  const RunRecord record = run_heap(request_from(flags));
-  const Ledger& ledger = record.ledger;
+  const particles::RunRecord record = particles::run_heap(request_from(flags));
+  const particles::Ledger& ledger = record.ledger;
   if (record.measured_time() == 0) {
     return {.text = fmt::format(
                 "Stopped at {} s, before measuring; run it again with a later --until, or none.\n",
                 record.time()),
-            .json = describe_run(record)};
+            .json = particles::describe_run(record)};
   }
   if (!record.steady) warn("measuring began before the heap was found steady; see --longest-wait");
   return {.text = fmt::format(
@@ -169,7 +172,7 @@ Outcome run_dem(const DemRunFlags& flags) {
               record.steady ? "in the steady stage" : "NOT in the steady stage", ledger.bed,
               ledger.fed, ledger.present, ledger.deleted, ledger.lost,
               fmt::join(record.settings.departures(), "\n  "), flags.out),
-          .json = describe_run(record)};
+          .json = particles::describe_run(record)};
 }
 
 }  // namespace
@@ -200,4 +203,4 @@ Command dem_run_command() {
   return command;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

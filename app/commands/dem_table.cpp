@@ -1,25 +1,25 @@
 #include <fmt/core.h>
 
-#include "command.hpp"
-#include "simulation/heap_figures.hpp"
-#include "simulation/table1.hpp"
+#include "app/command.hpp"
+#include "figures/common/heap_figures.hpp"
+#include "reference/table1.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// Ends a line of the table.
-void add_measured(const Summary* summary, std::string& text, Json& json) {
+void add_measured(const particles::Summary* summary, std::string& text, Json& json) {
   json["measured"] = nullptr;
   if (summary == nullptr) {
     text += "not run\n";
     return;
   }
-  const Measurements& measured = summary->measured;
-  for (const MeasuredQuantity& quantity : measured_quantities()) {
+  const particles::Measurements& measured = summary->measured;
+  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
     const auto [value, error] = measured.*quantity.member;
     json["measured"][quantity.key] = {{"value", value}, {"error", error}};
   }
-  const double misfit = deposit_misfit(*summary, summary->model());
+  const double misfit = particles::deposit_misfit(*summary, summary->model());
   json["measured"]["deposit_rms"] = misfit;
   json["measured"]["steady"] = !summary->is_unsteady();
   text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}{}\n",
@@ -31,10 +31,10 @@ void add_measured(const Summary* summary, std::string& text, Json& json) {
 Outcome run_dem_table() {
   Outcome outcome{
       .text = "row   d_s   d_l      Q paper S          our S      D     δ     Λ    Pe    RMS\n"};
-  for (const TableRow& row : table1()) {
+  for (const reference::TableRow& row : reference::table1()) {
     outcome.text += fmt::format("{:>3} {:>5} {:>5} {:>6} {:>7}  ", row.number, row.small_diameter,
                                 row.large_diameter, row.feed_rate, row.percolation_length);
-    add_measured(stored_row(row.number), outcome.text,
+    add_measured(reference::stored_row(row.number), outcome.text,
                  outcome.json["rows"].emplace_back(
                      Json{{"row", row.number},
                           {"small_diameter", row.small_diameter},
@@ -43,9 +43,9 @@ Outcome run_dem_table() {
                           {"paper_percolation_length", row.percolation_length}}));
   }
   outcome.text += "\nRow 3 again, to check our shortcuts:\n";
-  for (const auto& [name, change] : shortcut_checks()) {
+  for (const auto& [name, change] : reference::shortcut_checks()) {
     outcome.text += fmt::format("    {:<28}", name);
-    add_measured(stored_summary("row3_" + name), outcome.text,
+    add_measured(reference::stored_summary("row3_" + name), outcome.text,
                  outcome.json["checks"].emplace_back(Json{{"name", name}, {"change", change}}));
   }
   outcome.text +=
@@ -62,4 +62,4 @@ Command dem_table_command() {
           .run = run_dem_table};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <memory>
 
-#include "command.hpp"
+#include "app/command.hpp"
+#include "app/input/samples.hpp"
+#include "app/input/user_table.hpp"
+#include "figures/paper_figures.hpp"
 #include "heapseg/errors.hpp"
-#include "input/samples.hpp"
-#include "input/units.hpp"
-#include "paper/paper_figures.hpp"
 #include "plot/gnuplot.hpp"
-#include "support/files.hpp"
-#include "support/parallel.hpp"
-#include "support/progress.hpp"
+#include "system/files.hpp"
+#include "system/parallel.hpp"
+#include "system/progress.hpp"
+#include "tables/units.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct FiguresFlags {
@@ -26,20 +27,21 @@ struct FiguresFlags {
   SampleFlags samples;
 };
 
-std::vector<PaperFigure> choose_figures(const std::vector<std::string>& words) {
-  const std::span<const PaperFigure> all = paper_figures();
-  const auto names = [](const PaperFigure& figure, const std::string& word) {
+std::vector<figures::PaperFigure> choose_figures(const std::vector<std::string>& words) {
+  const std::span<const figures::PaperFigure> all = figures::paper_figures();
+  const auto names = [](const figures::PaperFigure& figure, const std::string& word) {
     const std::string padded = fmt::format("{:02}", figure.number);
     return word == std::to_string(figure.number) || word == padded || word == "fig" + padded;
   };
   for (const std::string& word : words) {
-    if (std::ranges::none_of(all, [&](const PaperFigure& figure) { return names(figure, word); })) {
+    if (std::ranges::none_of(
+            all, [&](const figures::PaperFigure& figure) { return names(figure, word); })) {
       throw InputError(fmt::format("there is no figure '{}'; the figures are {} to {}", word,
                                    all.front().number, all.back().number));
     }
   }
-  std::vector<PaperFigure> chosen;
-  std::ranges::copy_if(all, std::back_inserter(chosen), [&](const PaperFigure& figure) {
+  std::vector<figures::PaperFigure> chosen;
+  std::ranges::copy_if(all, std::back_inserter(chosen), [&](const figures::PaperFigure& figure) {
     return words.empty() ||
            std::ranges::any_of(words, [&](const std::string& word) { return names(figure, word); });
   });
@@ -51,24 +53,25 @@ std::vector<std::vector<double>> experiment_rows(const std::optional<std::string
   if (!file) return {};
   std::optional<double> length;
   if (flags.length)
-    require_within("--length in mm", length.emplace(typed_length(*flags.length)), 1e-30, 1e30);
+    require_within("--length in mm", length.emplace(tables::typed_length(*flags.length)), 1e-30,
+                   1e30);
   std::vector<std::vector<double>> rows;
-  for (const auto [x, c, error] : measured_deposit(read_table(*file), flags.samples, length))
+  for (const auto [x, c, error] : measured_deposit(open_table(*file), flags.samples, length))
     rows.push_back({x, c, error});
   return rows;
 }
 
 Outcome draw_figures(const FiguresFlags& flags) {
-  const std::vector<PaperFigure> chosen = choose_figures(flags.numbers);
-  FigureInputs inputs;
+  const std::vector<figures::PaperFigure> chosen = choose_figures(flags.numbers);
+  figures::FigureInputs inputs;
   inputs.experiment.low_feed = experiment_rows(flags.experiment, flags);
   inputs.experiment.high_feed = experiment_rows(flags.high_feed_experiment, flags);
-  make_folder(flags.out);
+  system::make_folder(flags.out);
   std::vector<Json> entries(chosen.size());
-  Progress progress("Drawing", static_cast<double>(chosen.size()));
-  parallel_for(chosen.size(), flags.threads, [&](std::size_t i) {
-    const Figure figure = chosen[i].compute(inputs);
-    draw(figure, flags.out);
+  system::Progress progress("Drawing", static_cast<double>(chosen.size()));
+  system::parallel_for(chosen.size(), flags.threads, [&](std::size_t i) {
+    const plot::Figure figure = chosen[i].compute(inputs);
+    plot::draw(figure, flags.out);
     entries[i] = {{"name", figure.name},
                   {"caption", figure.caption},
                   {"notes", figure.notes},
@@ -103,4 +106,4 @@ Command figures_command() {
           .run = [flags] { return draw_figures(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -3,13 +3,15 @@
 #include <cmath>
 #include <memory>
 
-#include "input/case_flags.hpp"
-#include "input/samples.hpp"
-#include "output/text_table.hpp"
+#include "app/input/case_flags.hpp"
+#include "app/input/samples.hpp"
+#include "app/input/user_table.hpp"
+#include "app_resources.hpp"
 #include "plot/gnuplot.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
+#include "tables/text_table.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct FitFlags {
@@ -21,16 +23,17 @@ struct FitFlags {
 };
 
 /// What the case gives is held fixed, unless --free names it.
-FreeParameters free_parameters(const FitFlags& flags, const CaseDescription& described) {
-  FreeParameters free{!described.has_lambda, !described.has_peclet, !described.has_inlet};
-  for (const std::string_view word : flags.free ? split_list(*flags.free) : Words{}) {
-    const std::string_view name = choose("a parameter", word, {"lambda", "pe", "inlet"});
+fitting::FreeParameters free_parameters(const FitFlags& flags, const CaseDescription& described) {
+  fitting::FreeParameters free{!described.has_lambda, !described.has_peclet, !described.has_inlet};
+  for (const std::string_view word :
+       flags.free ? tables::split_list(*flags.free) : tables::Words{}) {
+    const std::string_view name = tables::choose("a parameter", word, {"lambda", "pe", "inlet"});
     (name == "lambda" ? free.lambda : name == "pe" ? free.peclet : free.inlet) = true;
   }
   return free;
 }
 
-std::string interval_text(const Fitted& fitted) {
+std::string interval_text(const fitting::Fitted& fitted) {
   if (!fitted.free) return "held fixed";
   if (std::isnan(fitted.low))
     return std::isnan(fitted.high) ? "any" : fmt::format("below {:.4g}", fitted.high);
@@ -41,11 +44,11 @@ std::string interval_text(const Fitted& fitted) {
 struct FittedRow {
   std::string key;
   std::string label;
-  Fitted fitted;
+  fitting::Fitted fitted;
 };
 
 /// S = Λ δ² / L and D = 2 q δ / (Pe L) follow where the heap's sizes are known, and taken as exact.
-std::vector<FittedRow> fitted_rows(const Fit& fit, const HeapSizes& heap) {
+std::vector<FittedRow> fitted_rows(const fitting::Fit& fit, const HeapSizes& heap) {
   std::vector<FittedRow> rows{{"lambda", "Λ", fit.lambda},
                               {"pe", "Pe", fit.peclet},
                               {"lambda_pe", "ΛPe", fit.product},
@@ -65,7 +68,7 @@ std::vector<FittedRow> fitted_rows(const Fit& fit, const HeapSizes& heap) {
   return rows;
 }
 
-std::vector<std::string> fit_notes(const Fit& fit) {
+std::vector<std::string> fit_notes(const fitting::Fit& fit) {
   std::vector<std::string> notes;
   if (fit.only_product()) {
     notes.emplace_back(
@@ -94,58 +97,60 @@ std::vector<std::string> fit_notes(const Fit& fit) {
   return notes;
 }
 
-void write_fit(const std::filesystem::path& folder, const Fit& fit,
-               std::span<const Measurement> data) {
-  Series points{"points", {"x", "c", "error", "residual"}};
-  TextTable residuals{{"x", "c", "model", "residual"}};
+void write_fit(const std::filesystem::path& folder, const fitting::Fit& fit,
+               std::span<const fitting::Measurement> data) {
+  plot::Series points{"points", {"x", "c", "error", "residual"}};
+  tables::TextTable residuals{{"x", "c", "model", "residual"}};
   double largest = 1e-12;
   for (std::size_t i = 0; i < data.size(); ++i) {
     const auto [x, c, error] = data[i];
     const double residual = c - fit.deposit[i];
     points.rows.push_back({x, c, error, residual});
-    residuals.rows.push_back({Figures{x}, Figures{c}, Figures{fit.deposit[i]}, Figures{residual}});
+    residuals.rows.push_back({tables::Figures{x}, tables::Figures{c},
+                              tables::Figures{fit.deposit[i]}, tables::Figures{residual}});
     largest = std::max(largest, std::abs(residual) + error);
   }
-  write_file(folder / "residuals.csv", residuals.csv());
+  system::write_file(folder / "residuals.csv", residuals.csv());
 
-  Options options{.tolerance = 0.1, .probe_tolerance = least_scatter};
+  Options options{.tolerance = 0.1, .probe_tolerance = fitting::least_scatter};
   for (int i = 0; i <= 400; ++i) options.probes.push_back({i / 400.0, -1});
   const Solution solution = solve(fit.problem, options);
-  Series model{"model", {"x", "c"}};
+  plot::Series model{"model", {"x", "c"}};
   for (std::size_t i = 0; i < options.probes.size(); ++i) {
     model.rows.push_back({options.probes[i].x, solution.probes[i].value});
   }
-  const auto shown = [](const Fitted& fitted) {
+  const auto shown = [](const fitting::Fitted& fitted) {
     return fitted.determined() ? fmt::format("= {:.3g}", fitted.value) : "not determined";
   };
   const std::string heading = fit.only_product()
                                   ? "only ΛPe " + shown(fit.product) + " is determined"
                                   : "Λ " + shown(fit.lambda) + ", Pe " + shown(fit.peclet);
-  draw({.name = "fit",
-        .script = "app/output/fit.gp",
-        .series = {points, model},
-        .variables = {{"heading", heading}, {"largest", largest}}},
-       folder);
+  plot::draw({.name = "fit",
+              .script = resource("app/output/fit.gp"),
+              .series = {points, model},
+              .variables = {{"heading", heading}, {"largest", largest}}},
+             folder);
 }
 
 Outcome fit_file(const FitFlags& flags) {
   const CaseDescription described = flags.case_flags.describe();
-  const FreeParameters free = free_parameters(flags, described);
-  const std::vector<Measurement> data =
-      measured_deposit(read_table(flags.file), flags.samples, described.heap.length);
-  const Fit fit = fit_deposit(described.problem, data, free);
+  const fitting::FreeParameters free = free_parameters(flags, described);
+  const std::vector<fitting::Measurement> data =
+      measured_deposit(open_table(flags.file), flags.samples, described.heap.length);
+  const fitting::Fit fit = fitting::fit_deposit(described.problem, data, free);
 
   Outcome outcome;
   Json intervals;
   Json best_fit;
-  TextTable table{{"parameter", "value", "95 % interval"}};
+  tables::TextTable table{{"parameter", "value", "95 % interval"}};
   for (const auto& [key, label, fitted] : fitted_rows(fit, described.heap)) {
     outcome.json[key] = fitted.determined() ? fitted.value : unknown;
     best_fit[key] = fitted.value;
     intervals[key] = fitted.free ? Json::array({fitted.low, fitted.high}) : Json();
-    table.rows.push_back({label,
-                          fitted.determined() ? Cell(Figures{fitted.value}) : "not determined",
-                          interval_text(fitted)});
+    table.rows.push_back(
+        {label,
+         fitted.determined() ? tables::Cell(tables::Figures{fitted.value}) : "not determined",
+         interval_text(fitted)});
   }
   const std::vector<std::string> notes = fit_notes(fit);
   outcome.json.update({{"intervals", intervals},
@@ -187,4 +192,4 @@ Command fit_command() {
       .run = [flags] { return fit_file(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

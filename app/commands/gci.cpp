@@ -2,9 +2,10 @@
 
 #include <memory>
 
-#include "input/grid_table.hpp"
+#include "app/input/grid_table.hpp"
+#include "app/input/user_table.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct GciFlags {
@@ -15,7 +16,7 @@ struct GciFlags {
 
 Outcome analyse_grid_table(const GciFlags& flags) {
   flags.report.validate();
-  const auto [measure, studies] = study_table(read_table(flags.file), flags.choices);
+  const auto [measure, studies] = study_table(open_table(flags.file), flags.choices);
   const std::string meaning = measure.dimensions > 0
                                   ? fmt::format("the count of cells in {}-D", measure.dimensions)
                                   : "the cell size";
@@ -46,4 +47,4 @@ Command gci_command() {
       .run = [flags] { return analyse_grid_table(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

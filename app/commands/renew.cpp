@@ -2,20 +2,21 @@
 
 #include <memory>
 
-#include "command.hpp"
-#include "reference/solutions.hpp"
-#include "report/baselines.hpp"
-#include "support/files.hpp"
+#include "app/command.hpp"
+#include "system/files.hpp"
+#include "verification/claims/baselines.hpp"
+#include "verification/independent/solutions.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// A claim that fails on its own merits must not become a baseline.
 Outcome renew_baselines(const std::string& path) {
-  const std::vector<ClaimResult> results = check_all(all_claims(), 0);
+  const std::vector<verification::ClaimResult> results =
+      verification::check_all(verification::all_claims(), 0);
   std::vector<std::string> failures;
-  for (const ClaimResult& result : results) {
-    if (result.verdict == Verdict::failed)
+  for (const verification::ClaimResult& result : results) {
+    if (result.verdict == verification::Verdict::failed)
       failures.push_back(fmt::format("FAILED {}: {}", result.listed.claim.id, result.message));
   }
   if (!failures.empty()) {
@@ -23,16 +24,16 @@ Outcome renew_baselines(const std::string& path) {
             {{"failures", failures}},
             false};
   }
-  const Baselines renewed(results);
-  const std::vector<std::string> changes = renewed.changes_since(Baselines::stored());
-  write_file(path, renewed.text());
+  const verification::Baselines renewed(results);
+  const std::vector<std::string> changes = renewed.changes_since(verification::Baselines::stored());
+  system::write_file(path, renewed.text());
   return {fmt::format("{}{}{} changes; wrote {}\n", fmt::join(changes, "\n"),
                       changes.empty() ? "" : "\n", changes.size(), path),
           {{"out", path}, {"changes", changes}}};
 }
 
 Outcome renew_solutions(const std::string& path) {
-  write_file(path, remake_benchmark_solutions(0));
+  system::write_file(path, verification::remake_benchmark_solutions(0));
   return {fmt::format("Wrote {}\n", path), {{"out", path}}};
 }
 
@@ -58,4 +59,4 @@ Command renew_solutions_command() {
                        "benchmark_solutions.csv", renew_solutions);
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

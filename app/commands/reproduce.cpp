@@ -2,15 +2,15 @@
 
 #include <memory>
 
-#include "command.hpp"
+#include "app/command.hpp"
 #include "plot/gnuplot.hpp"
-#include "report/baselines.hpp"
-#include "report/report.hpp"
-#include "support/files.hpp"
-#include "support/parallel.hpp"
-#include "support/progress.hpp"
+#include "system/files.hpp"
+#include "system/parallel.hpp"
+#include "system/progress.hpp"
+#include "verification/claims/baselines.hpp"
+#include "verification/report/report.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct ReproduceFlags {
@@ -20,44 +20,50 @@ struct ReproduceFlags {
 };
 
 void draw_all(const std::filesystem::path& folder, int threads) {
-  Progress progress("Drawing", static_cast<double>(all_figures().size()));
-  parallel_for(all_figures().size(), threads, [&](std::size_t i) {
-    if (const Figure* figure = try_drawn(all_figures()[i].name)) draw(*figure, folder);
+  system::Progress progress("Drawing", static_cast<double>(verification::all_figures().size()));
+  system::parallel_for(verification::all_figures().size(), threads, [&](std::size_t i) {
+    if (const plot::Figure* figure = verification::try_drawn(verification::all_figures()[i].name))
+      plot::draw(*figure, folder);
     progress.advance();
   });
 }
 
-std::string report_summary(const Report& report, const std::filesystem::path& page) {
+std::string report_summary(const verification::Report& report, const std::filesystem::path& page) {
   std::string text;
-  for (const ClaimResult& result : report.results) {
-    if (result.verdict == Verdict::failed)
+  for (const verification::ClaimResult& result : report.results) {
+    if (result.verdict == verification::Verdict::failed)
       text += fmt::format("FAILED {}: {}\n", result.listed.claim.id, result.message);
   }
   constexpr std::string_view row = "{:<11}{:>7}{:>8}{:>11}\n";
   text += fmt::format(row, "", "paper", "solver", "baselines");
-  for (const Verdict verdict : all_verdicts) {
-    text += fmt::format(row, name_of(verdict), report.count(verdict, Kind::paper),
-                        report.count(verdict, Kind::solver), report.count(verdict, Kind::baseline));
+  for (const verification::Verdict verdict : verification::all_verdicts) {
+    text += fmt::format(row, verification::name_of(verdict),
+                        report.count(verdict, verification::Kind::paper),
+                        report.count(verdict, verification::Kind::solver),
+                        report.count(verdict, verification::Kind::baseline));
   }
   return text + fmt::format("Report: {}\n", page.string());
 }
 
 Outcome reproduce(const ReproduceFlags& flags) {
   const std::filesystem::path out = flags.out;
-  Report report{.versions = software_versions(), .baselines_enforced = !flags.no_baselines};
-  make_folder(out / "figures");
-  report.results =
-      check_all(flags.no_baselines ? all_claims() : claims_with_baselines(), flags.threads);
-  for (ClaimResult& result : report.results) {
-    if (report.baselines_enforced) Baselines::stored().enforce(result);
+  verification::Report report{.versions = verification::software_versions(),
+                              .baselines_enforced = !flags.no_baselines};
+  system::make_folder(out / "figures");
+  report.results = verification::check_all(
+      flags.no_baselines ? verification::all_claims() : verification::claims_with_baselines(),
+      flags.threads);
+  for (verification::ClaimResult& result : report.results) {
+    if (report.baselines_enforced) verification::Baselines::stored().enforce(result);
   }
 
   draw_all(out / "figures", flags.threads);
-  const Json json = report_json(report);
-  write_file(out / "report.json", json.dump(2) + "\n");
-  write_file(out / "junit.xml", report_junit(report));
-  write_file(out / "index.html", report_html(report, out / "figures"));
-  return {report_summary(report, out / "index.html"), json, report.count(Verdict::failed) == 0};
+  const Json json = verification::report_json(report);
+  system::write_file(out / "report.json", json.dump(2) + "\n");
+  system::write_file(out / "junit.xml", verification::report_junit(report));
+  system::write_file(out / "index.html", verification::report_html(report, out / "figures"));
+  return {report_summary(report, out / "index.html"), json,
+          report.count(verification::Verdict::failed) == 0};
 }
 
 }  // namespace
@@ -74,4 +80,4 @@ Command reproduce_command() {
           .run = [flags] { return reproduce(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -4,16 +4,18 @@
 #include <cmath>
 #include <memory>
 
+#include "app/input/case_flags.hpp"
+#include "app/input/samples.hpp"
+#include "app/input/user_table.hpp"
+#include "app/output/case_summary.hpp"
+#include "app/output/study_report.hpp"
+#include "app_resources.hpp"
 #include "heapseg/errors.hpp"
-#include "input/case_flags.hpp"
-#include "input/number.hpp"
-#include "input/samples.hpp"
-#include "output/case_summary.hpp"
-#include "output/study_report.hpp"
-#include "output/text_table.hpp"
 #include "plot/gnuplot.hpp"
+#include "tables/number.hpp"
+#include "tables/text_table.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct ScoreFlags {
@@ -30,19 +32,20 @@ struct ScoredFile {
   std::string name;
   std::size_t points;
   double size;
-  Score score;
-  std::optional<Misreading> misreading;
+  scoring::Score score;
+  std::optional<scoring::Misreading> misreading;
 };
 
-double norm_named(const Norms& norms, std::string_view name) {
+double norm_named(const scoring::Norms& norms, std::string_view name) {
   return name == "l1" ? norms.l1 : name == "l2" ? norms.l2 : norms.max;
 }
 
-Figure difference_figure(const std::string& name, const std::string& file,
-                         std::span<const Sample> samples, const Score& score) {
+plot::Figure difference_figure(const std::string& name, const std::string& file,
+                               std::span<const scoring::Sample> samples,
+                               const scoring::Score& score) {
   constexpr std::size_t most_drawn = 10'000;
-  const auto [lowest, highest] = std::ranges::minmax(samples, {}, &Sample::z);
-  Series points{"points", {"x", "z", "c", "reference", "difference"}};
+  const auto [lowest, highest] = std::ranges::minmax(samples, {}, &scoring::Sample::z);
+  plot::Series points{"points", {"x", "z", "c", "reference", "difference"}};
   // Of many points, each patch of the layer shows its worst.
   std::map<std::size_t, std::size_t> drawn;
   const auto error = [&](std::size_t i) { return samples[i].c - score.reference[i]; };
@@ -60,42 +63,43 @@ Figure difference_figure(const std::string& name, const std::string& file,
   std::ranges::sort(points.rows);
   const double room = 1 / std::sqrt(static_cast<double>(points.rows.size()));
   const double dot = across > 1 ? std::clamp(100 * room, 1.1, 2.5) : std::clamp(7 * room, 0.1, 1.0);
-  return {
-      .name = name,
-      .script = across > 1 ? "app/output/field_difference.gp" : "app/output/deposit_difference.gp",
-      .series = {std::move(points)},
-      .variables = {{"heading", literal_text(std::filesystem::path(file).filename().string())},
-                    {"largest", std::max(score.error.max, 1e-16)},
-                    {"dot", dot}}};
+  return {.name = name,
+          .script = resource(across > 1 ? "app/output/field_difference.gp"
+                                        : "app/output/deposit_difference.gp"),
+          .series = {std::move(points)},
+          .variables = {
+              {"heading", plot::literal_text(std::filesystem::path(file).filename().string())},
+              {"largest", std::max(score.error.max, 1e-16)},
+              {"dot", dot}}};
 }
 
 ScoredFile score_file(const ScoreFlags& flags, std::size_t index,
                       const CaseDescription& described) {
   const std::string& name = flags.files[index];
-  const std::vector<Sample> samples =
-      solver_samples(read_table(name), flags.samples, described.heap);
-  Score score = score_samples(described.problem, samples);
+  const std::vector<scoring::Sample> samples =
+      solver_samples(open_table(name), flags.samples, described.heap);
+  scoring::Score score = scoring::score_samples(described.problem, samples);
   if (flags.out) {
     const std::string stem =
         flags.files.size() > 1 ? fmt::format("difference_{}", index + 1) : "difference";
-    draw(difference_figure(stem, name, samples, score), *flags.out);
+    plot::draw(difference_figure(stem, name, samples, score), *flags.out);
   }
   score.reference = std::vector<double>();
-  return {name, samples.size(), sample_spacing(samples), score,
-          find_misreading(described.problem, samples)};
+  return {name, samples.size(), scoring::sample_spacing(samples), score,
+          scoring::find_misreading(described.problem, samples)};
 }
 
 std::vector<std::string> doubts_about(const ScoredFile& file) {
   std::vector<std::string> doubts;
-  if (const std::optional<Misreading>& found = file.misreading) {
-    Words causes;
+  if (const std::optional<scoring::Misreading>& found = file.misreading) {
+    tables::Words causes;
     if (found->other_species) causes.emplace_back("as the other species (see --species)");
     if (found->z_flipped) causes.emplace_back("with z upside down (see --z-axis)");
     if (found->x_flipped) causes.emplace_back("with x counted from the wall");
     doubts.push_back(fmt::format("{} fits far better {}: L1 would be about {:.1g}", file.name,
                                  fmt::join(causes, " and "), found->l1));
   }
-  if (const Norms& own = file.score.reference_error; !file.score.resolved) {
+  if (const scoring::Norms& own = file.score.reference_error; !file.score.resolved) {
     doubts.push_back(
         fmt::format("{}: the reference is known only to {:.1e} in L1 and {:.1e} at its "
                     "worst point, which is not well below these errors",
@@ -105,8 +109,8 @@ std::vector<std::string> doubts_about(const ScoredFile& file) {
 }
 
 Json file_fields(const ScoredFile& file) {
-  const Score& score = file.score;
-  const Misreading misreading = file.misreading.value_or(Misreading{});
+  const scoring::Score& score = file.score;
+  const scoring::Misreading misreading = file.misreading.value_or(scoring::Misreading{});
   return {
       {"file", file.name},
       {"points", file.points},
@@ -130,11 +134,11 @@ void add_orders(Outcome& outcome, const std::vector<ScoredFile>& files,
   std::vector<NamedStudy> studies;
   try {
     for (const char* norm : {"l1", "l2", "max"}) {
-      std::vector<GridValue> errors;
+      std::vector<convergence::GridValue> errors;
       errors.reserve(files.size());
       for (const ScoredFile& file : files)
         errors.push_back({file.size, norm_named(file.score.error, norm)});
-      studies.push_back({"", norm, study_errors(errors)});
+      studies.push_back({"", norm, convergence::study_errors(errors)});
     }
   } catch (const InputError& error) {
     return warn(fmt::format("there is no order, since {}; --sizes gives each file's cell size",
@@ -143,9 +147,10 @@ void add_orders(Outcome& outcome, const std::vector<ScoredFile>& files,
   outcome.text += "\nObserved order, from the two finest:";
   for (const auto& [zone, norm, study] : studies) {
     outcome.json["orders"][norm] = study.finest.order;
-    outcome.text += std::isnan(study.finest.order)
-                        ? fmt::format("  {} {}", norm, convergence_name(study.finest.convergence))
-                        : fmt::format("  {} {:.2f}", norm, study.finest.order);
+    outcome.text +=
+        std::isnan(study.finest.order)
+            ? fmt::format("  {} {}", norm, convergence::convergence_name(study.finest.convergence))
+            : fmt::format("  {} {:.2f}", norm, study.finest.order);
   }
   outcome.text += "\n";
   for (const std::string& note : studies[1].study.notes) outcome.text += "l2: " + note + "\n";
@@ -156,28 +161,28 @@ void add_orders(Outcome& outcome, const std::vector<ScoredFile>& files,
 Outcome score_files(const ScoreFlags& flags) {
   const CaseDescription described = flags.case_flags.describe();
   described.require_groups();
-  const std::string_view norm = choose("a norm", flags.norm, {"max", "l1", "l2"});
+  const std::string_view norm = tables::choose("a norm", flags.norm, {"max", "l1", "l2"});
   if (flags.max_error) require_within("--max-error", *flags.max_error, 0, 1e3);
-  const Words sizes = flags.sizes ? split_list(*flags.sizes) : Words{};
+  const tables::Words sizes = flags.sizes ? tables::split_list(*flags.sizes) : tables::Words{};
   if (flags.sizes && sizes.size() != flags.files.size()) {
     throw InputError(
         fmt::format("--sizes lists {} sizes for {} files", sizes.size(), flags.files.size()));
   }
 
   Outcome outcome{.json = case_fields(described.problem)};
-  TextTable table{
+  tables::TextTable table{
       {"file", "points", "L1", "L2", "max", "at x", "z", "mass error", "reference's L1"}};
   std::vector<ScoredFile> files;
   for (std::size_t i = 0; i < flags.files.size(); ++i) {
     ScoredFile& file = files.emplace_back(score_file(flags, i, described));
-    if (flags.sizes) file.size = typed_number(sizes[i]);
-    const Score& score = file.score;
+    if (flags.sizes) file.size = tables::typed_number(sizes[i]);
+    const scoring::Score& score = file.score;
     outcome.json["files"].push_back(file_fields(file));
-    table.rows.push_back({file.name, Figures{static_cast<double>(file.points), 9},
-                          Figures{score.error.l1, 3}, Figures{score.error.l2, 3},
-                          Figures{score.error.max, 3}, Figures{score.worst.x, 3},
-                          Figures{score.worst.z, 3}, Figures{score.mass_error, 2},
-                          Figures{score.reference_error.l1, 1}});
+    table.rows.push_back({file.name, tables::Figures{static_cast<double>(file.points), 9},
+                          tables::Figures{score.error.l1, 3}, tables::Figures{score.error.l2, 3},
+                          tables::Figures{score.error.max, 3}, tables::Figures{score.worst.x, 3},
+                          tables::Figures{score.worst.z, 3}, tables::Figures{score.mass_error, 2},
+                          tables::Figures{score.reference_error.l1, 1}});
     for (const std::string& doubt : doubts_about(file)) warn(doubt);
     if (const double error = norm_named(score.error, norm);
         flags.max_error && !(error <= *flags.max_error)) {
@@ -216,4 +221,4 @@ Command score_command() {
       .run = [flags] { return score_files(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

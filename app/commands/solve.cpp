@@ -3,12 +3,13 @@
 #include <cmath>
 #include <memory>
 
+#include "app/input/case_flags.hpp"
+#include "app/output/case_summary.hpp"
+#include "app/output/solution_files.hpp"
 #include "heapseg/errors.hpp"
-#include "input/case_flags.hpp"
-#include "output/case_summary.hpp"
-#include "output/solution_files.hpp"
+#include "prediction/wall_band.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct SolveFlags {
@@ -17,18 +18,6 @@ struct SolveFlags {
   double band_threshold = 0.1;
   std::optional<std::string> out;
 };
-
-/// ΔL/L of §5: how far from the wall the deposit stays below `threshold`. The paper names no
-/// threshold. `deposit` is evenly spaced from the feed to the wall, and joined by straight lines.
-double wall_band(std::span<const Estimate> deposit, double threshold) {
-  std::size_t first = deposit.size();
-  while (first > 0 && deposit[first - 1].value < threshold) --first;
-  if (first == deposit.size()) return 0;
-  if (first == 0) return 1;
-  const double outside = deposit[first - 1].value;
-  const double past = (outside - threshold) / (outside - deposit[first].value);
-  return 1 - (static_cast<double>(first - 1) + past) / static_cast<double>(deposit.size() - 1);
-}
 
 Outcome summarise_solution(const CaseDescription& described, const Solution& solution) {
   const Case& problem = described.problem;
@@ -118,7 +107,7 @@ Outcome solve_case(const SolveFlags& flags) {
   const auto deposit = std::span(solution.probes).first(along_bottom);
 
   Outcome outcome = summarise_solution(described, solution);
-  add_engineers_terms(outcome, described, wall_band(deposit, flags.band_threshold),
+  add_engineers_terms(outcome, described, prediction::wall_band(deposit, flags.band_threshold),
                       flags.band_threshold);
   add_stations(outcome, options.stations, solution, described.heap.length);
   if (!outcome.passed) {
@@ -156,4 +145,4 @@ Command solve_command() {
       .run = [flags] { return solve_case(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <memory>
 
+#include "app/input/case_flags.hpp"
+#include "app/output/sweep_map.hpp"
 #include "heapseg/errors.hpp"
-#include "input/case_flags.hpp"
-#include "input/number.hpp"
-#include "output/sweep_file.hpp"
-#include "output/sweep_map.hpp"
 #include "plot/gnuplot.hpp"
-#include "support/progress.hpp"
+#include "sweep/sweep_file.hpp"
+#include "system/progress.hpp"
+#include "tables/number.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 constexpr double most_sweep_points = 1 << 24;
@@ -30,15 +30,16 @@ std::vector<double> typed_range(std::string_view text) {
   const std::size_t first_colon = text.find(':');
   const std::size_t last_colon = text.rfind(':');
   if (std::ranges::count(text, ':') != 2)
-    throw InputError(cited(text) + " is not first:last:count");
-  const double first = typed_number(text.substr(0, first_colon));
-  const double last = typed_number(text.substr(first_colon + 1, last_colon - first_colon - 1));
-  const int count = typed_integer(text.substr(last_colon + 1));
+    throw InputError(tables::cited(text) + " is not first:last:count");
+  const double first = tables::typed_number(text.substr(0, first_colon));
+  const double last =
+      tables::typed_number(text.substr(first_colon + 1, last_colon - first_colon - 1));
+  const int count = tables::typed_integer(text.substr(last_colon + 1));
   if (!(first > 0 && last > 0))
     throw InputError(
         "a range is spaced logarithmically, so its ends must be positive; a list may hold 0");
   require_within("the count", count, first == last ? 1 : 2, most_sweep_points);
-  return log_spaced(first, last, count);
+  return sweep::log_spaced(first, last, count);
 }
 
 /// Sorted, without repeats. Without the flag, the case's own value is the only one.
@@ -51,7 +52,8 @@ std::vector<double> sweep_axis(const std::string& flag, const std::optional<std:
     if (text->find(':') != std::string::npos) {
       values = typed_range(*text);
     } else {
-      for (const std::string_view item : split_list(*text)) values.push_back(typed_number(item));
+      for (const std::string_view item : tables::split_list(*text))
+        values.push_back(tables::typed_number(item));
     }
     if (values.empty()) throw InputError("the list is empty");
   } catch (const InputError& error) {
@@ -63,11 +65,12 @@ std::vector<double> sweep_axis(const std::string& flag, const std::optional<std:
 }
 
 /// Shards take turns point by point, so they cost alike. 0/n is n/n, so either numbering works.
-void keep_shard(std::vector<SweepPoint>& points, std::string_view text) {
+void keep_shard(std::vector<sweep::SweepPoint>& points, std::string_view text) {
   const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos) throw InputError("--shard: " + cited(text) + " is not i/n");
-  const int index = typed_integer(text.substr(0, slash));
-  const int count = typed_integer(text.substr(slash + 1));
+  if (slash == std::string_view::npos)
+    throw InputError("--shard: " + tables::cited(text) + " is not i/n");
+  const int index = tables::typed_integer(text.substr(0, slash));
+  const int count = tables::typed_integer(text.substr(slash + 1));
   require_within("the n of --shard i/n", count, 1, most_sweep_points);
   require_within("the i of --shard i/n", index, 0, count);
   std::size_t kept = 0;
@@ -89,26 +92,27 @@ Outcome sweep(const SweepFlags& flags) {
                  most_sweep_points);
   const std::filesystem::path out = flags.out;
   if (is_directory(out) || !out.has_filename())
-    throw InputError("--out: " + cited(flags.out) + " is a folder; name a CSV file");
-  std::vector<SweepPoint> points = sweep_lattice(lambdas, peclets);
+    throw InputError("--out: " + tables::cited(flags.out) + " is a folder; name a CSV file");
+  std::vector<sweep::SweepPoint> points = sweep::sweep_lattice(lambdas, peclets);
   if (flags.shard) keep_shard(points, *flags.shard);
 
-  const std::uint32_t case_id = sweep_case_id(described.problem, described.options);
-  for (const std::string& file : flags.from) load_sweep(file, points, case_id);
-  SweepJournal journal(out, points, case_id);
-  const long reused = std::ranges::count(points, true, &SweepPoint::done);
+  const std::uint32_t case_id = sweep::sweep_case_id(described.problem, described.options);
+  for (const std::string& file : flags.from) sweep::load_sweep(file, points, case_id);
+  sweep::SweepJournal journal(out, points, case_id);
+  const long reused = std::ranges::count(points, true, &sweep::SweepPoint::done);
   {
-    Progress progress("Sweeping", static_cast<double>(points.size()), static_cast<double>(reused));
-    run_sweep(described.problem, described.options, points, flags.threads,
-              [&](std::span<const SweepPoint> batch) {
-                journal.append(batch);
-                progress.advance(static_cast<double>(batch.size()));
-              });
+    system::Progress progress("Sweeping", static_cast<double>(points.size()),
+                              static_cast<double>(reused));
+    sweep::run_sweep(described.problem, described.options, points, flags.threads,
+                     [&](std::span<const sweep::SweepPoint> batch) {
+                       journal.append(batch);
+                       progress.advance(static_cast<double>(batch.size()));
+                     });
   }
-  write_sweep(out, points, case_id);
+  sweep::write_sweep(out, points, case_id);
   journal.discard();
 
-  const long missed = std::ranges::count(points, false, &SweepPoint::converged);
+  const long missed = std::ranges::count(points, false, &sweep::SweepPoint::converged);
   Outcome outcome{
       fmt::format(
           "{} points, {} of them from an earlier run; {} missed the tolerance.\nTable: {}\n",
@@ -120,9 +124,9 @@ Outcome sweep(const SweepFlags& flags) {
        {"map", nullptr}},
       missed == 0};
   if (!flags.shard && lambdas.size() > 1 && peclets.size() > 1) {
-    const Figure map = sweep_map(out, lambdas, peclets, points);
+    const plot::Figure map = sweep_map(out, lambdas, peclets, points);
     const std::filesystem::path folder = out.has_parent_path() ? out.parent_path() : ".";
-    draw(map, folder);
+    plot::draw(map, folder);
     outcome.json["map"] = (folder / (map.name + ".png")).string();
     outcome.text += fmt::format("Map: {}.pdf, .svg and .png\n", (folder / map.name).string());
   }
@@ -149,4 +153,4 @@ Command sweep_command() {
           .run = [flags] { return sweep(*flags); }};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

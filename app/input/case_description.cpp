@@ -1,17 +1,17 @@
-#include "input/case_description.hpp"
+#include "app/input/case_description.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "app/input/depth_table.hpp"
+#include "app/messages.hpp"
 #include "heapseg/errors.hpp"
-#include "input/depth_table.hpp"
-#include "input/grain_sizes.hpp"
-#include "input/number.hpp"
-#include "input/units.hpp"
-#include "warning.hpp"
+#include "prediction/grain_sizes.hpp"
+#include "tables/number.hpp"
+#include "tables/units.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// Calls `use` with a setting if it is there, and puts its origin before any complaint.
@@ -28,10 +28,10 @@ bool with_setting(const Settings& settings, std::string_view key,
 }
 
 /// Whether the setting is there and names the second of two choices.
-bool picks_second(const Settings& settings, std::string_view key, const Words& choices) {
+bool picks_second(const Settings& settings, std::string_view key, const tables::Words& choices) {
   bool second = false;
   with_setting(settings, key, [&](const Setting& setting) {
-    second = choose("a " + std::string(key), setting.text, choices) == choices[1];
+    second = tables::choose("a " + std::string(key), setting.text, choices) == choices[1];
   });
   return second;
 }
@@ -42,20 +42,20 @@ HeapSizes read_heap_sizes(const Settings& settings) {
     with_setting(settings, key, [&](const Setting& setting) {
       const double value = convert(setting.text);
       if (value < 0 || (value == 0 && key != "percolation-length")) {
-        throw InputError(cited(setting.text) + " must be above 0");
+        throw InputError(tables::cited(setting.text) + " must be above 0");
       }
       require_within("its size in mm and s", value, 0, 1e30);
       size = value;
     });
     return size;
   };
-  return {.feed_rate = read("feed-rate", typed_area_rate),
-          .length = read("length", typed_length),
-          .depth = read("depth", typed_length),
-          .percolation_length = read("percolation-length", typed_length),
-          .diffusivity = read("diffusivity", typed_area_rate),
-          .small_diameter = read("small-diameter", typed_length),
-          .large_diameter = read("large-diameter", typed_length)};
+  return {.feed_rate = read("feed-rate", tables::typed_area_rate),
+          .length = read("length", tables::typed_length),
+          .depth = read("depth", tables::typed_length),
+          .percolation_length = read("percolation-length", tables::typed_length),
+          .diffusivity = read("diffusivity", tables::typed_area_rate),
+          .small_diameter = read("small-diameter", tables::typed_length),
+          .large_diameter = read("large-diameter", tables::typed_length)};
 }
 
 void refuse_both(const Settings& settings, std::string_view group, std::string_view quantity) {
@@ -70,19 +70,20 @@ void read_groups(const Settings& settings, CaseDescription& described) {
   refuse_both(settings, "pe", "diffusivity");
   Groups& groups = described.problem.groups;
   described.has_lambda = with_setting(settings, "lambda", [&](const Setting& setting) {
-    groups.lambda = typed_number(setting.text);
+    groups.lambda = tables::typed_number(setting.text);
     groups.validate();
   });
   described.has_peclet = with_setting(settings, "pe", [&](const Setting& setting) {
-    groups.peclet = typed_number(setting.text);
+    groups.peclet = tables::typed_number(setting.text);
     groups.validate();
   });
 
   HeapSizes& heap = described.heap;
   if (heap.small_diameter && heap.large_diameter && !heap.percolation_length &&
       !described.has_lambda) {
-    const PercolationLength found =
-        percolation_length_of(*heap.small_diameter, *heap.large_diameter);
+    const prediction::PercolationLength found =
+        prediction::percolation_length_of(*heap.small_diameter, *heap.large_diameter);
+    if (!found.warning.empty()) warn(found.warning);
     heap.percolation_length = found.value;
     described.percolation_source = found.source;
   }
@@ -106,12 +107,12 @@ void read_groups(const Settings& settings, CaseDescription& described) {
 }
 
 /// The table that a setting names, since it is none of `words`.
-std::filesystem::path table_path(const Setting& setting, const Words& words) {
+std::filesystem::path table_path(const Setting& setting, const tables::Words& words) {
   std::filesystem::path path = setting.folder / setting.text;
   if (std::error_code absent; setting.text.empty() || !std::filesystem::exists(path, absent)) {
-    throw InputError(path.has_extension()
-                         ? fmt::format("there is no file '{}'", path.string())
-                         : cited(setting.text) + " is no file; " + suggest(setting.text, words));
+    throw InputError(path.has_extension() ? fmt::format("there is no file '{}'", path.string())
+                                          : tables::cited(setting.text) + " is no file; " +
+                                                tables::suggest(setting.text, words));
   }
   return path;
 }
@@ -119,10 +120,10 @@ std::filesystem::path table_path(const Setting& setting, const Words& words) {
 void read_profiles(const Settings& settings, CaseDescription& described) {
   Case& problem = described.problem;
   const bool has_decay = with_setting(settings, "k", [&](const Setting& setting) {
-    problem.profile = VelocityProfile::exponential(typed_number(setting.text));
+    problem.profile = VelocityProfile::exponential(tables::typed_number(setting.text));
   });
   with_setting(settings, "profile", [&](const Setting& setting) {
-    const std::string word = lower_case(trimmed(setting.text));
+    const std::string word = tables::lower_case(tables::trimmed(setting.text));
     if (word == "exponential") return;
     if (has_decay) warn("k is not used, since the profile is not exponential");
     problem.profile = word == "linear"
@@ -131,11 +132,11 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
                                                   described.heap.depth);
   });
   described.has_inlet = with_setting(settings, "inlet", [&](const Setting& setting) {
-    if (parse_number(setting.text)) {
-      const double fraction = typed_number(setting.text);
+    if (tables::parse_number(setting.text)) {
+      const double fraction = tables::typed_number(setting.text);
       require_within("the inlet fraction (a percentage needs its % sign)", fraction, 0, 1);
       problem.inlet = Inlet::uniform(fraction);
-    } else if (lower_case(trimmed(setting.text)) == "inverted") {
+    } else if (tables::lower_case(tables::trimmed(setting.text)) == "inverted") {
       problem.inlet = Inlet::inverted();
     } else {
       problem.inlet = read_inlet(table_path(setting, {"inverted", "0.5"}), described.heap.depth);
@@ -147,14 +148,16 @@ Options read_options(const Settings& settings) {
   Options options;
   if (picks_second(settings, "method", {"march", "splitting"})) options.method = Method::splitting;
   with_setting(settings, "tol", [&](const Setting& setting) {
-    options.tolerance = typed_number(setting.text);
+    options.tolerance = tables::typed_number(setting.text);
     options.validate();
   });
   Grid grid;
-  const bool has_nx = with_setting(
-      settings, "nx", [&](const Setting& setting) { grid.nx = typed_integer(setting.text); });
-  const bool has_nz = with_setting(
-      settings, "nz", [&](const Setting& setting) { grid.nz = typed_integer(setting.text); });
+  const bool has_nx = with_setting(settings, "nx", [&](const Setting& setting) {
+    grid.nx = tables::typed_integer(setting.text);
+  });
+  const bool has_nz = with_setting(settings, "nz", [&](const Setting& setting) {
+    grid.nz = tables::typed_integer(setting.text);
+  });
   if (has_nx != has_nz) throw InputError("a fixed grid needs both --nx and --nz");
   if (has_nx) options.grid = grid;
   options.validate();
@@ -219,15 +222,16 @@ CaseDescription describe_case(const Settings& settings) {
 
 std::vector<double> typed_stations(const std::vector<std::string>& lists,
                                    std::optional<double> length) {
-  Words items;
+  tables::Words items;
   for (const std::string& list : lists)
-    std::ranges::copy(split_list(list), std::back_inserter(items));
+    std::ranges::copy(tables::split_list(list), std::back_inserter(items));
   std::vector<double> stations;
   try {
     for (const std::string_view item : items) {
-      const std::optional<Number> plain = parse_number(item);
-      const double x = plain ? plain->value : typed_length(item);
-      if (!plain && !length) throw InputError(cited(item) + " has a unit, so --length is needed");
+      const std::optional<tables::Number> plain = tables::parse_number(item);
+      const double x = plain ? plain->value : tables::typed_length(item);
+      if (!plain && !length)
+        throw InputError(tables::cited(item) + " has a unit, so --length is needed");
       stations.push_back(plain ? x : x / *length);
       require_within("x/L", stations.back(), 0, 1);
     }
@@ -237,4 +241,4 @@ std::vector<double> typed_stations(const std::vector<std::string>& lists,
   return stations;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -2,10 +2,10 @@
 
 #include <optional>
 
+#include "app/input/case_file.hpp"
 #include "heapseg/solve.hpp"
-#include "input/case_file.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// What the user gave of a real heap, in mm and s.
 struct HeapSizes {
@@ -38,4 +38,4 @@ CaseDescription describe_case(const Settings& settings);
 std::vector<double> typed_stations(const std::vector<std::string>& lists,
                                    std::optional<double> length);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -1,4 +1,4 @@
-#include "input/case_file.hpp"
+#include "app/input/case_file.hpp"
 
 #include <fmt/core.h>
 #include <toml++/toml.h>
@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "heapseg/errors.hpp"
-#include "input/text_file.hpp"
+#include "tables/text_file.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// toml++ takes a level of the stack for each dot in a key, so their number must be bounded.
@@ -18,7 +18,7 @@ constexpr int most_dots = 2000;
 std::string_view usual_key(std::string_view key) {
   static const std::map<std::string, std::string_view> others{
       {"peclet", "pe"}, {"péclet", "pe"}, {"Λ", "lambda"}, {"tolerance", "tol"}};
-  const auto found = others.find(plain_name(key));
+  const auto found = others.find(tables::plain_name(key));
   return found == others.end() ? key : found->second;
 }
 
@@ -29,7 +29,7 @@ std::string value_text(const toml::node& node) {
   throw InputError("the value must be one number, or text in quotes");
 }
 
-void gather(const toml::table& table, const std::filesystem::path& path, const Words& keys,
+void gather(const toml::table& table, const std::filesystem::path& path, const tables::Words& keys,
             Settings& settings) {
   for (const auto& [key, node] : table) {
     if (const toml::table* section = node.as_table(); section != nullptr && !section->is_inline()) {
@@ -38,7 +38,7 @@ void gather(const toml::table& table, const std::filesystem::path& path, const W
     }
     const std::string place = fmt::format("{}, line {}", path.string(), node.source().begin.line);
     try {
-      const std::string name(choose("a key", usual_key(key.str()), keys));
+      const std::string name(tables::choose("a key", usual_key(key.str()), keys));
       const Setting setting{value_text(node), fmt::format("{}, {}", place, name),
                             path.parent_path()};
       if (!settings.emplace(name, setting).second) throw InputError(name + " is given twice");
@@ -50,13 +50,13 @@ void gather(const toml::table& table, const std::filesystem::path& path, const W
 
 }  // namespace
 
-Settings read_case_file(const std::filesystem::path& path, const Words& keys) {
-  const std::string text = decode_text(read_bytes(path, 1), path.string());
+Settings read_case_file(const std::filesystem::path& path, const tables::Words& keys) {
+  const std::string text = tables::decode_text(tables::read_bytes(path, 1), path.string());
   if (std::ranges::count(text, '.') > most_dots) {
     throw InputError(
         fmt::format("{} is no case file: it has more than {} dots", path.string(), most_dots));
   }
-  Words all_keys = keys;
+  tables::Words all_keys = keys;
   all_keys.insert(all_keys.end(), {"version", "title"});
   Settings settings;
   try {
@@ -69,10 +69,10 @@ Settings read_case_file(const std::filesystem::path& path, const Words& keys) {
   }
   if (const auto version = settings.extract("version"); version && version.mapped().text != "1") {
     throw InputError(fmt::format("{} is {}; this heapseg reads version 1", version.mapped().origin,
-                                 cited(version.mapped().text)));
+                                 tables::cited(version.mapped().text)));
   }
   settings.erase("title");
   return settings;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

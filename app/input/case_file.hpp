@@ -5,9 +5,9 @@
 #include <map>
 #include <string>
 
-#include "input/words.hpp"
+#include "tables/words.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// One value of a case, as typed.
 struct Setting {
@@ -20,6 +20,6 @@ using Settings = std::map<std::string, Setting, std::less<>>;
 
 /// Keys match `keys` in any letter case, with '-' or '_'. Sections only group them. A file without
 /// a version is of version 1.
-Settings read_case_file(const std::filesystem::path& path, const Words& keys);
+Settings read_case_file(const std::filesystem::path& path, const tables::Words& keys);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -1,15 +1,15 @@
-#include "input/case_flags.hpp"
+#include "app/input/case_flags.hpp"
 
 #include <algorithm>
 #include <array>
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct CaseKey {
   std::string_view name;
   std::string_view help;
-  Words displaces;  ///< the case file's keys that this flag overrides, besides its own
+  tables::Words displaces;  ///< the case file's keys that this flag overrides, besides its own
 };
 
 const std::vector<CaseKey>& case_keys() {
@@ -40,18 +40,19 @@ const std::vector<CaseKey>& case_keys() {
 
 }  // namespace
 
-std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const Words& left_out) {
+std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const tables::Words& left_out) {
   own.push_back({"--case", &file_, "A TOML file with the keys below; flags override it"});
   for (const CaseKey& key : case_keys()) {
     const std::string flag = "--" + std::string(key.name);
-    if (is_among(key.name, left_out) || std::ranges::count(own, flag, &Flag::name) > 0) continue;
+    if (tables::is_among(key.name, left_out) || std::ranges::count(own, flag, &Flag::name) > 0)
+      continue;
     own.push_back({flag, &values_[key.name], std::string(key.help)});
   }
   return own;
 }
 
 CaseDescription CaseFlags::describe() const {
-  Words names;
+  tables::Words names;
   for (const CaseKey& key : case_keys()) names.push_back(key.name);
   Settings from_file = file_ ? read_case_file(*file_, names) : Settings{};
   Settings settings;
@@ -66,4 +67,4 @@ CaseDescription CaseFlags::describe() const {
   return describe_case(settings);
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -5,16 +5,16 @@
 //   const CaseDescription described = flags.case_flags.describe();
 #pragma once
 
-#include "command.hpp"
-#include "input/case_description.hpp"
+#include "app/command.hpp"
+#include "app/input/case_description.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 class CaseFlags {
  public:
   /// The command's `own` flags and then the case's. One of its own replaces the case's of that
   /// name, as --lambda does in `sweep`. Keys in `left_out` get no flag.
-  std::vector<Flag> declare(std::vector<Flag> own, const Words& left_out = {});
+  std::vector<Flag> declare(std::vector<Flag> own, const tables::Words& left_out = {});
 
   /// The case file overridden by the flags. Λ and Pe may be missing: see require_groups().
   [[nodiscard]] CaseDescription describe() const;
@@ -24,4 +24,4 @@ class CaseFlags {
   std::map<std::string_view, std::optional<std::string>> values_;
 };
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -1,16 +1,17 @@
-#include "input/depth_table.hpp"
+#include "app/input/depth_table.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "app/input/user_table.hpp"
+#include "app/messages.hpp"
 #include "heapseg/errors.hpp"
-#include "input/columns.hpp"
-#include "input/units.hpp"
-#include "warning.hpp"
+#include "tables/columns.hpp"
+#include "tables/units.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 using DepthRows = std::vector<DepthValue>;
@@ -19,24 +20,25 @@ constexpr std::size_t most_depth_rows = 100'000;
 constexpr double widest_end_gap = 0.1 + 1e-9;
 
 /// The columns of z and of the value.
-std::pair<const Column*, const Column*> depth_columns(const Table& table, const Words& names) {
+std::pair<const tables::Column*, const tables::Column*> depth_columns(const tables::Table& table,
+                                                                      const tables::Words& names) {
   if (table.rows() < 2 || table.rows() > most_depth_rows) {
     throw InputError(fmt::format("{} has {} rows; a profile needs from 2 to {}", table.source,
                                  table.rows(), most_depth_rows));
   }
   const std::string advice = fmt::format("head them 'z' and '{}'", names.front());
-  ColumnPicker picker(table);
-  const Column* z = picker.named(depth_names());
-  const Column* value = picker.named(names);
+  tables::ColumnPicker picker(table);
+  const tables::Column* z = picker.named(tables::depth_names());
+  const tables::Column* value = picker.named(names);
   if (z == nullptr) z = &picker.next(value == nullptr ? 2 : 1, "z", advice);
   if (value == nullptr) value = &picker.next(1, names.front(), advice);
   return {z, value};
 }
 
-DepthRows rising_rows(const Table& table, const Column& column, const std::vector<double>& values,
-                      std::optional<double> depth) {
-  const std::vector<double> given = scaled_positions(table, column, {depth, "--depth"});
-  const Heading heading = split_heading(column.name);
+DepthRows rising_rows(const tables::Table& table, const tables::Column& column,
+                      const std::vector<double>& values, std::optional<double> depth) {
+  const std::vector<double> given = tables::scaled_positions(table, column, {depth, "--depth"});
+  const tables::Heading heading = tables::split_heading(column.name);
   const bool downward = heading.name == "depth" && std::ranges::max(given) > 0;
   DepthRows rows;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -46,7 +48,7 @@ DepthRows rising_rows(const Table& table, const Column& column, const std::vecto
       throw InputError(fmt::format(
           "{}: {} is {}, but z runs from -1 at the bottom of the layer to 0 at the surface. Other "
           "axes need a heading such as 'z (mm)', 'depth' or 'height'",
-          table.place(row), cited(column.name), column.values[row]));
+          table.place(row), tables::cited(column.name), column.values[row]));
     }
     rows.push_back({z, values[row]});
   }
@@ -82,7 +84,7 @@ DepthRows over_whole_layer(DepthRows rows, const std::string& source, double cei
 
 VelocityProfile read_velocity_profile(const std::filesystem::path& path,
                                       std::optional<double> depth) {
-  const Table table = read_table(path);
+  const tables::Table table = open_table(path);
   const auto [z, u] = depth_columns(table, {"u", "ux", "velocity", "speed", "v", "f"});
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (table.number(*u, row) >= 0) continue;
@@ -94,10 +96,10 @@ VelocityProfile read_velocity_profile(const std::filesystem::path& path,
 }
 
 Inlet read_inlet(const std::filesystem::path& path, std::optional<double> depth) {
-  const Table table = read_table(path);
-  const auto [z, c] = depth_columns(table, fraction_names());
-  const std::vector<double> values = fractions(table, *c, in_percent(*c), 0);
+  const tables::Table table = open_table(path);
+  const auto [z, c] = depth_columns(table, tables::fraction_names());
+  const std::vector<double> values = tables::fractions(table, *c, tables::in_percent(*c), 0);
   return Inlet::tabulated(over_whole_layer(rising_rows(table, *z, values, depth), table.source, 1));
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -11,7 +11,7 @@
 
 #include "heapseg/profiles.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// From columns z and u. `depth` is δ in mm.
 VelocityProfile read_velocity_profile(const std::filesystem::path& path,
@@ -20,4 +20,4 @@ VelocityProfile read_velocity_profile(const std::filesystem::path& path,
 /// From columns z and c.
 Inlet read_inlet(const std::filesystem::path& path, std::optional<double> depth);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

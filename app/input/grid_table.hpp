@@ -1,10 +1,10 @@
 // A table of results on several grids, as the series that `gci` analyses.
 #pragma once
 
-#include "input/table.hpp"
-#include "output/study_report.hpp"
+#include "app/output/study_report.hpp"
+#include "tables/table.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// The user's word on the table. What is left open is taken from the headings, or refused.
 struct GridTableChoices {
@@ -23,6 +23,6 @@ struct GridTable {
 };
 
 /// Warns of every row that it leaves out.
-GridTable study_table(const Table& table, const GridTableChoices& choices);
+GridTable study_table(const tables::Table& table, const GridTableChoices& choices);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -1,13 +1,13 @@
 // Concentrations from a user's solver or measurements. docs/tables.md lists the headings.
 #pragma once
 
-#include "command.hpp"
+#include "app/command.hpp"
+#include "app/input/case_description.hpp"
 #include "fitting/fit.hpp"
-#include "input/case_description.hpp"
-#include "input/table.hpp"
 #include "scoring/score.hpp"
+#include "tables/table.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// What the table's headings do not say.
 struct SampleFlags {
@@ -26,12 +26,12 @@ struct SampleFlags {
 };
 
 /// A deposit (x, c) or a field (x, z, c).
-std::vector<Sample> solver_samples(const Table& table, const SampleFlags& flags,
-                                   const HeapSizes& heap);
+std::vector<scoring::Sample> solver_samples(const tables::Table& table, const SampleFlags& flags,
+                                            const HeapSizes& heap);
 
 /// A deposit (x, c), with error bars if there are any. Rows without a concentration are left out,
 /// with a warning. `length` is L in mm.
-std::vector<Measurement> measured_deposit(Table table, const SampleFlags& flags,
-                                          std::optional<double> length);
+std::vector<fitting::Measurement> measured_deposit(tables::Table table, const SampleFlags& flags,
+                                                   std::optional<double> length);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

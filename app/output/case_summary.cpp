@@ -1,8 +1,8 @@
-#include "output/case_summary.hpp"
+#include "app/output/case_summary.hpp"
 
 #include <fmt/core.h>
 
-namespace heapseg {
+namespace heapseg::app {
 
 std::string method_name(Method method) { return method == Method::march ? "march" : "splitting"; }
 
@@ -21,4 +21,4 @@ Json case_fields(const Case& problem) {
           {"percolation", problem.percolation == Percolation::shear ? "shear" : "uniform"}};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "command.hpp"
+#include "app/command.hpp"
 #include "heapseg/solve.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 std::string method_name(Method method);
 
@@ -15,4 +15,4 @@ std::string case_sentence(const Case& problem);
 /// The same as fields: lambda, pe, profile, diffusion and percolation.
 Json case_fields(const Case& problem);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

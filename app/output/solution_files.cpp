@@ -1,22 +1,23 @@
-#include "output/solution_files.hpp"
+#include "app/output/solution_files.hpp"
 
 #include <fmt/format.h>
 
-#include "output/case_summary.hpp"
+#include "app/output/case_summary.hpp"
+#include "app_resources.hpp"
 #include "plot/gnuplot.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 constexpr int deposit_intervals = 1000;
 constexpr Grid field_lattice{.nx = 200, .nz = 80};
 
 /// Adds the columns x_mm and z_mm if the heap's size is known.
-Series point_series(const std::string& name, const std::vector<Point>& points,
-                    std::span<const Estimate> values, const HeapSizes& heap) {
+plot::Series point_series(const std::string& name, const std::vector<Point>& points,
+                          std::span<const Estimate> values, const HeapSizes& heap) {
   const bool has_z = points.back().z > -1;
-  Series series{name, {"x", "c", "error_estimate"}};
+  plot::Series series{name, {"x", "c", "error_estimate"}};
   if (has_z) series.columns.insert(series.columns.begin() + 1, "z");
   if (heap.length) series.columns.emplace_back("x_mm");
   if (heap.depth && has_z) series.columns.emplace_back("z_mm");
@@ -30,7 +31,7 @@ Series point_series(const std::string& name, const std::vector<Point>& points,
   return series;
 }
 
-std::string series_csv(const Series& series) {
+std::string series_csv(const plot::Series& series) {
   std::string text = fmt::format("{}\n", fmt::join(series.columns, ","));
   for (const std::vector<double>& row : series.rows)
     text += fmt::format("{:.12g}\n", fmt::join(row, ","));
@@ -74,18 +75,18 @@ void write_solution(const std::filesystem::path& folder, const CaseDescription& 
                     std::span<const Estimate> deposit, std::span<const Estimate> field) {
   const Case& problem = described.problem;
   const HeapSizes& heap = described.heap;
-  const Figure figure{.name = "solution",
-                      .script = "app/output/solution.gp",
-                      .height = 10,
-                      .series = {point_series("deposit", deposit_points(), deposit, heap),
-                                 point_series("field", field_points(), field, heap)},
-                      .variables = {{"heading", case_sentence(problem)},
-                                    {"mean", problem.inlet.mean(problem.profile)},
-                                    {"heap_length", heap.length.value_or(0)}}};
-  for (const Series& series : figure.series)
-    write_file(folder / (series.name + ".csv"), series_csv(series));
-  write_file(folder / "field.vtk", field_vtk(problem, field));
-  draw(figure, folder);
+  const plot::Figure figure{.name = "solution",
+                            .script = resource("app/output/solution.gp"),
+                            .height = 10,
+                            .series = {point_series("deposit", deposit_points(), deposit, heap),
+                                       point_series("field", field_points(), field, heap)},
+                            .variables = {{"heading", case_sentence(problem)},
+                                          {"mean", problem.inlet.mean(problem.profile)},
+                                          {"heap_length", heap.length.value_or(0)}}};
+  for (const plot::Series& series : figure.series)
+    system::write_file(folder / (series.name + ".csv"), series_csv(series));
+  system::write_file(folder / "field.vtk", field_vtk(problem, field));
+  plot::draw(figure, folder);
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

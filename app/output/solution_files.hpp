@@ -4,9 +4,9 @@
 #include <filesystem>
 #include <span>
 
-#include "input/case_description.hpp"
+#include "app/input/case_description.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// Evenly spaced along the bottom, from the feed to the wall.
 std::vector<Point> deposit_points();
@@ -17,4 +17,4 @@ std::vector<Point> field_points();
 void write_solution(const std::filesystem::path& folder, const CaseDescription& described,
                     std::span<const Estimate> deposit, std::span<const Estimate> field);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

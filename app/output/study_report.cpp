@@ -1,23 +1,24 @@
-#include "output/study_report.hpp"
+#include "app/output/study_report.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "app_resources.hpp"
 #include "heapseg/errors.hpp"
-#include "input/words.hpp"
-#include "output/text_table.hpp"
 #include "plot/gnuplot.hpp"
+#include "tables/text_table.hpp"
+#include "tables/words.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 constexpr std::size_t series_in_a_plot = 6;
 constexpr std::size_t most_plots = 20;
 
 std::string_view chosen_format(const StudyReportFlags& flags) {
-  return choose("a format", flags.format, {"text", "csv", "markdown", "latex"});
+  return tables::choose("a format", flags.format, {"text", "csv", "markdown", "latex"});
 }
 
 std::string full_name(const NamedStudy& named) {
@@ -25,51 +26,53 @@ std::string full_name(const NamedStudy& named) {
 }
 
 /// The measure of the grid that would bring the error down to the target; a count is rounded up.
-double needed_grid(const GridStudy& study, const GridMeasure& measure,
+double needed_grid(const convergence::GridStudy& study, const GridMeasure& measure,
                    const StudyReportFlags& flags) {
   if (!flags.target_error) return unknown;
   const double needed = measure.of(study.size_for(*flags.target_error));
   return measure.dimensions > 0 ? std::ceil(needed) : needed;
 }
 
-TextTable summary_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
-                        const StudyReportFlags& flags) {
-  TextTable table{{"zone", "quantity", "convergence", "order", "extrapolated", "GCI (%)",
-                   "asymptotic", "fitted order", "fitted limit", measure.name + " needed"}};
+tables::TextTable summary_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                                const StudyReportFlags& flags) {
+  tables::TextTable table{{"zone", "quantity", "convergence", "order", "extrapolated", "GCI (%)",
+                           "asymptotic", "fitted order", "fitted limit", measure.name + " needed"}};
   for (const auto& [zone, name, study] : studies) {
-    const PowerFit fit = study.fit.value_or(PowerFit{unknown, unknown, unknown});
+    const convergence::PowerFit fit =
+        study.fit.value_or(convergence::PowerFit{unknown, unknown, unknown});
     table.rows.push_back(
-        {zone, name, std::string(convergence_name(study.finest.convergence)),
-         Figures{study.finest.order}, Figures{study.finest.extrapolated, 8},
-         Figures{100 * study.finest.gci, 3},
-         study.asymptotic ? (*study.asymptotic ? "yes" : "no") : "", Figures{fit.order},
-         Figures{fit.extrapolated, 8},
-         Figures{needed_grid(study, measure, flags), measure.dimensions > 0 ? 7 : 3}});
+        {zone, name, std::string(convergence::convergence_name(study.finest.convergence)),
+         tables::Figures{study.finest.order}, tables::Figures{study.finest.extrapolated, 8},
+         tables::Figures{100 * study.finest.gci, 3},
+         study.asymptotic ? (*study.asymptotic ? "yes" : "no") : "", tables::Figures{fit.order},
+         tables::Figures{fit.extrapolated, 8},
+         tables::Figures{needed_grid(study, measure, flags), measure.dimensions > 0 ? 7 : 3}});
   }
   return table;
 }
 
-TextTable refinement_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure) {
-  TextTable table{{"zone", "quantity", "grid", measure.name, "value", "change", "order"}};
+tables::TextTable refinement_table(const std::vector<NamedStudy>& studies,
+                                   const GridMeasure& measure) {
+  tables::TextTable table{{"zone", "quantity", "grid", measure.name, "value", "change", "order"}};
   for (const auto& [zone, name, study] : studies) {
-    const std::vector<GridValue>& grids = study.grids;
+    const std::vector<convergence::GridValue>& grids = study.grids;
     for (std::size_t i = grids.size(); i-- > 0;) {
       table.rows.push_back(
-          {zone, name, Figures{static_cast<double>(i + 1)}, Figures{measure.of(grids[i].size), 9},
-           Figures{grids[i].value, 10},
-           Figures{i + 1 < grids.size() ? grids[i].value - grids[i + 1].value : unknown, 3},
-           Figures{study.orders[i]}});
+          {zone, name, tables::Figures{static_cast<double>(i + 1)},
+           tables::Figures{measure.of(grids[i].size), 9}, tables::Figures{grids[i].value, 10},
+           tables::Figures{i + 1 < grids.size() ? grids[i].value - grids[i + 1].value : unknown, 3},
+           tables::Figures{study.orders[i]}});
     }
   }
   return table;
 }
 
 Json study_fields(const NamedStudy& named, double needed, const GridMeasure& measure) {
-  const GridStudy& study = named.study;
+  const convergence::GridStudy& study = named.study;
   Json fields{{"zone", named.zone},
               {"name", named.name},
               {"kind", study.of_errors ? "errors" : "values"},
-              {"convergence", convergence_name(study.finest.convergence)},
+              {"convergence", convergence::convergence_name(study.finest.convergence)},
               {"order", study.finest.order},
               {"extrapolated", study.finest.extrapolated},
               {"gci", study.finest.gci},
@@ -95,32 +98,33 @@ Json study_fields(const NamedStudy& named, double needed, const GridMeasure& mea
 
 /// A series without an order fails.
 bool meets_order(const NamedStudy& named, double expected, double tolerance) {
-  const Extrapolation& found = named.study.finest;
+  const convergence::Extrapolation& found = named.study.finest;
   if (std::abs(found.order - expected) <= tolerance) return true;
   warn(fmt::format("{} {}, but an order of {:g} ± {:g} is expected", full_name(named),
                    std::isnan(found.order)
-                       ? "is " + std::string(convergence_name(found.convergence))
+                       ? "is " + std::string(convergence::convergence_name(found.convergence))
                        : fmt::format("has order {:.4g}", found.order),
                    expected, tolerance));
   return false;
 }
 
 /// The distance of each value from the extrapolated one or, failing that, from the finest.
-void add_error_curve(Figure& figure, const NamedStudy& named, const GridMeasure& measure) {
-  const GridStudy& study = named.study;
-  const bool monotone = study.finest.convergence == Convergence::monotone;
+void add_error_curve(plot::Figure& figure, const NamedStudy& named, const GridMeasure& measure) {
+  const convergence::GridStudy& study = named.study;
+  const bool monotone = study.finest.convergence == convergence::Convergence::monotone;
   const double limit = study.of_errors ? 0
                        : monotone      ? study.finest.extrapolated
                                        : study.grids[0].value;
-  Series curve{fmt::format("curve{}", figure.series.size() + 1), {"grid", "error"}};
+  plot::Series curve{fmt::format("curve{}", figure.series.size() + 1), {"grid", "error"}};
   for (const auto [size, value] : study.grids) {
     const double error = std::abs(value - limit);
     if (std::isnormal(error)) curve.rows.push_back({measure.of(size), error});
   }
   if (curve.rows.empty()) return;
-  const std::string verdict = monotone ? fmt::format("order {:.2f}", study.finest.order)
-                                       : std::string(convergence_name(study.finest.convergence));
-  figure.variables["title_" + curve.name] = literal_text(full_name(named)) + ", " + verdict;
+  const std::string verdict =
+      monotone ? fmt::format("order {:.2f}", study.finest.order)
+               : std::string(convergence::convergence_name(study.finest.convergence));
+  figure.variables["title_" + curve.name] = plot::literal_text(full_name(named)) + ", " + verdict;
   figure.series.push_back(std::move(curve));
 }
 
@@ -153,16 +157,16 @@ void draw_studies(const std::vector<NamedStudy>& studies, const GridMeasure& mea
                   const std::string& folder) {
   auto next = studies.begin();
   for (std::size_t plot = 1; plot <= most_plots && next != studies.end(); ++plot) {
-    Figure figure{.name = plot == 1 ? "convergence" : fmt::format("convergence_{}", plot),
-                  .script = "app/output/convergence.gp"};
+    plot::Figure figure{.name = plot == 1 ? "convergence" : fmt::format("convergence_{}", plot),
+                        .script = resource("app/output/convergence.gp")};
     while (next != studies.end() && figure.series.size() < series_in_a_plot) {
       add_error_curve(figure, *next++, measure);
     }
     if (figure.series.empty()) return warn("the values that are left have no error to plot");
     figure.height = 8 + 0.45 * static_cast<double>(figure.series.size());
     figure.variables["curves"] = static_cast<double>(figure.series.size());
-    figure.variables["grid_label"] = literal_text(measure.name);
-    draw(figure, folder);
+    figure.variables["grid_label"] = plot::literal_text(measure.name);
+    plot::draw(figure, folder);
   }
   if (next != studies.end()) warn(fmt::format("only the first {} plots are drawn", most_plots));
 }
@@ -179,8 +183,8 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
     if (flags.expected_order)
       outcome.passed &= meets_order(named, *flags.expected_order, flags.order_tolerance);
   }
-  const TextTable summary = summary_table(studies, measure, flags);
-  const TextTable refinement = refinement_table(studies, measure);
+  const tables::TextTable summary = summary_table(studies, measure, flags);
+  const tables::TextTable refinement = refinement_table(studies, measure);
   if (flags.out) {
     summary.write(*flags.out, "summary");
     refinement.write(*flags.out, "refinement");
@@ -202,4 +206,4 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
   return outcome;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -1,15 +1,15 @@
 // How `gci` and `converge` report their grid studies.
 #pragma once
 
-#include "command.hpp"
+#include "app/command.hpp"
 #include "convergence/grid_study.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 struct NamedStudy {
   std::string zone;
   std::string name;
-  GridStudy study;
+  convergence::GridStudy study;
 };
 
 /// What the user calls a grid of size h: h itself, or a count of h^-dimensions.
@@ -40,4 +40,4 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
 void draw_studies(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
                   const std::string& folder);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -5,10 +5,11 @@
 #include "plot/figure.hpp"
 #include "sweep/sweep.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// I_d over a whole lattice of rising Λ and Pe, named after the sweep's CSV file.
-Figure sweep_map(const std::filesystem::path& result, const std::vector<double>& lambdas,
-                 const std::vector<double>& peclets, std::span<const SweepPoint> points);
+plot::Figure sweep_map(const std::filesystem::path& result, const std::vector<double>& lambdas,
+                       const std::vector<double>& peclets,
+                       std::span<const sweep::SweepPoint> points);
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -1,6 +1,6 @@
 #include "workbench.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// The tables below follow 1 + h² or 1 + h exactly, so only rounding is left.
@@ -97,4 +97,4 @@ BOOST_AUTO_TEST_CASE(converge_finds_the_declared_order_and_the_limit) {
 
 BOOST_AUTO_TEST_SUITE_END()
 
-}  // namespace heapseg
+}  // namespace heapseg::app

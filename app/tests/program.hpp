@@ -4,19 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "support/process.hpp"
+#include "system/process.hpp"
+#include "testing/checks.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// Runs the built program as a user would.
-inline ProcessResult run_heapseg(std::vector<std::string> arguments,
-                                 const std::filesystem::path& folder = ".") {
+inline system::ProcessResult run_heapseg(std::vector<std::string> arguments,
+                                         const std::filesystem::path& folder = ".") {
   arguments.insert(arguments.begin(), HEAPSEG_PROGRAM);
-  return run_process(arguments, folder);
+  return system::run_process(arguments, folder);
 }
 
-inline bool mentions(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -2,11 +2,10 @@
 // folder released/ holds that release's interface, and a small file of each format version.
 #include <set>
 
-#include "simulation/summary.hpp"
+#include "particles/analysis/summary.hpp"
 #include "workbench.hpp"
 
-namespace heapseg {
-namespace {
+namespace heapseg::app {
 
 const std::filesystem::path source_folder = HEAPSEG_SOURCE_DIR;
 
@@ -21,6 +20,8 @@ struct Released : Workbench {
     return nlohmann::ordered_json::parse(read("interface.json")).at(part);
   }
 };
+
+namespace {
 
 /// Adds the path of every field, such as "/claims/*/id", where * stands for any element of a list.
 void gather_fields(const nlohmann::json& value, const std::string& path,
@@ -60,7 +61,7 @@ BOOST_AUTO_TEST_CASE(every_command_keeps_its_json_fields) {
 }
 
 BOOST_AUTO_TEST_CASE(the_report_keeps_its_version_fields_verdicts_and_claim_ids) {
-  const auto report = nlohmann::json::parse(read_file(HEAPSEG_TEST_REPORT "/report.json"));
+  const auto report = nlohmann::json::parse(system::read_file(HEAPSEG_TEST_REPORT "/report.json"));
   BOOST_TEST(report.at("format_version") == 1);
   check_fields(report, promised("report_fields"));
   std::set<std::string> ids;
@@ -84,10 +85,11 @@ BOOST_AUTO_TEST_CASE(a_sweep_table_of_version_1_is_taken_over_whole) {
 
 BOOST_AUTO_TEST_CASE(a_summary_of_version_1_opens_whole) {
   const auto stored = nlohmann::json::parse(read("summary_1.json"));
-  const Summary summary = parse_summary(read("summary_1.json"), "summary_1.json");
+  const particles::Summary summary =
+      particles::parse_summary(read("summary_1.json"), "summary_1.json");
   BOOST_TEST(summary.bins.size() == stored["bins"]["rows"].size());
   BOOST_TEST(summary.stations.size() == stored["stations"]["rows"].size());
-  for (const MeasuredQuantity& quantity : measured_quantities()) {
+  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
     if (!stored.contains(quantity.key)) continue;
     BOOST_TEST(stored[quantity.key]["value"] == (summary.measured.*quantity.member).value);
   }
@@ -111,4 +113,4 @@ BOOST_AUTO_TEST_CASE(run_folders_of_versions_1_and_2_resume_with_their_own_setti
 
 BOOST_AUTO_TEST_SUITE_END()
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -3,16 +3,16 @@
 #include <nlohmann/json.hpp>
 
 #include "program.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
-ProcessResult run_with_path(const std::filesystem::path& path,
-                            const std::vector<std::string>& arguments) {
+system::ProcessResult run_with_path(const std::filesystem::path& path,
+                                    const std::vector<std::string>& arguments) {
   std::vector<std::string> command{"env", "PATH=" + path.string(), HEAPSEG_PROGRAM};
   command.insert(command.end(), arguments.begin(), arguments.end());
-  return run_process(command);
+  return system::run_process(command);
 }
 
 /// A claim on several runs shows the value of one of them, and differs if any of them does.
@@ -32,17 +32,19 @@ void check_parts(const nlohmann::json& claim, const std::string& page) {
 BOOST_AUTO_TEST_SUITE(reproduction)
 
 BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
-  const ScratchFolder folder;
-  const ProcessResult one =
+  const system::ScratchFolder folder;
+  const system::ProcessResult one =
       run_heapseg({"reproduce", "--out", "one", "--threads", "1", "--json"}, folder.path());
   BOOST_TEST_REQUIRE(one.status == 0, one.errors);
   const std::filesystem::path three_threads = HEAPSEG_TEST_REPORT;
   for (const char* file : {"report.json", "junit.xml", "index.html"}) {
-    BOOST_TEST((read_file(folder.path() / "one" / file) == read_file(three_threads / file)), file);
+    BOOST_TEST((system::read_file(folder.path() / "one" / file) ==
+                system::read_file(three_threads / file)),
+               file);
   }
 
   const nlohmann::json report = nlohmann::json::parse(one.output);
-  const std::string page = read_file(folder.path() / "one/index.html");
+  const std::string page = system::read_file(folder.path() / "one/index.html");
   BOOST_TEST(report.at("format_version") == 1);
   BOOST_TEST(report.at("claims").size() >= 60U);
   for (const nlohmann::json& claim : report.at("claims")) {
@@ -58,29 +60,30 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
 }
 
 BOOST_AUTO_TEST_CASE(a_figure_redraws_alone_in_a_folder_of_any_name) {
-  const ScratchFolder scratch;
+  const system::ScratchFolder scratch;
   const std::filesystem::path folder = scratch.path() / "it's a \"$HOME\" `pwd`";
   BOOST_TEST_REQUIRE(run_heapseg({"figures", "8", "--out", folder}).status == 0);
-  const std::string drawn = read_file(folder / "fig08.svg");
+  const std::string drawn = system::read_file(folder / "fig08.svg");
   for (const char* file : {"fig08.pdf", "fig08.svg", "fig08.png"})
     BOOST_TEST(remove(folder / file));
-  const ProcessResult redrawn = run_process({"gnuplot", "fig08.gp"}, folder);
+  const system::ProcessResult redrawn = system::run_process({"gnuplot", "fig08.gp"}, folder);
   BOOST_TEST(redrawn.status == 0);
   BOOST_TEST(redrawn.errors == "");
-  BOOST_TEST((read_file(folder / "fig08.svg") == drawn));
-  BOOST_TEST(read_file(folder / "fig08.pdf").starts_with("%PDF"));
+  BOOST_TEST((system::read_file(folder / "fig08.svg") == drawn));
+  BOOST_TEST(system::read_file(folder / "fig08.pdf").starts_with("%PDF"));
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_or_failing_gnuplot_gives_status_3) {
-  const ScratchFolder folder;
+  const system::ScratchFolder folder;
   const std::filesystem::path out = folder.path() / "out";
   BOOST_TEST(run_with_path(folder.path(), {"reproduce", "--out", out}).status == 3);
-  const ProcessResult missing = run_with_path(folder.path(), {"figures", "8", "--out", out});
+  const system::ProcessResult missing =
+      run_with_path(folder.path(), {"figures", "8", "--out", out});
   BOOST_TEST(missing.status == 3);
   BOOST_TEST(mentions(missing.errors, "cannot run 'gnuplot'"));
   // One fails aloud, and one claims success without drawing.
   for (const std::string body : {"echo broken >&2; exit 1", "exit 0"}) {
-    write_file(folder.path() / "gnuplot", "#!/bin/sh\n" + body + "\n");
+    system::write_file(folder.path() / "gnuplot", "#!/bin/sh\n" + body + "\n");
     permissions(folder.path() / "gnuplot", std::filesystem::perms::owner_all);
     BOOST_TEST(run_with_path(folder.path(), {"figures", "8", "--out", out}).status == 3);
     BOOST_TEST(is_empty(out));
@@ -88,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_missing_or_failing_gnuplot_gives_status_3) {
 }
 
 BOOST_AUTO_TEST_CASE(bad_usage_gives_status_2) {
-  const ProcessResult result = run_heapseg({"figures", "13", "--out", "unused"});
+  const system::ProcessResult result = run_heapseg({"figures", "13", "--out", "unused"});
   BOOST_TEST(result.status == 2);
   BOOST_TEST(mentions(result.errors, "no figure '13'"));
   BOOST_TEST(run_heapseg({"figures", "8", "--out", "/dev/null/figures"}).status == 2);
@@ -99,4 +102,4 @@ BOOST_AUTO_TEST_CASE(bad_usage_gives_status_2) {
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -6,7 +6,7 @@
 #include "heapseg/solve.hpp"
 #include "workbench.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 const std::string paper_case = " --lambda 0.78 --pe 19";
@@ -122,4 +122,4 @@ BOOST_AUTO_TEST_CASE(figures_draw_the_users_points) {
 
 BOOST_AUTO_TEST_SUITE_END()
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "input/table.hpp"
+#include "tables/table.hpp"
 #include "workbench.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 /// The tolerance that `solve` promises by default. Expected values with this tolerance are rows of
@@ -119,10 +119,10 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named_with_the_nearest_right_word) {
 BOOST_AUTO_TEST_CASE(the_folder_gets_the_field_the_deposit_and_a_plot) {
   const auto found = result("solve --lambda 0.78 --pe 19 --length 490 --out o");
   BOOST_CHECK(found["intensity"] == result("solve --lambda 0.78 --pe 19")["intensity"]);
-  const Table deposit = read_table(path("o/deposit.csv"));
+  const tables::Table deposit = tables::read_table(path("o/deposit.csv"));
   BOOST_CHECK_EQUAL(deposit.column("x_mm").values[250], 122.5);
   CHECK_NEAR(deposit.column("c").values[250], 0.80752554, promised);
-  const Table field = read_table(path("o/field.csv"));
+  const tables::Table field = tables::read_table(path("o/field.csv"));
   CHECK_NEAR(field.column("c").values[50], 0.80752554, promised);
   const std::vector<double>& c = field.column("c").values;
   BOOST_CHECK(
@@ -134,4 +134,4 @@ BOOST_AUTO_TEST_CASE(the_folder_gets_the_field_the_deposit_and_a_plot) {
 
 BOOST_AUTO_TEST_SUITE_END()
 
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -2,29 +2,30 @@
 #include <nlohmann/json.hpp>
 
 #include "heapseg/solve.hpp"
-#include "input/table.hpp"
 #include "program.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
+#include "tables/table.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 namespace {
 
 struct SweepFolder {
   /// 6 by 7 points.
-  ProcessResult sweep(const std::string& out, const std::vector<std::string>& more = {}) const {
+  system::ProcessResult sweep(const std::string& out,
+                              const std::vector<std::string>& more = {}) const {
     std::vector<std::string> arguments{"sweep",  "--lambda", "0.1:1.5:6", "--pe",
                                        "2:40:7", "--json",   "--out",     out};
     arguments.insert(arguments.end(), more.begin(), more.end());
     return run_heapseg(arguments, folder.path());
   }
   [[nodiscard]] std::string text(const std::string& name) const {
-    return read_file(folder.path() / name);
+    return system::read_file(folder.path() / name);
   }
 
-  ScratchFolder folder;
+  system::ScratchFolder folder;
 };
 
-int reused_by(const ProcessResult& result) {
+int reused_by(const system::ProcessResult& result) {
   return nlohmann::json::parse(result.output).at("reused");
 }
 
@@ -36,7 +37,7 @@ BOOST_AUTO_TEST_CASE(rows_are_single_solves_at_any_thread_count) {
   BOOST_TEST(text("one.csv") == text("<five.csv"));
   BOOST_TEST(exists(folder.path() / "_five_intensity.png"));
   BOOST_TEST(!exists(folder.path() / "one.csv.partial"));
-  const Table table = read_table(folder.path() / "one.csv");
+  const tables::Table table = tables::read_table(folder.path() / "one.csv");
   BOOST_TEST_REQUIRE(table.rows() == 42U);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const Groups groups{table.column("lambda").values[row], table.column("pe").values[row]};
@@ -48,8 +49,8 @@ BOOST_AUTO_TEST_CASE(a_journal_cut_in_mid_line_is_resumed) {
   sweep("whole.csv");
   std::string cut = text("whole.csv");
   cut.resize(cut.rfind('\n', cut.size() - 2) + 20);
-  write_file(folder.path() / "again.csv.partial", cut);
-  const ProcessResult other = sweep("again.csv", {"--inlet", "0.4"});
+  system::write_file(folder.path() / "again.csv.partial", cut);
+  const system::ProcessResult other = sweep("again.csv", {"--inlet", "0.4"});
   BOOST_TEST(other.status == 2);
   BOOST_TEST(mentions(other.errors, "another case"));
   BOOST_TEST(reused_by(sweep("again.csv")) == 41);
@@ -61,7 +62,7 @@ BOOST_AUTO_TEST_CASE(shards_in_either_numbering_add_up_to_the_whole) {
   for (const std::string index : {"0", "1", "2", "3"})
     sweep(index + ".csv", {"--shard", index + "/3"});
   BOOST_TEST(text("0.csv") == text("3.csv"));
-  BOOST_TEST(read_table(folder.path() / "1.csv").rows() == 14U);
+  BOOST_TEST(tables::read_table(folder.path() / "1.csv").rows() == 14U);
   BOOST_TEST(reused_by(sweep("joined.csv", {"--from", "1.csv", "2.csv", "3.csv"})) == 42);
   BOOST_TEST(text("joined.csv") == text("whole.csv"));
 }
@@ -70,7 +71,7 @@ BOOST_AUTO_TEST_CASE(a_point_that_misses_is_flagged_and_the_rest_kept) {
   BOOST_TEST(
       run_heapseg({"sweep", "--lambda", "1", "--pe", "10,1e5", "--out", "map.csv"}, folder.path())
           .status == 1);
-  const Table table = read_table(folder.path() / "map.csv");
+  const tables::Table table = tables::read_table(folder.path() / "map.csv");
   BOOST_TEST(table.column("converged").values == std::vector<double>({1, 0}));
   BOOST_TEST(table.column("error_estimate").values.at(1) > 1e-6);
 }
@@ -79,7 +80,7 @@ BOOST_AUTO_TEST_CASE(bad_ranges_are_refused_before_anything_is_written) {
   for (const auto& [range, cause] :
        {std::pair("0:1:5", "positive"), std::pair("1:2", "first:last:count"),
         std::pair("1:2000:5", "lambda is 2000"), std::pair("1:2:0", "count")}) {
-    const ProcessResult result =
+    const system::ProcessResult result =
         run_heapseg({"sweep", "--lambda", range, "--pe", "5", "--out", "map.csv"}, folder.path());
     BOOST_TEST(result.status == 2);
     BOOST_TEST(mentions(result.errors, cause), result.errors);
@@ -91,4 +92,4 @@ BOOST_AUTO_TEST_CASE(bad_ranges_are_refused_before_anything_is_written) {
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace
-}  // namespace heapseg
+}  // namespace heapseg::app

@@ -5,20 +5,24 @@
 #include <sstream>
 
 #include "program.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
 
-namespace heapseg {
+namespace heapseg::app {
 
 /// An empty folder in which to write files and run the program. Arguments are split at spaces.
 class Workbench {
  public:
-  void write(const std::string& name, std::string_view text) const { write_file(path(name), text); }
-  [[nodiscard]] std::string read(const std::string& name) const { return read_file(path(name)); }
+  void write(const std::string& name, std::string_view text) const {
+    system::write_file(path(name), text);
+  }
+  [[nodiscard]] std::string read(const std::string& name) const {
+    return system::read_file(path(name));
+  }
   [[nodiscard]] std::filesystem::path path(const std::string& name) const {
     return folder_.path() / name;
   }
 
-  [[nodiscard]] ProcessResult run(const std::string& arguments) const {
+  [[nodiscard]] system::ProcessResult run(const std::string& arguments) const {
     std::string word;
     std::vector<std::string> words;
     for (std::istringstream stream(arguments); stream >> word;) words.push_back(word);
@@ -27,24 +31,20 @@ class Workbench {
 
   /// What a successful run prints with --json.
   [[nodiscard]] nlohmann::json result(const std::string& arguments) const {
-    const ProcessResult done = run(arguments + " --json");
+    const system::ProcessResult done = run(arguments + " --json");
     BOOST_REQUIRE_MESSAGE(done.status == 0, arguments + ": " + done.errors);
     return nlohmann::json::parse(done.output);
   }
 
   /// The run ends with `status`, and standard error has `cause` in it.
   void expect(int status, const std::string& arguments, const std::string& cause) const {
-    const ProcessResult done = run(arguments);
+    const system::ProcessResult done = run(arguments);
     BOOST_CHECK_MESSAGE(done.status == status && mentions(done.errors, cause),
                         arguments << " gave " << done.status << ": " << done.errors);
   }
 
  private:
-  ScratchFolder folder_;
+  system::ScratchFolder folder_;
 };
 
-}  // namespace heapseg
-
-/// Within an absolute tolerance. NaN fails, and null throws.
-#define CHECK_NEAR(value, expected, tolerance) \
-  BOOST_CHECK_SMALL(static_cast<double>(value) - static_cast<double>(expected), tolerance)
+}  // namespace heapseg::app

@@ -5,7 +5,7 @@ find_library(NVECTOR_LIBRARY sundials_nvecserial REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(benchmarks ${sources})
 target_compile_definitions(benchmarks PRIVATE HEAPSEG_PROGRAM="$<TARGET_FILE:heapseg>")
-target_link_libraries(benchmarks PRIVATE heapseg_verification benchmark::benchmark
+target_link_libraries(benchmarks PRIVATE heapseg_verification heapseg_sweep benchmark::benchmark
                                          ${CVODE_LIBRARY} ${NVECTOR_LIBRARY})
 add_dependencies(benchmarks heapseg)
 

@@ -6,7 +6,7 @@
 #include <functional>
 #include <string>
 
-namespace heapseg {
+namespace heapseg::verification {
 
 // Each registers its benchmarks; `brief` keeps them small enough for CI.
 void add_precision_benchmarks(bool brief);
@@ -30,4 +30,4 @@ double peak_memory(const std::function<void()>& work);
 bool report_benchmarks(const std::filesystem::path& run, const std::filesystem::path& folder,
                        const std::filesystem::path& saved);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -12,7 +12,7 @@
 #include <sundials/sundials_context.hpp>
 #include <vector>
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// The unknowns are I_d so far, then c from the bottom up, which keeps the Jacobian tridiagonal.
@@ -146,4 +146,4 @@ PeerSettings best_peer_settings(const Case& problem, double exact, double error)
   return best;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

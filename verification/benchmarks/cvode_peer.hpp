@@ -3,7 +3,7 @@
 
 #include "heapseg/case.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 struct PeerSettings {
   int nz = 16;              ///< of the coarsest grid
@@ -19,4 +19,4 @@ double cvode_intensity(const Case& problem, const PeerSettings& settings);
 /// without knowing the answer. Only luck is barred, by asking the same of every tighter tolerance.
 PeerSettings best_peer_settings(const Case& problem, double exact, double error);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -2,37 +2,40 @@
 #include <sstream>
 
 #include "benchmarks.hpp"
-#include "dem/analysis.hpp"
-#include "dem/dump_reader.hpp"
-#include "dem/synthetic.hpp"
+#include "particles/analysis/analysis.hpp"
+#include "particles/analysis/synthetic.hpp"
+#include "particles/dumps/dump_reader.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 void read_dump(benchmark::State& state, int frames) {
   std::stringstream dump;
-  SyntheticHeap{.frames = frames}.replay(
-      [&](const Frame& frame) { write_dump_frame(dump, frame); });
+  particles::SyntheticHeap{.frames = frames}.replay(
+      [&](const particles::Frame& frame) { particles::write_dump_frame(dump, frame); });
   const std::int64_t bytes = dump.tellp();
   std::int64_t grains = 0;
   while (state.KeepRunning()) {
     dump.clear();
-    DumpReader reader(dump.seekg(0), "synthetic");
-    for (Frame frame; reader.next(frame);) grains += std::ssize(frame.grains);
+    particles::DumpReader reader(dump.seekg(0), "synthetic");
+    for (particles::Frame frame; reader.next(frame);) grains += std::ssize(frame.grains);
   }
   state.SetBytesProcessed(bytes * state.iterations());
   state.SetItemsProcessed(grains);
 }
 
 void bin_grains(benchmark::State& state, double gap) {
-  const SyntheticHeap heap{.gap = gap};
-  std::vector<Frame> frames;
+  const particles::SyntheticHeap heap{.gap = gap};
+  std::vector<particles::Frame> frames;
   std::int64_t grains = 0;
-  heap.replay([&](const Frame& frame) { grains += std::ssize(frames.emplace_back(frame).grains); });
-  const FrameSource source = [&](const auto& visit) {
-    for (const Frame& frame : frames) visit(frame);
+  heap.replay([&](const particles::Frame& frame) {
+    grains += std::ssize(frames.emplace_back(frame).grains);
+  });
+  const particles::FrameSource source = [&](const auto& visit) {
+    for (const particles::Frame& frame : frames) visit(frame);
   };
-  while (state.KeepRunning()) benchmark::DoNotOptimize(analyse_heap(source, heap.silo()));
+  while (state.KeepRunning())
+    benchmark::DoNotOptimize(particles::analyse_heap(source, heap.silo()));
   state.SetItemsProcessed(grains * state.iterations());
 }
 
@@ -43,4 +46,4 @@ void add_dump_benchmarks(bool brief) {
   add_benchmark("dump/bin", [=](benchmark::State& state) { bin_grains(state, brief ? 1 : 2); });
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -4,7 +4,7 @@
 
 #include "benchmarks.hpp"
 #include "heapseg/march.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
 
 int main(int count, char** arguments) try {
   std::filesystem::path folder = "benchmark";
@@ -22,8 +22,9 @@ int main(int count, char** arguments) try {
     }
   }
   // The run is written aside, so that it can be compared with the one that it replaces.
-  const heapseg::ScratchFolder scratch(folder);
-  if (!saved.empty()) heapseg::write_file(scratch.path() / "saved.json", heapseg::read_file(saved));
+  const heapseg::system::ScratchFolder scratch(folder);
+  if (!saved.empty())
+    heapseg::system::write_file(scratch.path() / "saved.json", heapseg::system::read_file(saved));
   passed_on.push_back("--benchmark_out=" + (scratch.path() / "run.json").string());
   std::vector<char*> pointers;
   pointers.reserve(passed_on.size());
@@ -33,14 +34,14 @@ int main(int count, char** arguments) try {
   if (benchmark::ReportUnrecognizedArguments(count, pointers.data())) return 2;
 
   benchmark::AddCustomContext("simd_lanes", std::to_string(heapseg::lane_widths().back()));
-  heapseg::add_precision_benchmarks(brief);
-  heapseg::add_sweep_benchmarks(brief);
-  heapseg::add_scale_benchmarks(brief);
-  heapseg::add_dump_benchmarks(brief);
+  heapseg::verification::add_precision_benchmarks(brief);
+  heapseg::verification::add_sweep_benchmarks(brief);
+  heapseg::verification::add_scale_benchmarks(brief);
+  heapseg::verification::add_dump_benchmarks(brief);
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 2;
   scratch.publish("run.json", folder / "run.json");
-  return heapseg::report_benchmarks(folder / "run.json", folder,
-                                    saved.empty() ? saved : scratch.path() / "saved.json")
+  return heapseg::verification::report_benchmarks(
+             folder / "run.json", folder, saved.empty() ? saved : scratch.path() / "saved.json")
              ? 0
              : 1;
 } catch (const std::exception& error) {

@@ -45,7 +45,7 @@ void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
 void free(void* block) noexcept { __libc_free(uncounted(block)); }
 }
 
-double heapseg::peak_memory(const std::function<void()>& work) {
+double heapseg::verification::peak_memory(const std::function<void()>& work) {
   held_bytes = peak_bytes = 0;
   counting = true;
   work();

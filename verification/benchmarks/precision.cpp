@@ -9,9 +9,9 @@
 #include "benchmarks.hpp"
 #include "cvode_peer.hpp"
 #include "heapseg/splitting.hpp"
-#include "reference/solutions.hpp"
+#include "verification/independent/solutions.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 using TimedSolve = std::function<double()>;
@@ -70,4 +70,4 @@ void add_precision_benchmarks(bool brief) {
   add_method("splitting", by_splitting, 2, 3, brief);
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

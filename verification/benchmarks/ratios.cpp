@@ -7,17 +7,18 @@
 #include <numeric>
 
 #include "benchmarks.hpp"
-#include "claims/measures.hpp"
 #include "plot/gnuplot.hpp"
-#include "support/files.hpp"
+#include "system/files.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification_resources.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 class BenchmarkRun {
  public:
   explicit BenchmarkRun(const std::filesystem::path& path) {
-    const nlohmann::json json = nlohmann::json::parse(read_file(path));
+    const nlohmann::json json = nlohmann::json::parse(system::read_file(path));
     for (const nlohmann::json& entry : json.at("benchmarks")) {
       if (entry.at("run_type") != "iteration") continue;
       sound = sound && !entry.value("error_occurred", false);
@@ -31,8 +32,9 @@ class BenchmarkRun {
   }
 
   /// Milliseconds, or a counter, of each benchmark whose name starts so.
-  [[nodiscard]] Values all(const std::string& prefix, const char* field = "real_time") const {
-    Values values;
+  [[nodiscard]] numerics::Values all(const std::string& prefix,
+                                     const char* field = "real_time") const {
+    numerics::Values values;
     for (auto entry = entries.lower_bound(prefix);
          entry != entries.end() && entry->first.starts_with(prefix); ++entry) {
       values.push_back(entry->second.value(field, unknown));
@@ -50,14 +52,15 @@ class BenchmarkRun {
   bool sound = true;
 };
 
-double geometric_mean(const Values& values) {
-  const Values logs = each(values, [](double value) { return std::log(value); });
+double geometric_mean(const numerics::Values& values) {
+  const numerics::Values logs =
+      numerics::each(values, [](double value) { return std::log(value); });
   return std::exp(std::accumulate(logs.begin(), logs.end(), 0.0) /
                   static_cast<double>(logs.size()));
 }
 
-Values quotients(const Values& above, const Values& below) {
-  Values result(above.size() == below.size() ? above.size() : 0);
+numerics::Values quotients(const numerics::Values& above, const numerics::Values& below) {
+  numerics::Values result(above.size() == below.size() ? above.size() : 0);
   for (std::size_t i = 0; i < result.size(); ++i) result[i] = above[i] / below[i];
   return result;
 }
@@ -66,22 +69,23 @@ void print_ratios(const BenchmarkRun& run) {
   const auto speed_ups = [&](const std::string& rival, const std::string& digits) {
     return quotients(run.all("solve/" + rival + digits), run.all("solve/march" + digits));
   };
-  const Values per_cell = quotients(run.all("grid/march/"), run.all("grid/march/", "cells"));
-  Values tenfold;
+  const numerics::Values per_cell =
+      quotients(run.all("grid/march/"), run.all("grid/march/", "cells"));
+  numerics::Values tenfold;
   for (std::size_t i = 1; i < per_cell.size(); ++i)
     tenfold.push_back(10 * per_cell[i] / per_cell[i - 1]);
   const double swept = run.per_case("sweep/one_thread");
   const std::vector<std::tuple<const char*, double, const char*>> rows{
       {"One solve to 1e-6 against CVODE, geometric mean", geometric_mean(speed_ups("cvode", "/6/")),
        "at least 10"},
-      {"The same, on the worst case", smallest(speed_ups("cvode", "/6/")), "at least 1"},
+      {"The same, on the worst case", numerics::smallest(speed_ups("cvode", "/6/")), "at least 1"},
       {"One solve to 1e-3 against splitting, geometric mean",
        geometric_mean(speed_ups("splitting", "/3/")), "at least 100"},
       {"A sweep against solving one by one", run.per_case("sweep/one_by_one") / swept,
        "at least 4"},
       {"A sweep against CVODE, per case", run.per_case("sweep/cvode") / swept, "at least 40"},
       {"Two threads against one", swept / run.per_case("sweep/two_threads"), "at least 1.8"},
-      {"Time at ten times the cells, worst step", largest(tenfold), "at most 11"},
+      {"Time at ten times the cells, worst step", numerics::largest(tenfold), "at most 11"},
       {"A sweep's memory beyond its results, at ten times the points",
        run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"), "about 1"}};
   fmt::print("\n| Ratio | Measured | Target |\n| --- | --- | --- |\n");
@@ -92,7 +96,7 @@ void print_ratios(const BenchmarkRun& run) {
 }
 
 void print_comparison(const BenchmarkRun& run, const BenchmarkRun& saved) {
-  std::map<std::string, Values> ratios;
+  std::map<std::string, numerics::Values> ratios;
   for (const auto& [name, entry] : run.entries) {
     if (!saved.entries.contains(name)) continue;
     ratios[name.starts_with("solve/") ? name.substr(0, name.rfind('/')) : name].push_back(
@@ -103,13 +107,13 @@ void print_comparison(const BenchmarkRun& run, const BenchmarkRun& saved) {
     fmt::print("| {} | {:.3f} |\n", name, geometric_mean(values));
 }
 
-Figure benchmark_diagrams(const BenchmarkRun& run) {
-  Figure figure{.name = "benchmarks",
-                .script = "verification/benchmarks/benchmarks.gp",
-                .width = 17,
-                .height = 7};
+plot::Figure benchmark_diagrams(const BenchmarkRun& run) {
+  plot::Figure figure{.name = "benchmarks",
+                      .script = resource("verification/benchmarks/benchmarks.gp"),
+                      .width = 17,
+                      .height = 7};
   for (const std::string method : {"march", "cvode", "splitting"}) {
-    Series precision{method, {"target", "error", "milliseconds"}};
+    plot::Series precision{method, {"target", "error", "milliseconds"}};
     for (int digits = 1; digits < 10; ++digits) {
       const std::string prefix = fmt::format("solve/{}/{}/", method, digits);
       if (run.all(prefix).empty()) continue;
@@ -117,8 +121,8 @@ Figure benchmark_diagrams(const BenchmarkRun& run) {
                                 geometric_mean(run.all(prefix))});
     }
     figure.series.push_back(std::move(precision));
-    Series cost{"grid_" + method, {"cells", "milliseconds"}};
-    const Values cells = run.all("grid/" + method, "cells");
+    plot::Series cost{"grid_" + method, {"cells", "milliseconds"}};
+    const numerics::Values cells = run.all("grid/" + method, "cells");
     for (std::size_t i = 0; i < cells.size(); ++i)
       cost.rows.push_back({cells[i], run.all("grid/" + method)[i]});
     figure.series.push_back(std::move(cost));
@@ -134,8 +138,8 @@ bool report_benchmarks(const std::filesystem::path& run_file, const std::filesys
   print_ratios(run);
   if (!saved.empty()) print_comparison(run, BenchmarkRun(saved));
   if (!run.all("solve/").empty() && !run.all("grid/").empty())
-    draw(benchmark_diagrams(run), folder);
+    plot::draw(benchmark_diagrams(run), folder);
   return run.sound;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -2,11 +2,11 @@
 #include <cmath>
 
 #include "benchmarks.hpp"
-#include "paper/model_series.hpp"
-#include "support/files.hpp"
-#include "support/process.hpp"
+#include "figures/common/model_series.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// On a fixed grid of about state.range(0) cells, the half grid of the error estimate included.
@@ -14,7 +14,7 @@ void time_on_grid(benchmark::State& state, Method method, int aspect) {
   const int nz =
       static_cast<int>(std::lround(std::sqrt(static_cast<double>(state.range(0)) / aspect)));
   const Options options{.method = method, .grid = Grid{aspect * nz, nz}};
-  const auto run = [&] { benchmark::DoNotOptimize(solve({low_feed_groups}, options)); };
+  const auto run = [&] { benchmark::DoNotOptimize(solve({figures::low_feed_groups}, options)); };
   while (state.KeepRunning()) run();
   state.SetComplexityN(1L * aspect * nz * nz);
   state.counters["cells"] = aspect * nz * nz;
@@ -22,11 +22,11 @@ void time_on_grid(benchmark::State& state, Method method, int aspect) {
 }
 
 void time_program(benchmark::State& state, std::vector<std::string> command) {
-  const ScratchFolder folder;
+  const system::ScratchFolder folder;
   command.insert(command.begin(), HEAPSEG_PROGRAM);
   command.insert(command.end(), {"--out", folder.path()});
   while (state.KeepRunning()) {
-    if (run_process(command).status != 0) state.SkipWithError("the program failed");
+    if (system::run_process(command).status != 0) state.SkipWithError("the program failed");
   }
 }
 
@@ -50,4 +50,4 @@ void add_scale_benchmarks(bool brief) {
   })->Iterations(1);
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

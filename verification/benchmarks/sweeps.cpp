@@ -5,26 +5,26 @@
 #include "cvode_peer.hpp"
 #include "sweep/sweep.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 const Options swept_options{.tolerance = 1e-5};
 
-std::vector<SweepPoint> swept_points(int side) {
-  return sweep_lattice(log_spaced(0.05, 3, side), log_spaced(2, 100, side));
+std::vector<sweep::SweepPoint> swept_points(int side) {
+  return sweep::sweep_lattice(sweep::log_spaced(0.05, 3, side), sweep::log_spaced(2, 100, side));
 }
 
 void sweep_on_lanes(benchmark::State& state, int side, int threads) {
   while (state.KeepRunning()) {
-    std::vector<SweepPoint> points = swept_points(side);
-    run_sweep({}, swept_options, points, threads);
+    std::vector<sweep::SweepPoint> points = swept_points(side);
+    sweep::run_sweep({}, swept_options, points, threads);
   }
   state.counters["cases"] = side * side;
 }
 
 void sweep_one_by_one(benchmark::State& state, int side) {
   while (state.KeepRunning()) {
-    for (const SweepPoint& point : swept_points(side))
+    for (const sweep::SweepPoint& point : swept_points(side))
       benchmark::DoNotOptimize(solve({point.groups}, swept_options));
   }
   state.counters["cases"] = side * side;
@@ -34,7 +34,7 @@ void sweep_one_by_one(benchmark::State& state, int side) {
 /// of 7 by 7 points is run.
 using PeerSweep = std::vector<std::pair<Case, PeerSettings>>;
 PeerSweep prepare_peer_sweep(int side) {
-  const std::vector<SweepPoint> points = swept_points(side);
+  const std::vector<sweep::SweepPoint> points = swept_points(side);
   PeerSweep sample;
   for (int i = 3; i < side; i += 7) {
     for (int j = 4; j < side; j += 7) {
@@ -72,11 +72,12 @@ void add_sweep_benchmarks(bool brief) {
   for (const auto& [name, points_a_side] :
        {std::pair("memory/sweep", side), std::pair("memory/sweep_tenfold", side * 316 / 100)}) {
     add_benchmark(name, [size = points_a_side](benchmark::State& state) {
-      std::vector<SweepPoint> points = swept_points(size);
+      std::vector<sweep::SweepPoint> points = swept_points(size);
       while (state.KeepRunning())
-        state.counters["bytes"] = peak_memory([&] { run_sweep({}, swept_options, points, 1); });
+        state.counters["bytes"] =
+            peak_memory([&] { sweep::run_sweep({}, swept_options, points, 1); });
     })->Iterations(1);
   }
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,10 +1,10 @@
-#include "claims/claim.hpp"
+#include "verification/claims/claim.hpp"
 
 #include <fmt/core.h>
 
 #include <limits>
 
-namespace heapseg {
+namespace heapseg::verification {
 
 Expected near(double value, double tolerance, std::string reason) {
   return {value - tolerance, value + tolerance, fmt::format("{:.7g} ± {:.3g}", value, tolerance),
@@ -56,4 +56,4 @@ Claim needs_experiment(std::string id, std::string where, std::string statement)
           .recorded = Verdict::no_data};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "plot/figure.hpp"
+#include "verification/claims/measures.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 enum class Verdict {
   failed,      ///< the result left its recorded verdict or value
@@ -83,4 +83,4 @@ Claims joined(std::initializer_list<Claims> lists);
 /// The figure of that name ("fig08"), computed once: the same numbers that the report draws.
 const Figure& drawn(std::string_view name);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,15 +1,15 @@
-#include "claims/claims.hpp"
+#include "verification/claims/claims.hpp"
 
 #include <fmt/core.h>
 
 #include <future>
 #include <map>
 
-#include "paper/paper_figures.hpp"
-#include "simulation/heap_figures.hpp"
-#include "studies/studies.hpp"
+#include "figures/common/heap_figures.hpp"
+#include "figures/paper_figures.hpp"
+#include "verification/studies/studies.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 // Each is defined in this folder.
 Claims comparison_claims();
@@ -46,11 +46,11 @@ const std::vector<ListedClaim>& all_claims() {
 const std::vector<ListedFigure>& all_figures() {
   static const std::vector<ListedFigure> all = [] {
     std::vector<ListedFigure> listed;
-    for (const PaperFigure& figure : paper_figures()) {
+    for (const figures::PaperFigure& figure : figures::paper_figures()) {
       const std::string name = fmt::format("fig{:02}", figure.number);
       listed.push_back({name, name, [figure] { return figure.compute({}); }});
     }
-    listed.insert(listed.end(), {{"table1", "table1", table1_figure},
+    listed.insert(listed.end(), {{"table1", "table1", figures::table1_figure},
                                  {"manufactured", "eq3.5", manufactured_study},
                                  {"exact", "eq3.5", exact_study},
                                  {"splitting", "sec3.3", splitting_study}});
@@ -80,4 +80,4 @@ const Figure* try_drawn(std::string_view name) {
   }
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

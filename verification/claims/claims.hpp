@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "claims/claim.hpp"
+#include "verification/claims/claim.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 /// What a claim vouches for.
 enum class Kind {
@@ -36,4 +36,4 @@ const std::vector<ListedFigure>& all_figures();
 /// drawn(), or null for a figure that cannot be computed. Its claims then fail, and say why.
 const Figure* try_drawn(std::string_view name);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,9 +1,9 @@
 // §4.1 and Appendix B: the continuum side of figures 5, 6 and 12.
-#include "claims/measures.hpp"
-#include "claims/printed.hpp"
-#include "claims/readings.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/printed.hpp"
+#include "verification/claims/readings.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 Deposit curve(const char* figure, const char* series, double z = -1) {
@@ -12,7 +12,7 @@ Deposit curve(const char* figure, const char* series, double z = -1) {
 
 /// The relative change of a product of printed numbers, each of which may be off by half a digit.
 Expected within_rounding(const std::string& name, double relative) {
-  return near(paper_value(name), relative * paper_value(name),
+  return near(reference::paper_value(name), relative * reference::paper_value(name),
               "The sum of the relative roundings of the printed inputs and of the printed result.");
 }
 
@@ -27,7 +27,7 @@ Claims caption_claims(const std::string& column, double lambda_rounding, double 
        [=] { return heap.groups().peclet; }},
       {"fig05." + column + "_feed_rate", where, "q is the Q of Table 1 over the gap T.",
        "Q/T, in mm²/s.", near(heap.feed_rate, 5, "Half of the last digit that q is printed to."),
-       [=] { return paper_value(column + ".Q") / paper_value("gap"); }},
+       [=] { return reference::paper_value(column + ".Q") / reference::paper_value("gap"); }},
       needs_experiment(
           "fig05." + column + "_experiment", "§4.1, figure 5(e, f)",
           "At the " + column + " feed rate, the theory matches the measured deposit.")};
@@ -46,7 +46,8 @@ Claims figure_5_claims() {
          const Series& cases = drawn("fig05").find("cases");
          return largest_gap(
              {cases.rows[0][0], cases.rows[0][1], cases.rows[1][0], cases.rows[1][1]},
-             each(std::array{"low.lambda", "low.pe", "high.lambda", "high.pe"}, paper_value));
+             each(std::array{"low.lambda", "low.pe", "high.lambda", "high.pe"},
+                  reference::paper_value));
        }},
       {"fig05.large_on_top", "§4.1", "Large grains gather at the free surface.",
        "The mean c of the top row of pixels, for the panel in which it is higher.",
@@ -120,11 +121,11 @@ Claims profile_claims() {
        at_least(0.1, visible),
        [] {
          const Options options{.stations = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9}};
-         return largest_gap(
-             values_of(
-                 solve({.groups = low_feed_groups, .percolation = Percolation::uniform}, options)
-                     .deposit),
-             values_of(solve({low_feed_groups}, options).deposit));
+         return largest_gap(values_of(solve({.groups = figures::low_feed_groups,
+                                             .percolation = Percolation::uniform},
+                                            options)
+                                          .deposit),
+                            values_of(solve({figures::low_feed_groups}, options).deposit));
        }},
       needs_experiment("sec4.1.uniform_percolation_experiment", "§4.1",
                        "A uniform percolation velocity does not match the experiments.")};
@@ -181,4 +182,4 @@ Claims comparison_claims() {
                  figure_5_claims(), profile_claims(), diffusion_claims()});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

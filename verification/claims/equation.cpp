@@ -1,11 +1,11 @@
 // §3.1 and §3.2: the governing equation, its groups and its boundary conditions.
-#include "claims/measures.hpp"
-#include "claims/printed.hpp"
-#include "claims/readings.hpp"
-#include "independent/spectral.hpp"
-#include "reference/solutions.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/printed.hpp"
+#include "verification/claims/readings.hpp"
+#include "verification/independent/solutions.hpp"
+#include "verification/independent/spectral.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// Puts the model's field for the left heap of figure 5 into the dimensional (3.1), without its
@@ -60,7 +60,7 @@ struct WallValue {
 
 /// The diffusive flux over the segregation flux at a wall.
 double wall_flux_ratio(double wall) {
-  const Case problem{high_feed_groups};
+  const Case problem{figures::high_feed_groups};
   const WallValue at(problem, wall, 1e-3);
   const double segregation =
       problem.groups.lambda * (1 - WallValue::x) * problem.profile.shear(wall) * at.c * (1 - at.c);
@@ -119,7 +119,7 @@ Claims group_claims() {
                [] {
                  return largest(each(std::array{"low", "high"}, [](const char* column) {
                    const Heap printed = printed_heap(column);
-                   return factor_between(paper_value("length_over_depth"),
+                   return factor_between(reference::paper_value("length_over_depth"),
                                          printed.length / printed.depth);
                  }));
                }},
@@ -135,7 +135,7 @@ Claims group_claims() {
       {"sec3.1.streamwise_limit", "§3.1", "It stays negligible for both heaps of figure 5.",
        "The δ/L at which it changes I_d by 1 %, interpolated on logarithmic axes; the smaller of "
        "the two cases.",
-       at_least(paper_value("high.delta") / paper_value("high.L"),
+       at_least(reference::paper_value("high.delta") / reference::paper_value("high.L"),
                 "The thicker of the two layers."),
        [] {
          return smallest(
@@ -157,7 +157,8 @@ Claims boundary_claims() {
     return [=] { return profile.shear(-1) / profile.shear(0); };
   };
   const auto bottom_slope = [](double peclet, const VelocityProfile& profile) {
-    return -WallValue({{low_feed_groups.lambda, peclet}, profile}, -1, 0.01 / peclet).slope;
+    return -WallValue({{figures::low_feed_groups.lambda, peclet}, profile}, -1, 0.01 / peclet)
+                .slope;
   };
   return {
       {"eq3.6.bottom", "§3.2, (3.6)",
@@ -177,7 +178,7 @@ Claims boundary_claims() {
           "above."),
       {"eq3.7.balance", "§3.2, (3.7)", "An even feed gives a deposit whose mean is 0.5.",
        "The trapezoidal mean of the curve in figure 8(c) for Pe = 30.",
-       near(0.5, 2 * figure_tolerance,
+       near(0.5, 2 * figures::figure_tolerance,
             "The curve's tolerance, and as much for the rule on 200 intervals."),
        [] {
          const Deposit deposit(drawn("fig08").find("c4"));
@@ -211,4 +212,4 @@ Claims boundary_claims() {
 
 Claims equation_claims() { return joined({group_claims(), boundary_claims()}); }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

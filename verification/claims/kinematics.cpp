@@ -1,11 +1,11 @@
 // §2.3 and §2.4: the velocity fields.
 #include <boost/math/quadrature/gauss.hpp>
 
-#include "claims/measures.hpp"
-#include "claims/printed.hpp"
-#include "claims/readings.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/printed.hpp"
+#include "verification/claims/readings.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// The largest |f(x/L, z/δ)| over a lattice that covers the layer.
@@ -77,7 +77,7 @@ Claim cut_off_claim(int percent, double half_digit) {
           "§2.3",
           "The printed k is that of a layer cut off at " + name + " % of the surface velocity.",
           "-ln of the cut-off.",
-          near(paper_value("k." + name), half_digit, "Half of the last printed digit."),
+          near(reference::paper_value("k." + name), half_digit, "Half of the last printed digit."),
           [=] { return -std::log(percent / 100.0); }};
 }
 
@@ -85,8 +85,8 @@ double tabulated_profile_gap() {
   std::vector<DepthValue> table;
   for (int i = 0; i <= 400; ++i)
     table.push_back({i / 400.0 - 1, 7 * std::exp(2.3 * (i / 400.0 - 1))});
-  return solve({low_feed_groups, VelocityProfile::tabulated(table)}).intensity -
-         solve({low_feed_groups}).intensity;
+  return solve({figures::low_feed_groups, VelocityProfile::tabulated(table)}).intensity -
+         solve({figures::low_feed_groups}).intensity;
 }
 
 }  // namespace
@@ -108,4 +108,4 @@ Claims kinematics_claims() {
                          "k = 2.3 matches the experiments better than k = 3 or 4.6.")}});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,41 +1,27 @@
-// Small measurements that claims are built from. Unlike std::max and std::min, each gives NaN if it
-// meets a NaN or has nothing to measure, so that the claim fails.
+// The measurements that claims are built from. Each gives NaN if it meets a NaN or has nothing to
+// measure, so that the claim fails.
 #pragma once
 
 #include <vector>
 
+#include "numerics/values.hpp"
 #include "plot/figure.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
-using Values = std::vector<double>;
-
-double largest(const Values& values);
-double smallest(const Values& values);
-/// The least step from one value to the next: positive if they rise throughout.
-double least_rise(const Values& values);
-/// The least step down: positive if they fall throughout.
-double least_fall(const Values& values);
-/// The largest |a_i - b_i|.
-double largest_gap(const Values& a, const Values& b);
-/// The largest distance of a value from `target`.
-double farthest_from(double target, const Values& values);
-/// The larger of a/b and b/a.
-double factor_between(double a, double b);
-
-/// f applied to each of `items`.
-template <class Items, class Function>
-Values each(const Items& items, const Function& f) {
-  Values values;
-  values.reserve(std::size(items));
-  for (const auto& item : items) values.push_back(f(item));
-  return values;
-}
-
-Values values_of(const std::vector<Estimate>& estimates);
-
-/// Linear interpolation in points whose x rises; NaN outside them.
-double interpolate(const Values& x, const Values& y, double at);
+using numerics::each;
+using numerics::factor_between;
+using numerics::farthest_from;
+using numerics::interpolate;
+using numerics::largest;
+using numerics::largest_gap;
+using numerics::least_fall;
+using numerics::least_rise;
+using numerics::smallest;
+using numerics::Values;
+using numerics::values_of;
+using plot::Figure;
+using plot::Series;
 
 /// c against x along the heap.
 struct Deposit {
@@ -59,4 +45,4 @@ Values intensities(const Figure& figure);
 /// The slope between the last two rows of a series (size, error) on logarithmic axes.
 double observed_order(const Series& series);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

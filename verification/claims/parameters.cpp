@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "claims/measures.hpp"
-#include "claims/readings.hpp"
-#include "claims/state_array.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/readings.hpp"
+#include "verification/claims/state_array.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// The least rise of I_d along any row of figure 7, or any column.
@@ -95,7 +95,7 @@ Claim single_peak_claim(char panel, int first) {
           near(0, 0, "A count; wiggles below the curves' tolerance are not turns."),
           [=] {
             return farthest_from(1, along_panel(panel, first, [](const Deposit& deposit) {
-                                   return deposit.turns(2 * figure_tolerance);
+                                   return deposit.turns(2 * figures::figure_tolerance);
                                  }));
           }};
 }
@@ -181,4 +181,4 @@ Claims figure_8_claims() {
 
 Claims parameter_claims() { return joined({figure_7_claims(), figure_8_claims()}); }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

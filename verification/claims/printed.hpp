@@ -5,13 +5,13 @@
 #include <string>
 
 #include "heapseg/case.hpp"
-#include "reference/records.hpp"
+#include "reference/paper_values.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 /// The heap in the caption of figure 5; `column` is "low" or "high".
 inline Heap printed_heap(const std::string& column) {
-  const auto value = [&](const char* name) { return paper_value(column + "." + name); };
+  const auto value = [&](const char* name) { return reference::paper_value(column + "." + name); };
   return {value("q"), value("L"), value("delta"), value("S"), value("D")};
 }
 
@@ -19,7 +19,7 @@ inline Heap printed_heap(const std::string& column) {
 struct PrintedFlow {
   bool linear = false;
   Heap heap = printed_heap("low");
-  double k = paper_value("k.10");
+  double k = reference::paper_value("k.10");
 
   [[nodiscard]] double u(double x, double z) const {
     const double q = heap.feed_rate;
@@ -41,4 +41,4 @@ struct PrintedFlow {
   }
 };
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,10 +1,10 @@
 // How the paper's words are read as numbers. Each reading is fixed here, once, for every claim.
 #pragma once
 
-#include "claims/claim.hpp"
-#include "paper/model_series.hpp"
+#include "figures/common/model_series.hpp"
+#include "verification/claims/claim.hpp"
 
-namespace heapseg::reading {
+namespace heapseg::verification::reading {
 
 inline Expected rounding(double value = 0) {
   return near(value, 1e-12, "An identity: only rounding is allowed.");
@@ -15,7 +15,7 @@ inline Expected balanced() {
 }
 /// For a difference between two of a figure's values.
 inline Expected clearly_positive() {
-  return at_least(2 * figure_tolerance,
+  return at_least(2 * figures::figure_tolerance,
                   "Positive by more than the error of the two values compared.");
 }
 /// For a difference in c that is read from a field's pixels.
@@ -46,4 +46,4 @@ inline Expected order(double declared) {
   return near(declared, 0.1, "The next term of the error may still shift the slope by this much.");
 }
 
-}  // namespace heapseg::reading
+}  // namespace heapseg::verification::reading

@@ -4,14 +4,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "claims/readings.hpp"
-#include "claims/state_array.hpp"
-#include "independent/spectral.hpp"
-#include "paper/contour.hpp"
-#include "paper/regime_cases.hpp"
-#include "reference/records.hpp"
+#include "figures/common/contour.hpp"
+#include "figures/common/regime_cases.hpp"
+#include "reference/paper_values.hpp"
+#include "verification/claims/readings.hpp"
+#include "verification/claims/state_array.hpp"
+#include "verification/independent/spectral.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// Positive if the small grains lie upstream.
@@ -27,12 +27,12 @@ Claim timescale_claim(std::size_t column, const std::string& ruler) {
       "The largest relative difference from the caption; 1 if the model names another regime.",
       reading::rounding(),
       [=] {
-        const Groups groups = regime_cases.at(column);
+        const Groups groups = figures::regime_cases.at(column);
         const Timescales time = timescales(groups);
-        return farthest_from(
-            1, {time.segregation / paper_value(ruler + ".t_s"),
-                time.diffusion / paper_value(ruler + ".t_d"), time.advection / paper_value("t_a"),
-                regime(groups) == ruler ? 1.0 : 0.0});
+        return farthest_from(1, {time.segregation / reference::paper_value(ruler + ".t_s"),
+                                 time.diffusion / reference::paper_value(ruler + ".t_d"),
+                                 time.advection / reference::paper_value("t_a"),
+                                 regime(groups) == ruler ? 1.0 : 0.0});
       }};
 }
 
@@ -130,15 +130,16 @@ Claim cut_off_level_claim(double level) {
           reading::roughly_equal(),
           [=] {
             Values factors;
-            const std::array mixed{mixed_bracket(0.1), mixed_bracket(10), mixed_bracket(1000)};
-            for (const auto& [at, error] : find_crossings({}, level, mixed)) {
+            const std::array mixed{figures::mixed_bracket(0.1), figures::mixed_bracket(10),
+                                   figures::mixed_bracket(1000)};
+            for (const auto& [at, error] : figures::find_crossings({}, level, mixed)) {
               factors.push_back(
                   factor_between(at.lambda, on_contour("mixed", "pe", at.peclet, "lambda")));
             }
-            const std::array inverted{inverted_bracket(0.01), inverted_bracket(1),
-                                      inverted_bracket(100)};
+            const std::array inverted{figures::inverted_bracket(0.01), figures::inverted_bracket(1),
+                                      figures::inverted_bracket(100)};
             for (const auto& [at, error] :
-                 find_crossings({.inlet = Inlet::inverted()}, level, inverted)) {
+                 figures::find_crossings({.inlet = Inlet::inverted()}, level, inverted)) {
               factors.push_back(
                   factor_between(at.peclet, on_contour("inverted", "lambda", at.lambda, "pe")));
             }
@@ -160,13 +161,14 @@ Claims figure_11_claims() {
        "The larger difference of the drawn lines from those.", reading::rounding(),
        [=] {
          return largest_gap({line("lambda_line"), line("lambda_line") * line("pe_line")},
-                            {paper_value("boundary.lambda"), paper_value("boundary.lambda_pe")});
+                            {reference::paper_value("boundary.lambda"),
+                             reference::paper_value("boundary.lambda_pe")});
        }},
       {"fig11.overlays_product", where, "For large Λ, the mixed contour nearly overlays ΛPe = 5.",
        "The largest factor between 5 and its ΛPe, at Pe = 0.1, 0.3 and 1.", reading::nearly_equal(),
        [] {
          return largest(each(std::array{0.1, 0.3, 1.0}, [](double peclet) {
-           return factor_between(paper_value("boundary.lambda_pe"),
+           return factor_between(reference::paper_value("boundary.lambda_pe"),
                                  peclet * on_contour("mixed", "pe", peclet, "lambda"));
          }));
        }},
@@ -174,7 +176,7 @@ Claims figure_11_claims() {
        "The largest factor between 0.25 and its Λ, at Pe = 100 and 1000.", reading::roughly_equal(),
        [] {
          return largest(each(std::array{100.0, 1000.0}, [](double peclet) {
-           return factor_between(paper_value("boundary.lambda"),
+           return factor_between(reference::paper_value("boundary.lambda"),
                                  on_contour("mixed", "pe", peclet, "lambda"));
          }));
        }},
@@ -205,7 +207,7 @@ Claims figure_11_claims() {
        "The largest factor between 5 and its ΛPe, at Λ = 1, 10 and 100.", reading::roughly_equal(),
        [] {
          return largest(each(std::array{1.0, 10.0, 100.0}, [](double lambda) {
-           return factor_between(paper_value("boundary.lambda_pe"),
+           return factor_between(reference::paper_value("boundary.lambda_pe"),
                                  lambda * on_contour("inverted", "lambda", lambda, "pe"));
          }));
        }},
@@ -263,9 +265,10 @@ Claims intensity_claims() {
        "with Λ reversed, for an inlet of 0.3.",
        near(0, 1.1e-6, "The march's tolerance, and 1e-7 for the spectral solver."),
        [] {
-         return solve({.groups = low_feed_groups, .inlet = Inlet::uniform(0.3)}).intensity -
-                independent::solve_spectral({.lambda = -low_feed_groups.lambda,
-                                             .peclet = low_feed_groups.peclet,
+         return solve({.groups = figures::low_feed_groups, .inlet = Inlet::uniform(0.3)})
+                    .intensity -
+                independent::solve_spectral({.lambda = -figures::low_feed_groups.lambda,
+                                             .peclet = figures::low_feed_groups.peclet,
                                              .fraction = 0.7},
                                             {}, {})
                     .intensity;
@@ -295,4 +298,4 @@ Claims regime_claims() {
   return joined({figure_9_claims(), figure_10_claims(), figure_11_claims(), intensity_claims()});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

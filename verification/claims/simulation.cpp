@@ -1,15 +1,15 @@
-#include "claims/simulation.hpp"
+#include "verification/claims/simulation.hpp"
 
 #include <fmt/format.h>
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 std::vector<ClaimPart> by_row(const TableRows& rows,
-                              const std::function<double(const Summary&)>& measure) {
+                              const std::function<double(const particles::Summary&)>& measure) {
   std::vector<ClaimPart> parts;
   for (const int row : rows) {
-    const Summary* run = stored_row(row);
+    const particles::Summary* run = reference::stored_row(row);
     if (run == nullptr) continue;
     parts.push_back(
         {fmt::format("row {}{}", row, run->is_unsteady() ? " (not steady)" : ""), measure(*run)});
@@ -24,7 +24,8 @@ Claim on_simulations(Claim claim) {
   return claim;
 }
 
-Values on_stored(const TableRows& rows, const std::function<double(const Summary&)>& measure,
+Values on_stored(const TableRows& rows,
+                 const std::function<double(const particles::Summary&)>& measure,
                  std::size_t needed) {
   Values values;
   for (const ClaimPart& part : by_row(rows, measure)) values.push_back(part.measured);
@@ -39,7 +40,8 @@ Values on_stored(const TableRows& rows, const std::function<double(const Summary
 Claim on_rows(std::string id, std::string where, const TableRows& rows, RunStatement statement) {
   if (rows.size() > 1) {
     statement.method += " The worst of these rows of Table 1 counts.";
-  } else if (const Summary* run = stored_row(rows[0]); run != nullptr && run->is_unsteady()) {
+  } else if (const particles::Summary* run = reference::stored_row(rows[0]);
+             run != nullptr && run->is_unsteady()) {
     statement.method += " Our heap was not steady.";
   }
   const auto worst = [rows, statement] {
@@ -55,4 +57,4 @@ Claim on_rows(std::string id, std::string where, const TableRows& rows, RunState
   return on_simulations(claim);
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,11 +1,11 @@
 // Claims on the stored simulations. Their readings were fixed before any run had been analysed.
 #pragma once
 
-#include "claims/claim.hpp"
-#include "claims/measures.hpp"
-#include "simulation/heap_figures.hpp"
+#include "figures/common/heap_figures.hpp"
+#include "verification/claims/claim.hpp"
+#include "verification/claims/measures.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 using TableRows = std::vector<int>;
 
@@ -16,7 +16,7 @@ struct RunStatement {
   std::string statement;
   std::string method;
   Expected expected;
-  std::function<double(const Summary&)> measure;
+  std::function<double(const particles::Summary&)> measure;
   std::string finding;
 };
 
@@ -28,7 +28,8 @@ Claim on_simulations(Claim claim);
 Claim on_rows(std::string id, std::string where, const TableRows& rows, RunStatement statement);
 
 /// `measure` on those of `rows` that are stored. Throws NoData if they are fewer than `needed`.
-Values on_stored(const TableRows& rows, const std::function<double(const Summary&)>& measure,
+Values on_stored(const TableRows& rows,
+                 const std::function<double(const particles::Summary&)>& measure,
                  std::size_t needed = 1);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -3,26 +3,26 @@
 
 #include <cmath>
 
-#include "claims/simulation.hpp"
-#include "simulation/table1.hpp"
+#include "reference/table1.hpp"
+#include "verification/claims/simulation.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 Claim shortcut_claim(const std::string& name, const std::string& change) {
   const auto largest_change = [name] {
-    const Summary* usual = stored_summary("row3");
-    const Summary* changed = stored_summary("row3_" + name);
+    const particles::Summary* usual = reference::stored_summary("row3");
+    const particles::Summary* changed = reference::stored_summary("row3_" + name);
     if (usual == nullptr || changed == nullptr) {
       throw NoData(fmt::format("The run row3_{} has not been stored.", name));
     }
-    return largest(each(std::array{&Measurements::percolation_length, &Measurements::diffusivity,
-                                   &Measurements::depth},
-                        [&](auto quantity) {
-                          return std::abs((changed->measured.*quantity).value /
-                                              (usual->measured.*quantity).value -
-                                          1);
-                        }));
+    return largest(each(
+        std::array{&particles::Measurements::percolation_length,
+                   &particles::Measurements::diffusivity, &particles::Measurements::depth},
+        [&](auto quantity) {
+          return std::abs((changed->measured.*quantity).value / (usual->measured.*quantity).value -
+                          1);
+        }));
   };
   Claim claim{"sec2.2.shortcut_" + name,
               "§2.2, and our departures from it",
@@ -39,10 +39,10 @@ Claim shortcut_claim(const std::string& name, const std::string& change) {
 
 Claims shortcut_claims() {
   Claims claims;
-  for (const auto& [name, change] : shortcut_checks()) {
+  for (const auto& [name, change] : reference::shortcut_checks()) {
     claims.push_back(shortcut_claim(name, change));
   }
   return claims;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,15 +1,15 @@
 // The march against things that share no code with it.
 #include <cmath>
 
-#include "claims/measures.hpp"
-#include "claims/readings.hpp"
 #include "heapseg/march.hpp"
-#include "independent/spectral.hpp"
-#include "reference/solutions.hpp"
-#include "studies/closed_column.hpp"
-#include "studies/random_cases.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/readings.hpp"
+#include "verification/independent/solutions.hpp"
+#include "verification/independent/spectral.hpp"
+#include "verification/studies/closed_column.hpp"
+#include "verification/studies/random_cases.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 constexpr const char* governing = "§3.1, (3.5)";
@@ -130,7 +130,7 @@ Values over_extremes(double (*measure)(const Solution&)) {
         Case{.inlet = Inlet::uniform(0.02), .diffusion = Diffusion::shear}}) {
     for (const Grid grid : {Grid{2, 2}, Grid{3, 200}, Grid{300, 5}, Grid{64, 64}}) {
       const std::array<Groups, 5> corners{
-          {{0, 1e-3}, {1e3, 1e-3}, {0, 1e5}, {1e3, 1e5}, low_feed_groups}};
+          {{0, 1e-3}, {1e3, 1e-3}, {0, 1e5}, {1e3, 1e5}, figures::low_feed_groups}};
       for (const Solution& solution :
            solve_many(problem, corners,
                       {.grid = grid, .stations = reference_stations, .keep_field = true}))
@@ -176,4 +176,4 @@ Claims solver_claims() {
   return joined({reference_claims(), manufactured_claims(), exact_claims(), guarantee_claims()});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

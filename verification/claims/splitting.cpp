@@ -3,11 +3,11 @@
 
 #include <cmath>
 
-#include "claims/measures.hpp"
-#include "claims/readings.hpp"
-#include "reference/solutions.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/readings.hpp"
+#include "verification/independent/solutions.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 constexpr std::array studied_cases{"low", "high", "linear"};
@@ -95,10 +95,10 @@ Claims splitting_claims() {
        "The largest difference in c on 32 by 32 cells, 40 time units after a mixed start, for the "
        "inverted inlet at Λ = 0.78 and Pe = 19.",
        at_most(1e-8, "The layer is flushed as exp(-t/2), which leaves 2e-9."), [] {
-         const Case problem{.groups = low_feed_groups, .inlet = Inlet::inverted()};
+         const Case problem{.groups = figures::low_feed_groups, .inlet = Inlet::inverted()};
          return largest_gap(split_transient(problem, {32, 32}, 40).field.c,
                             split_steady(problem, {32, 32}).field.c);
        }}};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

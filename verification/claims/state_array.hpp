@@ -1,17 +1,17 @@
 // Reads the panels of figures 7 and 10, by column (Λ) and row (Pe) from 0.
 #pragma once
 
-#include "claims/claim.hpp"
-#include "claims/measures.hpp"
-#include "paper/state_array.hpp"
+#include "figures/common/state_array.hpp"
+#include "verification/claims/claim.hpp"
+#include "verification/claims/measures.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
-inline constexpr std::size_t array_last = array_lambdas.size() - 1;
-static_assert(array_peclets.size() == array_lambdas.size());
+inline constexpr std::size_t array_last = figures::array_lambdas.size() - 1;
+static_assert(figures::array_peclets.size() == figures::array_lambdas.size());
 
 inline Estimate array_estimate(std::string_view figure, std::size_t column, std::size_t row) {
-  const std::size_t index = row * array_lambdas.size() + column;
+  const std::size_t index = row * figures::array_lambdas.size() + column;
   return {intensities(drawn(figure)).at(index),
           drawn(figure).find("cases").column("error").at(index)};
 }
@@ -21,7 +21,7 @@ inline double array_intensity(std::string_view figure, std::size_t column, std::
 }
 
 inline Deposit array_deposit(std::string_view figure, std::size_t column, std::size_t row) {
-  return Deposit(drawn(figure).find(array_panel(column, row)));
+  return Deposit(drawn(figure).find(figures::array_panel(column, row)));
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

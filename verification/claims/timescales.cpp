@@ -1,12 +1,12 @@
 // Appendix C: each timescale, derived again by following a grain or watching a mode decay.
 #include <numbers>
 
-#include "claims/measures.hpp"
-#include "claims/printed.hpp"
-#include "claims/readings.hpp"
-#include "studies/closed_column.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/claims/printed.hpp"
+#include "verification/claims/readings.hpp"
+#include "verification/studies/closed_column.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 struct Exit {
@@ -108,4 +108,4 @@ Claims timescale_claims() {
        [] { return 1 / slowest_decay(200) / timescales({.peclet = 200}).diffusion; }}};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,4 +1,4 @@
-#include "independent/exact.hpp"
+#include "verification/independent/exact.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "independent/manufactured.hpp"
+#include "verification/independent/manufactured.hpp"
 
 namespace heapseg::independent {
 

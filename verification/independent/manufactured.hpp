@@ -1,6 +1,6 @@
 #pragma once
 
-#include "independent/problem.hpp"
+#include "verification/independent/problem.hpp"
 
 namespace heapseg::independent {
 

@@ -1,6 +1,6 @@
 // The weak form, for every test function v:  ∫ F c_ξ v = ∫ j v_z - ∫ w c_z v,  with j = 0 at both
 // walls. Gauss-Lobatto quadrature on the nodes makes the mass matrix diagonal.
-#include "independent/spectral.hpp"
+#include "verification/independent/spectral.hpp"
 
 #include <Eigen/Core>
 #include <algorithm>

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "independent/problem.hpp"
+#include "verification/independent/problem.hpp"
 
 namespace heapseg::independent {
 

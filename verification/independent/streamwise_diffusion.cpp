@@ -1,4 +1,4 @@
-#include "independent/streamwise_diffusion.hpp"
+#include "verification/independent/streamwise_diffusion.hpp"
 
 #include <Eigen/SparseLU>
 #include <algorithm>

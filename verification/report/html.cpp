@@ -6,11 +6,11 @@
 #include <cmath>
 #include <regex>
 
-#include "report/report.hpp"
-#include "support/files.hpp"
-#include "support/resources.hpp"
+#include "system/files.hpp"
+#include "verification/report/report.hpp"
+#include "verification_resources.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 std::string base64(const std::string& bytes) {
@@ -96,7 +96,8 @@ std::string figure_block(const Figure& figure, const std::filesystem::path& fold
   return fmt::format(
       "<figure><img alt=\"{}\" style=\"width:{:.0f}px\" "
       "src=\"data:image/png;base64,{}\">\n<figcaption>{}</figcaption></figure>\n",
-      figure.name, 52 * figure.width, base64(read_file(folder / (figure.name + ".png"))), caption);
+      figure.name, 52 * figure.width, base64(system::read_file(folder / (figure.name + ".png"))),
+      caption);
 }
 
 std::string section_block(const Section& section, const std::vector<const ClaimResult*>& results,
@@ -210,4 +211,4 @@ std::string report_html(const Report& report, const std::filesystem::path& figur
   return html + "</table>\n</body></html>\n";
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,11 +1,11 @@
-#include "report/report.hpp"
+#include "verification/report/report.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-namespace heapseg {
+namespace heapseg::verification {
 
 long Report::count(Verdict verdict) const {
   return std::ranges::count(results, verdict, &ClaimResult::verdict);
@@ -91,4 +91,4 @@ std::string escape_markup(std::string_view text) {
   return escaped;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "report/check.hpp"
+#include "verification/claims/check.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 /// The version of report.json's layout.
 inline constexpr int report_format = 1;
@@ -34,4 +34,4 @@ std::string report_html(const Report& report, const std::filesystem::path& figur
 /// For HTML and XML.
 std::string escape_markup(std::string_view text);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -5,16 +5,16 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "build_stamp.hpp"
-#include "report/report.hpp"
-#include "support/process.hpp"
+#include "system/process.hpp"
+#include "verification/report/report.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 std::vector<std::pair<std::string, std::string>> software_versions() {
-  const ProcessResult gnuplot = run_process({"gnuplot", "--version"});
+  const system::ProcessResult gnuplot = system::run_process({"gnuplot", "--version"});
   if (gnuplot.status != 0)
-    throw ToolError(fmt::format("`gnuplot --version` failed with status {}\n{}", gnuplot.status,
-                                gnuplot.errors));
+    throw system::ToolError(fmt::format("`gnuplot --version` failed with status {}\n{}",
+                                        gnuplot.status, gnuplot.errors));
   const auto dotted = [](int major, int minor, int patch) {
     return fmt::format("{}.{}.{}", major, minor, patch);
   };
@@ -30,4 +30,4 @@ std::vector<std::pair<std::string, std::string>> software_versions() {
       {"gnuplot", gnuplot.output.substr(0, gnuplot.output.find('\n'))}};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,10 +1,10 @@
-#include "studies/closed_column.hpp"
+#include "verification/studies/closed_column.hpp"
 
 #include <cmath>
 
 #include "heapseg/march.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 // In plug flow, over a stretch of heap so short that nothing is deposited, (3.5) is the closed
 // column with t = x / (F stretch). Λ and 1/Pe grow as the stretch shrinks. What is left of the heap
@@ -23,4 +23,4 @@ std::vector<double> march_closed_column(double a, double diffusivity, double tim
   return {field.end() - (nz + 1), field.end()};
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,14 +1,14 @@
 #include <cmath>
 
-#include "claims/measures.hpp"
 #include "heapseg/march.hpp"
-#include "independent/exact.hpp"
-#include "independent/streamwise_diffusion.hpp"
-#include "reference/solutions.hpp"
-#include "studies/closed_column.hpp"
-#include "studies/studies.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/independent/exact.hpp"
+#include "verification/independent/solutions.hpp"
+#include "verification/independent/streamwise_diffusion.hpp"
+#include "verification/studies/closed_column.hpp"
+#include "verification/studies/studies.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 double cole_hopf_error(double size) {
@@ -97,4 +97,4 @@ Figure exact_study() {
          streamwise_curve("streamwise_high", "Λ = 0.4, Pe = 28", {.lambda = 0.4, .peclet = 28})}}});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,10 +1,10 @@
 #include <cmath>
 
-#include "independent/manufactured.hpp"
-#include "reference/solutions.hpp"
-#include "studies/studies.hpp"
+#include "verification/independent/manufactured.hpp"
+#include "verification/independent/solutions.hpp"
+#include "verification/studies/studies.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 /// The root mean square error over the grid's nodes, weighted by the flow 1 - x that they carry.
@@ -66,4 +66,4 @@ Figure manufactured_study() {
        })});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

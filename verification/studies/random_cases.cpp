@@ -1,10 +1,10 @@
-#include "studies/random_cases.hpp"
+#include "verification/studies/random_cases.hpp"
 
-#include "claims/measures.hpp"
-#include "independent/spectral.hpp"
-#include "reference/solutions.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/independent/solutions.hpp"
+#include "verification/independent/spectral.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 independent::Problem RandomCases::problem() {
   independent::Problem problem;
@@ -48,4 +48,4 @@ std::vector<double> error_over_estimate(int count, unsigned seed) {
   return ratios;
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

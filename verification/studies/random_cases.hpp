@@ -3,9 +3,9 @@
 #include <random>
 #include <vector>
 
-#include "independent/problem.hpp"
+#include "verification/independent/problem.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 /// Seeded draws that are the same with every standard library.
 class RandomCases {
@@ -27,4 +27,4 @@ class RandomCases {
 /// The true error over the march's estimate, for eight solutions of each of `count` random cases.
 std::vector<double> error_over_estimate(int count, unsigned seed);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -3,10 +3,10 @@
 #include <cmath>
 #include <map>
 
-#include "reference/solutions.hpp"
-#include "studies/studies.hpp"
+#include "verification/independent/solutions.hpp"
+#include "verification/studies/studies.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 Figure splitting_study() {
   StudyPanel accuracy{"1/n  (n by n cells)", "error of I_d"};
@@ -36,4 +36,4 @@ Figure splitting_study() {
                       {accuracy, balance});
 }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -1,17 +1,18 @@
-#include "studies/studies.hpp"
+#include "verification/studies/studies.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "claims/measures.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification_resources.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 Figure study_figure(std::string name, std::string caption, const std::vector<StudyPanel>& panels) {
   Figure figure{
       .name = std::move(name),
-      .script = "verification/studies/studies.gp",
+      .script = resource("verification/studies/studies.gp"),
       .caption = std::move(caption) + " In brackets: the slope between the two leftmost points.",
       .width = 17,
       .height = 8,
@@ -41,4 +42,4 @@ std::vector<double> halving_sizes(int coarsest, int count) {
 
 int intervals_of(double size) { return static_cast<int>(std::lround(1 / size)); }
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "plot/figure.hpp"
+#include "verification/claims/measures.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 
 Figure manufactured_study();
 Figure exact_study();
@@ -35,4 +35,4 @@ std::vector<double> halving_sizes(int coarsest, int count);
 /// The n of a size 1/n.
 int intervals_of(double size);
 
-}  // namespace heapseg
+}  // namespace heapseg::verification

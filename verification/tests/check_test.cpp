@@ -4,11 +4,11 @@
 #include <cmath>
 #include <set>
 
-#include "claims/measures.hpp"
-#include "report/baselines.hpp"
-#include "report/report.hpp"
+#include "verification/claims/baselines.hpp"
+#include "verification/claims/measures.hpp"
+#include "verification/report/report.hpp"
 
-namespace heapseg {
+namespace heapseg::verification {
 namespace {
 
 Claim claim_measuring(double value) {
@@ -112,4 +112,4 @@ BOOST_AUTO_TEST_CASE(turns_are_counted_above_the_noise) {
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace
-}  // namespace heapseg
+}  // namespace heapseg::verification

@@ -2,13 +2,13 @@
 #include <cstdint>
 #include <sstream>
 
-#include "dem/dump_reader.hpp"
+#include "particles/dumps/dump_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   std::istringstream stream(std::string(bytes, bytes + size));
   try {
-    heapseg::DumpReader reader(stream, "fuzz");
-    for (heapseg::Frame frame; reader.next(frame);) {
+    heapseg::particles::DumpReader reader(stream, "fuzz");
+    for (heapseg::particles::Frame frame; reader.next(frame);) {
     }
   } catch (const heapseg::InputError&) {
     // A refusal is a right answer.

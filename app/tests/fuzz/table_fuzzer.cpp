@@ -2,9 +2,9 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "app/input/grid_table.hpp"
+#include "app/input/samples.hpp"
 #include "heapseg/errors.hpp"
-#include "input/grid_table.hpp"
-#include "input/samples.hpp"
 
 namespace {
 
@@ -20,10 +20,11 @@ void use_or_refuse(const std::function<void()>& use) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace heapseg;
+  using namespace heapseg::app;
   use_or_refuse([&] {
-    const Table table = parse_table({bytes, bytes + size}, "fuzz");
+    const tables::Table table = tables::parse_table({bytes, bytes + size}, "fuzz");
     if (table.rows() == 0 || table.zones.empty()) std::abort();
-    for (const Column& column : table.columns) {
+    for (const tables::Column& column : table.columns) {
       if (column.values.size() != table.rows() || column.name.empty()) std::abort();
     }
     use_or_refuse([&] { study_table(table, {}); });

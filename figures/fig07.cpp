@@ -1,0 +1,14 @@
+#include "figures/common/state_array.hpp"
+#include "figures/paper_figures.hpp"
+
+namespace heapseg::figures {
+
+Figure figure_07(const FigureInputs& /*inputs*/) {
+  return state_array(
+      "fig07",
+      "Small-grain concentration over Λ and Pe for the well-mixed inlet. Each box is the whole "
+      "flowing layer, with the inlet on the left and the surface on top.",
+      Inlet::uniform());
+}
+
+}  // namespace heapseg::figures

@@ -1,0 +1,41 @@
+#include <fmt/format.h>
+
+#include "figures/common/model_series.hpp"
+#include "figures/paper_figures.hpp"
+
+namespace heapseg::figures {
+namespace {
+
+/// Adds the curves LETTER1, LETTER2 ..., and the values that label them.
+void add_deposit_panel(Figure& figure, const std::string& letter, const std::vector<double>& values,
+                       Groups (*groups_at)(double)) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    add_deposit(figure, fmt::format("{}{}", letter, i + 1), {groups_at(values[i])});
+  }
+  figure.variables["values_" + letter] = fmt::format("{:g}", fmt::join(values, " "));
+}
+
+}  // namespace
+
+Figure figure_08(const FigureInputs& /*inputs*/) {
+  Figure figure{
+      .name = "fig08",
+      .script = resource("figures/fig08.gp"),
+      .caption =
+          "Small-grain concentration along the bottom of the flowing layer for "
+          "(a) Pe = 6, (b) Λ = 1.5 and (c) ΛPe = 9.",
+      .notes = {"The paper's text does not give the curves' values, except for Pe = 150 in (b)."},
+      .height = 6.2};
+  add_deposit_panel(figure, "a", {0, 0.25, 1, 3, 15}, [](double lambda) {
+    return Groups{lambda, 6};
+  });
+  add_deposit_panel(figure, "b", {0.06, 0.6, 6, 30, 150}, [](double pe) {
+    return Groups{1.5, pe};
+  });
+  add_deposit_panel(figure, "c", {0.1, 1, 6, 30, 150}, [](double pe) {
+    return Groups{9 / pe, pe};
+  });
+  return figure;
+}
+
+}  // namespace heapseg::figures

@@ -1,0 +1,31 @@
+// The paper's figures. Each is one function in figNN.cpp, drawn by figNN.gp.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "figures/common/series.hpp"
+
+namespace heapseg::figures {
+
+/// A deposit that the user measured, for the left (q = 360 mm²/s) or right (1200 mm²/s) column of
+/// figure 5. The first also goes into figures 6 and 12. Rows are x/L, c and c's error bar (or 0).
+struct Experiment {
+  std::vector<std::vector<double>> low_feed;
+  std::vector<std::vector<double>> high_feed;
+};
+
+struct FigureInputs {
+  Experiment experiment;
+};
+
+struct PaperFigure {
+  int number;
+  Figure (*compute)(const FigureInputs&);
+};
+
+/// In the paper's order.
+std::span<const PaperFigure> paper_figures();
+
+}  // namespace heapseg::figures

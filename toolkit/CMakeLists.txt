@@ -1,0 +1,16 @@
+if(HEAPSEG_TESTS)
+  add_subdirectory(testing)
+endif()
+
+# Each module may use only those above it.
+add_subdirectory(system)
+add_subdirectory(numerics)
+add_subdirectory(tables)
+add_subdirectory(plot)
+add_subdirectory(convergence)
+add_subdirectory(particles)
+add_subdirectory(reference)
+add_subdirectory(fitting)
+add_subdirectory(scoring)
+add_subdirectory(sweep)
+add_subdirectory(prediction)

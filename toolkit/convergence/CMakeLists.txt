@@ -1,0 +1,1 @@
+heapseg_module(convergence PUBLIC heapseg::model PRIVATE Boost::headers fmt::fmt)

@@ -1,0 +1,1 @@
+heapseg_module(numerics PUBLIC heapseg::model)

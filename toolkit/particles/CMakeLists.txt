@@ -1,0 +1,2 @@
+heapseg_module(particles PUBLIC heapseg_numerics heapseg_system nlohmann_json::nlohmann_json
+               PRIVATE ZLIB::ZLIB EMBED *.lmp)

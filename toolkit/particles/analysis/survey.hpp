@@ -1,0 +1,73 @@
+// The first look at a heap's frames: which grains are small, and how the surface lies and rises.
+#pragma once
+
+#include <cmath>
+
+#include "numerics/fits.hpp"
+#include "particles/frame.hpp"
+
+namespace heapseg::particles {
+
+struct Silo {
+  double feed_edge = 0;  ///< x of the downhill edge of the feed
+  double end_wall = 0;   ///< x
+  double gap = 0;
+};
+
+/// Tells small grains from large: by size if the sizes fall in two groups, and otherwise by type.
+struct Species {
+  double dividing_radius = 0;
+  std::optional<int> small_grain_type;
+  std::array<double, 2> diameters{};  ///< the means, small and large
+
+  /// 0 for small and 1 for large.
+  [[nodiscard]] std::size_t of(const Grain& grain) const {
+    return (small_grain_type ? grain.type == *small_grain_type : grain.radius < dividing_radius)
+               ? 0
+               : 1;
+  }
+};
+
+/// Throws InputError if the grains are not of two kinds.
+Species find_species(const std::vector<Grain>& grains, std::optional<double> dividing_diameter);
+
+/// A grain in the paper's frame: x along the surface, z normal to it.
+struct LayerGrain {
+  std::int64_t id;
+  std::size_t species;
+  double radius;
+  double x, z;
+  double u, w;
+};
+
+/// The surface at the feed's edge, and its slope, against time.
+struct SurfaceHistory {
+  numerics::LineFit height;
+  numerics::LineFit slope;
+
+  /// Throws InputError if the frame has no surface from the feed to the end wall.
+  void add(const Frame& frame, const Silo& silo);
+  [[nodiscard]] double angle() const { return std::atan(slope.mean()); }
+};
+
+struct Survey {
+  Silo silo;
+  Species species;
+  SurfaceHistory surface;
+  int frames = 0;
+  double interval = 0;  ///< between frames
+
+  [[nodiscard]] double length() const {
+    return (silo.end_wall - silo.feed_edge) / std::cos(surface.angle());
+  }
+
+  /// Into the frame that is turned by α and rises at v_r, with its origin on the surface at the
+  /// feed's edge. There the bed at rest has u = v_r sin α and w = -v_r cos α.
+  [[nodiscard]] std::vector<LayerGrain> in_layer_frame(const Frame& frame) const;
+};
+
+/// Throws InputError unless the frames are evenly spaced and show a heap.
+Survey survey_heap(const FrameSource& source, const Silo& silo,
+                   std::optional<double> dividing_diameter);
+
+}  // namespace heapseg::particles

@@ -1,0 +1,58 @@
+// Dump files as one series of frames, turned and scaled to the heap's axes and units.
+#pragma once
+
+#include <filesystem>
+#include <limits>
+#include <set>
+
+#include "particles/analysis/survey.hpp"
+#include "particles/frame.hpp"
+
+namespace heapseg::particles {
+
+/// What a dump does not say about itself. Positions are in mm, along the dump's own axis.
+struct DumpConventions {
+  double length_unit = millimetres_per_metre;  ///< mm in one of the dump's units of length
+  std::optional<double> time_step;             ///< s; without it, ITEM: TIME is taken as seconds
+  std::string downhill = "x";                  ///< x, y or z, with a minus sign or without
+  std::string up = "z";
+  std::optional<double> feed_edge;  ///< the downhill edge of the feed; needed
+  std::optional<double> end_wall;   ///< by default the box's end
+  std::optional<double> gap;        ///< by default the box's
+  double from = -std::numeric_limits<double>::infinity();  ///< s; earlier frames are left out
+  double to = std::numeric_limits<double>::infinity();
+};
+
+class DumpSeries {
+ public:
+  /// Orders the files by their first steps. Throws InputError, with all that the first frame and
+  /// the conventions lack for the analysis.
+  DumpSeries(const std::vector<std::filesystem::path>& files, DumpConventions conventions);
+
+  [[nodiscard]] const Silo& silo() const { return silo_; }
+
+  /// Reads every frame. One that repeats or goes back on a step, as after a restart, is left out,
+  /// and so is a file's last frame if it is cut off.
+  void replay(const std::function<void(const Frame&)>& visit);
+
+  /// What was left out.
+  [[nodiscard]] const std::set<std::string>& warnings() const { return warnings_; }
+
+ private:
+  struct Axis {
+    std::size_t index;
+    double sign;
+  };
+
+  static Axis parse_axis(std::string_view flag, std::string_view text);
+  void require_contents(const Frame& frame, const std::filesystem::path& file) const;
+  void convert(Frame& frame) const;
+
+  DumpConventions conventions_;
+  std::array<Axis, 3> axes_{};  ///< the dump's axes that become x, y and z
+  std::vector<std::filesystem::path> files_;
+  Silo silo_;
+  std::set<std::string> warnings_;
+};
+
+}  // namespace heapseg::particles

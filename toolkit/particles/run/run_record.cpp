@@ -1,0 +1,109 @@
+#include "particles/run/run_record.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "heapseg/errors.hpp"
+#include "system/files.hpp"
+
+namespace heapseg::particles {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter, feed_rate,
+                                   small_fraction, width, gap, feed_width, floor_angle, density,
+                                   restitution, friction, contact_time, steps_per_contact,
+                                   whole_heap, drop_height, frozen_depth, closing_speed,
+                                   feed_packing, seed)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
+                                   upstream_fraction, downstream_fraction)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunRecord, settings, command, lammps_version, segments,
+                                   measured_from, steady, grain_steps, wall_seconds, ledger,
+                                   solid_due, samples)
+
+namespace {
+
+constexpr int run_record_version = 3;
+
+/// Version 1 has no closing speed. Versions 1 and 2 feed at a fixed solid fraction, and give the
+/// volume due as a surplus of bulk over their own rate.
+void migrate_run_record(nlohmann::json& json) {
+  nlohmann::json& settings = json.at("settings");
+  if (json.at("version") == 1) settings["closing_speed"] = 0;
+  settings["feed_packing"] = bulk_packing;
+  const int settling = settings.at("whole_heap").get<bool>() ? 0 : 1;  // a first bed is not fed
+  const double fed_time = std::max(0, json.at("segments").get<int>() - settling) * segment_time;
+  json["solid_due"] = bulk_packing * (settings.at("feed_rate").get<double>() * fed_time +
+                                      json.value("feed_surplus", 0.0));
+}
+
+}  // namespace
+
+bool has_run_record(const std::filesystem::path& folder) {
+  return std::filesystem::exists(folder / "run.json");
+}
+
+RunRecord read_run_record(const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / "run.json";
+  try {
+    auto json = nlohmann::json::parse(system::read_file(path));
+    if (json.at("version") == 1 || json.at("version") == 2) {
+      migrate_run_record(json);
+    } else if (json.at("version") != run_record_version) {
+      throw InputError(fmt::format("'{}' has version {}; this program reads versions 1 to {}",
+                                   path.string(), json.at("version").dump(), run_record_version));
+    }
+    RunRecord record = json;
+    record.settings.validate();
+    require_within("segments in run.json", record.segments, 0, 1e6);
+    require_within("measured_from in run.json", record.measured_from, -1, record.segments);
+    return record;
+  } catch (const nlohmann::json::exception& error) {
+    throw InputError(fmt::format("'{}' is not a run record: {}", path.string(), error.what()));
+  }
+}
+
+void write_run_record(const std::filesystem::path& folder, const RunRecord& record) {
+  nlohmann::json json = record;
+  json["version"] = run_record_version;
+  system::write_file(folder / "run.json", json.dump(1) + "\n");
+}
+
+std::filesystem::path frames_file(const std::filesystem::path& folder, int segment) {
+  return folder / "frames" / fmt::format("{:06}.dump.gz", segment);
+}
+
+std::vector<std::filesystem::path> frames_files(const std::filesystem::path& folder,
+                                                const RunRecord& record) {
+  std::vector<std::filesystem::path> files;
+  for (int segment = record.measured_from; segment >= 0 && segment < record.segments; ++segment) {
+    files.push_back(frames_file(folder, segment));
+  }
+  return files;
+}
+
+nlohmann::ordered_json describe_run(const RunRecord& record) {
+  nlohmann::json json = record;
+  json.erase("samples");
+  json["departures"] = record.settings.departures();
+  json["time"] = record.time();
+  json["measured_time"] = record.measured_time();
+  // The bulk fed beyond what this run's own rate asks for, as after taking over a faster run.
+  const HeapSettings& settings = record.settings;
+  const double fed_time = std::max(0.0, record.time() - (settings.whole_heap ? 0 : segment_time));
+  json["feed_surplus"] = record.solid_due / bulk_packing - settings.feed_rate * fed_time;
+  return json;
+}
+
+std::string first_difference(const HeapSettings& found, const HeapSettings& wanted) {
+  const nlohmann::json left = found;
+  const nlohmann::json right = wanted;
+  for (const auto& [name, value] : left.items()) {
+    if (value != right[name]) {
+      return fmt::format("{} is {}, not {}", name, value.dump(), right[name].dump());
+    }
+  }
+  return "";
+}
+
+}  // namespace heapseg::particles

@@ -1,0 +1,32 @@
+#include "plot/figure.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace heapseg::plot {
+
+std::vector<double> Series::column(std::string_view heading) const {
+  const std::size_t index = std::ranges::find(columns, heading) - columns.begin();
+  if (index == columns.size()) throw std::logic_error(name + " lacks " + std::string(heading));
+  std::vector<double> values;
+  values.reserve(rows.size());
+  for (const std::vector<double>& row : rows) values.push_back(row.at(index));
+  return values;
+}
+
+const Series& Figure::find(std::string_view series_name) const {
+  const auto found = std::ranges::find(series, series_name, &Series::name);
+  if (found == series.end()) throw std::logic_error(name + " lacks " + std::string(series_name));
+  return *found;
+}
+
+std::string literal_text(std::string_view text) {
+  std::string escaped;
+  for (const char character : text) {
+    if (std::string_view("\\^_@&~{}").find(character) != std::string_view::npos) escaped += '\\';
+    escaped += character;
+  }
+  return escaped;
+}
+
+}  // namespace heapseg::plot

@@ -1,0 +1,1 @@
+heapseg_module(prediction PUBLIC heapseg_reference)

@@ -1,0 +1,43 @@
+#include "reference/table1.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "heapseg/errors.hpp"
+#include "reference_resources.hpp"
+
+namespace heapseg::reference {
+
+std::string TableRow::name() const { return fmt::format("row{}", number); }
+
+std::string TableRow::description() const {
+  return fmt::format("{} and {} mm, Q = {} mm³/s", small_diameter, large_diameter, feed_rate);
+}
+
+const std::vector<TableRow>& table1() {
+  static const std::vector<TableRow> rows = [] {
+    const auto file = nlohmann::json::parse(resource("reference_data/dem/paper_table1.json"));
+    std::vector<TableRow> read;
+    for (const auto& row : file.at("rows")) {
+      read.push_back({static_cast<int>(read.size()) + 1, row[0], row[1], row[2], row[3]});
+    }
+    return read;
+  }();
+  return rows;
+}
+
+const TableRow& table1_row(int number) {
+  require_within("the row of Table 1", number, 1, static_cast<double>(table1().size()));
+  return table1()[number - 1];
+}
+
+const std::vector<ShortcutCheck>& shortcut_checks() {
+  static const std::vector<ShortcutCheck> checks{
+      {"half_step", "Halving the time step"},
+      {"deeper", "Freezing grains at 30 mm instead of 21"},
+      {"seed_2", "Another seed"}};
+  return checks;
+}
+
+}  // namespace heapseg::reference

@@ -1,0 +1,1 @@
+heapseg_module(scoring PUBLIC heapseg::model)

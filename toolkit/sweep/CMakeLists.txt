@@ -1,0 +1,1 @@
+heapseg_module(sweep PUBLIC heapseg_tables PRIVATE Boost::headers)

@@ -1,0 +1,120 @@
+#include "sweep/sweep_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/crc.hpp>
+#include <charconv>
+#include <cmath>
+
+#include "heapseg/errors.hpp"
+#include "system/files.hpp"
+#include "tables/words.hpp"
+
+namespace heapseg::sweep {
+namespace {
+
+constexpr std::string_view sweep_header =
+    "lambda,pe,intensity,error_estimate,mass_error,converged,regime,case_id";
+
+void write_sweep_rows(std::ostream& file, std::span<const SweepPoint> points,
+                      std::uint32_t case_id) {
+  const auto cell = [](double value) { return std::isnan(value) ? "" : fmt::format("{}", value); };
+  for (const SweepPoint& point : points) {
+    if (!point.done) continue;
+    file << fmt::format("{},{},{},{},{},{:d},{},{}\n", point.groups.lambda, point.groups.peclet,
+                        cell(point.intensity), cell(point.error_estimate), cell(point.mass_error),
+                        point.converged, regime(point.groups), case_id);
+  }
+}
+
+std::optional<SweepPoint> parse_sweep_row(const tables::Words& cells) {
+  std::array<double, 6> values{};
+  if (cells.size() != values.size() + 2) return std::nullopt;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = unknown;
+    const char* const end = cells[i].data() + cells[i].size();
+    if (std::from_chars(cells[i].data(), end, values[i]).ptr != end) return std::nullopt;
+  }
+  return SweepPoint{{values[0], values[1]}, values[2], values[3], values[4], values[5] == 1, true};
+}
+
+}  // namespace
+
+std::uint32_t sweep_case_id(const Case& problem, const Options& options) {
+  const Grid grid = options.grid.value_or(Grid{});
+  std::string text =
+      fmt::format("{} {} {} {} {} {}", static_cast<int>(problem.diffusion),
+                  static_cast<int>(problem.percolation), static_cast<int>(options.method),
+                  options.tolerance, grid.nx, grid.nz);
+  // Single precision, so that machines that round differently agree.
+  constexpr int slabs = 256;
+  for (int j = 0; j < slabs; ++j) {
+    const double z = 1.0 * j / slabs - 1;
+    text +=
+        fmt::format(" {} {}", static_cast<float>(problem.profile.normal(z)),
+                    static_cast<float>(problem.inlet.mean(problem.profile, z, z + 1.0 / slabs)));
+  }
+  boost::crc_32_type checksum;
+  checksum.process_bytes(text.data(), text.size());
+  return checksum.checksum();
+}
+
+void write_sweep(const std::filesystem::path& path, std::span<const SweepPoint> points,
+                 std::uint32_t case_id) {
+  system::write_file(path, [&](std::ostream& file) {
+    file << sweep_header << '\n';
+    write_sweep_rows(file, points, case_id);
+  });
+}
+
+void load_sweep(const std::filesystem::path& path, std::span<SweepPoint> points,
+                std::uint32_t case_id) {
+  std::ifstream file(path);
+  if (!file) throw InputError(fmt::format("cannot read '{}'", path.string()));
+  std::string line;
+  if (!std::getline(file, line) || tables::trimmed(line) != sweep_header) {
+    throw InputError(fmt::format(
+        "{}, line 1: this is not a file as `heapseg sweep` writes it, with the header {}",
+        path.string(), sweep_header));
+  }
+  const auto key = [](const SweepPoint& point) {
+    return std::pair(point.groups.lambda, point.groups.peclet);
+  };
+  for (long number = 2; std::getline(file, line) && !file.eof(); ++number) {
+    const tables::Words cells = tables::split_list(line);
+    const std::optional<SweepPoint> row = parse_sweep_row(cells);
+    if (!row)
+      throw InputError(fmt::format("{}, line {}: {} is not a row of a sweep", path.string(), number,
+                                   tables::cited(line)));
+    if (cells.back() != std::to_string(case_id)) {
+      throw InputError(fmt::format(
+          "{}, line {}: this row is of another case, method or tolerance. Give the flags of "
+          "that sweep, or move the file away",
+          path.string(), number));
+    }
+    const auto found = std::ranges::lower_bound(points, key(*row), {}, key);
+    if (found != points.end() && key(*found) == key(*row)) *found = *row;
+  }
+}
+
+SweepJournal::SweepJournal(const std::filesystem::path& result, std::span<SweepPoint> points,
+                           std::uint32_t case_id)
+    : path_(result.string() + ".partial"), case_id_(case_id) {
+  if (std::filesystem::exists(path_)) load_sweep(path_, points, case_id);
+  write_sweep(path_, points, case_id);  // without any line that was cut off
+  file_.open(path_, std::ios::app);
+}
+
+void SweepJournal::append(std::span<const SweepPoint> points) {
+  write_sweep_rows(file_, points, case_id_);
+  if (!file_.flush()) throw InputError(fmt::format("cannot write '{}'", path_.string()));
+}
+
+void SweepJournal::discard() {
+  file_.close();
+  std::filesystem::remove(path_);
+}
+
+}  // namespace heapseg::sweep

@@ -1,0 +1,1 @@
+heapseg_module(system PUBLIC heapseg::model fmt::fmt Threads::Threads)

@@ -1,0 +1,20 @@
+#include "system/files.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "system/process.hpp"
+
+namespace heapseg::system {
+
+BOOST_AUTO_TEST_CASE(a_write_that_fails_keeps_the_old_file) {
+  const ScratchFolder folder;
+  write_file(folder.path() / "file", "old");
+  const auto fail = [](std::ostream& file) {
+    file << "new";
+    throw ToolError("stopped");
+  };
+  BOOST_CHECK_THROW(write_file(folder.path() / "file", fail), ToolError);
+  BOOST_TEST(read_file(folder.path() / "file") == "old");
+}
+
+}  // namespace heapseg::system

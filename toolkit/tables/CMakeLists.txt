@@ -1,0 +1,1 @@
+heapseg_module(tables PUBLIC heapseg_system)

@@ -1,0 +1,27 @@
+// Quantities with units. The program works in mm and s.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace heapseg::tables {
+
+/// The millimetres in one `unit`. Throws InputError, with the nearest right one, if it is unknown.
+double millimetres_in(std::string_view unit);
+
+/// "490", "49cm" or "0.49 m", in mm.
+double typed_length(std::string_view text);
+
+/// "0.8", "8e-7m2/s", "8e-7 m²/s", "8e-7 m^2 s^-1" or "0.48 cm2/min", in mm²/s.
+double typed_area_rate(std::string_view text);
+
+/// A column's name, split into what it holds and in which unit.
+struct Heading {
+  std::string name;  ///< as plain_name() spells it
+  std::string unit;  ///< in lower case; "%" for percent; empty if there is none, or it is "-"
+};
+
+/// Reads "x (mm)", "x [mm]", "x/mm", "x_mm", "x in mm", "c %" and "c_percent".
+Heading split_heading(std::string_view heading);
+
+}  // namespace heapseg::tables

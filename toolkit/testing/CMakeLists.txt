@@ -1,0 +1,1 @@
+heapseg_module(testing PUBLIC Boost::unit_test_framework)
