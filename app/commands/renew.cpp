@@ -17,7 +17,7 @@ Outcome renew_baselines(const std::string& path) {
   std::vector<std::string> failures;
   for (const verification::ClaimResult& result : results) {
     if (result.verdict == verification::Verdict::failed)
-      failures.push_back(fmt::format("FAILED {}: {}", result.listed.claim.id, result.message));
+      failures.push_back(fmt::format("FAILED {}: {}", result.claim.id, result.message));
   }
   if (!failures.empty()) {
     return {fmt::format("{}\nNothing was renewed.\n", fmt::join(failures, "\n")),

@@ -32,15 +32,15 @@ std::string report_summary(const verification::Report& report, const std::filesy
   std::string text;
   for (const verification::ClaimResult& result : report.results) {
     if (result.verdict == verification::Verdict::failed)
-      text += fmt::format("FAILED {}: {}\n", result.listed.claim.id, result.message);
+      text += fmt::format("FAILED {}: {}\n", result.claim.id, result.message);
   }
   constexpr std::string_view row = "{:<11}{:>7}{:>8}{:>11}\n";
   text += fmt::format(row, "", "paper", "solver", "baselines");
   for (const verification::Verdict verdict : verification::all_verdicts) {
     text += fmt::format(row, verification::name_of(verdict),
-                        report.count(verdict, verification::Kind::paper),
-                        report.count(verdict, verification::Kind::solver),
-                        report.count(verdict, verification::Kind::baseline));
+                        report.count(verdict, verification::Category::result),
+                        report.count(verdict, verification::Category::solver),
+                        report.count(verdict, verification::Category::baseline));
   }
   return text + fmt::format("Report: {}\n", page.string());
 }

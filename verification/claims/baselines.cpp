@@ -20,12 +20,12 @@ Baselines::Baselines(std::string_view text) {
 }
 
 Baselines::Baselines(const std::vector<ClaimResult>& results) {
-  for (const ClaimResult& result : results) entries_[result.listed.claim.id] = entry_of(result);
+  for (const ClaimResult& result : results) entries_[result.claim.id] = entry_of(result);
   for (const ListedFigure& figure : all_figures()) entries_.merge(entries_of(drawn(figure.name)));
 }
 
 Baselines::Entry Baselines::entry_of(const ClaimResult& result) {
-  return {std::string(name_of(result.verdict)), result.measured, result.listed.claim.drift};
+  return {std::string(name_of(result.verdict)), result.measured, result.claim.error};
 }
 
 /// Each column is kept as its mean, and as a signature that also changes when values trade places.
@@ -78,17 +78,17 @@ std::vector<std::string> Baselines::differences(const Entries& former, const Ent
 }
 
 void Baselines::enforce(ClaimResult& result) const {
-  if (result.verdict == Verdict::failed || result.listed.kind == Kind::baseline) return;
-  const auto [first, last] = entries_.equal_range(result.listed.claim.id);
+  if (result.verdict == Verdict::failed || result.claim.category == Category::baseline) return;
+  const auto [first, last] = entries_.equal_range(result.claim.id);
   const std::vector<std::string> lines =
-      differences({first, last}, {{result.listed.claim.id, entry_of(result)}});
+      differences({first, last}, {{result.claim.id, entry_of(result)}});
   if (lines.empty()) return;
   result.verdict = Verdict::failed;
   result.message = "drifted, " + lines.front();
 }
 
-std::vector<ListedClaim> Baselines::figure_claims() const {
-  std::vector<ListedClaim> claims;
+Claims Baselines::figure_claims() const {
+  Claims claims;
   for (const ListedFigure& figure : all_figures()) {
     // '0' is the character after '/'.
     const Entries former(entries_.lower_bound(figure.name + "/"),
@@ -105,12 +105,15 @@ std::vector<ListedClaim> Baselines::figure_claims() const {
       return static_cast<double>(lines.size());
     };
     claims.push_back(
-        {Kind::baseline,
-         {figure.place + (figure.place == figure.name ? ".baseline" : ".baseline_" + figure.name),
-          "regression baseline", "The data of " + figure.name + " are as they were.",
-          "The number of column means and signatures that have drifted.",
-          near(0, 0, "Each may move by 1e-6, far more than another compiler's rounding does."),
-          count_drifts}});
+        {.id = figure.place +
+               (figure.place == figure.name ? ".baseline" : ".baseline_" + figure.name),
+         .category = Category::baseline,
+         .where = "regression baseline",
+         .statement = "The data of " + figure.name + " are as they were.",
+         .method = "The number of column means and signatures that have drifted.",
+         .expected =
+             near(0, 0, "Each may move by 1e-6, far more than another compiler's rounding does."),
+         .measure = count_drifts});
   }
   return claims;
 }
@@ -132,9 +135,9 @@ std::string Baselines::text() const {
   return text;
 }
 
-std::vector<ListedClaim> claims_with_baselines() {
-  std::vector<ListedClaim> claims = all_claims();
-  for (ListedClaim& claim : Baselines::stored().figure_claims()) claims.push_back(std::move(claim));
+Claims claims_with_baselines() {
+  Claims claims = all_claims();
+  for (Claim& claim : Baselines::stored().figure_claims()) claims.push_back(std::move(claim));
   return claims;
 }
 

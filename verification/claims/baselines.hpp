@@ -21,7 +21,7 @@ class Baselines {
   /// Fails a result whose verdict or value has left its baseline.
   void enforce(ClaimResult& result) const;
   /// One claim per figure: that its data are as they were.
-  [[nodiscard]] std::vector<ListedClaim> figure_claims() const;
+  [[nodiscard]] Claims figure_claims() const;
 
   /// One line for each entry that is new, gone or beyond its drift since `former`.
   [[nodiscard]] std::vector<std::string> changes_since(const Baselines& former) const;
@@ -31,7 +31,7 @@ class Baselines {
   struct Entry {
     std::string verdict;  ///< empty for a figure's data
     double value;
-    double drift = Claim{}.drift;
+    double drift = Claim{}.error;
   };
   using Entries = std::map<std::string, Entry>;
 
@@ -43,6 +43,6 @@ class Baselines {
 };
 
 /// Every claim, then the figures' baselines.
-std::vector<ListedClaim> claims_with_baselines();
+Claims claims_with_baselines();
 
 }  // namespace heapseg::verification

@@ -12,9 +12,10 @@ namespace heapseg::verification {
 namespace {
 
 void measure_and_judge(const Claim& claim, ClaimResult& result) {
-  result.measured = claim.measure();
+  Measurement found = claim.measure();
+  result.measured = found.value;
+  result.parts = std::move(found.parts);
   if (claim.printed) result.printed = claim.printed();
-  if (claim.parts) result.parts = claim.parts();
   result.message =
       fmt::format("expected {}, measured {:.10g}", claim.expected.text, result.measured);
   if (claim.printed) result.message += fmt::format(", and {:.10g} as printed", result.printed);
@@ -36,14 +37,13 @@ std::string_view name_of(Verdict verdict) {
   return names.at(static_cast<std::size_t>(verdict));
 }
 
-std::string_view name_of(Kind kind) {
+std::string_view name_of(Category kind) {
   constexpr std::array names{"paper", "solver", "baseline"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
-ClaimResult check(const ListedClaim& listed) {
-  const Claim& claim = listed.claim;
-  ClaimResult result{listed};
+ClaimResult check(const Claim& claim) {
+  ClaimResult result{claim};
   try {
     measure_and_judge(claim, result);
   } catch (const NoData& lack) {
@@ -60,11 +60,11 @@ ClaimResult check(const ListedClaim& listed) {
   if (result.verdict != Verdict::failed && result.verdict != Verdict::no_data)
     result.message.clear();
   // A claim whose verdict follows the stored runs has a finding only for when it differs.
-  if (!claim.recorded && result.verdict != Verdict::differs) result.listed.claim.finding.clear();
+  if (!claim.recorded && result.verdict != Verdict::differs) result.claim.finding.clear();
   return result;
 }
 
-std::vector<ClaimResult> check_all(std::span<const ListedClaim> claims, int threads) {
+std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads) {
   const std::vector<ListedFigure>& figures = all_figures();
   constexpr double figure_cost = 10;  // in claims
   system::Progress progress("Checking", figure_cost * static_cast<double>(figures.size()) +

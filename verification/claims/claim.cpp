@@ -31,29 +31,16 @@ Claims joined(std::initializer_list<Claims> lists) {
   return all;
 }
 
-Claim differs(Claim claim, std::string finding) {
-  claim.recorded = Verdict::differs;
-  claim.finding = std::move(finding);
-  return claim;
-}
-
-Claim misprint(Claim claim, std::function<double()> printed, std::string finding) {
-  claim.recorded = Verdict::misprint;
-  claim.printed = std::move(printed);
-  claim.finding = std::move(finding);
-  return claim;
-}
-
 Claim needs_experiment(std::string id, std::string where, std::string statement) {
   return {.id = std::move(id),
           .where = std::move(where),
           .statement = std::move(statement),
           .method = "Not measured.",
           .expected = {.text = "agreement with experiment"},
+          .recorded = Verdict::no_data,
           .measure = []() -> double {
             throw NoData("The experimental points are not published as numbers.");
-          },
-          .recorded = Verdict::no_data};
+          }};
 }
 
 }  // namespace heapseg::verification

@@ -1,5 +1,5 @@
 // A claim is one checkable statement: where it stands, what is expected and why, and how it is
-// measured. The list in claims.cpp feeds both the Boost.Test cases and the report.
+// measured. The list in cases/list.cpp feeds both the Boost.Test cases and the report.
 #pragma once
 
 #include <functional>
@@ -42,37 +42,46 @@ class NoData : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// One of several measurements, of which a claim takes the worst.
-struct ClaimPart {
+/// What a claim vouches for. The report counts each apart.
+enum class Category {
+  result,    ///< a statement of the paper
+  solver,    ///< our solvers, against something independent
+  baseline,  ///< only that a figure's numbers are as they were
+};
+
+/// One of several values behind a claim, such as that of one simulated heap.
+struct Part {
   std::string name;
   double measured = unknown;
 };
 
+struct Measurement {
+  Measurement(double number = unknown) : value(number) {}  // most claims measure just one number
+
+  double value;
+  std::vector<Part> parts;  ///< if `value` is the worst of several
+};
+
 struct Claim {
-  std::string id;         ///< starts with its place: "fig08.", "table1.", "eq3.6.", "sec4.1."
-  std::string where;      ///< the place in words
-  std::string statement;  ///< in our words
-  std::string method;     ///< what is measured
+  std::string id;  ///< starts with its place: "fig08.", "table1.", "eq3.6.", "sec4.1."
+  std::optional<Category> category;  ///< by default that of its case
+  std::string where;                 ///< the place in words
+  std::string statement;             ///< in our words
+  std::string method;                ///< the quantity that is measured
   Expected expected;
-  std::function<double()> measure;  ///< may be called from any thread
-  /// For a misprint: the same measurement on the printed form, which must miss `expected`.
-  std::function<double()> printed;
   /// Any other verdict fails the claim. Claims on simulations, whose runs come and go, leave this
   /// empty, and the baselines alone record theirs.
   std::optional<Verdict> recorded = Verdict::reproduced;
   std::string finding;  ///< what a reader should learn from a misprint or a difference
-  /// How far the measurement may move from its baseline, relative to itself or to 1 if that is
-  /// more. The default is far above what another compiler's rounding does, and far below any real
-  /// change.
-  double drift = 1e-6;
-  /// If `measure` takes the worst of several measurements: all of them, for the report to list.
-  std::function<std::vector<ClaimPart>()> parts;
+  double error = 1e-6;  ///< how far the measurement may move from its baseline
+  /// For a misprint: the same measurement on the printed form, which must miss `expected`.
+  std::function<double()> printed;
+  std::function<Measurement()> measure;  ///< may be called from any thread
+
+  /// The id up to its last full stop: "fig08", "eq3.6".
+  [[nodiscard]] std::string place() const { return id.substr(0, id.rfind('.')); }
 };
 
-/// A claim that the paper's words fail, with what we found instead.
-Claim differs(Claim claim, std::string finding);
-/// A claim on a corrected formula, with the measurement of the printed one.
-Claim misprint(Claim claim, std::function<double()> printed, std::string finding);
 /// A claim that rests on measurements which the paper shows only as pictures.
 Claim needs_experiment(std::string id, std::string where, std::string statement);
 
@@ -82,5 +91,9 @@ Claims joined(std::initializer_list<Claims> lists);
 
 /// The figure of that name ("fig08"), computed once: the same numbers that the report draws.
 const Figure& drawn(std::string_view name);
+/// One of its deposits, or the row of pixels nearest `z` in one of its fields.
+inline Deposit drawn_curve(std::string_view figure, std::string_view series, double z = -1) {
+  return Deposit(drawn(figure).find(series), z);
+}
 
 }  // namespace heapseg::verification

@@ -8,11 +8,11 @@
 namespace heapseg::verification {
 namespace {
 
-void test_claim(const ListedClaim& listed, bool baselines) {
-  ClaimResult result = check(listed);
+void test_claim(const Claim& claim, bool baselines) {
+  ClaimResult result = check(claim);
   if (baselines) Baselines::stored().enforce(result);
   BOOST_TEST((result.verdict != Verdict::failed),
-             listed.claim.id << ": " << name_of(result.verdict) << " " << result.message);
+             claim.id << ": " << name_of(result.verdict) << " " << result.message);
 }
 
 bool register_claims() {
@@ -21,12 +21,12 @@ bool register_claims() {
   master.p_name.value = "claims";
   const bool baselines = master.argc < 2 || master.argv[1] != std::string_view("--no-baselines");
   std::map<std::string, test::test_suite*> suites;
-  for (const ListedClaim& listed : baselines ? claims_with_baselines() : all_claims()) {
-    const std::string place = listed.place();
+  for (const Claim& claim : baselines ? claims_with_baselines() : all_claims()) {
+    const std::string place = claim.place();
     test::test_suite*& suite = suites[place];
     if (suite == nullptr) master.add(suite = BOOST_TEST_SUITE(place));
-    suite->add(BOOST_TEST_CASE_NAME([=] { test_claim(listed, baselines); },
-                                    listed.claim.id.substr(place.size() + 1)));
+    suite->add(BOOST_TEST_CASE_NAME([=] { test_claim(claim, baselines); },
+                                    claim.id.substr(place.size() + 1)));
   }
   return true;
 }

@@ -33,6 +33,8 @@ struct Deposit {
   [[nodiscard]] double peak_position() const;
   /// The first x after the peak at which c is down to `level`; NaN if it never is.
   [[nodiscard]] double falls_to(double level) const;
+  /// The mean over the first half less that over the second: positive if small grains lie upstream.
+  [[nodiscard]] double upstream_excess() const { return mean(0, 0.5) - mean(0.5, 1); }
   /// How often c turns between rising and falling by more than `noise`.
   [[nodiscard]] int turns(double noise) const;
 

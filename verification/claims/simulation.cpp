@@ -5,9 +5,9 @@
 namespace heapseg::verification {
 namespace {
 
-std::vector<ClaimPart> by_row(const TableRows& rows,
-                              const std::function<double(const particles::Summary&)>& measure) {
-  std::vector<ClaimPart> parts;
+std::vector<Part> by_row(const TableRows& rows,
+                         const std::function<double(const particles::Summary&)>& measure) {
+  std::vector<Part> parts;
   for (const int row : rows) {
     const particles::Summary* run = reference::stored_row(row);
     if (run == nullptr) continue;
@@ -28,7 +28,7 @@ Values on_stored(const TableRows& rows,
                  const std::function<double(const particles::Summary&)>& measure,
                  std::size_t needed) {
   Values values;
-  for (const ClaimPart& part : by_row(rows, measure)) values.push_back(part.measured);
+  for (const Part& part : by_row(rows, measure)) values.push_back(part.measured);
   if (values.size() >= needed) return values;
   throw NoData(
       rows.size() == 1
@@ -45,15 +45,23 @@ Claim on_rows(std::string id, std::string where, const TableRows& rows, RunState
     statement.method += " Our heap was not steady.";
   }
   const auto worst = [rows, statement] {
-    const Values values = on_stored(rows, statement.measure);
+    Measurement found;
+    found.parts = by_row(rows, statement.measure);
+    if (found.parts.empty()) throw NoData("No such run has been stored.");
+    const Values values = each(found.parts, [](const Part& part) { return part.measured; });
     const double low = smallest(values);
     const double high = largest(values);
-    return low - statement.expected.low < statement.expected.high - high ? low : high;
+    found.value = low - statement.expected.low < statement.expected.high - high ? low : high;
+    if (rows.size() == 1) found.parts.clear();
+    return found;
   };
-  Claim claim{std::move(id),    std::move(where),   statement.statement,
-              statement.method, statement.expected, worst};
-  claim.finding = statement.finding;
-  if (rows.size() > 1) claim.parts = [=] { return by_row(rows, statement.measure); };
+  const Claim claim{.id = std::move(id),
+                    .where = std::move(where),
+                    .statement = statement.statement,
+                    .method = statement.method,
+                    .expected = statement.expected,
+                    .finding = statement.finding,
+                    .measure = worst};
   return on_simulations(claim);
 }
 

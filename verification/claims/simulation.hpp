@@ -32,4 +32,8 @@ Values on_stored(const TableRows& rows,
                  const std::function<double(const particles::Summary&)>& measure,
                  std::size_t needed = 1);
 
+Claims simulated_flow_claims();
+Claims simulated_deposit_claims();
+Claims shortcut_claims();
+
 }  // namespace heapseg::verification

@@ -168,9 +168,12 @@ Claims transport_claims() {
 
 Claim feed_rate_claim(const std::string& id, const std::string& grains, const TableRows& rows) {
   Claim claim = on_simulations(
-      {id, "§2.4, Table 1", "For " + grains + " grains, S is similar at different feed rates.",
-       "The largest S over the smallest.",
-       at_most(1.2, "The paper's own 0.19 and 0.17 allow 1.18, with their rounding."), [rows] {
+      {.id = id,
+       .where = "§2.4, Table 1",
+       .statement = "For " + grains + " grains, S is similar at different feed rates.",
+       .method = "The largest S over the smallest.",
+       .expected = at_most(1.2, "The paper's own 0.19 and 0.17 allow 1.18, with their rounding."),
+       .measure = [rows] {
          const Values lengths = on_stored(rows, percolation_length_of, 2);
          return largest(lengths) / smallest(lengths);
        }});
@@ -180,9 +183,12 @@ Claim feed_rate_claim(const std::string& id, const std::string& grains, const Ta
 
 Claim grain_size_claim(const std::string& ratio, const std::string& id, const TableRows& rows) {
   return on_simulations(
-      {id, "§2.4, Table 1", "At a size ratio of " + ratio + ", S is larger for larger grains.",
-       "The least step in S from one size to the next, in mm.", at_least(0, "Any rise counts."),
-       [rows] { return least_rise(on_stored(rows, percolation_length_of, 2)); }});
+      {.id = id,
+       .where = "§2.4, Table 1",
+       .statement = "At a size ratio of " + ratio + ", S is larger for larger grains.",
+       .method = "The least step in S from one size to the next, in mm.",
+       .expected = at_least(0, "Any rise counts."),
+       .measure = [rows] { return least_rise(on_stored(rows, percolation_length_of, 2)); }});
 }
 
 Claims table_claims() {

@@ -24,12 +24,13 @@ Claim shortcut_claim(const std::string& name, const std::string& change) {
                           1);
         }));
   };
-  Claim claim{"sec2.2.shortcut_" + name,
-              "§2.2, and our departures from it",
-              change + " leaves S, D and δ as they are.",
-              "The largest relative change of the three, in row 3 of Table 1.",
-              at_most(0.1, "What the claims on Table 1 allow."),
-              largest_change};
+  Claim claim{.id = "sec2.2.shortcut_" + name,
+              .category = Category::solver,
+              .where = "§2.2, and our departures from it",
+              .statement = change + " leaves S, D and δ as they are.",
+              .method = "The largest relative change of the three, in row 3 of Table 1.",
+              .expected = at_most(0.1, "What the claims on Table 1 allow."),
+              .measure = largest_change};
   claim.finding =
       "Our stored runs all take this shortcut; docs/particle-simulations.md has its size.";
   return on_simulations(claim);

@@ -39,11 +39,11 @@ struct Section {
   bool operator<(const Section& other) const { return key < other.key; }
 };
 
-Section section_of(const std::string& place, Kind kind) {
+Section section_of(const std::string& place, Category kind) {
   if (place.starts_with("fig"))
     return {"1" + place, fmt::format("Figure {}", std::stoi(place.substr(3)))};
   if (place.starts_with("table")) return {"2" + place, "Table " + place.substr(5)};
-  if (kind != Kind::paper) {
+  if (kind != Category::result) {
     return place == "sec3.3" ? Section{"6splitting", "Verification of the paper's method"}
                              : Section{"5march", "Verification of our solver"};
   }
@@ -54,7 +54,8 @@ Section section_of(const std::string& place, Kind kind) {
 
 /// Our own studies are named apart from their place.
 Section section_of(const ListedFigure& figure) {
-  return section_of(figure.place, figure.name == figure.place ? Kind::paper : Kind::solver);
+  return section_of(figure.place,
+                    figure.name == figure.place ? Category::result : Category::solver);
 }
 
 /// Those that miss the expectation are in bold.
@@ -63,13 +64,13 @@ std::string part_list(const ClaimResult& result) {
   for (const auto& [name, measured] : result.parts) {
     const std::string part = prose(name) + ":&nbsp;" + shown(measured);
     html += html.empty() ? " " : "; ";
-    html += result.listed.claim.expected.holds(measured) ? part : "<b>" + part + "</b>";
+    html += result.claim.expected.holds(measured) ? part : "<b>" + part + "</b>";
   }
   return html.empty() ? html : html + ".";
 }
 
 std::string claim_row(const ClaimResult& result) {
-  const Claim& claim = result.listed.claim;
+  const Claim& claim = result.claim;
   std::string remarks;
   for (const std::string& remark : {result.message, claim.finding}) {
     if (!remark.empty()) remarks += "<p class=\"finding\">" + prose(remark) + "</p>";
@@ -130,10 +131,10 @@ std::string summary_block(const Report& report) {
       "the printed form fails, and the corrected one holds", "measured, and not as expected",
       "needs numbers that are not available"};
   for (const Verdict verdict : all_verdicts) {
-    html += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                        badge(verdict), report.count(verdict, Kind::paper),
-                        report.count(verdict, Kind::solver), report.count(verdict, Kind::baseline),
-                        meanings.at(static_cast<std::size_t>(verdict)));
+    html += fmt::format(
+        "<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n", badge(verdict),
+        report.count(verdict, Category::result), report.count(verdict, Category::solver),
+        report.count(verdict, Category::baseline), meanings.at(static_cast<std::size_t>(verdict)));
   }
   return html + "</table>\n";
 }
@@ -143,7 +144,7 @@ std::string verdict_list(const Report& report, Verdict verdict, std::string_view
   std::string html = fmt::format("<h2>{}</h2>\n<ul>\n", heading);
   for (const ClaimResult& result : report.results) {
     if (result.verdict != verdict) continue;
-    const Claim& claim = result.listed.claim;
+    const Claim& claim = result.claim;
     const std::string numbers =
         verdict == Verdict::differs
             ? fmt::format("Expected {}, measured {}.", claim.expected.text, shown(result.measured))
@@ -181,7 +182,8 @@ std::string report_html(const Report& report, const std::filesystem::path& figur
   std::map<Section, std::vector<const ClaimResult*>> sections;
   for (const ListedFigure& figure : all_figures()) sections.try_emplace(section_of(figure));
   for (const ClaimResult& result : report.results)
-    sections[section_of(result.listed.place(), result.listed.kind)].push_back(&result);
+    sections[section_of(result.claim.place(), result.claim.category.value_or(Category::result))]
+        .push_back(&result);
 
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" "

@@ -11,9 +11,9 @@ long Report::count(Verdict verdict) const {
   return std::ranges::count(results, verdict, &ClaimResult::verdict);
 }
 
-long Report::count(Verdict verdict, Kind kind) const {
+long Report::count(Verdict verdict, Category kind) const {
   return std::ranges::count_if(results, [&](const ClaimResult& result) {
-    return result.verdict == verdict && result.listed.kind == kind;
+    return result.verdict == verdict && result.claim.category == kind;
   });
 }
 
@@ -33,7 +33,7 @@ nlohmann::ordered_json report_json(const Report& report) {
     }
   }
   for (const ClaimResult& result : report.results) {
-    const Claim& claim = result.listed.claim;
+    const Claim& claim = result.claim;
     auto parts = nlohmann::ordered_json::array();
     for (const auto& [name, measured] : result.parts) {
       parts.push_back(
@@ -44,7 +44,7 @@ nlohmann::ordered_json report_json(const Report& report) {
                               {"verdict", name_of(result.verdict)},
                               {"expected", claim.expected.text},
                               {"measured", result.measured},
-                              {"kind", name_of(result.listed.kind)},
+                              {"kind", name_of(result.claim.category.value_or(Category::result))},
                               {"statement", claim.statement},
                               {"method", claim.method},
                               {"tolerance_reason", claim.expected.reason},
@@ -62,9 +62,9 @@ std::string report_junit(const Report& report) {
       "<testsuite name=\"heapseg\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n",
       report.results.size(), report.count(Verdict::failed), report.count(Verdict::no_data));
   for (const ClaimResult& result : report.results) {
-    const Claim& claim = result.listed.claim;
+    const Claim& claim = result.claim;
     xml += fmt::format(R"(  <testcase classname="{}" name="{}">)",
-                       escape_markup(result.listed.place()), escape_markup(claim.id));
+                       escape_markup(result.claim.place()), escape_markup(claim.id));
     if (result.verdict == Verdict::failed || result.verdict == Verdict::no_data) {
       xml += fmt::format(R"(<{} message="{}"/>)",
                          result.verdict == Verdict::failed ? "failure" : "skipped",

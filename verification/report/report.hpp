@@ -20,7 +20,7 @@ struct Report {
   bool baselines_enforced = true;
 
   [[nodiscard]] long count(Verdict verdict) const;
-  [[nodiscard]] long count(Verdict verdict, Kind kind) const;
+  [[nodiscard]] long count(Verdict verdict, Category kind) const;
 };
 
 /// The commit, the compiler, the libraries and gnuplot. Throws ToolError if gnuplot does not run.

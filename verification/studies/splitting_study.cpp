@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "verification/claims/claim.hpp"
 #include "verification/independent/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
@@ -34,6 +35,12 @@ Figure splitting_study() {
                       "The paper's splitting method on the cases of figures 5 and 6: (a) its "
                       "error, and (b) its species balance, as a fraction of the feed.",
                       {accuracy, balance});
+}
+
+Values splitting_orders(const std::string& quantity) {
+  return each(std::array{"low", "high", "linear"}, [&](const char* name) {
+    return observed_order(drawn("splitting").find(quantity + name));
+  });
 }
 
 }  // namespace heapseg::verification

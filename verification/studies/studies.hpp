@@ -13,6 +13,8 @@ namespace heapseg::verification {
 Figure manufactured_study();
 Figure exact_study();
 Figure splitting_study();
+/// The observed orders in the splitting's study, for the series "intensity_" or "mass_".
+Values splitting_orders(const std::string& quantity);
 
 struct StudyCurve {
   std::string name;

@@ -12,10 +12,23 @@ namespace heapseg::verification {
 namespace {
 
 Claim claim_measuring(double value) {
-  return {"fig08.trial", "", "", "", near(1, 0.1, "A trial."), [=] { return value; }};
+  return {
+      .id = "fig08.trial", .expected = near(1, 0.1, "A trial."), .measure = [=] { return value; }};
 }
 
-Verdict verdict_of(const Claim& claim) { return check({Kind::paper, claim}).verdict; }
+Claim differs(Claim claim, std::string finding) {
+  claim.recorded = Verdict::differs;
+  claim.finding = std::move(finding);
+  return claim;
+}
+
+Claim misprint(Claim claim, double printed) {
+  claim.recorded = Verdict::misprint;
+  claim.printed = [printed] { return printed; };
+  return claim;
+}
+
+Verdict verdict_of(const Claim& claim) { return check(claim).verdict; }
 
 BOOST_AUTO_TEST_SUITE(judging)
 
@@ -24,10 +37,8 @@ BOOST_AUTO_TEST_CASE(a_claim_fails_unless_it_has_its_recorded_verdict) {
   BOOST_TEST(name_of(verdict_of(claim_measuring(2))) == "failed");
   BOOST_TEST(name_of(verdict_of(differs(claim_measuring(2), ""))) == "differs");
   BOOST_TEST(name_of(verdict_of(differs(claim_measuring(1), ""))) == "failed");
-  BOOST_TEST(name_of(verdict_of(misprint(
-                 claim_measuring(1), [] { return 2.0; }, ""))) == "misprint");
-  BOOST_TEST(name_of(verdict_of(misprint(
-                 claim_measuring(1), [] { return 1.0; }, ""))) == "failed");
+  BOOST_TEST(name_of(verdict_of(misprint(claim_measuring(1), 2.0))) == "misprint");
+  BOOST_TEST(name_of(verdict_of(misprint(claim_measuring(1), 1.0))) == "failed");
   BOOST_TEST(name_of(verdict_of(needs_experiment("", "", ""))) == "no_data");
 }
 
@@ -35,7 +46,7 @@ BOOST_AUTO_TEST_CASE(a_claim_on_stored_runs_shows_its_finding_only_if_it_differs
   const auto finding_at = [](double value) {
     Claim claim = differs(claim_measuring(value), "Why.");
     claim.recorded.reset();
-    return check({Kind::paper, claim}).listed.claim.finding;
+    return check(claim).claim.finding;
   };
   BOOST_TEST(finding_at(1) == "");
   BOOST_TEST(finding_at(2) == "Why.");
@@ -44,8 +55,7 @@ BOOST_AUTO_TEST_CASE(a_claim_on_stored_runs_shows_its_finding_only_if_it_differs
 BOOST_AUTO_TEST_CASE(nan_fails_every_kind_of_claim) {
   BOOST_TEST(name_of(verdict_of(claim_measuring(unknown))) == "failed");
   BOOST_TEST(name_of(verdict_of(differs(claim_measuring(unknown), ""))) == "failed");
-  BOOST_TEST(name_of(verdict_of(misprint(
-                 claim_measuring(1), [] { return unknown; }, ""))) == "failed");
+  BOOST_TEST(name_of(verdict_of(misprint(claim_measuring(1), unknown))) == "failed");
   for (const Values& values : {Values{}, Values{unknown, 1, 2}, Values{1, 2, unknown}}) {
     BOOST_TEST(std::isnan(largest(values)));
     BOOST_TEST(std::isnan(least_rise(values)));
@@ -55,10 +65,10 @@ BOOST_AUTO_TEST_CASE(nan_fails_every_kind_of_claim) {
 
 BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
   const Baselines baselines("id,verdict,value\nfig08.trial,reproduced,1.01\n");
-  ClaimResult steady = check({Kind::paper, claim_measuring(1.01)});
+  ClaimResult steady = check(claim_measuring(1.01));
   baselines.enforce(steady);
   BOOST_TEST(name_of(steady.verdict) == "reproduced");
-  ClaimResult drifted = check({Kind::paper, claim_measuring(1.02)});
+  ClaimResult drifted = check(claim_measuring(1.02));
   baselines.enforce(drifted);
   BOOST_TEST(name_of(drifted.verdict) == "failed");
   BOOST_TEST(drifted.message ==
@@ -67,7 +77,7 @@ BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
 
 BOOST_AUTO_TEST_CASE(a_claim_without_a_baseline_fails) {
   const Baselines none("id,verdict,value\n");
-  ClaimResult result = check({Kind::paper, claim_measuring(1)});
+  ClaimResult result = check(claim_measuring(1));
   none.enforce(result);
   BOOST_TEST(name_of(result.verdict) == "failed");
 }
@@ -75,8 +85,8 @@ BOOST_AUTO_TEST_CASE(a_claim_without_a_baseline_fails) {
 BOOST_AUTO_TEST_CASE(a_drift_in_a_figure_names_the_column_and_both_values) {
   // A later line replaces an earlier one. At Λ = 0 the deposit is 0.5 throughout.
   const Baselines edited(Baselines::stored().text() + "fig08/a1/c/mean,,0.501\n");
-  const std::vector<ListedClaim> claims = edited.figure_claims();
-  const auto figure = std::ranges::find(claims, "fig08", &ListedClaim::place);
+  const Claims claims = edited.figure_claims();
+  const auto figure = std::ranges::find(claims, "fig08", &Claim::place);
   BOOST_TEST_REQUIRE((figure != claims.end()));
   const ClaimResult result = check(*figure);
   BOOST_TEST(name_of(result.verdict) == "failed");
@@ -84,8 +94,7 @@ BOOST_AUTO_TEST_CASE(a_drift_in_a_figure_names_the_column_and_both_values) {
 }
 
 BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {
-  const Report report{
-      {{{Kind::paper, claim_measuring(2)}, Verdict::failed, 2, unknown, "a < \"b\""}}};
+  const Report report{{{claim_measuring(2), Verdict::failed, 2, unknown, "a < \"b\""}}};
   const std::string xml = report_junit(report);
   BOOST_TEST(xml.find("failures=\"1\"") != std::string::npos);
   BOOST_TEST(xml.find("<failure message=\"a &#60; &#34;b&#34;\"/>") != std::string::npos);
@@ -93,7 +102,7 @@ BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {
 
 BOOST_AUTO_TEST_CASE(every_claim_has_its_own_id_and_a_reason) {
   std::set<std::string> ids;
-  for (const auto& [kind, claim] : claims_with_baselines()) {
+  for (const Claim& claim : claims_with_baselines()) {
     BOOST_TEST_CONTEXT(claim.id) {
       BOOST_TEST(ids.insert(claim.id).second);
       BOOST_TEST(!claim.statement.empty());

@@ -1,0 +1,122 @@
+// §4.1, figure 5: the theory against simulation and experiment.
+#include "verification/cases/case.hpp"
+#include "verification/claims/printed.hpp"
+
+namespace heapseg::verification::fig05_case {
+namespace {
+
+/// The relative change of a product of printed numbers, each of which may be off by half a digit.
+Expected within_rounding(const std::string& name, double relative) {
+  return near(reference::paper_value(name), relative * reference::paper_value(name),
+              "The sum of the relative roundings of the printed inputs and of the printed result.");
+}
+
+Claims caption_claims(const std::string& column, double lambda_rounding, double peclet_rounding) {
+  const std::string where = "Figure 5, caption, " + column + " feed rate";
+  const Heap heap = printed_heap(column);
+  return {
+      {.id = "fig05." + column + "_lambda",
+       .where = where,
+       .statement = "The printed S, L and δ give the printed Λ.",
+       .method = "SL/δ².",
+       .expected = within_rounding(column + ".lambda", lambda_rounding),
+       .measure = [=] { return heap.groups().lambda; }},
+      {.id = "fig05." + column + "_peclet",
+       .where = where,
+       .statement = "The printed q, δ, D and L give the printed Pe.",
+       .method = "2qδ/DL.",
+       .expected = within_rounding(column + ".pe", peclet_rounding),
+       .measure = [=] { return heap.groups().peclet; }},
+      {.id = "fig05." + column + "_feed_rate",
+       .where = where,
+       .statement = "q is the Q of Table 1 over the gap T.",
+       .method = "Q/T, in mm²/s.",
+       .expected = near(heap.feed_rate, 5, "Half of the last digit that q is printed to."),
+       .measure =
+           [=] { return reference::paper_value(column + ".Q") / reference::paper_value("gap"); }},
+      needs_experiment(
+          "fig05." + column + "_experiment", "§4.1, figure 5(e, f)",
+          "At the " + column + " feed rate, the theory matches the measured deposit.")};
+}
+
+Claims figure_5_claims() {
+  const std::array columns{std::string("low"), std::string("high")};
+  const auto for_both = [=](double (*measure)(const Figure&, const std::string&)) {
+    return each(columns,
+                [&](const std::string& column) { return measure(drawn("fig05"), column); });
+  };
+  return {
+      {.id = "fig05.drawn_groups",
+       .where = "Figure 5, caption",
+       .statement = "Our panels are drawn at the printed Λ and Pe.",
+       .method = "The largest difference.",
+       .expected = reading::rounding(),
+       .measure =
+           [] {
+             const Series& cases = drawn("fig05").find("cases");
+             return largest_gap(
+                 {cases.rows[0][0], cases.rows[0][1], cases.rows[1][0], cases.rows[1][1]},
+                 each(std::array{"low.lambda", "low.pe", "high.lambda", "high.pe"},
+                      reference::paper_value));
+           }},
+      {.id = "fig05.large_on_top",
+       .where = "§4.1",
+       .statement = "Large grains gather at the free surface.",
+       .method = "The mean c of the top row of pixels, for the panel in which it is higher.",
+       .expected =
+           at_most(0.25, "“Gather” is read as three large grains to each small one, by volume."),
+       .measure =
+           [=] {
+             return largest(for_both([](const Figure& figure, const std::string& column) {
+               return Deposit(figure.find("field_" + column), 0).mean(0, 1);
+             }));
+           }},
+      {.id = "fig05.small_upstream",
+       .where = "§4.1",
+       .statement = "Small grains are deposited upstream, and large ones downstream.",
+       .method = "The deposit's mean over the first half minus that over the second, for the panel "
+                 "in which "
+                 "it is less.",
+       .expected = reading::clearly_positive(),
+       .measure =
+           [=] {
+             return smallest(for_both([](const Figure& figure, const std::string& column) {
+               const Deposit deposit(figure.find("deposit_" + column));
+               return deposit.upstream_excess();
+             }));
+           }},
+      {.id = "fig05.feed_rate_mixes",
+       .where = "§4.1",
+       .statement = "At the higher feed rate, the heap is less segregated.",
+       .method = "I_d at the low feed rate minus I_d at the high one.",
+       .expected = reading::clearly_positive(),
+       .measure = [] { return intensities(drawn("fig05"))[0] - intensities(drawn("fig05"))[1]; }},
+      {.id = "fig05.fewer_large_downstream",
+       .where = "§4.1",
+       .statement = "At the higher feed rate, fewer large grains reach the downstream half.",
+       .method = "The deposit's mean there, high minus low feed rate.",
+       .expected = reading::clearly_positive(),
+       .measure = [] {
+         return drawn_curve("fig05", "deposit_high").mean(0.5, 1) -
+                drawn_curve("fig05", "deposit_low").mean(0.5, 1);
+       }}};
+}
+
+Claims all() {
+  // Half a digit over each printed number: S, L, δ twice and Λ; then q, δ, D, L and Pe.
+  return joined({caption_claims("low", 0.005 / 0.19 + 5.0 / 490 + 1.0 / 11 + 0.005 / 0.78,
+                                5.0 / 360 + 0.5 / 11 + 0.05 / 0.8 + 5.0 / 490 + 0.5 / 19),
+                 caption_claims("high", 0.005 / 0.18 + 5.0 / 430 + 1.0 / 14 + 0.05 / 0.4,
+                                5.0 / 1200 + 0.5 / 14 + 0.005 / 2.83 + 5.0 / 430 + 0.5 / 28),
+                 figure_5_claims()});
+}
+
+}  // namespace
+
+VerificationCase describe() {
+  return {.title = "Figure 5: theory, simulation and experiment",
+          .figures = {paper_figure(5)},
+          .claims = all()};
+}
+
+}  // namespace heapseg::verification::fig05_case
