@@ -25,7 +25,9 @@ Groups Heap::groups() const {
 
 void Case::validate() const {
   groups.validate();
-  if (diffusion == Diffusion::shear && profile.peak_shear() == 0) {
+  require_within("the asymmetry", asymmetry, -most_asymmetry, most_asymmetry);
+  require_within("the size ratio", size_ratio, 1, 100);
+  if (diffusion != Diffusion::constant && profile.peak_shear() == 0) {
     throw InputError("shear-dependent diffusion needs a velocity profile that has shear");
   }
 }

@@ -4,6 +4,9 @@
 //
 // on 0 <= x <= 1 and -1 <= z <= 0, with j = 0 at the surface and at the bottom. The deposit is
 // c(x, -1). The paper prints the sign of the large species, and g(-1) at both walls.
+//
+// The wider model multiplies each term of j by a function of c: see Case::asymmetry and
+// Diffusion::grain. The defaults are the paper's model.
 #pragma once
 
 #include <string_view>
@@ -37,6 +40,9 @@ struct Heap {
 enum class Diffusion {
   constant,
   shear,  ///< (B1): in proportion to the shear rate, with Pe built on the largest value, D_m
+  /// As `shear`, times ((c + R (1-c)) / ((1 + R)/2))² with R = Case::size_ratio. D then follows the
+  /// local mean diameter, and Pe is built on the largest D of an even mixture.
+  grain,
 };
 
 enum class Percolation {
@@ -44,12 +50,21 @@ enum class Percolation {
   uniform,  ///< g replaced by its mean over the depth: the variant that §4.1 rejects
 };
 
+inline constexpr double most_asymmetry = 100;
+
 struct Case {
   Groups groups;
   VelocityProfile profile = VelocityProfile::exponential();
   Inlet inlet = Inlet::uniform();
   Diffusion diffusion = Diffusion::constant;
   Percolation percolation = Percolation::shear;
+  /// b, within ±most_asymmetry. The segregation flux is multiplied by 1 + b (1 - 2c), and reverses
+  /// where that is negative.
+  double asymmetry = 0;
+  /// R = d_l/d_s, from 1 to 100. Only Diffusion::grain uses it.
+  double size_ratio = 1;
+  /// Reverses the segregation flux, as heavy large grains do. See density.hpp.
+  bool small_grains_rise = false;
 
   void validate() const;
 };

@@ -16,6 +16,9 @@ struct GridSolution {
   /// The cost in node steps, which is the same on every machine. A node step advances one node of
   /// the march by one step in x.
   double work = 0;
+  /// For each interval of the march: the largest change of c at any node, summed over its steps,
+  /// plus 1/4 for each step that was thrown away. It shows where more grid lines are needed.
+  std::vector<double> effort;
 };
 
 }  // namespace heapseg

@@ -2,112 +2,106 @@
 //
 //   d/dx [(1-x) m_i c_i] = (s c_above + q) through its upper face - the same through its lower one,
 //
-// where m is its flow, s = -w, and q the downward flux by percolation and diffusion.
+// where m is its flow, s the speed at which the flow sinks through a face, and q the downward flux
+// of face_flux.hpp. Real is a double for one case, and a vector with a lane for each of several.
 #include "kernel.hpp"
+
+#include "face_flux.hpp"
+#include "simd.hpp"
 
 namespace heapseg {
 namespace {
 
-constexpr int width = HEAPSEG_LANES;
-#if HEAPSEG_LANES == 1
-using Real = double;
-double lane(Real value, int /*index*/) { return value; }
-void set_lane(Real& target, int /*index*/, double value) { target = value; }
-#else
-using Real = double __attribute__((vector_size(width * sizeof(double))));
-double lane(Real value, int index) { return value[index]; }
-void set_lane(Real& target, int index, double value) { target[index] = value; }
-#endif
+/// A Real for each node or face.
+template <class Real>
+struct Column {
+  Real operator[](long i) const { return load<Real>(at(i)); }
+  [[nodiscard]] double* at(long i) const { return values + i * lanes_of<Real>; }
 
-constexpr Real zero{};
-constexpr Real one = zero + 1.0;
-Real lesser(Real a, Real b) { return a < b ? a : b; }
-Real greater(Real a, Real b) { return a > b ? a : b; }
-
-/// Whether any lane is above zero. No lane may be negative.
-bool any_positive(Real values) {
-  double sum = 0;
-  for (int i = 0; i < width; ++i) sum += lane(values, i);
-  return sum > 0;
-}
-
-/// The flux through a face, and its derivatives ∂q/∂c_above and -∂q/∂c_below. Neither is ever
-/// negative: the flux is monotone.
-struct Face {
-  Real flux, down, up;
+  double* values;
 };
 
-/// q = a c_above (1 - c_below) + b (c_above - c_below). The first term is percolation, with the
-/// small grains taken from the node above and the large grains, whose place they take, from below.
-/// The Scharfetter-Gummel weight b = (D/h) P / (exp(P) - 1), with P = (s + a) h / D, takes back the
-/// diffusion that this upwinding adds. The flux is then second order, and where s = 0 it vanishes
-/// on the logistic equilibrium. exp is cut after P^8/8!, which costs O(h^8) and cannot overflow.
-Face face_flux(Real below, Real above, double sinking, double shear, Real percolation,
-               Real resistance) {
-  const bool falls = shear >= 0;  // against a reversed shear, small grains rise
-  const Real a = percolation * shear;
-  const Real p = (sinking + (falls ? a : -a)) * resistance;
-  const Real p2 = p * p;
-  const Real series =
-      (1.0 + p * (1.0 / 2)) + p2 * (1.0 / 6 + p * (1.0 / 24)) +
-      p2 * p2 * ((1.0 / 120 + p * (1.0 / 720)) + p2 * (1.0 / 5040 + p * (1.0 / 40320)));
-  const Real b = 1.0 / (resistance * series);
-  const Real supply = a * (falls ? above : above - 1.0);
-  const Real room = falls ? 1.0 - below : -below;
-  return {.flux = supply * room + b * (above - below), .down = a * room + b, .up = supply + b};
-}
-
+template <class Real>
 struct Columns {
-  Real* c;
-  Real* next;
-  Real* offset;    ///< back substitution is y = offset + coupling y_neighbour
-  Real* coupling;  ///< see offset
-  Real* reach;     ///< 1/θ
+  Column<Real> c, next;
+  Column<Real> reach;             ///< 1/θ
+  Column<Real> weight;            ///< (1-x) m / (θ dx)
+  Column<Real> flux;              ///< q
+  Column<Real> down, up;          ///< ∂(s c_above + q)/∂c_above and -∂q/∂c_below
+  Column<Real> offset, coupling;  ///< back substitution is y = offset + coupling y_neighbour
 };
 
 /// One step of length dx that ends `rest` short of the wall, with the fluxes taken at c + y,
-/// y = θ (next - c), and linearised about c. The flux is bilinear, so at θ = 1/2 this is Kahan's
-/// method: one tridiagonal solve, yet symmetric, with an error in even powers of dx. Where the
-/// mixture is all but pure θ rises to 1, which damps what would otherwise ring about 0 or 1.
-template <bool with_source>
+/// y = θ (next - c), and linearised about c. At θ = 1/2 that is of second order, for one
+/// tridiagonal solve. The paper's flux is bilinear, which makes it Kahan's method: symmetric, with
+/// an error in even powers of dx. Where the mixture is all but pure θ rises to 1, which damps what
+/// would otherwise ring about 0 or 1.
+template <class Real>
 class Step {
  public:
-  Step(const MarchJob& job, const Columns& column, Real lambda, Real peclet, Real dx, Real rest)
-      : job_(job),
-        column_(column),
-        rest_(rest),
-        middle_(rest + 0.5 * dx),
-        percolation_(lambda * middle_),
-        resistivity_(job.diffusion_fades ? peclet / middle_ : peclet),
-        inertia_(rest / dx) {
-    // Eliminating from both ends at once halves the chain of divisions that wait for each other.
-    const int centre = job.nz / 2;
-    Front lower{.excess = zero + 0.5};  // the outflow, -w(-1)
-    Front upper{};
-    for (int i = 0; i < job.nz - centre; ++i) {
-      if (i < centre) eliminate<+1>(lower, i);
-      eliminate<-1>(upper, job.nz - i);
+  Step(const MarchJob& job, const Columns<Real>& column, Real lambda, Real peclet, Real dx,
+       Real rest)
+      : job_(job), column_(column), middle_(rest + 0.5 * dx) {
+    weigh_nodes(spread(rest), spread(rest / dx));
+    const Wide percolation = spread(lambda * middle_);
+    const Wide resistivity = spread(job.diffusion_fades ? peclet / middle_ : peclet);
+    const auto linearise = [&](auto flux) { linearise_faces(flux, percolation, resistivity); };
+    if (job.move != nullptr) {
+      linearise([&](auto face) { return general_flux<true>(face, job_.law, job_.purity); });
+    } else if (job.law.is_papers) {
+      linearise([](auto face) { return paper_flux(face); });
+    } else {
+      linearise([&](auto face) { return general_flux<false>(face, job_.law, job_.purity); });
     }
-    Front both{lower.excess + upper.excess, lower.gain + upper.gain};
-    enter(both, centre);
-
-    Real y_lower = both.gain / both.excess;
-    Real y_upper = y_lower;
-    update(centre, y_lower);
-    for (int i = 1; i <= job.nz - centre; ++i) {
-      if (i <= centre) substitute(y_lower, centre - i);
-      substitute(y_upper, centre + i);
-    }
-    deposit = column.c[0] + y_lower;
+    job.source == nullptr ? solve<false>() : solve<true>();
   }
 
   Real deposit{};
   Real content{};  ///< Σ m next
-  Real min = one;
+  Real min = Real{} + 1.0;
   Real max{};
-  Real added{};  ///< by the source, per unit x
+  Real change{};  ///< the largest |next - c|
+  Real added{};   ///< by the source, per unit x
 
  private:
+  /// A Wide holds one node of several cases, or this many neighbouring nodes of a single case.
+  static constexpr int nodes_at_once = width / lanes_of<Real>;
+
+  /// Calls visit(i) so that all `count` nodes or faces are covered. The last group may overlap.
+  static void for_each_group(int count, const auto& visit) {
+    for (int i = 0; i < count; i += nodes_at_once) visit(lesser(i, count - nodes_at_once));
+  }
+  static Wide from_layer(const double* values, int i) {
+    return nodes_at_once == 1 ? spread(values[i]) : load<Wide>(values + i);
+  }
+
+  void weigh_nodes(Wide rest, Wide inertia) {
+    const Wide one = spread(1.0);
+    const double inverse_purity = 1 / job_.purity;
+    for_each_group(job_.nz + 1, [&](int i) {
+      const Wide c = load<Wide>(column_.c.at(i));
+      const Wide reach = lesser(1.0 + c * (1.0 - c) * inverse_purity, one + one);
+      // The flow vanishes at the wall, so the last step's end value carries no mass. Taking θ = 1
+      // there changes no deposit, and keeps that value within bounds.
+      store(column_.reach.at(i), rest > Wide{} ? reach : one);
+      store(column_.weight.at(i), from_layer(job_.flow, i) * inertia * reach);
+    });
+  }
+
+  void linearise_faces(const auto& flux_through, Wide percolation, Wide resistivity) {
+    for_each_group(job_.nz, [&](int i) {
+      const Face<Wide> face{.below = load<Wide>(column_.c.at(i)),
+                            .above = load<Wide>(column_.c.at(i + 1)),
+                            .sinking = from_layer(job_.sinking, i),
+                            .percolation = percolation * from_layer(job_.shear, i),
+                            .resistance = resistivity * from_layer(job_.resistance, i)};
+      const Dual<Wide> flux = flux_through(face);
+      store(column_.flux.at(i), flux.value);
+      store(column_.down.at(i), face.sinking + flux.by_above);
+      store(column_.up.at(i), -flux.by_below);
+    });
+  }
+
   /// Elimination carries the matrix's column sum (`excess`) rather than its diagonal, and keeps the
   /// next face's flux out of the right side (`gain`). Nothing large cancels, so the step conserves
   /// to rounding however stiff it is.
@@ -115,39 +109,55 @@ class Step {
     Real excess, gain;
   };
 
+  /// Eliminating from both ends at once halves the chain of divisions that wait for each other.
+  template <bool with_source>
+  void solve() {
+    const int centre = job_.nz / 2;
+    Front lower{.excess = Real{} + 0.5};  // the outflow, -w(-1)
+    Front upper{};
+    for (int i = 0; i < job_.nz - centre; ++i) {
+      if (i < centre) eliminate<+1, with_source>(lower, i);
+      eliminate<-1, with_source>(upper, job_.nz - i);
+    }
+    Front both{lower.excess + upper.excess, lower.gain + upper.gain};
+    enter<with_source>(both, centre);
+
+    Real y_lower = both.gain / both.excess;
+    Real y_upper = y_lower;
+    update(centre, y_lower);
+    for (int i = 1; i <= job_.nz - centre; ++i) {
+      if (i <= centre) substitute(y_lower, centre - i);
+      substitute(y_upper, centre + i);
+    }
+    deposit = column_.c[0] + y_lower;
+  }
+
+  template <bool with_source>
   void enter(Front& front, int i) {
-    const Real c = column_.c[i];
-    const Real reach = lesser(1.0 + c * (1.0 - c) * job_.inverse_purity, one + one);
-    // The flow vanishes at the wall, so the last step's end value carries no mass. Taking θ = 1
-    // there changes no deposit, and keeps that value within bounds.
-    column_.reach[i] = rest_ > zero ? reach : one;
-    front.excess += job_.flow[i] * inertia_ * reach;
-    for (int l = 0; with_source && l < width; ++l) {
-      const double supply = job_.source(job_.context, 1 - lane(middle_, l), i);
-      set_lane(front.gain, l, lane(front.gain, l) + supply);
-      set_lane(added, l, lane(added, l) + supply);
+    front.excess += column_.weight[i];
+    if constexpr (with_source) {
+      const Real supply =
+          gather<Real>([&](int l) { return job_.source(job_.context, 1 - lane(middle_, l), i); });
+      front.gain += supply;
+      added += supply;
     }
   }
 
   /// Eliminates node i in favour of node i + direction.
-  template <int direction>
+  template <int direction, bool with_source>
   void eliminate(Front& front, int i) {
-    enter(front, i);
+    enter<with_source>(front, i);
     const int f = direction > 0 ? i : i - 1;
-    const Real below = column_.c[f];
-    const Real above = column_.c[f + 1];
-    const double sinking = job_.sinking[f];
-    const Face face = face_flux(below, above, sinking, job_.shear[f], percolation_,
-                                resistivity_ * job_.resistance[f]);
-    const Real advected = sinking * (above - below);
-    const Real outward = direction > 0 ? face.up : sinking + face.down;
-    const Real inward = direction > 0 ? sinking + face.down : face.up;
-    const Real own = direction > 0 ? advected + face.flux : -face.flux;
-    const Real passed = direction > 0 ? -face.flux : advected + face.flux;
+    const Real flux = column_.flux[f];
+    const Real advected = job_.sinking[f] * (column_.c[f + 1] - column_.c[f]);
+    const Real outward = direction > 0 ? column_.up[f] : column_.down[f];
+    const Real inward = direction > 0 ? column_.down[f] : column_.up[f];
+    const Real own = direction > 0 ? advected + flux : -flux;
+    const Real passed = direction > 0 ? -flux : advected + flux;
 
     const Real inverse_pivot = 1.0 / (front.excess + outward);
-    column_.offset[i] = (front.gain + own) * inverse_pivot;
-    column_.coupling[i] = inward * inverse_pivot;
+    store(column_.offset.at(i), (front.gain + own) * inverse_pivot);
+    store(column_.coupling.at(i), inward * inverse_pivot);
     front.gain = (outward * (front.gain + advected) + front.excess * passed) * inverse_pivot;
     front.excess = inward * front.excess * inverse_pivot;
   }
@@ -158,103 +168,137 @@ class Step {
   }
 
   void update(int i, Real y) {
-    const Real c = column_.c[i] + y * column_.reach[i];
-    column_.next[i] = c;
+    const Real rise = y * column_.reach[i];
+    const Real c = column_.c[i] + rise;
+    store(column_.next.at(i), c);
     content += job_.flow[i] * c;
     min = lesser(min, c);
     max = greater(max, c);
+    change = greater(change, greater(rise, -rise));
   }
 
   const MarchJob job_;
-  const Columns column_;
-  const Real rest_, middle_, percolation_, resistivity_, inertia_;
+  const Columns<Real> column_;
+  const Real middle_;
 };
 
-void keep_column(const MarchJob& job, const Real* c, long index) {
-  for (int l = 0; l < width && job.lanes[l].field != nullptr; ++l) {
-    for (int i = 0; i <= job.nz; ++i) job.lanes[l].field[index * (job.nz + 1) + i] = lane(c[i], l);
+/// Takes the cases from the inlet to the wall. A step that would leave [0, 1] is thrown away, and
+/// tried again half as long. No flux takes from a node what it does not have, so a short enough
+/// step stays inside. Each lane keeps its own stride.
+template <class Real>
+class March {
+ public:
+  explicit March(const MarchJob& job)
+      : job_(job), lambda_(of_lanes(&Lane::lambda)), peclet_(of_lanes(&Lane::peclet)) {
+    const auto part = [&](long k) {
+      return Column<Real>{job.scratch + k * (job.nz + 1) * lanes_of<Real>};
+    };
+    column_ = {part(0), part(1), part(2), part(3), part(4), part(5), part(6), part(7), part(8)};
+    for (int i = 0; i <= job.nz; ++i) {
+      const Real c = zero + job.inlet[i];
+      store(column_.c.at(i), c);
+      min_ = lesser(min_, c);
+      max_ = greater(max_, c);
+      owed_ += job.flow[i] * c;
+    }
   }
-}
 
-template <bool with_source>
-[[gnu::flatten]] bool march_columns(const MarchJob& job) {
-  const long nodes = job.nz + 1;
-  Real* const scratch = static_cast<Real*>(job.scratch);
-  Columns column{scratch, scratch + nodes, scratch + 2 * nodes, scratch + 3 * nodes,
-                 scratch + 4 * nodes};
-  Real lambda{};
-  Real peclet{};
-  for (int l = 0; l < width; ++l) {
-    set_lane(lambda, l, job.lanes[l].lambda);
-    set_lane(peclet, l, job.lanes[l].peclet);
+  [[gnu::flatten]] bool run() {
+    keep_column(0);
+    for (int k = 0; k < job_.nx; ++k) {
+      if (!cross_interval(k)) return false;
+      if ((k + 1) % job_.field_stride == 0) keep_column((k + 1) / job_.field_stride);
+    }
+    for (int l = 0; l < lanes_of<Real>; ++l) {
+      job_.lanes[l].min = lane(min_, l);
+      job_.lanes[l].max = lane(max_, l);
+      job_.lanes[l].mass_error = 2 * lane(imbalance_, l);  // the whole feed is 1/2
+      job_.lanes[l].steps = lane(steps_, l);
+    }
+    return true;
   }
-  Real min = one;
-  Real max = zero;
-  Real owed = zero;  // small grains that came in and have not been deposited
-  for (int i = 0; i <= job.nz; ++i) {
-    column.c[i] = zero + job.inlet[i];
-    min = lesser(min, column.c[i]);
-    max = greater(max, column.c[i]);
-    owed += job.flow[i] * column.c[i];
-  }
-  keep_column(job, column.c, 0);
 
-  // Step control: a step that would leave [0, 1] is thrown away, and tried again half as long. The
-  // flux is monotone, so a short enough step stays inside. Each lane keeps its own stride.
-  Real stride = one;
-  Real imbalance = zero;
-  Real steps = zero;
-  const Real most_steps = zero + 1e4 * (job.nx + job.nz);  // a front needs some tens for each cell
-  for (int k = 0; k < job.nx; ++k) {
-    const double interval = job.x[k + 1] - job.x[k];
+ private:
+  static constexpr Real zero{};
+  static constexpr Real one = zero + 1.0;
+
+  [[nodiscard]] Real of_lanes(double Lane::*member) const {
+    return gather<Real>([&](int l) { return job_.lanes[l].*member; });
+  }
+
+  bool cross_interval(int k) {
+    const Real start = gather<Real>([&](int l) { return job_.lanes[l].x[k]; });
+    const Real end = gather<Real>([&](int l) { return job_.lanes[l].x[k + 1]; });
+    const Real interval = end - start;
+    const auto position = [&](Real left) { return lane(end - left * interval, 0); };
+    const Real most_steps = zero + 1e4 * (job_.nx + job_.nz);  // a front needs some tens per cell
     Real deposit = zero;
+    Real effort = zero;
     for (Real left = one; any_positive(left);) {
-      const Real part = lesser(stride, left);
+      const Real part = lesser(stride_, left);
       const Real dx = part * interval;
-      const Real rest = (1 - job.x[k + 1]) + (left - part) * interval;
-      const Step<with_source> step(job, column, lambda, peclet, dx, rest);
+      const Real rest = (1 - end) + (left - part) * interval;
+      if (job_.move != nullptr) {
+        const double from = lane(left, 0) == 1 ? lane(start, 0) : position(left);
+        job_.move(job_.context, {from, position(left - part), lane(dx, 0), lane(rest, 0)});
+      }
+      const Step<Real> step(job_, column_, lambda_, peclet_, dx, rest);
       const auto active = left > zero;
       const auto accepted =
           active && step.min >= zero && step.max <= one && step.content >= zero;  // false for NaN
 
-      const Real taken = accepted ? part : zero;
       deposit += accepted ? part * step.deposit : zero;
-      owed += accepted ? dx * (step.added - 0.5 * step.deposit) : zero;
-      const Real gap = accepted ? owed - rest * step.content : zero;
-      imbalance = greater(imbalance, greater(gap, -gap));
-      min = accepted ? lesser(min, step.min) : min;
-      max = accepted ? greater(max, step.max) : max;
-      steps += active ? one : zero;
-      stride = accepted ? lesser(stride + stride, one) : (active ? 0.5 * part : stride);
-      left -= taken;
+      effort += accepted ? step.change : (active ? zero + 0.25 : zero);
+      owed_ += accepted ? dx * (step.added - 0.5 * step.deposit) : zero;
+      const Real gap = accepted ? owed_ - rest * step.content : zero;
+      imbalance_ = greater(imbalance_, greater(gap, -gap));
+      min_ = accepted ? lesser(min_, step.min) : min_;
+      max_ = accepted ? greater(max_, step.max) : max_;
+      steps_ += active ? one : zero;
+      stride_ = accepted ? lesser(stride_ + stride_, one) : (active ? 0.5 * part : stride_);
+      left -= accepted ? part : zero;
 
+      const Column<Real> previous = column_.c;
       if (any_positive(accepted ? zero : one)) {
-        if (any_positive(stride < zero + 1e-100 || steps > most_steps ? one : zero)) return false;
-        for (int i = 0; i <= job.nz; ++i) column.c[i] = accepted ? column.next[i] : column.c[i];
+        if (any_positive(stride_ < zero + 1e-100 || steps_ > most_steps ? one : zero)) return false;
+        for (int i = 0; lanes_of < Real >> 1 && i <= job_.nz; ++i) {
+          store(previous.at(i), accepted ? column_.next[i] : previous[i]);
+        }
       } else {
-        Real* const previous = column.c;
-        column.c = column.next;
-        column.next = previous;
+        column_.c = column_.next;
+        column_.next = previous;
       }
     }
-    for (int l = 0; l < width; ++l) job.lanes[l].deposit[k] = lane(deposit, l);
-    if ((k + 1) % job.field_stride == 0) keep_column(job, column.c, (k + 1) / job.field_stride);
+    for (int l = 0; l < lanes_of<Real>; ++l) {
+      job_.lanes[l].deposit[k] = lane(deposit, l);
+      job_.lanes[l].effort[k] = lane(effort, l);
+    }
+    return true;
   }
 
-  for (int l = 0; l < width; ++l) {
-    job.lanes[l].min = lane(min, l);
-    job.lanes[l].max = lane(max, l);
-    job.lanes[l].mass_error = 2 * lane(imbalance, l);  // the whole feed is 1/2
-    job.lanes[l].steps = lane(steps, l);
+  void keep_column(long index) const {
+    for (int l = 0; l < lanes_of<Real> && job_.lanes[l].field != nullptr; ++l) {
+      double* const kept = job_.lanes[l].field + index * (job_.nz + 1);
+      for (int i = 0; i <= job_.nz; ++i) kept[i] = column_.c.at(i)[l];
+    }
   }
-  return true;
-}
+
+  const MarchJob& job_;
+  const Real lambda_, peclet_;
+  Columns<Real> column_{};
+  Real stride_ = one;  ///< the next step, as a part of its interval
+  Real min_ = one;
+  Real max_ = zero;
+  Real owed_ = zero;  ///< the small grains that came in and have not been deposited
+  Real imbalance_ = zero;
+  Real steps_ = zero;
+};
 
 }  // namespace
 
 template <>
 bool march_lanes<width>(const MarchJob& job) {
-  return job.source == nullptr ? march_columns<false>(job) : march_columns<true>(job);
+  return job.cases == 1 ? March<double>(job).run() : March<Wide>(job).run();
 }
 
 }  // namespace heapseg

@@ -1,18 +1,22 @@
 // What the march's kernel reads and writes. kernel.cpp is compiled once per SIMD width, each time
-// for its own instruction set. It must therefore use nothing inline from the standard library: the
-// linker could pick that copy for a processor that cannot run it.
+// for its own instruction set. It must therefore share no inline function with other files, not
+// even from the standard library: the linker could pick a copy for a processor that cannot run it.
 #pragma once
+
+#include "flux_law.hpp"
 
 namespace heapseg {
 
 inline constexpr int most_lanes = 8;
-inline constexpr int scratch_columns = 5;
+inline constexpr int scratch_columns = 9;
 
 /// One case's inputs and results.
 struct Lane {
   double lambda;
   double peclet;
+  const double* x;  ///< the nx + 1 grid lines
   double* deposit;  ///< nx values: the mean over each interval
+  double* effort;   ///< nx values, as in GridSolution
   double* field;    ///< (nx / field_stride + 1)(nz + 1) values, or null
   double min;
   double max;
@@ -20,22 +24,33 @@ struct Lane {
   double steps;  ///< tried, accepted or not
 };
 
+/// A step from x = `from` to x = `to`. Its length and the rest of the heap, 1 - `to`, are given
+/// too, since subtracting would lose their digits.
+struct StepSpan {
+  double from, to, length, rest;
+};
+
 struct MarchJob {
   int nx;
   int nz;
   int field_stride;
-  const double* x;                                            ///< nx + 1 positions
   const double *flow, *inlet, *sinking, *shear, *resistance;  ///< as in Layer
   bool diffusion_fades;
-  /// Where c(1-c) times this is below 1, the step leans toward backward Euler.
-  double inverse_purity;
-  double (*source)(const void* context, double x, int node);  ///< or null
-  const void* context;
-  void* scratch;  ///< scratch_columns (nz + 1) vectors, aligned as one
+  FluxLaw law;
+  double purity;  ///< where c(1-c) is below this, the step leans toward backward Euler
+  double (*source)(void* context, double x, int node);  ///< or null
+  /// Null on a grid at rest. Otherwise it rewrites the layer's arrays before each step, there is
+  /// only one case, and the flux is the sharp one.
+  void (*move)(void* context, const StepSpan& step);
+  void* context;
+  double* scratch;  ///< scratch_columns (nz + 1) values for each case
+  int cases;        ///< 1, or the kernel's width
   Lane* lanes;
 };
 
-/// Marches `width` cases from x[0] to x[nx] without allocating. False if a step stalled.
+/// Marches the cases along their grid lines without allocating. Several cases take one SIMD lane
+/// each. A single case spreads its faces over the lanes, and needs nz to be at least `width`.
+/// Either way each value comes from the same operations in the same order. False if a step stalled.
 template <int width>
 bool march_lanes(const MarchJob& job);
 

@@ -13,11 +13,16 @@ namespace heapseg {
 struct Layer {
   Layer(const Case& problem, const std::vector<double>& z);
 
+  /// Sets `flow` and `sinking` for as many nodes in new places.
+  void measure_flow(const Case& problem, const std::vector<double>& z);
+  /// Sets `edges`, `shear` and `resistance` likewise.
+  void measure_faces(const Case& problem, const std::vector<double>& z);
+
   std::vector<double> edges;       ///< node i owns the slab from edge i to edge i + 1
   std::vector<double> flow;        ///< per node: ∫ F dz over its slab, exactly
   std::vector<double> inlet;       ///< per node: c at x = 0
   std::vector<double> sinking;     ///< per face: -w
-  std::vector<double> shear;       ///< per face: the g that drives percolation
+  std::vector<double> shear;       ///< per face: the g that drives small grains down
   std::vector<double> resistance;  ///< per face: the cell size over the relative diffusivity
   bool diffusion_fades;            ///< whether the diffusivity falls as 1 - x
 };

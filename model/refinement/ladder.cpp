@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "../march/depth_grid.hpp"
+#include "../march/flux_law.hpp"
 
 namespace heapseg {
 namespace {
@@ -24,7 +25,8 @@ void push_front(Array& newest_first, double value) {
 
 Ladder::Ladder(const Case& problem, Method method)
     : method_(method),
-      even_powers_(method == Method::march && problem.inlet.is_uniform()),
+      even_powers_(method == Method::march && problem.inlet.is_uniform() &&
+                   FluxLaw(problem).is_papers),
       unit_(method == Method::march ? DepthGrid(problem).unit() : 4),
       aspect_(method == Method::march ? 2 : 1) {}
 

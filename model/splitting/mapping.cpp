@@ -1,5 +1,3 @@
-// A grain's depth changes by dz/dt = w(z) wherever it is in x, and the flow keeps areas. So a thin
-// horizontal strip came from a higher, thinner strip, which was longer in 1 - x by the same factor.
 #include "mapping.hpp"
 
 #include <algorithm>
@@ -34,51 +32,46 @@ std::vector<Descent> strip_edges(const VelocityProfile& profile, int nz, double 
   return edges;
 }
 
-/// A thin horizontal strip of the layer, and where it was a step ago. Lengths are counted in cells.
-struct Strip {
-  int row, former_row;
-  double former_height, stretch;
-  double fed;  ///< the concentration of what enters it at the inlet
-};
+}  // namespace
 
-std::vector<Strip> strips_of(const Case& problem, int nz, double time_step) {
+Mapping::Mapping(const Case& problem, Grid grid, double time_step) : grid_(grid) {
+  const int nz = grid.nz;
   const std::vector<Descent> edges = strip_edges(problem.profile, nz, time_step);
-  std::vector<Strip> strips;
   for (std::size_t e = 0; e + 1 < edges.size(); ++e) {
     const Descent low = edges[e];
     const Descent high = edges[e + 1];
     const double height = (high.z - low.z) * nz;
     const double former_height = (high.origin - low.origin) * nz;
     if (height < 1e-9 || former_height <= 0) continue;
-    strips.push_back({.row = static_cast<int>(((low.z + high.z) / 2 + 1) * nz),
-                      .former_row = static_cast<int>(((low.origin + high.origin) / 2 + 1) * nz),
-                      .former_height = former_height,
-                      .stretch = height / former_height,
-                      .fed = problem.inlet.mean(problem.profile, (low.z + low.origin) / 2,
-                                                (high.z + high.origin) / 2)});
+    strips_.push_back({.row = static_cast<int>(((low.z + high.z) / 2 + 1) * nz),
+                       .former_row = static_cast<int>(((low.origin + high.origin) / 2 + 1) * nz),
+                       .former_height = former_height,
+                       .stretch = height / former_height,
+                       .fed = problem.inlet.mean(problem.profile, (low.z + low.origin) / 2,
+                                                 (high.z + high.origin) / 2)});
   }
-  return strips;
 }
 
-}  // namespace
-
-Mapping::Mapping(const Case& problem, Grid grid, double time_step)
-    : matrix(grid.nx * grid.nz, grid.nx * grid.nz), inflow(Eigen::VectorXd::Zero(matrix.rows())) {
-  const auto [nx, nz] = grid;
-  const std::vector<Strip> strips = strips_of(problem, nz, time_step);
-  matrix.reserve(Eigen::VectorXi::Constant(matrix.rows(), 6));
-  for (int i = 0; i < nx; ++i) {
-    for (const auto& [row, former_row, former_height, stretch, fed] : strips) {
-      const double from = nx - (nx - i) * stretch;
-      const double to = from + stretch;
-      inflow(i * nz + row) += fed * former_height * std::max(0.0, std::min(to, 0.0) - from);
-      for (int k = std::max(0, static_cast<int>(from)); k < to && k <= i; ++k) {
-        const double overlap = std::min(to, k + 1.0) - std::max(from, 1.0 * k);
-        matrix.coeffRef(i * nz + row, k * nz + former_row) += former_height * overlap;
-      }
-    }
+Eigen::ArrayXd Mapping::inflow(int i) const {
+  Eigen::ArrayXd fed = Eigen::ArrayXd::Zero(grid_.nz);
+  for (const Strip& strip : strips_) {
+    const double outside = std::clamp(-origin(strip, i), 0.0, strip.stretch);
+    fed(strip.row) += strip.fed * strip.former_height * outside;
   }
-  matrix.makeCompressed();
+  return fed;
+}
+
+Eigen::SparseMatrix<double, Eigen::RowMajor> Mapping::matrix() const {
+  const int nz = grid_.nz;
+  Eigen::SparseMatrix<double, Eigen::RowMajor> shares(grid_.nx * nz, grid_.nx * nz);
+  shares.reserve(Eigen::VectorXi::Constant(shares.rows(), 6));
+  for (int i = 0; i < grid_.nx; ++i) {
+    for_each_share(i, [&](int j, int k, int l, double share) {
+      shares.coeffRef(i * nz + j, k * nz + l) += share;
+    });
+  }
+  shares.makeCompressed();
+  return shares;
 }
 
 }  // namespace heapseg

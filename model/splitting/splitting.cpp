@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "../march/depth_grid.hpp"
+#include "../march/dual.hpp"
+#include "../march/flux_law.hpp"
 #include "../march/layer.hpp"
 #include "heapseg/errors.hpp"
 #include "mapping.hpp"
@@ -25,7 +27,7 @@ struct HalfStep {
 class ColumnSolver {
  public:
   ColumnSolver(const Case& problem, Grid grid)
-      : grid_(grid), shear_(grid.nz - 1), mixing_(grid.nz - 1) {
+      : grid_(grid), law_(problem), shear_(grid.nz - 1), mixing_(grid.nz - 1) {
     // These cells' faces are the faces at odd positions of a layer that is twice as fine.
     const Layer fine(problem, even_depths(2 * grid.nz));
     fades_ = fine.diffusion_fades;
@@ -95,30 +97,34 @@ class ColumnSolver {
     const ArrayXd zeros = ArrayXd::Zero(c.size());
     HalfStep half{zeros, zeros, zeros, zeros};
     for (int j = 0; j + 1 < grid_.nz; ++j) {
-      const double middle = (c(j) + c(j + 1)) / 2;
-      const double mixing = mixing_(j) * (fades_ ? rest : 1);
-      const double falling = rest * shear_(j) * middle * (1 - middle) + mixing * (c(j + 1) - c(j));
-      const double drift = rest * shear_(j) * (0.5 - middle);
-      half.change(j) += falling;
-      half.diagonal(j) += drift - mixing;
-      half.above(j) = drift + mixing;
-      half.change(j + 1) -= falling;
-      half.diagonal(j + 1) -= drift + mixing;
-      half.below(j + 1) = mixing - drift;
+      const Dual<double> middle{(c(j) + c(j + 1)) / 2, 0.5, 0.5};
+      const Dual<double> jump{c(j + 1) - c(j), -1, 1};
+      const Dual<double> falling =
+          law_.segregation(middle) * middle * (1.0 - middle) * (rest * shear_(j)) +
+          law_.diffusivity(middle) * jump * (mixing_(j) * (fades_ ? rest : 1));
+      half.change(j) += falling.value;
+      half.diagonal(j) += falling.by_below;
+      half.above(j) = falling.by_above;
+      half.change(j + 1) -= falling.value;
+      half.diagonal(j + 1) -= falling.by_above;
+      half.below(j + 1) = -falling.by_below;
     }
     return half;
   }
 
   Grid grid_;
+  FluxLaw law_;
   ArrayXd shear_;
   ArrayXd mixing_;
   bool fades_;
 };
 
 /// The deposit is the bottom row of cells, and the balance is taken at each column's middle.
-GridSolution describe_cells(const Case& problem, Grid grid, const VectorXd& c) {
-  GridSolution solution{.min = c.minCoeff(), .max = c.maxCoeff(), .mass_error = 0};
-  solution.field.c.assign(c.begin(), c.end());
+GridSolution describe_cells(const Case& problem, Grid grid, std::vector<double> cells) {
+  GridSolution solution{.field = {.c = std::move(cells)}, .mass_error = 0};
+  const VectorXd::ConstMapType c(solution.field.c.data(), std::ssize(solution.field.c));
+  solution.min = c.minCoeff();
+  solution.max = c.maxCoeff();
   VectorXd flow(grid.nz);
   for (int j = 0; j < grid.nz; ++j) {
     solution.field.z.push_back((j + 0.5) / grid.nz - 1);
@@ -142,23 +148,26 @@ GridSolution split_steady(const Case& problem, Grid grid) {
   const Mapping mapping(problem, grid, time_step_for(grid));
   const ColumnSolver solver(problem, grid);
   const int nz = grid.nz;
-  VectorXd c = VectorXd::Zero(mapping.inflow.size());
+  std::vector<double> c;
+  c.reserve(1L * grid.nx * nz);
   ArrayXd column = ArrayXd::Constant(nz, problem.inlet.mean(problem.profile));
-  ArrayXd stays(nz);
-  ArrayXd sinks = ArrayXd::Zero(nz);
   double iterations = 0;
   for (int i = 0; i < grid.nx; ++i) {
-    // This column is still zero in c, so the product is what arrives from upstream.
-    const VectorXd arrives =
-        mapping.matrix.middleRows(i * nz, nz) * c + mapping.inflow.segment(i * nz, nz);
-    for (int j = 0, a = i * nz; j < nz; ++j, ++a) {
-      stays(j) = mapping.matrix.coeff(a, a);
-      if (j + 1 < nz) sinks(j) = mapping.matrix.coeff(a, a + 1);
-    }
+    // What comes from upstream is known already. What comes from this column is solved for.
+    ArrayXd arrives = mapping.inflow(i);
+    ArrayXd stays = ArrayXd::Zero(nz);
+    ArrayXd sinks = ArrayXd::Zero(nz);
+    mapping.for_each_share(i, [&](int j, int k, int l, double share) {
+      if (k < i) {
+        arrives(j) += share * c[k * nz + l];
+      } else if (l == j || l == j + 1) {
+        (l == j ? stays : sinks)(j) += share;
+      }
+    });
     iterations += solver.solve(i, stays, sinks, arrives, column);
-    c.segment(i * nz, nz) = column;
+    c.insert(c.end(), column.begin(), column.end());
   }
-  GridSolution solution = describe_cells(problem, grid, c);
+  GridSolution solution = describe_cells(problem, grid, std::move(c));
   solution.work = 8 * iterations * nz;  // an iteration costs about eight of the march's steps
   return solution;
 }
@@ -167,16 +176,18 @@ GridSolution split_transient(const Case& problem, Grid grid, double time) {
   const Mapping mapping(problem, grid, time_step_for(grid));
   const ColumnSolver solver(problem, grid);
   const ArrayXd none = ArrayXd::Zero(grid.nz);
-  VectorXd c = VectorXd::Constant(mapping.inflow.size(), problem.inlet.mean(problem.profile));
+  const auto matrix = mapping.matrix();
+  VectorXd c = VectorXd::Constant(matrix.rows(), problem.inlet.mean(problem.profile));
   for (long steps = std::lround(time / time_step_for(grid)); steps > 0; --steps) {
-    const VectorXd advected = mapping.matrix * c + mapping.inflow;
+    const VectorXd advected = matrix * c;
     for (int i = 0; i < grid.nx; ++i) {
       ArrayXd column = c.segment(i * grid.nz, grid.nz);
-      solver.solve(i, none, none, advected.segment(i * grid.nz, grid.nz), column);
+      solver.solve(i, none, none,
+                   advected.segment(i * grid.nz, grid.nz).array() + mapping.inflow(i), column);
       c.segment(i * grid.nz, grid.nz) = column;
     }
   }
-  return describe_cells(problem, grid, c);
+  return describe_cells(problem, grid, {c.begin(), c.end()});
 }
 
 }  // namespace heapseg

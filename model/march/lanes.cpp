@@ -1,0 +1,145 @@
+#include "lanes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+
+#include "heapseg/errors.hpp"
+
+namespace heapseg {
+namespace {
+
+struct Kernel {
+  int width;
+  bool (*run)(const MarchJob&);
+};
+
+/// Two lanes are SSE2 or NEON, which every x86-64 or 64-bit ARM processor has.
+const std::vector<Kernel>& kernels() {
+  static const std::vector<Kernel> usable = [] {
+    std::vector<Kernel> found{{1, march_lanes<1>}, {2, march_lanes<2>}};
+#ifdef HEAPSEG_X86_KERNELS
+    if (__builtin_cpu_supports("avx2")) found.push_back({4, march_lanes<4>});
+    if (__builtin_cpu_supports("avx512dq")) found.push_back({8, march_lanes<8>});
+#endif
+    return found;
+  }();
+  return usable;
+}
+
+/// The narrowest kernel that holds the cases, or else the widest that the settings allow. A single
+/// case fills the lanes with its faces instead.
+Kernel kernel_for(std::size_t cases, const MarchSettings& settings) {
+  const int widest = cases == 1 ? std::min(settings.lanes, settings.nz) : settings.lanes;
+  Kernel chosen = kernels().front();
+  for (const Kernel& kernel : kernels()) {
+    const bool enough = cases > 1 && static_cast<std::size_t>(chosen.width) >= cases;
+    if (kernel.width <= widest && !enough) chosen = kernel;
+  }
+  return chosen;
+}
+
+/// What the kernel calls back, through plain function pointers.
+struct Callbacks {
+  static double source_at_node(void* context, double x, int node) {
+    const auto& self = *static_cast<Callbacks*>(context);
+    return self.settings.source(x, self.layer.edges[node], self.layer.edges[node + 1]);
+  }
+  static void move_layer(void* context, const StepSpan& step) {
+    static_cast<Callbacks*>(context)->move(step);
+  }
+
+  const MarchSettings& settings;
+  const Layer& layer;
+  const std::function<void(const StepSpan&)>& move;
+};
+
+/// The first-order steps taken where c(1-c) is below this cost O(h^7) + 1e-9 O(h), too little to
+/// disturb the extrapolation. The floor keeps traces and rounding from splitting steps. The whole
+/// scales with the inlet's variance, so that a dilute mixture is not taken as pure.
+double purity_threshold(const Layer& layer, int nx, int nz) {
+  double mean = 0;
+  for (int i = 0; i <= nz; ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
+  return std::max(mean * (1 - mean), 1e-100) * (std::pow(6.0 / std::min(nx, 2 * nz), 6) + 1e-9);
+}
+
+GridSolution blank_solution(std::span<const double> x, const std::vector<double>& z,
+                            const MarchSettings& settings) {
+  GridSolution blank{.deposit = std::vector<double>(x.size() - 1),
+                     .effort = std::vector<double>(x.size() - 1)};
+  if (!settings.keep_field) return blank;
+  for (std::size_t k = 0; k < x.size(); k += settings.field_stride) blank.field.x.push_back(x[k]);
+  blank.field.z = z;
+  blank.field.c.resize(blank.field.x.size() * z.size());
+  return blank;
+}
+
+}  // namespace
+
+std::span<const int> lane_widths() {
+  static constexpr std::array all{1, 2, 4, 8};
+  return std::span(all).first(kernels().size());
+}
+
+std::vector<GridSolution> march_courses(const Case& problem, std::span<const Course> courses,
+                                        const MarchSettings& settings, const std::vector<double>& z,
+                                        const Layer& layer,
+                                        const std::function<void(const StepSpan&)>& move) {
+  struct alignas(most_lanes * sizeof(double)) CacheLine {
+    std::array<double, most_lanes> values;
+  };
+  if (courses.empty()) return {};
+  const int nx = static_cast<int>(courses.front().x.size()) - 1;
+  const auto scratch = std::make_unique_for_overwrite<CacheLine[]>(
+      scratch_columns * z.size() / (courses.size() == 1 ? most_lanes : 1) + 1);
+  Callbacks callbacks{settings, layer, move};
+  std::array<Lane, most_lanes> lanes{};
+  MarchJob job{.nx = nx,
+               .nz = settings.nz,
+               .field_stride = settings.field_stride,
+               .flow = layer.flow.data(),
+               .inlet = layer.inlet.data(),
+               .sinking = layer.sinking.data(),
+               .shear = layer.shear.data(),
+               .resistance = layer.resistance.data(),
+               .diffusion_fades = layer.diffusion_fades,
+               .law = FluxLaw(problem),
+               .purity = purity_threshold(layer, nx, settings.nz),
+               .source = settings.source ? Callbacks::source_at_node : nullptr,
+               .move = move ? Callbacks::move_layer : nullptr,
+               .context = &callbacks,
+               .scratch = scratch[0].values.data(),
+               .lanes = lanes.data()};
+
+  std::vector<GridSolution> solutions;
+  solutions.reserve(courses.size());
+  for (const Course& course : courses) solutions.push_back(blank_solution(course.x, z, settings));
+  for (std::size_t first = 0; first < courses.size(); first += job.cases) {
+    const Kernel kernel = kernel_for(courses.size() - first, settings);
+    job.cases = first + 1 == courses.size() ? 1 : kernel.width;
+    // Spare lanes repeat the last case.
+    const auto case_in = [&](int lane) { return std::min(first + lane, courses.size() - 1); };
+    for (int l = 0; l < job.cases; ++l) {
+      const Course& course = courses[case_in(l)];
+      GridSolution& solution = solutions[case_in(l)];
+      lanes[l] = {.lambda = course.groups.lambda,
+                  .peclet = course.groups.peclet,
+                  .x = course.x.data(),
+                  .deposit = solution.deposit.data(),
+                  .effort = solution.effort.data(),
+                  .field = settings.keep_field ? solution.field.c.data() : nullptr};
+    }
+    if (!kernel.run(job)) throw StallError("the march found no step that keeps c within [0, 1]");
+    for (int l = 0; l < job.cases; ++l) {
+      GridSolution& solution = solutions[case_in(l)];
+      solution.min = lanes[l].min;
+      solution.max = lanes[l].max;
+      solution.mass_error = lanes[l].mass_error;
+      solution.work = lanes[l].steps * (settings.nz + 1);
+    }
+  }
+  return solutions;
+}
+
+}  // namespace heapseg
