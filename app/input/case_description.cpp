@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 
 #include "app/input/depth_table.hpp"
 #include "app/messages.hpp"
+#include "heapseg/density.hpp"
 #include "heapseg/errors.hpp"
 #include "prediction/grain_sizes.hpp"
 #include "tables/number.hpp"
@@ -63,6 +66,70 @@ void refuse_both(const Settings& settings, std::string_view group, std::string_v
   throw InputError(fmt::format("{} and {} set the same thing; give one of them",
                                settings.find(group)->second.origin,
                                settings.find(quantity)->second.origin));
+}
+
+/// d_l/d_s, which the setting at `needed_by` cannot do without.
+double read_size_ratio(const Settings& settings, const HeapSizes& heap, const Setting& needed_by) {
+  double of_diameters = unknown;
+  if (heap.small_diameter && heap.large_diameter)
+    of_diameters = *heap.large_diameter / *heap.small_diameter;
+  double ratio = of_diameters;
+  with_setting(settings, "size-ratio", [&](const Setting& setting) {
+    ratio = tables::typed_number(setting.text);
+    Case{.size_ratio = ratio}.validate();
+    if (std::abs(ratio / of_diameters - 1) > 0.01) {
+      warn(fmt::format("the size ratio is taken as {:g}, though the diameters give {:.3g}", ratio,
+                       of_diameters));
+    }
+  });
+  if (std::isnan(ratio)) {
+    throw InputError(
+        fmt::format("{}: {} needs --size-ratio, or --small-diameter and --large-diameter",
+                    needed_by.origin, tables::cited(needed_by.text)));
+  }
+  return ratio;
+}
+
+/// The density law gives the shape and the direction of the flux. It also gives S, unless the user
+/// has given that or Λ.
+void apply_density_law(const Settings& settings, const Setting& given, CaseDescription& described) {
+  HeapSizes& heap = described.heap;
+  const double size_ratio = read_size_ratio(settings, heap, given);
+  std::optional<double> small_diameter = heap.small_diameter;
+  if (!small_diameter && heap.large_diameter) small_diameter = *heap.large_diameter / size_ratio;
+  with_setting(settings, "density-ratio", [&](const Setting& setting) {
+    const Segregation law = segregation_of_grains(small_diameter.value_or(1), size_ratio,
+                                                  tables::typed_number(setting.text));
+    described.problem.asymmetry = law.asymmetry;
+    described.problem.small_grains_rise = law.small_grains_rise;
+    if (!small_diameter || heap.percolation_length || settings.contains("lambda")) return;
+    heap.percolation_length = law.percolation_length;
+    described.percolation_source = "the density law of Duan et al. (2021)";
+  });
+}
+
+void read_flux_laws(const Settings& settings, CaseDescription& described) {
+  Case& problem = described.problem;
+  if (picks_second(settings, "percolation", {"shear", "uniform"}))
+    problem.percolation = Percolation::uniform;
+  with_setting(settings, "diffusion", [&](const Setting& setting) {
+    const std::string_view law =
+        tables::choose("a diffusion", setting.text, {"constant", "shear", "grain"});
+    if (law != "constant") problem.diffusion = law == "shear" ? Diffusion::shear : Diffusion::grain;
+  });
+  if (problem.diffusion == Diffusion::grain)
+    problem.size_ratio = read_size_ratio(settings, described.heap, settings.at("diffusion"));
+
+  refuse_both(settings, "asymmetry", "density-ratio");
+  with_setting(settings, "asymmetry", [&](const Setting& setting) {
+    problem.asymmetry = tables::typed_number(setting.text);
+    Case{.asymmetry = problem.asymmetry}.validate();
+  });
+  if (const auto density = settings.find("density-ratio"); density != settings.end()) {
+    apply_density_law(settings, density->second, described);
+  } else if (settings.contains("size-ratio") && problem.diffusion != Diffusion::grain) {
+    warn("the size ratio is not used without --diffusion grain or --density-ratio");
+  }
 }
 
 void read_groups(const Settings& settings, CaseDescription& described) {
@@ -208,14 +275,10 @@ CaseDescription describe_case(const Settings& settings) {
   CaseDescription described;
   described.options = read_options(settings);
   described.heap = read_heap_sizes(settings);
+  read_flux_laws(settings, described);
   read_groups(settings, described);
   read_profiles(settings, described);
-  Case& problem = described.problem;
-  if (picks_second(settings, "diffusion", {"constant", "shear"}))
-    problem.diffusion = Diffusion::shear;
-  if (picks_second(settings, "percolation", {"shear", "uniform"}))
-    problem.percolation = Percolation::uniform;
-  problem.validate();
+  described.problem.validate();
   warn_of_assumptions(described.heap);
   return described;
 }

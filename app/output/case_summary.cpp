@@ -7,18 +7,32 @@ namespace heapseg::app {
 std::string method_name(Method method) { return method == Method::march ? "march" : "splitting"; }
 
 std::string case_sentence(const Case& problem) {
-  return fmt::format("Λ = {:.4g}, Pe = {:.4g}; {} profile, {} diffusion{}", problem.groups.lambda,
-                     problem.groups.peclet, problem.profile.name(),
-                     problem.diffusion == Diffusion::shear ? "shear-dependent" : "constant",
-                     problem.percolation == Percolation::uniform ? ", uniform percolation" : "");
+  std::string sentence = fmt::format("Λ = {:.4g}, Pe = {:.4g}; {} profile, ", problem.groups.lambda,
+                                     problem.groups.peclet, problem.profile.name());
+  if (problem.diffusion == Diffusion::grain) {
+    sentence += fmt::format("grain diffusion at size ratio {:.3g}", problem.size_ratio);
+  } else {
+    sentence += problem.diffusion == Diffusion::shear ? "shear-dependent" : "constant";
+    sentence += " diffusion";
+  }
+  if (problem.percolation == Percolation::uniform) sentence += ", uniform percolation";
+  if (problem.asymmetry != 0) sentence += fmt::format(", asymmetry {:.3g}", problem.asymmetry);
+  if (problem.small_grains_rise) sentence += ", small grains rise";
+  return sentence;
 }
 
 Json case_fields(const Case& problem) {
+  const bool by_grain = problem.diffusion == Diffusion::grain;
   return {{"lambda", problem.groups.lambda},
           {"pe", problem.groups.peclet},
           {"profile", problem.profile.name()},
-          {"diffusion", problem.diffusion == Diffusion::shear ? "shear" : "constant"},
-          {"percolation", problem.percolation == Percolation::shear ? "shear" : "uniform"}};
+          {"diffusion", by_grain                                ? "grain"
+                        : problem.diffusion == Diffusion::shear ? "shear"
+                                                                : "constant"},
+          {"percolation", problem.percolation == Percolation::shear ? "shear" : "uniform"},
+          {"asymmetry", problem.asymmetry},
+          {"size_ratio", by_grain ? problem.size_ratio : unknown},
+          {"small_grains_rise", problem.small_grains_rise}};
 }
 
 }  // namespace heapseg::app

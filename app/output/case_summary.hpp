@@ -12,7 +12,7 @@ std::string method_name(Method method);
 /// "Λ = 0.78, Pe = 19; exponential profile ...", without a line end.
 std::string case_sentence(const Case& problem);
 
-/// The same as fields: lambda, pe, profile, diffusion and percolation.
+/// The same as fields: lambda, pe, profile, diffusion, percolation and those of the wider model.
 Json case_fields(const Case& problem);
 
 }  // namespace heapseg::app

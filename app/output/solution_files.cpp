@@ -1,6 +1,9 @@
 #include "app/output/solution_files.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
 
 #include "app/output/case_summary.hpp"
 #include "app_resources.hpp"
@@ -13,6 +16,10 @@ namespace {
 constexpr int deposit_intervals = 1000;
 constexpr Grid field_lattice{.nx = 200, .nz = 80};
 
+/// Far from a front c can be so small that it is a subnormal number, which VTK and some CSV readers
+/// refuse. The limit also suits readers that work in single precision.
+double readable(double value) { return std::abs(value) < 1e-30 ? 0 : value; }
+
 /// Adds the columns x_mm and z_mm if the heap's size is known.
 plot::Series point_series(const std::string& name, const std::vector<Point>& points,
                           std::span<const Estimate> values, const HeapSizes& heap) {
@@ -22,7 +29,7 @@ plot::Series point_series(const std::string& name, const std::vector<Point>& poi
   if (heap.length) series.columns.emplace_back("x_mm");
   if (heap.depth && has_z) series.columns.emplace_back("z_mm");
   for (std::size_t i = 0; i < points.size(); ++i) {
-    std::vector<double> row{points[i].x, values[i].value, values[i].error};
+    std::vector<double> row{points[i].x, readable(values[i].value), readable(values[i].error)};
     if (has_z) row.insert(row.begin() + 1, points[i].z);
     if (heap.length) row.push_back(points[i].x * *heap.length);
     if (heap.depth && has_z) row.push_back(points[i].z * *heap.depth);
@@ -47,9 +54,10 @@ std::string field_vtk(const Case& problem, std::span<const Estimate> field) {
       "POINT_DATA {}\nSCALARS c double 1\nLOOKUP_TABLE default\n",
       problem.groups.lambda, problem.groups.peclet, field_lattice.nx + 1, field_lattice.nz + 1,
       1.0 / field_lattice.nx, 1.0 / field_lattice.nz, field.size());
-  for (const Estimate& c : field) text += fmt::format("{:.12g}\n", c.value);
+  for (const Estimate& c : field) text += fmt::format("{:.12g}\n", readable(c.value));
   text += "SCALARS error_estimate double 1\nLOOKUP_TABLE default\n";
-  for (const Estimate& c : field) text += fmt::format("{:.3g}\n", c.error < 1 ? c.error : 1);
+  for (const Estimate& c : field)
+    text += fmt::format("{:.3g}\n", c.error < 1 ? readable(c.error) : 1);
   return text;
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <sstream>
 
 #include "tables/table.hpp"
 #include "workbench.hpp"
@@ -36,6 +37,41 @@ BOOST_AUTO_TEST_CASE(each_flag_reaches_the_model) {
              5e-6);  // five digits
   const auto fixed = result("solve --lambda 1 --pe 9 --method splitting --nx 20 --nz 12");
   BOOST_CHECK(fixed["method"] == "splitting" && fixed["nx"] == 20 && fixed["nz"] == 12);
+}
+
+BOOST_AUTO_TEST_CASE(the_wider_model_comes_from_flags_or_from_the_case_file) {
+  // The first row of reference_data/general_law_solutions.csv.
+  const std::string laws = "solve --lambda 0.8 --pe 5 --at 0.5 --asymmetry 0.4 --diffusion grain ";
+  const auto found = result(laws + "--size-ratio 2");
+  CHECK_NEAR(found["deposit"]["c"][0], 0.78915225, promised);
+  BOOST_CHECK(found["diffusion"] == "grain" && found["asymmetry"] == 0.4 &&
+              found["size_ratio"] == 2);
+  BOOST_CHECK(result(laws + "--small-diameter 1 --large-diameter 2") == found);
+  write("wide.toml",
+        "lambda = 0.8\npe = 5\nasymmetry = 0.4\ndiffusion = 'grain'\nsize_ratio = 2\n");
+  BOOST_CHECK(result("solve --case wide.toml --at 0.5") == found);
+
+  expect(2, laws, "needs --size-ratio");
+  expect(2, laws + "--size-ratio 0.5", "--size-ratio: the size ratio is 0.5");
+  expect(2, "solve --lambda 1 --pe 9 --asymmetry 1e3", "--asymmetry: ");
+  expect(0, "solve --lambda 1 --pe 9 --size-ratio 2", "not used");
+}
+
+BOOST_AUTO_TEST_CASE(a_density_ratio_gives_the_flux_within_the_range_of_its_formulas) {
+  // By hand from the formulas, to five decimals: A = 0.35901 and B = -0.38114 at ratios of 2 and 2.
+  const std::string grains = low_feed_sizes + "--small-diameter 1.5 --large-diameter 3 ";
+  const auto found = result(grains + "--density-ratio 2");
+  CHECK_NEAR(found["percolation_length_mm"], 1.5 * (0.35901 - 0.38114 / 2), 2e-5);
+  CHECK_NEAR(found["asymmetry"], 0.38114 / (2 * 0.35901 - 0.38114), 1e-4);
+  BOOST_CHECK(found["small_grains_rise"] == false);
+
+  // At equal size, the heavy "large" grains sink, so the first deposit is poor in the others.
+  const auto heavy = result("solve --lambda 0.5 --pe 9 --size-ratio 1 --density-ratio 4");
+  BOOST_CHECK(heavy["small_grains_rise"] == true && heavy["deposit"]["c"][0] < 0.5);
+
+  expect(2, grains + "--density-ratio 0.5", "from 1 to 4");
+  expect(2, grains + "--density-ratio 2 --asymmetry 1", "give one of them");
+  expect(2, "solve --lambda 1 --pe 9 --size-ratio 3 --density-ratio 2", "from 1 to 2");
 }
 
 BOOST_AUTO_TEST_CASE(sizes_with_units_give_the_groups) {
@@ -130,6 +166,25 @@ BOOST_AUTO_TEST_CASE(the_folder_gets_the_field_the_deposit_and_a_plot) {
                fmt::format("POINT_DATA {}\nSCALARS c double 1\nLOOKUP_TABLE default\n{}\n{}\n",
                            c.size(), c[0], c[1])));
   BOOST_CHECK(read("o/solution.pdf").starts_with("%PDF"));
+}
+
+BOOST_AUTO_TEST_CASE(the_vtk_file_runs_along_x_first_and_has_no_subnormal_numbers) {
+  // The surface of this heap is emptied of small grains to far below 1e-308.
+  static_cast<void>(result("solve --lambda 100 --pe 30 --tol 1e-3 --out o"));
+  const std::string text = read("o/field.vtk");
+  std::istringstream words(text.substr(text.find("DIMENSIONS")));
+  std::string word;
+  std::size_t along = 0;
+  std::size_t across = 0;
+  words >> word >> along >> across;
+  while (words >> word && word != "default") continue;
+  std::vector<double> c;
+  while (words >> word && word != "SCALARS") c.push_back(std::strtod(word.c_str(), nullptr));
+
+  BOOST_REQUIRE_EQUAL(c.size(), along * across);
+  for (std::size_t row = 0; row < across; ++row) BOOST_CHECK_EQUAL(c[row * along], 0.5);  // inlet
+  BOOST_CHECK(c[along / 4] > 0.99 && c[3 * along / 4] < 0.01);  // the deposit is sorted
+  for (const double value : c) BOOST_CHECK(value == 0 || std::isnormal(static_cast<float>(value)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -57,6 +57,28 @@ BOOST_AUTO_TEST_CASE(a_journal_cut_in_mid_line_is_resumed) {
   BOOST_TEST(text("again.csv") == text("whole.csv"));
 }
 
+BOOST_AUTO_TEST_CASE(rows_of_different_flux_laws_are_never_mixed) {
+  const auto with_laws = [&](const std::string& asymmetry, const std::string& ratio,
+                             std::vector<std::string> more) {
+    more.insert(more.end(), {"--asymmetry", asymmetry, "--diffusion", "grain", "--size-ratio",
+                             ratio, "--shard", "1/21"});
+    return sweep("laws.csv", more);
+  };
+  BOOST_TEST_REQUIRE(with_laws("0.4", "2", {}).status == 0);
+  const Case first{{0.1, 2},
+                   VelocityProfile::exponential(),
+                   Inlet::uniform(),
+                   Diffusion::grain,
+                   Percolation::shear,
+                   0.4,
+                   2};
+  BOOST_TEST(tables::read_table(folder.path() / "laws.csv").column("intensity").values.at(0) ==
+             solve(first).intensity);
+  BOOST_TEST(reused_by(with_laws("0.4", "2", {"--from", "laws.csv"})) == 2);
+  BOOST_TEST(mentions(with_laws("0.5", "2", {"--from", "laws.csv"}).errors, "another case"));
+  BOOST_TEST(mentions(with_laws("0.4", "3", {"--from", "laws.csv"}).errors, "another case"));
+}
+
 BOOST_AUTO_TEST_CASE(shards_in_either_numbering_add_up_to_the_whole) {
   sweep("whole.csv");
   for (const std::string index : {"0", "1", "2", "3"})

@@ -48,7 +48,13 @@ std::uint32_t sweep_case_id(const Case& problem, const Options& options) {
       fmt::format("{} {} {} {} {} {}", static_cast<int>(problem.diffusion),
                   static_cast<int>(problem.percolation), static_cast<int>(options.method),
                   options.tolerance, grid.nx, grid.nz);
-  // Single precision, so that machines that round differently agree.
+  // Numbers that are computed enter in single precision, so that machines that round differently
+  // agree. The wider model's settings enter only if they are used, so that a table of the paper's
+  // model keeps the id that it had before there were any.
+  if (problem.asymmetry != 0) text += fmt::format(" b={}", static_cast<float>(problem.asymmetry));
+  if (problem.diffusion == Diffusion::grain)
+    text += fmt::format(" R={}", static_cast<float>(problem.size_ratio));
+  if (problem.small_grains_rise) text += " rising";
   constexpr int slabs = 256;
   for (int j = 0; j < slabs; ++j) {
     const double z = 1.0 * j / slabs - 1;
