@@ -14,6 +14,9 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 
 if(HEAPSEG_SUITE)
   install(TARGETS heapseg)
+  install(TARGETS heapseg_convergence EXPORT heapsegTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(DIRECTORY toolkit/convergence DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/heapseg
+          FILES_MATCHING PATTERN *.hpp PATTERN tests EXCLUDE)
   install(DIRECTORY docs/ TYPE DOC)
 
   set(CPACK_GENERATOR DEB)

@@ -1,5 +1,6 @@
 # Builds and runs docs/examples/library as a separate project, which gets heapseg by WAY:
-# find_package from an installed prefix that has been moved, or FetchContent from a git URL.
+# find_package from an installed prefix that has been moved, or FetchContent from a git URL. The
+# installed prefix also serves docs/examples/order_test.
 set(scratch ${BUILD}/${WAY}_test)
 file(REMOVE_RECURSE ${scratch})
 file(MAKE_DIRECTORY ${scratch})
@@ -13,12 +14,28 @@ function(run)
   set(output "${output}" PARENT_SCOPE)
 endfunction()
 
+function(require_shown page example)
+  file(READ ${SOURCE}/docs/${page} shown)
+  foreach(name ${ARGN})
+    file(READ ${SOURCE}/docs/examples/${example}/${name} text)
+    string(FIND "${shown}" "${text}" place)
+    if(place EQUAL -1)
+      message(FATAL_ERROR "docs/${page} does not show ${example}/${name} as it is")
+    endif()
+  endforeach()
+endfunction()
+
 if(WAY STREQUAL find_package)
   run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${scratch}/installed)
   file(RENAME ${scratch}/installed "${scratch}/moved here")
   run("${scratch}/moved here/bin/heapseg" solve --out heap
       --case "moved here/share/doc/heapseg/examples/low-feed.toml")
   set(options "-DCMAKE_PREFIX_PATH=${scratch}/moved here" -DCMAKE_REQUIRE_FIND_PACKAGE_heapseg=ON)
+  run(${CMAKE_COMMAND} -S ${SOURCE}/docs/examples/order_test -B order_test -G ${GENERATOR}
+      -DCMAKE_CXX_COMPILER=${COMPILER} -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON ${options})
+  run(${CMAKE_COMMAND} --build order_test)
+  run(${scratch}/order_test/order_test)
+  require_shown(your-solver.md order_test CMakeLists.txt order_test.cpp)
 else()
   # A repository of the working tree's model alone, which must need no other folder.
   file(COPY ${SOURCE}/CMakeLists.txt ${SOURCE}/model DESTINATION ${scratch}/repository)
@@ -42,12 +59,5 @@ if(NOT output MATCHES "I_d = 0\\.44691, c\\(0\\.5\\) = 0\\.79106")
   message(FATAL_ERROR "The example printed: ${output}")
 endif()
 
-file(READ ${SOURCE}/docs/installing.md page)
-foreach(name CMakeLists.txt main.cpp)
-  file(READ ${SOURCE}/docs/examples/library/${name} text)
-  string(FIND "${page}" "${text}" place)
-  if(place EQUAL -1)
-    message(FATAL_ERROR "docs/installing.md does not show the example's ${name} as it is")
-  endif()
-endforeach()
+require_shown(installing.md library CMakeLists.txt main.cpp)
 file(REMOVE_RECURSE ${scratch})

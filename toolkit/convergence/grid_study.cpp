@@ -1,52 +1,82 @@
 #include "convergence/grid_study.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "heapseg/errors.hpp"
 
 namespace heapseg::convergence {
 namespace {
 
+/// Above this order the GCI is not trusted without more evidence. NASA's Turbulence Modeling
+/// Resource limits its GCI at the same value.
+constexpr double suspicious_order = 3.05;
+
+/// The parts in a row, with numbers to four digits.
+template <class... Parts>
+std::string sentence(const Parts&... parts) {
+  std::ostringstream text;
+  text.precision(4);
+  (text << ... << parts);
+  return text.str();
+}
+
 /// `span` is how many grids one order takes.
-GridStudy sorted_study(std::vector<GridValue> grids, std::size_t span) {
+GridStudy sorted_study(std::vector<GridValue> grids, std::size_t span,
+                       std::optional<double> formal_order) {
   if (grids.size() < span || grids.size() > most_study_grids) {
-    throw InputError(fmt::format("an order takes from {} to {} grids, not {}", span,
-                                 most_study_grids, grids.size()));
+    throw InputError(sentence("an order takes from ", span, " to ", most_study_grids,
+                              " grids, not ", grids.size()));
   }
-  for (const GridValue& grid : grids) require_within("a cell size", grid.size, 1e-100, 1e100);
+  if (formal_order) require_within("the formal order", *formal_order, 0.1, 100);
+  for (const GridValue& grid : grids) {
+    require_within("a cell size", grid.size, 1e-100, 1e100);
+    require_within("a value", grid.value, -1e150, 1e150);  // so that its square is finite
+  }
   std::ranges::sort(grids, {}, &GridValue::size);
   GridStudy study{.of_errors = span == 2, .orders = std::vector<double>(grids.size(), unknown)};
   for (std::size_t i = 1; i < grids.size(); ++i) {
     const double ratio = grids[i].size / grids[i - 1].size;
-    if (ratio < 1 + 1e-9)
-      throw InputError(fmt::format("two grids have the size {:g}", grids[i].size));
+    if (ratio < 1 + 1e-9) throw InputError(sentence("two grids have the size ", grids[i].size));
     if (i < span && ratio < 1.2999 && study.notes.empty()) {
-      study.notes.push_back(fmt::format(
-          "a refinement ratio is only {:.3g}; below 1.3, small errors in the values sway the order",
-          ratio));
+      study.notes.push_back(sentence("a refinement ratio is only ", ratio,
+                                     "; below 1.3, small errors in the values sway the order"));
     }
   }
+  if (grids.size() >= 4) study.least_squares = fit_uncertainty(grids);
   study.grids = std::move(grids);
   return study;
 }
 
-void judge_order(GridStudy& study, std::size_t span) {
+void judge_order(GridStudy& study, std::size_t span, std::optional<double> formal_order) {
   const double order = study.finest.order;
   if (std::isnan(order)) return;
-  if (order < 0.5 || order > 8) {
-    study.notes.push_back(
-        fmt::format("an order of {:.3g} is hardly a scheme's; do not rely on it", order));
-  }
-  if (study.grids.size() == span) return;
   const double coarser = study.orders[1];
-  study.asymptotic = std::abs(coarser - order) <= 0.1 * order;
-  if (*study.asymptotic) return;
-  study.notes.push_back(
-      "not shown to be in the asymptotic range: without the finest grid " +
-      (std::isnan(coarser) ? "there is no order" : fmt::format("the order is {:.3g}", coarser)));
+  if (study.grids.size() > span) study.asymptotic = std::abs(coarser - order) <= 0.1 * order;
+
+  if (formal_order) {
+    if (!study.has_order(*formal_order, 0.1 * *formal_order)) {
+      study.notes.push_back(sentence(
+          "the order of ", order, " is far from the formal order of ", *formal_order,
+          study.of_errors ? ""
+                          : sentence(", so the uncertainty takes an order of ",
+                                     study.finest.order_used, " and a safety factor of 3")));
+    }
+  } else if (order < 0.5 || order > 8) {
+    study.notes.push_back(
+        sentence("an order of ", order, " is hardly a scheme's; do not rely on it"));
+  } else if (order > suspicious_order && !study.of_errors && study.asymptotic != true) {
+    study.notes.push_back(
+        sentence("an order of ", order,
+                 " is suspiciously high: unless the scheme has it, the GCI is far too small. "
+                 "State the scheme's formal order (--formal-order)"));
+  }
+  if (study.asymptotic == false) {
+    study.notes.push_back(
+        "not shown to be in the asymptotic range: without the finest grid " +
+        (std::isnan(coarser) ? "there is no order" : sentence("the order is ", coarser)));
+  }
 }
 
 std::string explain_values(const GridStudy& study) {
@@ -59,10 +89,12 @@ std::string explain_values(const GridStudy& study) {
   if (study.finest.convergence == Convergence::divergent) {
     return "the changes do not shrink as any positive order would make them";
   }
-  return fmt::format("the values swing {}; half their range is {:.3g}",
-                     std::abs(fine - medium) < std::abs(medium - coarse) ? "less and less"
-                                                                         : "no less on finer grids",
-                     (std::max({fine, medium, coarse}) - std::min({fine, medium, coarse})) / 2);
+  return sentence("the values swing ",
+                  std::abs(fine - medium) < std::abs(medium - coarse) ? "less and less"
+                                                                      : "no less on finer grids",
+                  "; half their range is ",
+                  (std::max({fine, medium, coarse}) - std::min({fine, medium, coarse})) / 2,
+                  ". Celik's apparent order describes the swings, not the scheme");
 }
 
 Convergence error_convergence(const GridStudy& study) {
@@ -77,30 +109,44 @@ Convergence error_convergence(const GridStudy& study) {
 
 }  // namespace
 
-double GridStudy::size_for(double error) const {
-  const double present = of_errors ? std::abs(grids[0].value) : finest.uncertainty;
-  return std::isnan(finest.order) ? unknown
-                                  : grids[0].size * std::pow(error / present, 1 / finest.order);
+bool GridStudy::has_order(double expected, double tolerance) const {
+  return std::abs(finest.order - expected) <= tolerance;
 }
 
-GridStudy study_values(std::vector<GridValue> grids) {
-  GridStudy study = sorted_study(std::move(grids), 3);
-  for (std::size_t i = 0; i + 2 < study.grids.size(); ++i) {
-    const Extrapolation found = extrapolate(study.grids[i], study.grids[i + 1], study.grids[i + 2]);
+std::string GridStudy::verdict() const {
+  return std::isnan(finest.order) ? sentence("is ", convergence_name(finest.convergence))
+                                  : sentence("has order ", finest.order);
+}
+
+double GridStudy::size_for(double error) const {
+  if (std::isnan(finest.order)) return unknown;
+  const double present = of_errors ? std::abs(grids[0].value) : finest.uncertainty;
+  return grids[0].size *
+         std::pow(error / present, 1 / (of_errors ? finest.order : finest.order_used));
+}
+
+GridStudy study_values(std::vector<GridValue> grids, std::optional<double> formal_order) {
+  GridStudy study = sorted_study(std::move(grids), 3, formal_order);
+  const std::vector<GridValue>& sorted = study.grids;
+  for (std::size_t i = 0; i + 2 < sorted.size(); ++i) {
+    const Extrapolation found = extrapolate(sorted[i], sorted[i + 1], sorted[i + 2], formal_order);
     if (i == 0) study.finest = found;
     study.orders[i] = found.order;
   }
   if (study.finest.convergence == Convergence::monotone) {
-    study.fit = fit_power_law(study.grids);
+    study.fit = fit_power_law(sorted);
   } else {
     study.notes.push_back(explain_values(study));
   }
-  judge_order(study, 3);
+  if (study.finest.convergence == Convergence::oscillatory) {
+    study.oscillation = extrapolate_oscillation(sorted[0], sorted[1], sorted[2]);
+  }
+  judge_order(study, 3, formal_order);
   return study;
 }
 
-GridStudy study_errors(std::vector<GridValue> grids) {
-  GridStudy study = sorted_study(std::move(grids), 2);
+GridStudy study_errors(std::vector<GridValue> grids, std::optional<double> formal_order) {
+  GridStudy study = sorted_study(std::move(grids), 2, formal_order);
   for (std::size_t i = 0; i + 1 < study.grids.size(); ++i) {
     study.orders[i] = error_rate(study.grids[i], study.grids[i + 1]);
   }
@@ -113,7 +159,7 @@ GridStudy study_errors(std::vector<GridValue> grids) {
                                  ? "the finest error is 0, so there is no order"
                                  : "the errors do not fall steadily, so there is no order");
   }
-  judge_order(study, 2);
+  judge_order(study, 2, formal_order);
   return study;
 }
 

@@ -103,8 +103,68 @@ BOOST_AUTO_TEST_CASE(errors_give_their_rates) {
 
 BOOST_AUTO_TEST_CASE(too_few_or_repeated_grids_are_refused) {
   BOOST_CHECK_THROW(study_values({{1, 1}, {2, 2}}), InputError);
+  BOOST_CHECK_THROW(study_errors({{1, unknown}, {2, 2}}), InputError);
   BOOST_CHECK_THROW(study_values({{1, 1}, {2, 2}, {2, 3}}), InputError);
   BOOST_CHECK_THROW(study_values({{0, 1}, {1, 2}, {2, 3}}), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(the_oscillating_column_of_celiks_table_1_is_reproduced) {
+  const GridStudy study = study_values({{1 / std::sqrt(18000), 6.0042},
+                                        {1 / std::sqrt(4500), 5.9624},
+                                        {1 / std::sqrt(980), 6.0909}});
+  const Extrapolation apparent = study.oscillation.value_or(Extrapolation{});
+  BOOST_CHECK_SMALL(apparent.order - 1.51, 0.005);
+  BOOST_CHECK_SMALL(apparent.extrapolated - 6.0269, 0.00005);
+  BOOST_CHECK_SMALL(apparent.gci - 0.005, 0.0005);
+  BOOST_CHECK(!study.has_order(1.51) && std::isnan(study.finest.gci));
+  // Swings that double on each finer grid get |ln(1/2)| / ln 2 from Celik's absolute value.
+  BOOST_CHECK_SMALL(extrapolate_oscillation({1, 2}, {2, 0}, {4, 1}).order - 1, 1e-12);  // rounding
+}
+
+BOOST_AUTO_TEST_CASE(an_order_far_from_the_formal_one_brings_the_cautious_factor) {
+  constexpr double rounding = 1e-12;
+  const std::vector<GridValue> sixth_order{{1, 1.01}, {2, 1.02}, {4, 1.66}};
+  BOOST_CHECK(study_values(sixth_order).notes.at(0).find("suspiciously") != std::string::npos);
+  BOOST_CHECK(study_values(sixth_order, 6).notes.empty());
+  BOOST_CHECK_SMALL(study_values(sixth_order, 2).finest.uncertainty - 3 * 0.01 / 3, rounding);
+  const std::vector<GridValue> first_order = power_series({1, 2, 4}, 0, 1, 1);
+  BOOST_CHECK_SMALL(study_values(first_order, 2).finest.uncertainty - 3, rounding);
+  BOOST_CHECK_SMALL(study_values(first_order, 1).finest.uncertainty - 1.25, rounding);
+}
+
+BOOST_AUTO_TEST_CASE(on_an_exact_power_law_least_squares_give_the_gci) {
+  for (const double order : {0.6, 1.0, 1.5, 2.0}) {
+    const FittedUncertainty found = fit_uncertainty(power_series({1, 1.4, 2, 3, 4}, 5, 0.1, order));
+    // A minimum is found only to the root of the precision.
+    BOOST_CHECK_SMALL(found.uncertainty - 1.25 * 0.1, 1e-6);
+  }
+  BOOST_CHECK(fit_uncertainty(power_series({1, 2, 3, 4}, 5, 0, 1)).uncertainty == 0);
+}
+
+// The expected values are from a separate program of the same four steps, which made each linear
+// fit with NumPy's lstsq and found the order on ever finer lattices.
+BOOST_AUTO_TEST_CASE(each_branch_of_eca_and_hoekstra_matches_an_independent_calculation) {
+  struct Branch {
+    std::vector<double> values;
+    std::string_view expansion;
+    bool weighted;
+    double uncertainty;
+  };
+  const std::vector<Branch> branches{
+      {{1.011, 1.018, 1.029, 1.051, 1.081}, "h^p", true, 0.0113016951},       // p = 1.6
+      {{1.001, 1.003, 1.009, 1.026, 1.065}, "h^2", true, 0.0182562045},       // p = 3.1
+      {{1.100, 1.113, 1.122, 1.137, 1.148}, "h + h^2", false, 0.0824632235},  // p = 0.2
+      {{1.010, 1.008, 1.021, 1.044, 1.083}, "h^2", false, 0.0233262119},      // p = 2.5
+      {{1.000, 1.060, 1.090, 1.105, 1.110}, "h + h^2", true, 0.415477094},    // p = -1.8
+      {{1.020, 0.970, 1.030, 0.980, 1.010}, "h", false, 0.282840102}};        // σ > Δ
+  for (const Branch& branch : branches) {
+    std::vector<GridValue> grids;
+    for (const double size : {1.0, 1.5, 2.0, 3.0, 4.0})
+      grids.push_back({size, branch.values[grids.size()]});
+    const FittedUncertainty found = study_values(grids).least_squares.value_or(FittedUncertainty{});
+    BOOST_CHECK(found.expansion == branch.expansion && found.weighted == branch.weighted);
+    BOOST_CHECK_CLOSE_FRACTION(found.uncertainty, branch.uncertainty, 1e-6);  // as above
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
