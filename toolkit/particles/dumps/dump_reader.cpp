@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -104,6 +105,25 @@ Number DumpReader::number(std::size_t word) const {
   return value;
 }
 
+/// A type is a number or, with `dump_modify types labels`, a word. A word stands for its hash,
+/// which is the same in every file.
+int DumpReader::grain_type(std::size_t word) const {
+  if (std::isalpha(static_cast<unsigned char>(words_[word][0])) == 0) return number<int>(word);
+  return -1 - static_cast<int>(std::hash<std::string_view>()(words_[word]) % 1'000'000'000);
+}
+
+void DumpReader::read_units() {
+  require_line(1);
+  const auto* style = std::ranges::find_if(
+      unit_styles, [&](const UnitStyle& known) { return same_word(known.name, words_[0]); });
+  if (style == unit_styles.end()) {
+    refuse(fmt::format("the unit style '{}' is not read; use si, cgs or micro",
+                       shown_word(words_[0])));
+  }
+  if (units_ != nullptr && units_ != style) refuse("the unit style changes here");
+  units_ = style;
+}
+
 void DumpReader::read_box(Frame& frame) {
   const auto names = [&](std::string_view flag) {
     return words_.size() > 3 && same_word(words_[3], flag);
@@ -164,7 +184,7 @@ void DumpReader::read_grains(Frame& frame, std::int64_t count) {
     require_line(layout.count);
     Grain& grain = frame.grains.emplace_back();
     if (layout.id) grain.id = number<std::int64_t>(*layout.id);
-    if (layout.type) grain.type = number<int>(*layout.type);
+    if (layout.type) grain.type = grain_type(*layout.type);
     grain.radius = layout.size_to_radius * value(layout.size);
     if (layout.size && grain.radius <= 0) refuse("a grain's size must be positive");
 
@@ -198,14 +218,22 @@ std::optional<std::int64_t> DumpReader::read_header(Frame& frame) {
       require_line(1);
       frame.time = number<double>(0);
     } else if (is_item("UNITS")) {
-      require_line(1);
+      read_units();
     } else if (is_item("NUMBER")) {
+      if (same_word(words_.back(), "ENTRIES")) {
+        refuse(
+            "this is a dump of contacts or other local data (dump local), not of grains; write "
+            "one with 'dump custom ... id type radius x y z vx vy vz'");
+      }
       require_line(1);
       count = number<std::int64_t>(0);
       if (*count < 0) refuse("the number of atoms is negative");
     } else if (is_item("BOX")) {
       read_box(frame);
       has_box = true;
+    } else if (whole_frames_ > 0 && !step &&
+               std::isdigit(static_cast<unsigned char>(words_[0][0])) != 0) {
+      refuse("the frame above has more rows than its NUMBER OF ATOMS states");
     } else {
       refuse(
           fmt::format("expected an ITEM of a LAMMPS text dump, such as 'ITEM: TIMESTEP', not '{}'",

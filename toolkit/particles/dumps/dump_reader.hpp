@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "heapseg/errors.hpp"
+#include "particles/dumps/unit_styles.hpp"
 #include "particles/frame.hpp"
 
 namespace heapseg::particles {
@@ -33,6 +34,9 @@ class DumpReader {
   /// Reads a frame but for its grains, after which the reader is of no more use.
   bool peek(Frame& frame);
 
+  /// The style that an ITEM: UNITS has named so far, or null. LAMMPS writes it only once.
+  [[nodiscard]] const UnitStyle* units() const { return units_; }
+
  private:
   struct Layout;
 
@@ -43,6 +47,8 @@ class DumpReader {
   [[noreturn]] void report_cut_off() const;
   template <class Number>
   [[nodiscard]] Number number(std::size_t word) const;
+  [[nodiscard]] int grain_type(std::size_t word) const;
+  void read_units();
   void read_box(Frame& frame);
   Layout read_layout(Frame& frame) const;
   std::optional<std::int64_t> read_header(Frame& frame);
@@ -54,6 +60,7 @@ class DumpReader {
   std::vector<std::string_view> words_;
   std::int64_t line_number_ = 0;
   std::int64_t whole_frames_ = 0;
+  const UnitStyle* units_ = nullptr;
   Vector3 tilt_{};  ///< xy, xz, yz
 };
 

@@ -1,6 +1,7 @@
 #include "particles/dumps/dump_series.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -9,6 +10,22 @@
 #include "particles/dumps/gzip.hpp"
 
 namespace heapseg::particles {
+namespace {
+
+constexpr std::string_view planar_advice =
+    ". This looks like a simulation in two dimensions; if y is its vertical, give --up y";
+
+/// The grains share one height, and spread across the gap.
+bool lies_flat(const Frame& frame) {
+  const auto spreads_along = [&](std::size_t axis) {
+    return std::ranges::any_of(frame.grains, [&](const Grain& grain) {
+      return grain.position[axis] != frame.grains[0].position[axis];
+    });
+  };
+  return !spreads_along(2) && spreads_along(1) && frame.grains[0].position[2] == 0;
+}
+
+}  // namespace
 
 DumpSeries::Axis DumpSeries::parse_axis(std::string_view flag, std::string_view text) {
   const std::string_view name = text.substr(text.starts_with('-') ? 1 : 0);
@@ -28,22 +45,30 @@ DumpSeries::DumpSeries(const std::vector<std::filesystem::path>& files, DumpConv
 
   std::map<std::int64_t, std::filesystem::path> by_step;
   Frame first;
+  const UnitStyle* style = nullptr;
   for (const std::filesystem::path& file : files) {
     if (std::error_code absent; std::filesystem::exists(file, absent) && !is_regular_file(file)) {
       throw InputError(
           fmt::format("'{}' is not a regular file; a dump is read three times", file.string()));
     }
     GzipInput stream(file);
+    DumpReader reader(stream, file.string());
     Frame frame;
     try {
-      if (!DumpReader(stream, file.string()).peek(frame))
-        throw CutOffDump(file.string() + " is empty");
+      if (!reader.peek(frame)) throw CutOffDump(file.string() + " is empty");
     } catch (const CutOffDump& cut) {
       if (files.size() == 1) throw;
       warnings_.insert(fmt::format("{}; it is left out", cut.what()));
       continue;
     }
     require_contents(frame, file);
+    if (reader.units() != nullptr) {
+      if (style != nullptr && style != reader.units()) {
+        throw InputError(fmt::format("'{}' is in {} units, but another dump is in {} units",
+                                     file.string(), reader.units()->name, style->name));
+      }
+      style = reader.units();
+    }
     if (const auto [other, is_new] = by_step.emplace(frame.step, file); !is_new) {
       throw InputError(
           fmt::format("'{}' and '{}' both start at step {}; a frame must be in one file",
@@ -54,12 +79,29 @@ DumpSeries::DumpSeries(const std::vector<std::filesystem::path>& files, DumpConv
   if (by_step.empty()) throw InputError("the dumps hold no frame");
   for (const auto& entry : by_step) files_.push_back(entry.second);
 
+  choose_units(style);
   convert(first);
   const double sign = axes_[0].sign;
   const double box_end = std::max(first.low[0], first.high[0]);
   silo_ = {.feed_edge = sign * conventions_.feed_edge.value_or(0),
            .end_wall = sign * conventions_.end_wall.value_or(sign * box_end),
            .gap = conventions_.gap.value_or(first.high[1] - first.low[1])};
+}
+
+void DumpSeries::choose_units(const UnitStyle* style) {
+  const std::optional<double> given = conventions_.length_unit;
+  millimetres_ = given.value_or(style != nullptr ? style->millimetres : millimetres_per_metre);
+  if (style == nullptr) return;
+  seconds_ = style->seconds;
+  if (millimetres_ == 0) {
+    throw InputError(
+        "the dumps are in lj units, which name no length; give --length-unit. Their unit of time "
+        "is then taken as a second");
+  }
+  if (style->millimetres != 0 && style->millimetres != millimetres_) {
+    warnings_.insert(fmt::format(
+        "the dumps say that they are in {} units, but --length-unit is used instead", style->name));
+  }
 }
 
 void DumpSeries::require_contents(const Frame& frame, const std::filesystem::path& file) const {
@@ -77,11 +119,14 @@ void DumpSeries::require_contents(const Frame& frame, const std::filesystem::pat
   if (!frame.time && !conventions_.time_step) lacks.emplace_back("a time (give --time-step)");
   if (!conventions_.feed_edge) lacks.emplace_back("the place of the feed (give --feed-edge)");
   if (lacks.empty()) return;
-  throw InputError(fmt::format("{}, step {}: the analysis lacks {}", file.string(), frame.step,
-                               fmt::join(lacks, "; ")));
+  const auto has = [&](const char* name) { return std::ranges::count(frame.missing, name) == 0; };
+  const bool planar = axes_[2].index == 2 && has("y") && has("vy") && !has("vz");
+  throw InputError(fmt::format("{}, step {}: the analysis lacks {}{}", file.string(), frame.step,
+                               fmt::join(lacks, "; "), planar ? planar_advice : ""));
 }
 
 void DumpSeries::convert(Frame& frame) const {
+  if (frame.time) *frame.time *= seconds_;
   if (conventions_.time_step)
     frame.time = static_cast<double>(frame.step) * *conventions_.time_step;
   const auto turn = [&](Vector3& vector) {
@@ -93,11 +138,12 @@ void DumpSeries::convert(Frame& frame) const {
   for (Grain& grain : frame.grains) {
     turn(grain.position);
     turn(grain.velocity);
+    for (double& component : grain.velocity) component /= seconds_;
   }
-  scale_lengths(frame, conventions_.length_unit);
+  scale_lengths(frame, millimetres_);
 }
 
-void DumpSeries::replay(const std::function<void(const Frame&)>& visit) {
+void DumpSeries::read_frames(const std::function<void(Frame&)>& visit) {
   std::optional<std::int64_t> last_step;
   Frame frame;
   for (const std::filesystem::path& file : files_) {
@@ -120,6 +166,45 @@ void DumpSeries::replay(const std::function<void(const Frame&)>& visit) {
       warnings_.insert(fmt::format("{}; it is left out", cut.what()));
     }
   }
+}
+
+void DumpSeries::replay(const std::function<void(const Frame&)>& visit) {
+  IdCheck ids(silo_.feed_edge);
+  const auto show = [&](Frame& frame) {
+    if (fixed_ && fixed_->count() > 0) fixed_->remove_from(frame);
+    if (!ids_checked_) ids.add(frame);
+    visit(frame);
+  };
+  // Fixed grains are known by comparing two frames, so the first waits for the second.
+  std::optional<Frame> waiting;
+  bool started = false;
+  read_frames([&](Frame& frame) {
+    if (!started && frame.grains.empty()) {
+      warnings_.insert("the first frames hold no grains, and are left out");
+      return;
+    }
+    if (!started && axes_[2].index == 2 && lies_flat(frame)) {
+      throw InputError(fmt::format("at step {} every z is 0{}", frame.step, planar_advice));
+    }
+    started = true;
+    if (!fixed_ && !waiting) {
+      waiting = frame;
+      return;
+    }
+    if (waiting) {
+      if (const std::size_t count = fixed_.emplace(*waiting, frame).count(); count > 0) {
+        warnings_.insert(fmt::format(
+            "{} grains never move and are unlike those that do; they are taken for a floor or a "
+            "wall, and left out",
+            count));
+      }
+      show(*waiting);
+      waiting.reset();
+    }
+    show(frame);
+  });
+  if (waiting) show(*waiting);
+  ids_checked_ = true;
 }
 
 }  // namespace heapseg::particles

@@ -6,15 +6,18 @@
 #include <set>
 
 #include "particles/analysis/survey.hpp"
+#include "particles/dumps/grain_checks.hpp"
+#include "particles/dumps/unit_styles.hpp"
 #include "particles/frame.hpp"
 
 namespace heapseg::particles {
 
 /// What a dump does not say about itself. Positions are in mm, along the dump's own axis.
 struct DumpConventions {
-  double length_unit = millimetres_per_metre;  ///< mm in one of the dump's units of length
-  std::optional<double> time_step;             ///< s; without it, ITEM: TIME is taken as seconds
-  std::string downhill = "x";                  ///< x, y or z, with a minus sign or without
+  /// The mm in one of the dump's units of length. By default ITEM: UNITS tells, or else it is 1 m.
+  std::optional<double> length_unit;
+  std::optional<double> time_step;  ///< s; without it, ITEM: TIME is needed
+  std::string downhill = "x";       ///< x, y or z, with a minus sign or without
   std::string up = "z";
   std::optional<double> feed_edge;  ///< the downhill edge of the feed; needed
   std::optional<double> end_wall;   ///< by default the box's end
@@ -32,7 +35,8 @@ class DumpSeries {
   [[nodiscard]] const Silo& silo() const { return silo_; }
 
   /// Reads every frame. One that repeats or goes back on a step, as after a restart, is left out,
-  /// and so is a file's last frame if it is cut off.
+  /// and so are a file's last frame if it is cut off, frames before the first grain, and the fixed
+  /// grains of a floor. Throws InputError if ids do not stay with their grains.
   void replay(const std::function<void(const Frame&)>& visit);
 
   /// What was left out.
@@ -46,12 +50,18 @@ class DumpSeries {
 
   static Axis parse_axis(std::string_view flag, std::string_view text);
   void require_contents(const Frame& frame, const std::filesystem::path& file) const;
+  void choose_units(const UnitStyle* style);
   void convert(Frame& frame) const;
+  void read_frames(const std::function<void(Frame&)>& visit);
 
   DumpConventions conventions_;
   std::array<Axis, 3> axes_{};  ///< the dump's axes that become x, y and z
   std::vector<std::filesystem::path> files_;
+  double millimetres_ = millimetres_per_metre;  ///< in the dump's unit of length
+  double seconds_ = 1;                          ///< in its unit of time
   Silo silo_;
+  std::optional<FixedGrains> fixed_;  ///< known once two frames have been read
+  bool ids_checked_ = false;
   std::set<std::string> warnings_;
 };
 

@@ -191,6 +191,54 @@ BOOST_AUTO_TEST_CASE(all_that_the_analysis_lacks_is_named_at_once) {
                  "place of the feed (give --feed-edge)");
 }
 
+BOOST_AUTO_TEST_CASE(the_unit_style_scales_lengths_times_and_velocities) {
+  const system::ScratchFolder scratch;
+  const auto read_in = [&](const std::string& style, std::optional<double> length_unit = {}) {
+    system::write_file(scratch.path() / "a",
+                       "ITEM: UNITS\n" + style + "\nITEM: TIME\n2\n" + plain_dump(0));
+    DumpSeries series({scratch.path() / "a"}, {.length_unit = length_unit, .feed_edge = 0});
+    const Frame frame = replayed(series).at(0);
+    return Vector3{frame.time.value_or(0), frame.grains.at(0).position[0],
+                   frame.grains.at(0).velocity[0]};
+  };
+  // The dump has a time of 2, an x of 1 and a vx of 4. A micrometre per microsecond is 1 m/s.
+  const std::vector<std::pair<Vector3, Vector3>> cases{{read_in("si"), {2, 1000, 4000}},
+                                                       {read_in("cgs"), {2, 10, 40}},
+                                                       {read_in("micro"), {2e-6, 1e-3, 4000}},
+                                                       {read_in("nano"), {2e-9, 1e-6, 4000}},
+                                                       {read_in("lj", 1), {2, 1, 4}}};
+  for (const auto& [found, expected] : cases) {
+    for (std::size_t i = 0; i < 3; ++i)
+      BOOST_CHECK_CLOSE_FRACTION(found[i], expected[i], 1e-14);  // rounding
+  }
+  expect_refusal([&] { read_in("lj"); }, "--length-unit");
+  expect_refusal([&] { read_in("imperial"); }, "unit style 'imperial'");
+}
+
+BOOST_AUTO_TEST_CASE(a_floor_is_left_out_but_a_frozen_bed_is_not) {
+  Frame frame;
+  for (int i = 0; i < 100; ++i) frame.grains.push_back({i, 1, 1, {2.0 * i, 0, 9}, {1, 0, 0}});
+  frame.grains.push_back({100, 1, 1, {0, 0, 5}});  // like the moving grains
+  frame.grains.push_back({101, 3, 1, {0, 0, 0}});  // of another type
+  frame.grains.push_back({102, 1, 2, {4, 0, 0}});  // of another size
+  FixedGrains(frame, frame).remove_from(frame);
+  BOOST_TEST(frame.grains.size() == 101U);
+  BOOST_TEST(frame.grains.back().id == 100);
+}
+
+BOOST_AUTO_TEST_CASE(ids_may_flow_downhill_but_not_trade_places) {
+  const auto heap = [](double time, double shift, bool reversed) {
+    Frame frame{.time = time};
+    for (int i = 0; i < 100; ++i)
+      frame.grains.push_back({reversed ? 99 - i : i, 1, 1, {2.0 * i + shift, 0, 0}});
+    return frame;
+  };
+  IdCheck check(0);
+  check.add(heap(0, 0, false));
+  check.add(heap(1, 50, false));  // an avalanche that started and stopped between two frames
+  expect_refusal([&] { check.add(heap(2, 50, true)); }, "ids jump");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace heapseg::particles
