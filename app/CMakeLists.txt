@@ -1,5 +1,5 @@
 find_package(tomlplusplus 3 REQUIRED)
-heapseg_module(app PUBLIC heapseg_verification heapseg_fitting heapseg_prediction heapseg_scoring heapseg_sweep
+heapseg_module(app PUBLIC heapseg_verification heapseg_fitting heapseg_prediction heapseg_roles heapseg_sweep
                PRIVATE tomlplusplus::tomlplusplus EMBED *.gp EXCLUDE "^main")
 
 add_executable(heapseg main.cpp)

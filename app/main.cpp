@@ -5,6 +5,7 @@
 #include <map>
 
 #include "app/command.hpp"
+#include "app/input/user_table.hpp"
 #include "heapseg/errors.hpp"
 #include "system/process.hpp"
 
@@ -72,7 +73,8 @@ int run(int count, char** arguments) {
   }
 
   show_progress_on_terminal();
-  const Outcome outcome = chosen->run();
+  Outcome outcome = chosen->run();
+  show_readings(outcome);
   std::cout << (as_json ? outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
                         : outcome.text);
   if (!std::cout.flush()) throw InputError("cannot write to standard output");

@@ -31,9 +31,9 @@ std::vector<Grid> halved_grids(Grid finest, std::string_view direction, int leve
 
 /// I_d, then the deposit at each station. Sizes are 1/nz if only z is refined, and otherwise 1/nx.
 std::vector<NamedStudy> refine_direction(const Case& problem, Options options, Grid finest,
-                                         const std::string& direction, int levels) {
+                                         const std::string& direction, const ConvergeFlags& flags) {
   std::vector<std::vector<convergence::GridValue>> values(1 + options.stations.size());
-  for (const Grid grid : halved_grids(finest, direction, levels)) {
+  for (const Grid grid : halved_grids(finest, direction, flags.levels)) {
     options.grid = grid;
     Solution solution;
     try {
@@ -53,7 +53,7 @@ std::vector<NamedStudy> refine_direction(const Case& problem, Options options, G
   for (std::size_t i = 0; i < values.size(); ++i) {
     studies.push_back({direction,
                        i == 0 ? "intensity" : fmt::format("c({:g})", options.stations[i - 1]),
-                       convergence::study_values(values[i])});
+                       convergence::study_values(values[i], flags.report.formal_order)});
   }
   return studies;
 }
@@ -78,7 +78,7 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   system::Progress progress("Refining", 3);
   for (const char* direction : {"x", "z", "both"}) {
     for (NamedStudy& study :
-         refine_direction(described.problem, options, finest, direction, flags.levels)) {
+         refine_direction(described.problem, options, finest, direction, flags)) {
       studies.push_back(std::move(study));
     }
     progress.advance();
@@ -86,7 +86,7 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   Outcome outcome = report_studies(
       studies, {"intervals", 1}, report,
       fmt::format("{}\nThe {} (of order {}) on up to {} by {} cells. The grid needed is for an "
-                  "error of {:g}.",
+                  "error of {:g}.\n\n",
                   case_sentence(described.problem), method_name(options.method),
                   declared_order(options.method), finest.nx, finest.nz, *report.target_error));
   outcome.json.update(case_fields(described.problem));

@@ -5,7 +5,6 @@
 
 #include "app/command.hpp"
 #include "app/input/samples.hpp"
-#include "app/input/user_table.hpp"
 #include "figures/paper_figures.hpp"
 #include "heapseg/errors.hpp"
 #include "plot/gnuplot.hpp"
@@ -56,7 +55,7 @@ std::vector<std::vector<double>> experiment_rows(const std::optional<std::string
     require_within("--length in mm", length.emplace(tables::typed_length(*flags.length)), 1e-30,
                    1e30);
   std::vector<std::vector<double>> rows;
-  for (const auto [x, c, error] : measured_deposit(open_table(*file), flags.samples, length))
+  for (const auto [x, c, error] : read_measured_deposit(*file, flags.samples, length))
     rows.push_back({x, c, error});
   return rows;
 }

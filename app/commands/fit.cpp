@@ -5,7 +5,6 @@
 
 #include "app/input/case_flags.hpp"
 #include "app/input/samples.hpp"
-#include "app/input/user_table.hpp"
 #include "app_resources.hpp"
 #include "plot/gnuplot.hpp"
 #include "system/files.hpp"
@@ -136,7 +135,7 @@ Outcome fit_file(const FitFlags& flags) {
   const CaseDescription described = flags.case_flags.describe();
   const fitting::FreeParameters free = free_parameters(flags, described);
   const std::vector<fitting::Measurement> data =
-      measured_deposit(open_table(flags.file), flags.samples, described.heap.length);
+      read_measured_deposit(flags.file, flags.samples, described.heap.length);
   const fitting::Fit fit = fitting::fit_deposit(described.problem, data, free);
 
   Outcome outcome;

@@ -2,33 +2,44 @@
 
 #include <memory>
 
-#include "app/input/grid_table.hpp"
 #include "app/input/user_table.hpp"
+#include "app/output/study_report.hpp"
 
 namespace heapseg::app {
 namespace {
 
 struct GciFlags {
   std::string file;
-  GridTableChoices choices;
+  roles::GridTableChoices choices;
   StudyReportFlags report;
 };
 
 Outcome analyse_grid_table(const GciFlags& flags) {
   flags.report.validate();
-  const auto [measure, studies] = study_table(open_table(flags.file), flags.choices);
-  const std::string meaning = measure.dimensions > 0
-                                  ? fmt::format("the count of cells in {}-D", measure.dimensions)
-                                  : "the cell size";
-  return report_studies(studies, measure, flags.report,
-                        fmt::format("{}, with {} as {}", flags.file, measure.name, meaning));
+  roles::GridTableChoices choices = flags.choices;
+  choices.formal_order = flags.report.formal_order;
+  const roles::GridTable table = read_as(flags.file, roles::study_table, choices);
+  const std::string heading =
+      choices.refinement_ratio
+          ? fmt::format(
+                "Each grid is taken as {:g} times finer than the one before, so h is relative.\n\n",
+                *choices.refinement_ratio)
+          : "";
+  Outcome outcome = report_studies(table.studies, table.measure, flags.report, heading);
+  outcome.json["missing"] = table.missing;
+  if (flags.report.expected_order && !table.missing.empty()) {
+    warn(table.missing[0] +
+         ", so the order is not shown to hold; --grids and --columns choose what to test");
+    outcome.passed = false;
+  }
+  return outcome;
 }
 
 }  // namespace
 
 Command gci_command() {
   const auto flags = std::make_shared<GciFlags>();
-  GridTableChoices& choices = flags->choices;
+  roles::GridTableChoices& choices = flags->choices;
   return {
       .name = "gci",
       .summary = "Observed order, extrapolated value and GCI of any solver's results",
@@ -39,6 +50,10 @@ Command gci_command() {
             "The name or number of the column of cell sizes"},
            {"--cells-column", &choices.cells_column, "Or that of the cell counts"},
            {"--dimensions", &choices.dimensions, "In how many dimensions the cells are counted"},
+           {"--refinement-ratio", &choices.refinement_ratio,
+            "Without sizes: how many times finer each row or level is than the one before"},
+           {"--data-set", &choices.data_set,
+            "The one zone, table or sheet to analyse (default: each)"},
            {"--zone-column", &choices.zone_column, "The column that tells stacked cases apart"},
            {"--columns", &choices.columns, "The quantities to analyse (default: all)"},
            {"--errors", &choices.errors,

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <memory>
 
 #include "app/input/case_flags.hpp"
 #include "app/input/samples.hpp"
-#include "app/input/user_table.hpp"
 #include "app/output/case_summary.hpp"
 #include "app/output/study_report.hpp"
 #include "app_resources.hpp"
@@ -77,7 +78,7 @@ ScoredFile score_file(const ScoreFlags& flags, std::size_t index,
                       const CaseDescription& described) {
   const std::string& name = flags.files[index];
   const std::vector<scoring::Sample> samples =
-      solver_samples(open_table(name), flags.samples, described.heap);
+      read_solver_samples(name, flags.samples, described.heap);
   scoring::Score score = scoring::score_samples(described.problem, samples);
   if (flags.out) {
     const std::string stem =

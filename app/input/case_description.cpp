@@ -6,11 +6,12 @@
 #include <cmath>
 #include <functional>
 
-#include "app/input/depth_table.hpp"
+#include "app/input/user_table.hpp"
 #include "app/messages.hpp"
 #include "heapseg/density.hpp"
 #include "heapseg/errors.hpp"
 #include "prediction/grain_sizes.hpp"
+#include "roles/depth_table.hpp"
 #include "tables/number.hpp"
 #include "tables/units.hpp"
 
@@ -193,10 +194,9 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
     const std::string word = tables::lower_case(tables::trimmed(setting.text));
     if (word == "exponential") return;
     if (has_decay) warn("k is not used, since the profile is not exponential");
-    problem.profile = word == "linear"
-                          ? VelocityProfile::linear()
-                          : read_velocity_profile(table_path(setting, {"exponential", "linear"}),
-                                                  described.heap.depth);
+    problem.profile = word == "linear" ? VelocityProfile::linear()
+                                       : read_as(table_path(setting, {"exponential", "linear"}),
+                                                 roles::velocity_profile, described.heap.depth);
   });
   described.has_inlet = with_setting(settings, "inlet", [&](const Setting& setting) {
     if (tables::parse_number(setting.text)) {
@@ -206,7 +206,8 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
     } else if (tables::lower_case(tables::trimmed(setting.text)) == "inverted") {
       problem.inlet = Inlet::inverted();
     } else {
-      problem.inlet = read_inlet(table_path(setting, {"inverted", "0.5"}), described.heap.depth);
+      problem.inlet = read_as(table_path(setting, {"inverted", "0.5"}), roles::inlet_profile,
+                              described.heap.depth);
     }
   });
 }

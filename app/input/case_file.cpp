@@ -62,6 +62,14 @@ Settings read_case_file(const std::filesystem::path& path, const tables::Words& 
   try {
     gather(toml::parse(text), path, all_keys, settings);
   } catch (const toml::parse_error& error) {
+    const tables::Words lines = tables::split_list(text, '\n');
+    if (const std::size_t line = error.source().begin.line - 1;
+        line < lines.size() && lines[line].find('\\') != text.npos) {
+      throw InputError(
+          fmt::format("{}, line {}: a backslash between double quotes starts an escape. Write the "
+                      "path with / instead, or put it in single quotes",
+                      path.string(), error.source().begin.line));
+    }
     throw InputError(fmt::format(
         "{}, line {}: {}\nA line reads `depth = 11.5`, or with quotes around words, units and "
         "decimal commas: `length = \"49 cm\"`",

@@ -1,15 +1,29 @@
+// Users' tables, read for a command. Reading prints its warnings, and keeps a record of how the
+// file was read, which main.cpp adds to the command's result.
 #pragma once
 
-#include "app/messages.hpp"
-#include "tables/table.hpp"
+#include "app/command.hpp"
+#include "roles/reading.hpp"
 
 namespace heapseg::app {
 
-/// Reads a table, and prints its notes as warnings.
-inline tables::Table open_table(const std::filesystem::path& path) {
-  tables::Table table = tables::read_table(path);
-  for (const std::string& note : table.notes) warn(note);
-  return table;
+/// Reads the file, and hands its data sets to `use`.
+void use_table(const std::filesystem::path& path,
+               const std::function<void(std::vector<tables::Table>, roles::Reading&)>& use);
+
+/// What interpret(data sets, arguments..., reading) makes of the file.
+template <class Result, class... Parameters, class... Arguments>
+Result read_as(const std::filesystem::path& path, Result (&interpret)(Parameters...),
+               const Arguments&... arguments) {
+  std::vector<Result> result;
+  use_table(path, [&](std::vector<tables::Table> sets, roles::Reading& reading) {
+    result.push_back(interpret(std::move(sets), arguments..., reading));
+  });
+  return std::move(result.front());
 }
+
+/// Adds the records that have not been shown yet: as the list "tables" to the JSON, and as a line
+/// each above the text. With `text_is_data`, those lines go to standard error instead.
+void show_readings(Outcome& outcome, bool text_is_data = false);
 
 }  // namespace heapseg::app

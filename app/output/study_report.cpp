@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/input/user_table.hpp"
 #include "app_resources.hpp"
 #include "heapseg/errors.hpp"
 #include "plot/gnuplot.hpp"
@@ -36,16 +37,21 @@ double needed_grid(const convergence::GridStudy& study, const GridMeasure& measu
 tables::TextTable summary_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
                                 const StudyReportFlags& flags) {
   tables::TextTable table{{"zone", "quantity", "convergence", "order", "extrapolated", "GCI (%)",
-                           "asymptotic", "fitted order", "fitted limit", measure.name + " needed"}};
+                           "asymptotic", "fitted order", "fitted limit",
+                           "least-squares uncertainty", "apparent order", "apparent GCI (%)",
+                           measure.name + " needed"}};
   for (const auto& [zone, name, study] : studies) {
-    const convergence::PowerFit fit =
-        study.fit.value_or(convergence::PowerFit{unknown, unknown, unknown});
+    const convergence::PowerFit fit = study.fit.value_or(convergence::PowerFit{});
+    const convergence::Extrapolation apparent =
+        study.oscillation.value_or(convergence::Extrapolation{});
     table.rows.push_back(
         {zone, name, std::string(convergence::convergence_name(study.finest.convergence)),
          tables::Figures{study.finest.order}, tables::Figures{study.finest.extrapolated, 8},
          tables::Figures{100 * study.finest.gci, 3},
          study.asymptotic ? (*study.asymptotic ? "yes" : "no") : "", tables::Figures{fit.order},
          tables::Figures{fit.extrapolated, 8},
+         tables::Figures{study.least_squares ? study.least_squares->uncertainty : unknown, 3},
+         tables::Figures{apparent.order}, tables::Figures{100 * apparent.gci, 3},
          tables::Figures{needed_grid(study, measure, flags), measure.dimensions > 0 ? 7 : 3}});
   }
   return table;
@@ -77,14 +83,29 @@ Json study_fields(const NamedStudy& named, double needed, const GridMeasure& mea
               {"extrapolated", study.finest.extrapolated},
               {"gci", study.finest.gci},
               {"uncertainty", study.finest.uncertainty},
+              {"safety_factor", study.finest.safety_factor},
               {"asymptotic", study.asymptotic ? Json(*study.asymptotic) : Json()},
               {"least_squares", nullptr},
+              {"oscillation", nullptr},
               {"needed_grid", needed},
               {"notes", study.notes}};
-  if (study.fit) {
-    fields["least_squares"] = {{"order", study.fit->order},
-                               {"extrapolated", study.fit->extrapolated},
-                               {"rms", study.fit->rms}};
+  if (const auto& found = study.least_squares) {
+    const convergence::PowerFit fit = study.fit.value_or(convergence::PowerFit{});
+    fields["least_squares"] = {{"order", fit.order},
+                               {"extrapolated", fit.extrapolated},
+                               {"rms", fit.rms},
+                               {"uncertainty", found->uncertainty},
+                               {"expansion", found->expansion},
+                               {"weighted", found->weighted},
+                               {"limit", found->limit},
+                               {"standard_deviation", found->standard_deviation},
+                               {"safety_factor", found->safety_factor}};
+  }
+  if (const auto& found = study.oscillation) {
+    fields["oscillation"] = {{"apparent_order", found->order},
+                             {"extrapolated", found->extrapolated},
+                             {"gci", found->gci},
+                             {"uncertainty", found->uncertainty}};
   }
   for (std::size_t i = 0; i < study.grids.size(); ++i) {
     const auto [size, value] = study.grids[i];
@@ -98,13 +119,9 @@ Json study_fields(const NamedStudy& named, double needed, const GridMeasure& mea
 
 /// A series without an order fails.
 bool meets_order(const NamedStudy& named, double expected, double tolerance) {
-  const convergence::Extrapolation& found = named.study.finest;
-  if (std::abs(found.order - expected) <= tolerance) return true;
+  if (named.study.has_order(expected, tolerance)) return true;
   warn(fmt::format("{} {}, but an order of {:g} ± {:g} is expected", full_name(named),
-                   std::isnan(found.order)
-                       ? "is " + std::string(convergence::convergence_name(found.convergence))
-                       : fmt::format("has order {:.4g}", found.order),
-                   expected, tolerance));
+                   named.study.verdict(), expected, tolerance));
   return false;
 }
 
@@ -130,15 +147,11 @@ void add_error_curve(plot::Figure& figure, const NamedStudy& named, const GridMe
 
 }  // namespace
 
-double GridMeasure::of(double size) const {
-  if (dimensions == 0) return size;
-  const double count = std::pow(size, -dimensions);
-  return std::abs(count - std::round(count)) < 1e-12 * count ? std::round(count) : count;
-}
-
 std::vector<Flag> StudyReportFlags::declare(std::vector<Flag> own) {
   own.insert(own.end(),
-             {{"--expect-order", &expected_order, "Exit with 1 unless every series has this order"},
+             {{"--formal-order", &formal_order,
+               "The scheme's order; an observed order far from it widens the GCI"},
+              {"--expect-order", &expected_order, "Exit with 1 unless every series has this order"},
               {"--order-tolerance", &order_tolerance, "How far it may be from that (default: 0.1)"},
               {"--target-error", &target_error, "Give the grid needed for this absolute error"},
               {"--format", &format, "Print the summary as text (default), csv, markdown or latex"},
@@ -148,6 +161,7 @@ std::vector<Flag> StudyReportFlags::declare(std::vector<Flag> own) {
 
 void StudyReportFlags::validate() const {
   chosen_format(*this);
+  if (formal_order) require_within("--formal-order", *formal_order, 0.1, 100);
   if (expected_order) require_within("--expect-order", *expected_order, 0, 100);
   require_within("--order-tolerance", order_tolerance, 0, 100);
   if (target_error) require_within("--target-error", *target_error, 1e-300, 1e300);
@@ -195,10 +209,11 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
     outcome.text = format == "csv"     ? summary.csv()
                    : format == "latex" ? summary.latex()
                                        : summary.markdown();
+    show_readings(outcome, true);
     return outcome;
   }
   constexpr std::size_t most_rows_shown = 30;
-  outcome.text = heading + "\n\n" +
+  outcome.text = heading +
                  (refinement.rows.size() <= most_rows_shown ? refinement.aligned() + "\n" : "") +
                  summary.aligned() + (notes.empty() ? "" : "\n" + notes);
   if (flags.out)

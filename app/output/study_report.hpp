@@ -2,25 +2,15 @@
 #pragma once
 
 #include "app/command.hpp"
-#include "convergence/grid_study.hpp"
+#include "roles/grid_table.hpp"
 
 namespace heapseg::app {
 
-struct NamedStudy {
-  std::string zone;
-  std::string name;
-  convergence::GridStudy study;
-};
-
-/// What the user calls a grid of size h: h itself, or a count of h^-dimensions.
-struct GridMeasure {
-  std::string name = "h";
-  int dimensions = 0;  ///< 0 for a size
-
-  [[nodiscard]] double of(double size) const;
-};
+using roles::GridMeasure;
+using roles::NamedStudy;
 
 struct StudyReportFlags {
+  std::optional<double> formal_order;
   std::optional<double> expected_order;
   double order_tolerance = 0.1;
   std::optional<double> target_error;

@@ -41,7 +41,7 @@ std::optional<Number> parse_magnitude(std::string_view text) {
     }
   }
   std::string plain(mantissa.substr(0, mark));
-  if (const std::size_t gap = plain.find_first_of("., '"); gap != plain.npos) {
+  if (const std::size_t gap = plain.find_first_of("., '_"); gap != plain.npos) {
     const char separator = plain[gap];
     if (!grouped_in_thousands(plain, separator)) return {};
     std::erase(plain, separator);
@@ -82,14 +82,6 @@ std::optional<Number> parse_number(std::string_view text) {
   if (!number) return {};
   number->value /= (negative ? -1 : 1) * (percent ? 100 : 1);
   number->percent = percent;
-  return number;
-}
-
-std::optional<Number> parse_cell(std::string_view text) {
-  if (!text.ends_with('m')) return parse_number(text);
-  const std::string_view unit = text.ends_with("mm") ? "mm" : text.ends_with("cm") ? "cm" : "m";
-  std::optional<Number> number = parse_number(text.substr(0, text.size() - unit.size()));
-  if (number) number->unit = unit;
   return number;
 }
 

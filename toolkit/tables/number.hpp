@@ -14,15 +14,11 @@ struct Number {
   bool may_be_thousands = false;
   /// It ended in '%', and the value has been divided by 100.
   bool percent = false;
-  std::string_view unit;  ///< of length, if a cell has one
 };
 
 /// Reads 1.5, 1,5, +1.5e-3, 1.5D-3, 208896., 1,234.5, 1.234,5, 1 234, 1'234, 1/64 and 45%.
 /// Anything else, NaN and infinity included, gives nothing.
 std::optional<Number> parse_number(std::string_view text);
-
-/// The same, but "mm", "cm" or "m" may follow.
-std::optional<Number> parse_cell(std::string_view text);
 
 /// NaN, infinity, n/a or a spreadsheet's error such as #DIV/0!, where a number should have been.
 bool is_failed_number(std::string_view text);

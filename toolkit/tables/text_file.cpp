@@ -10,8 +10,6 @@
 #include <fstream>
 #include <optional>
 
-#include "heapseg/errors.hpp"
-
 namespace heapseg::tables {
 namespace {
 
@@ -54,10 +52,9 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 void refuse_known_binary(std::string_view bytes, const std::string& source) {
-  constexpr std::string_view workbook = "a workbook or a zip archive; save the sheet as CSV";
   constexpr std::array<TextPair, 6> signatures{{
-      {"PK\x03\x04", workbook},
-      {"\xD0\xCF\x11\xE0", workbook},
+      {"PK\x03\x04", "a workbook or a zip archive"},
+      {"\xD0\xCF\x11\xE0", "an old or encrypted workbook; save it as .xlsx or CSV"},
       {"\x1F\x8B", "compressed; unpack it with gunzip"},
       {"MATLAB ", "a MAT-file; save the table with writematrix"},
       {"\x93NUMPY", "a NumPy array; save it with savetxt"},
@@ -65,21 +62,24 @@ void refuse_known_binary(std::string_view bytes, const std::string& source) {
   }};
   for (const auto& [signature, kind] : signatures) {
     if (bytes.starts_with(signature) && (signature[0] != 'M' || bytes.find('\0') != bytes.npos)) {
-      throw InputError(fmt::format("{} is {}", source, kind));
+      throw WrongKindOfFile(fmt::format("{} is {}", source, kind));
     }
   }
 }
 
-/// The ASCII twin of a leading U+FF01 to U+FF5E, which East Asian keyboards type; otherwise 0.
-char from_full_width(std::string_view text) {
-  if (text.size() < 3 || text[0] != '\xEF') return 0;
-  const int code = 0xF000 | (text[1] & 0x3F) << 6 | (text[2] & 0x3F);
+/// The ASCII twin of a leading character that draws a box (U+2500 to U+257F), or of one that East
+/// Asian keyboards type (U+FF01 to U+FF5E); otherwise 0.
+char block_twin(std::string_view text) {
+  if (text.size() < 3 || (text[0] & 0xF0) != 0xE0) return 0;
+  const int code = (text[0] & 0x0F) << 12 | (text[1] & 0x3F) << 6 | (text[2] & 0x3F);
+  if (code == 0x2502 || code == 0x2503 || code == 0x2506 || code == 0x2551) return '|';
+  if (code >= 0x2500 && code <= 0x257F) return '-';
   return code >= 0xFF01 && code <= 0xFF5E ? static_cast<char>(code - 0xFEE0) : '\0';
 }
 
 /// In place: no replacement is longer than what it replaces.
 void replace_typography(std::string& text) {
-  constexpr std::array<TextPair, 17> twins{{
+  constexpr std::array<TextPair, 18> twins{{
       {"\r\r\n", "\n"},
       {"\r\n", "\n"},
       {"\r", "\n"},
@@ -93,6 +93,7 @@ void replace_typography(std::string& text) {
       {"\u202F", " "},
       {"\u2212", "-"},
       {"\u2013", "-"},
+      {"\u2014", "-"},
       {"\u201C", "\""},
       {"\u201D", "\""},
       {"\u2018", "'"},
@@ -106,7 +107,7 @@ void replace_typography(std::string& text) {
           twins, [&](const TextPair& pair) { return rest.starts_with(pair.first); });
       if (twin != twins.end()) step = *twin;
     }
-    if (const char ascii = from_full_width(rest); ascii != 0) {
+    if (const char ascii = block_twin(rest); ascii != 0) {
       text[written++] = ascii;
       rest.remove_prefix(3);
       continue;
@@ -119,7 +120,8 @@ void replace_typography(std::string& text) {
 
 }  // namespace
 
-std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes) {
+std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes,
+                       const std::function<void(std::string_view)>& inspect) {
   std::ifstream stream(path, std::ios::binary);
   std::string bytes;
   std::array<char, 1 << 16> block;
@@ -129,6 +131,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes)
           fmt::format("{} is larger than the limit of {} MB", path.string(), megabytes));
     }
     bytes.append(block.data(), stream.gcount());
+    if (inspect && bytes.size() % (1 << 20) == 0) inspect(bytes);
   }
   if (!stream.eof()) {
     throw InputError(fmt::format("cannot read '{}': {}", path.string(), std::strerror(errno)));
@@ -146,7 +149,7 @@ std::string decode_text(std::string bytes, const std::string& source) {
   if (!text) text = to_utf8(bytes, "WINDOWS-1252");
   if (!text) text = to_utf8(bytes, "ISO-8859-1");
   if (!text || text->find('\0') != std::string::npos) {
-    throw InputError(source + " is not text: it holds zero bytes");
+    throw WrongKindOfFile(source + " is not text: it holds zero bytes");
   }
   replace_typography(*text);
   return std::move(*text);

@@ -2,16 +2,27 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
+
+#include "heapseg/errors.hpp"
 
 namespace heapseg::tables {
 
-/// A file's or a pipe's bytes. Throws InputError as soon as there are more than `megabytes`.
-std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes);
+/// The file is of another kind altogether, so that reading more of it would not help.
+class WrongKindOfFile : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// A file's or a pipe's bytes. Throws InputError as soon as there are more than `megabytes`. After
+/// each full megabyte `inspect` is shown all that has been read, so that it can throw early.
+std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes,
+                       const std::function<void(std::string_view)>& inspect = {});
 
 /// UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32. Other bytes are taken as Windows-1252,
-/// which can garble a name but never a number. Typographic minus signs, quotes and spaces become
-/// their ASCII twins. Throws InputError, naming `source`, for a workbook or other binary file.
+/// which can garble a name but never a number. Typographic minus signs, quotes, spaces and box
+/// lines become their ASCII twins. Throws WrongKindOfFile, naming `source`, for a binary file.
 std::string decode_text(std::string bytes, const std::string& source);
 
 }  // namespace heapseg::tables

@@ -1,6 +1,7 @@
 #include "tables/text_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -66,7 +67,7 @@ std::string latex_number(Figures number) {
                      std::stoi(plain.substr(mark + 1)));
 }
 
-bool is_blank_cell(const Cell& cell) {
+bool shows_nothing(const Cell& cell) {
   const auto* number = std::get_if<Figures>(&cell);
   return number != nullptr ? !std::isfinite(number->value) : std::get<std::string>(cell).empty();
 }
@@ -76,13 +77,13 @@ std::vector<TextRow> spell(const TextTable& table, Spelling spelling,
                            bool keep_empty_columns = false) {
   std::vector<TextRow> lines(table.rows.size() + 1);
   for (std::size_t i = 0; i < table.headings.size(); ++i) {
-    const auto blank = [i](const std::vector<Cell>& row) { return is_blank_cell(row[i]); };
+    const auto blank = [i](const std::vector<Cell>& row) { return shows_nothing(row[i]); };
     if (!keep_empty_columns && std::ranges::all_of(table.rows, blank)) continue;
     lines[0].push_back(spelling.text(table.headings[i]));
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
       const Cell& cell = table.rows[row][i];
       const auto* number = std::get_if<Figures>(&cell);
-      lines[row + 1].push_back(is_blank_cell(cell) ? ""
+      lines[row + 1].push_back(shows_nothing(cell) ? ""
                                : number != nullptr ? spelling.number(*number)
                                                    : spelling.text(std::get<std::string>(cell)));
     }

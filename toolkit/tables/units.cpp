@@ -11,35 +11,37 @@
 namespace heapseg::tables {
 namespace {
 
-struct Unit {
-  std::string_view name;
-  double size;
-};
-
-constexpr std::array<Unit, 6> length_units{
-    {{"mm", 1}, {"cm", 10}, {"m", 1e3}, {"um", 1e-3}, {"in", 25.4}, {"ft", 304.8}}};
-constexpr std::array<Unit, 3> time_units{{{"s", 1}, {"min", 60}, {"h", 3600}}};
+constexpr std::array<Unit, 16> known_units{{{"mm", Unit::Kind::length, 1},
+                                            {"cm", Unit::Kind::length, 10},
+                                            {"m", Unit::Kind::length, 1e3},
+                                            {"um", Unit::Kind::length, 1e-3},
+                                            {"nm", Unit::Kind::length, 1e-6},
+                                            {"in", Unit::Kind::length, 25.4},
+                                            {"ft", Unit::Kind::length, 304.8},
+                                            {"s", Unit::Kind::time, 1},
+                                            {"min", Unit::Kind::time, 60},
+                                            {"h", Unit::Kind::time, 3600},
+                                            {"ms", Unit::Kind::time, 1e-3},
+                                            {"us", Unit::Kind::time, 1e-6},
+                                            {"ns", Unit::Kind::time, 1e-9},
+                                            {"g", Unit::Kind::mass, 1},
+                                            {"kg", Unit::Kind::mass, 1e3},
+                                            {"mg", Unit::Kind::mass, 1e-3}}};
 
 /// One spelling for each unit: "µm" is "um", "metres" is "m", "m² s⁻¹" is "m2/s".
 std::string usual_spelling(std::string_view unit) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 24> spellings{{
-      {" ", ""},      {"^", ""},      {"*", ""},         {"·", ""},         {"²", "2"},
-      {"⁻¹", "-1"},   {"µ", "u"},     {"μ", "u"},        {"microns", "um"}, {"micron", "um"},
-      {"micro", "u"}, {"milli", "m"}, {"centi", "c"},    {"metres", "m"},   {"meters", "m"},
-      {"metre", "m"}, {"meter", "m"}, {"inches", "in"},  {"inch", "in"},    {"sec", "s"},
-      {"hr", "h"},    {"s-1", "/s"},  {"min-1", "/min"}, {"h-1", "/h"},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 34> spellings{{
+      {" ", ""},        {"^", ""},       {"*", ""},         {"·", ""},          {"²", "2"},
+      {"⁻¹", "-1"},     {"µ", "u"},      {"μ", "u"},        {"microns", "um"},  {"micron", "um"},
+      {"micro", "u"},   {"milli", "m"},  {"centi", "c"},    {"metres", "m"},    {"meters", "m"},
+      {"metre", "m"},   {"meter", "m"},  {"inches", "in"},  {"inch", "in"},     {"feet", "ft"},
+      {"seconds", "s"}, {"second", "s"}, {"sec", "s"},      {"minutes", "min"}, {"hours", "h"},
+      {"hour", "h"},    {"hrs", "h"},    {"kilo", "k"},     {"grams", "g"},     {"gram", "g"},
+      {"hr", "h"},      {"s-1", "/s"},   {"min-1", "/min"}, {"h-1", "/h"},
   }};
   std::string text = lower_case(unit.substr(0, 100));
-  for (const auto& [from, to] : spellings) {
-    for (std::size_t at = 0; (at = text.find(from)) != text.npos;)
-      text.replace(at, from.size(), to);
-  }
+  for (const auto& [from, to] : spellings) replace_all(text, from, to);
   return text;
-}
-
-std::optional<double> find_length_unit(std::string_view unit) {
-  const auto* found = std::ranges::find(length_units, usual_spelling(unit), &Unit::name);
-  return found == length_units.end() ? std::nullopt : std::optional(found->size);
 }
 
 /// The number ends before the first letter that starts no exponent.
@@ -58,10 +60,25 @@ std::pair<double, std::string_view> split_quantity(std::string_view text) {
 
 }  // namespace
 
+std::optional<Unit> find_unit(std::string_view spelling) {
+  const auto* found = std::ranges::find(known_units, spelling, &Unit::name);
+  if (found == known_units.end())
+    found = std::ranges::find(known_units, usual_spelling(spelling), &Unit::name);
+  return found == known_units.end() ? std::nullopt : std::optional(*found);
+}
+
+bool is_unit_of(Unit::Kind kind, std::string_view spelling) {
+  const std::optional<Unit> unit = find_unit(spelling);
+  return unit && unit->kind == kind;
+}
+
 double millimetres_in(std::string_view unit) {
-  if (const std::optional<double> size = find_length_unit(unit)) return *size;
+  if (const auto found = find_unit(unit); found && found->kind == Unit::Kind::length)
+    return found->size;
   Words names;
-  for (const Unit& known : length_units) names.push_back(known.name);
+  for (const Unit& known : known_units) {
+    if (known.kind == Unit::Kind::length) names.push_back(known.name);
+  }
   throw InputError(cited(unit) + " is not a unit of length; " +
                    suggest(usual_spelling(unit), names));
 }
@@ -76,8 +93,9 @@ double typed_area_rate(std::string_view text) {
   if (unit.empty()) return number;
   const std::string spelt = usual_spelling(unit);
   std::vector<std::string> names;
-  for (const Unit& time : time_units) {
-    for (const Unit& length : length_units) {
+  for (const Unit& time : known_units) {
+    for (const Unit& length : known_units) {
+      if (time.kind != Unit::Kind::time || length.kind != Unit::Kind::length) continue;
       names.push_back(std::string(length.name) + "2/" + std::string(time.name));
       if (names.back() == spelt) return number * length.size * length.size / time.size;
     }
@@ -90,27 +108,33 @@ double typed_area_rate(std::string_view text) {
 
 Heading split_heading(std::string_view heading) {
   const std::string text = lower_case(trimmed(heading));
-  std::string_view name = text;
-  std::string_view unit;
+  std::string name = text;
+  std::string unit;
   const auto is_percent = [](std::string_view word) {
     return word.find('%') != word.npos || is_among(word, {"percent", "pct"});
   };
-  if (const std::size_t open = text.find_last_of("([");
-      open != text.npos && open > 0 && text.find_first_of(")]", open) == text.size() - 1) {
-    unit = trimmed(name.substr(open + 1, text.size() - open - 2));
-    name = name.substr(0, open);
-  } else if (const std::size_t gap = text.find_last_of(" _/,");
-             gap != text.npos &&
-             (find_length_unit(name.substr(gap + 1)) || is_percent(name.substr(gap + 1)))) {
-    unit = name.substr(gap + 1);
-    name = name.substr(0, gap);
+  const std::size_t open = text.find_last_of("([");
+  const std::size_t close = text.find_first_of(")]", open);
+  std::string bracketed;
+  if (close != text.npos) bracketed = trimmed(text.substr(open + 1, close - open - 1));
+  if (bracketed.starts_with("in ")) bracketed.erase(0, 3);
+  // Without brackets no unit of time is sought: "c_s" is not in seconds.
+  const std::size_t gap = text.find_last_of(" _/,");
+  const std::string last = gap == text.npos ? "" : text.substr(gap + 1);
+  if (close != text.npos && open > 0 && (close + 1 == text.size() || find_unit(bracketed))) {
+    unit = bracketed;
+    name.erase(open, close - open + 1);
+  } else if (is_unit_of(Unit::Kind::length, last) || is_unit_of(Unit::Kind::mass, last) ||
+             is_percent(last)) {
+    unit = last;
+    name.erase(gap);
+    if (name.ends_with(" in") || name.ends_with("_in")) name.erase(gap - 3);
   } else if (text.ends_with('%') || text.starts_with('%')) {
     unit = "%";
   }
-  if (!unit.empty() && name.ends_with(" in")) name.remove_suffix(3);
   if (is_percent(unit)) unit = "%";
   if (is_among(unit, {"-", "1", "x/l", "z/δ", "z/delta", "fraction", "dimensionless"})) unit = "";
-  return {plain_name(name), std::string(unit)};
+  return {plain_name(name), unit};
 }
 
 }  // namespace heapseg::tables

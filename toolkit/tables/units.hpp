@@ -1,10 +1,22 @@
 // Quantities with units. The program works in mm and s.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace heapseg::tables {
+
+struct Unit {
+  enum class Kind { length, time, mass };
+  std::string_view name;
+  Kind kind;
+  double size;  ///< in mm, s or g
+};
+
+/// Knows each unit in its usual spellings, such as "µm", "um" and "microns".
+std::optional<Unit> find_unit(std::string_view spelling);
+bool is_unit_of(Unit::Kind kind, std::string_view spelling);
 
 /// The millimetres in one `unit`. Throws InputError, with the nearest right one, if it is unknown.
 double millimetres_in(std::string_view unit);

@@ -49,14 +49,41 @@ std::string plain_name(std::string_view text) {
   return plain;
 }
 
+std::vector<std::string> words_in(std::string_view text) {
+  std::vector<std::string> words;
+  unsigned char before = ' ';
+  const auto in_word = [](unsigned char letter) { return letter >= 128 || std::isalnum(letter); };
+  for (const unsigned char letter : text) {
+    if (in_word(letter)) {
+      if (!in_word(before) || (std::islower(before) && std::isupper(letter))) words.emplace_back();
+      words.back() += static_cast<char>(std::tolower(letter));
+    }
+    before = letter;
+  }
+  return words;
+}
+
+bool has_word(std::string_view text, const Words& words) {
+  for (const std::string& word : words_in(text)) {
+    if (is_among(word, words)) return true;
+  }
+  return false;
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != text.npos; at += to.size()) {
+    text.replace(at, from.size(), to);
+  }
+}
+
 bool is_among(std::string_view word, const Words& words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-Words split_list(std::string_view text) {
+Words split_list(std::string_view text, char separator) {
   Words items;
   for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
+    const std::size_t end = std::min(text.find(separator, start), text.size());
     items.push_back(trimmed(text.substr(start, end - start)));
     start = end + 1;
   }

@@ -15,10 +15,18 @@ std::string lower_case(std::string_view text);
 /// Lower case, without spaces or ASCII punctuation: "Feed-Rate" and "feed_rate" give "feedrate".
 std::string plain_name(std::string_view text);
 
+/// The runs of letters and digits, in lower case: "CPU_time (s)" and "cpuTime s" give cpu, time, s.
+std::vector<std::string> words_in(std::string_view text);
+/// Whether one of those is among `words`.
+bool has_word(std::string_view text, const Words& words);
+
+/// Puts `to` wherever `from` is.
+void replace_all(std::string& text, std::string_view from, std::string_view to);
+
 bool is_among(std::string_view word, const Words& words);
 
 /// The trimmed items of "a,b,c".
-Words split_list(std::string_view text);
+Words split_list(std::string_view text, char separator = ',');
 
 /// A user's text for a message: in quotes, cut short, and without control characters.
 std::string cited(std::string_view text);

@@ -1,10 +1,12 @@
 // Any bytes must give a well-formed table or an InputError, and so must each use of that table.
 #include <cstdint>
 #include <cstdlib>
+#include <functional>
 
-#include "app/input/grid_table.hpp"
-#include "app/input/samples.hpp"
 #include "heapseg/errors.hpp"
+#include "roles/depth_table.hpp"
+#include "roles/grid_table.hpp"
+#include "roles/samples.hpp"
 
 namespace {
 
@@ -20,16 +22,22 @@ void use_or_refuse(const std::function<void()>& use) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace heapseg;
-  using namespace heapseg::app;
   use_or_refuse([&] {
-    const tables::Table table = tables::parse_table({bytes, bytes + size}, "fuzz");
-    if (table.rows() == 0 || table.zones.empty()) std::abort();
-    for (const tables::Column& column : table.columns) {
-      if (column.values.size() != table.rows() || column.name.empty()) std::abort();
+    const auto sets = tables::parse_table_file({bytes, bytes + size}, "fuzz").sets;
+    for (const tables::Table& table : sets) {
+      if (table.rows() == 0) std::abort();
+      for (const tables::Column& column : table.columns) {
+        if (column.values.size() != table.rows() || column.name.empty()) std::abort();
+        if (!column.errors.empty() && column.errors.size() != table.rows()) std::abort();
+      }
     }
-    use_or_refuse([&] { study_table(table, {}); });
-    use_or_refuse([&] { solver_samples(table, {}, {.length = 490, .depth = 11}); });
-    use_or_refuse([&] { measured_deposit(table, {}, 490); });
+    roles::Reading reading;
+    use_or_refuse([&] { roles::study_table(sets, {}, reading); });
+    use_or_refuse([&] { roles::study_table(sets, {.dimensions = 2}, reading); });
+    use_or_refuse([&] { roles::study_table(sets, {.refinement_ratio = 2}, reading); });
+    use_or_refuse([&] { roles::solver_samples(sets, {}, 490, 11, reading); });
+    use_or_refuse([&] { roles::measured_deposit(sets, {.data_set = "all"}, 490, reading); });
+    use_or_refuse([&] { roles::velocity_profile(sets, 11, reading); });
   });
   return 0;
 }

@@ -1,0 +1,2 @@
+heapseg_module(roles PUBLIC heapseg_convergence heapseg_fitting heapseg_scoring heapseg_tables
+               TEST_WITH ${ZIP_LIBRARY})

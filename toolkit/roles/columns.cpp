@@ -1,0 +1,163 @@
+#include "roles/columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "heapseg/errors.hpp"
+#include "roles/data_sets.hpp"
+#include "tables/units.hpp"
+
+namespace heapseg::roles {
+namespace {
+
+bool keeps_books(const tables::Column& column) {
+  const std::string name = tables::split_heading(column.name).name;
+  const bool numbering =
+      tables::has_word(column.name, {"id", "ids", "index", "no", "number"}) ||
+      tables::is_among(name, {"node", "nodenumber", "cell", "cellnumber", "point", "chunk", "bin",
+                              "row", "sample", "i", "j"});
+  const bool whole =
+      std::ranges::all_of(column.values, [](double value) { return value == std::round(value); });
+  return (whole && (numbering || names_case(column))) || names_time(column) ||
+         name.starts_with("vtk") || tables::is_among(name, {"ncount", "arclength"}) ||
+         (column.named && column.values.size() > 3 && column.counts_rows() && column.unit.empty() &&
+          !tables::has_word(column.name, {"x", "z"}));
+}
+
+}  // namespace
+
+std::vector<const tables::Column*> ColumnPicker::left() const {
+  std::vector<const tables::Column*> columns;
+  for (const tables::Column& column : table_.columns) {
+    if (std::ranges::count(taken_, &column) == 0 && column.numeric() && !keeps_books(column))
+      columns.push_back(&column);
+  }
+  return columns;
+}
+
+const tables::Column* ColumnPicker::named(const tables::Words& names,
+                                          const std::optional<std::string>& chosen) {
+  if (chosen) return taken_.emplace_back(&table_.column(*chosen));
+  for (const std::string_view name : names) {
+    for (const tables::Column& column : table_.columns) {
+      if (tables::split_heading(column.name).name != name ||
+          std::ranges::count(taken_, &column) > 0)
+        continue;
+      return taken_.emplace_back(&table_.column(column.name));  // which refuses a name given twice
+    }
+  }
+  return nullptr;
+}
+
+const tables::Column& ColumnPicker::next(std::size_t wanted, std::string_view what,
+                                         std::string_view advice) {
+  const std::vector<const tables::Column*> columns = left();
+  if (!columns.empty() && (columns.size() <= wanted || !columns[0]->named)) {
+    assumed_.push_back(columns[0]);
+    return *taken_.emplace_back(columns[0]);
+  }
+  std::string names;
+  for (std::size_t i = 0; i < std::min<std::size_t>(table_.columns.size(), 20); ++i) {
+    names += (i > 0 ? ", " : "") + tables::cited(table_.columns[i].full_name());
+  }
+  throw InputError(fmt::format("{}: cannot tell which column holds {}, among {}; {}", table_.source,
+                               what, names, advice));
+}
+
+void ColumnPicker::record(const tables::Column* column, std::string role, Reading& reading) const {
+  if (column != nullptr)
+    reading.use(*column, std::move(role), std::ranges::count(assumed_, column) > 0);
+}
+
+const tables::Words& depth_names() {
+  static const tables::Words names{"z", "zδ", "zdelta", "zd", "depth", "height"};
+  return names;
+}
+
+const tables::Words& fraction_names() {
+  static const tables::Words names{
+      "c",     "cs",    "csmall",   "concentration", "conc", "smallfraction",
+      "small", "fines", "fraction", "phi",           "φ",    "alpha"};
+  return names;
+}
+
+void leave_out_masked_rows(tables::Table& table, Reading& reading) {
+  for (const tables::Column& column : table.columns) {
+    if (tables::plain_name(column.name) != "vtkvalidpointmask") continue;
+    reading.use(column, "mask");
+    leave_out_rows(
+        table, [&](std::size_t row) { return column.values[row] == 0; },
+        "that vtkValidPointMask marks as invalid", reading);
+  }
+}
+
+Positions scaled_positions(const tables::Table& table, const tables::Column& column,
+                           const Scale& scale, Reading& reading) {
+  Positions positions;
+  double reach = 0;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    reach = std::max(reach, std::abs(positions.values.emplace_back(table.number(column, row))));
+  }
+  const std::string unit =
+      column.unit.empty() ? scale.unit.value_or(table.length_unit) : column.unit;
+  if (unit.empty() || unit == "none") return positions;
+  const std::string about = fmt::format("{}, column {}", table.source, tables::cited(column.name));
+  // COMSOL states a unit even for a model without dimensions.
+  const bool file_wide = column.unit.empty() && !scale.unit;
+  if (file_wide && !scale.size && reach >= 0.95 && reach <= 1 + 1e-5) {
+    reading.warn(fmt::format("{} is in {}, but without {} it is taken as scaled already", about,
+                             unit, scale.flag));
+    return positions;
+  }
+  double divisor = column.percent_signs ? 1 : 100;
+  if (unit != "%") {
+    try {
+      divisor = scale.size.value_or(0) / tables::millimetres_in(unit);
+    } catch (const InputError& error) {
+      throw InputError(about + ": " + error.what());
+    }
+    if (!scale.size) {
+      throw InputError(
+          fmt::format("{} is in {}, so {} is needed{}", about, unit, scale.flag,
+                      file_wide ? "; or, if it is scaled already, --position-unit none" : ""));
+    }
+  }
+  for (double& position : positions.values) position /= divisor;
+  positions.had_unit = true;
+  return positions;
+}
+
+bool in_percent(const tables::Column& column, bool assumed) {
+  return !column.percent_signs && (assumed || column.unit == "%");
+}
+
+bool holds_amounts(const tables::Column& column) {
+  return tables::is_unit_of(tables::Unit::Kind::mass, column.unit) ||
+         tables::is_among(tables::plain_name(column.unit),
+                          {"ml", "l", "cc", "cm3", "cm³", "mm3", "mm³", "m3", "m³", "oz", "lb"});
+}
+
+std::vector<double> fractions(const tables::Table& table, const tables::Column& column,
+                              bool percent, double slack) {
+  if (holds_amounts(column)) {
+    throw InputError(
+        fmt::format("{}: {} is an amount in {}, not a fraction. Give both species, headed 'small "
+                    "(g)' and 'large (g)', or name a column of fractions with --c-column",
+                    table.source, tables::cited(column.name), column.unit));
+  }
+  std::vector<double> values(table.rows());
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const double given = table.number(column, row);
+    values[row] = given / (percent ? 100 : 1);
+    if (values[row] >= -slack && values[row] <= 1 + slack) continue;
+    throw InputError(
+        fmt::format("{}: {} is {}, but a concentration is from 0 to {}{}", table.place(row),
+                    tables::cited(column.name), given, percent ? "100 %" : "1",
+                    !percent && given > 0 ? ". If it is in percent, head the column 'c (%)'" : ""));
+  }
+  return values;
+}
+
+}  // namespace heapseg::roles

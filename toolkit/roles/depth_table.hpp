@@ -1,0 +1,23 @@
+// Measured velocity and inlet profiles.
+//
+// z is z/δ from -1 to 0, or a length if its heading has a unit. Under the heading "depth" it counts
+// down from the surface, and under "height" up from the bottom. Rows may come in any order. A table
+// that stops short of either end by at most a tenth of δ, as bin centres do, is extended along its
+// last segment; one in units of length that goes deeper than δ is cut there. Both get a warning.
+#pragma once
+
+#include <optional>
+
+#include "heapseg/profiles.hpp"
+#include "roles/reading.hpp"
+
+namespace heapseg::roles {
+
+/// From columns z and u. `depth` is δ in mm.
+VelocityProfile velocity_profile(std::vector<tables::Table> sets, std::optional<double> depth,
+                                 Reading& reading);
+
+/// From columns z and c.
+Inlet inlet_profile(std::vector<tables::Table> sets, std::optional<double> depth, Reading& reading);
+
+}  // namespace heapseg::roles

@@ -1,0 +1,204 @@
+// Excel's .xlsx (ECMA-376): a zip archive of XML parts. Each visible worksheet with a table gives
+// its data sets. A formula counts with the value that was saved with it.
+#include <fmt/core.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <memory>
+#include <pugixml.hpp>
+#include <utility>
+
+#include "tables/formats/formats.hpp"
+#include "tables/sheet.hpp"
+#include "tables/text_file.hpp"
+
+namespace heapseg::tables {
+namespace {
+
+constexpr std::size_t most_unpacked_megabytes = 128;
+
+class Archive {
+ public:
+  Archive(std::string_view bytes, std::string source) : source_(std::move(source)) {
+    zip_source_t* buffer = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    if (buffer != nullptr) zip_.reset(zip_open_from_source(buffer, ZIP_RDONLY, nullptr));
+    if (zip_) return;
+    zip_source_free(buffer);
+    throw InputError(source_ + " starts as a workbook, but is cut off or damaged");
+  }
+
+  /// The document is empty if there is no such part.
+  pugi::xml_document part(const std::string& name) {
+    pugi::xml_document document;
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+        zip_fopen(zip_.get(), name.c_str(), ZIP_FL_NOCASE), zip_fclose);
+    if (!file) return document;
+    std::string xml;
+    std::array<char, 1 << 16> block;
+    zip_int64_t count = 0;
+    while ((count = zip_fread(file.get(), block.data(), block.size())) > 0) {
+      xml.append(block.data(), static_cast<std::size_t>(count));
+      if ((unpacked_ += static_cast<std::size_t>(count)) > most_unpacked_megabytes << 20) {
+        throw InputError(
+            fmt::format("{} unpacks to more than the limit of {} MB; save the sheet as CSV",
+                        source_, most_unpacked_megabytes));
+      }
+    }
+    if (count < 0 || !document.load_buffer(xml.data(), xml.size(),
+                                           pugi::parse_default | pugi::parse_ws_pcdata_single)) {
+      throw InputError(fmt::format("{} is damaged in its part {}", source_, cited(name)));
+    }
+    return document;
+  }
+
+ private:
+  std::string source_;
+  std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
+  std::size_t unpacked_ = 0;
+};
+
+/// Some programs put a prefix before every name, as in <x:row>.
+bool has_local_name(std::string_view name, std::string_view local) {
+  return name.substr(name.find(':') + 1) == local;
+}
+
+/// The elements at the end of a path of names.
+std::vector<pugi::xml_node> elements(pugi::xml_node root, const Words& path) {
+  std::vector<pugi::xml_node> found{root};
+  for (const std::string_view name : path) {
+    for (const pugi::xml_node parent : std::exchange(found, {})) {
+      for (const pugi::xml_node child : parent.children()) {
+        if (has_local_name(child.name(), name)) found.push_back(child);
+      }
+    }
+  }
+  return found;
+}
+
+std::string text_at(pugi::xml_node root, const Words& path) {
+  std::string text;
+  for (const pugi::xml_node node : elements(root, path)) text += node.text().get();
+  return text;
+}
+
+class CellTexts {
+ public:
+  CellTexts(Archive& archive, std::string source) : source_(std::move(source)) {
+    const pugi::xml_document strings = archive.part("xl/sharedStrings.xml");
+    for (const pugi::xml_node item : elements(strings, {"sst", "si"}))
+      shared_.push_back(rich_text(item));
+    const pugi::xml_document styles = archive.part("xl/styles.xml");
+    std::map<int, std::string> codes{{9, "0%"},  {10, "0.00%"}, {14, "yy"},
+                                     {15, "yy"}, {17, "yy"},    {22, "yy"}};
+    for (const pugi::xml_node format : elements(styles, {"styleSheet", "numFmts", "numFmt"})) {
+      codes[format.attribute("numFmtId").as_int()] =
+          field_text(format.attribute("formatCode").value());
+    }
+    for (const pugi::xml_node style : elements(styles, {"styleSheet", "cellXfs", "xf"})) {
+      format_codes_.push_back(codes[style.attribute("numFmtId").as_int()]);
+    }
+  }
+
+  [[nodiscard]] std::string text(pugi::xml_node cell) const {
+    const std::string_view type = cell.attribute("t").value();
+    for (const pugi::xml_node inline_string : elements(cell, {"is"}))
+      return rich_text(inline_string);
+    std::string value = text_at(cell, {"v"});
+    const std::optional<Number> number = parse_number(value);
+    if (!number || type == "str") return field_text(value);
+    if (type == "b") return number->value == 0 ? "false" : "true";
+    if (type == "s") {
+      const bool listed = number->value >= 0 && number->value < static_cast<double>(shared_.size());
+      return listed ? shared_[static_cast<std::size_t>(number->value)] : "#REF!";
+    }
+    const std::size_t style = cell.attribute("s").as_uint();
+    const std::string_view code =
+        style < format_codes_.size() ? std::string_view(format_codes_[style]) : "";
+    if (code.find("yy") != code.npos) return "date " + value;
+    // 45 % is stored as 0.45, which under the heading "c (%)" would be divided once more.
+    if (code.ends_with("0%") || code.ends_with("0 %"))
+      return fmt::format("{:.15g}%", 100 * number->value);
+    // The exponent keeps 1.234 from being taken for thousands.
+    return number->may_be_thousands ? value + "e0" : value;
+  }
+
+ private:
+  [[nodiscard]] std::string rich_text(pugi::xml_node item) const {
+    // The leading blank keeps a text from being mistaken for the signature of a binary file.
+    const std::string text =
+        decode_text(" " + text_at(item, {"t"}) + text_at(item, {"r", "t"}), source_);
+    return field_text(trimmed(text));
+  }
+
+  std::string source_;
+  Names shared_;
+  Names format_codes_;  ///< for each style
+};
+
+/// From 0, of a reference such as "BC12". A cell without one is in the column `next`.
+std::size_t column_of(std::string_view reference, std::size_t next) {
+  std::size_t column = 0;
+  for (const char letter : reference.substr(0, 3)) {
+    if (letter >= 'A' && letter <= 'Z')
+      column = 26 * column + static_cast<std::size_t>(letter - 'A' + 1);
+  }
+  return column == 0 ? next : column - 1;
+}
+
+void read_worksheet(pugi::xml_node document, const CellTexts& texts, Sheet& sheet) {
+  std::deque<std::string> store;
+  int last_line = 0;
+  int previous = 0;
+  for (const pugi::xml_node element : elements(document, {"worksheet", "sheetData", "row"})) {
+    previous = std::clamp(element.attribute("r").as_int(previous + 1), 1, 1 << 30);
+    Row row{.line = previous, .gap = previous - last_line - 1};
+    std::size_t next = 0;
+    for (const pugi::xml_node cell : elements(element, {"c"})) {
+      const std::size_t column =
+          std::min(column_of(cell.attribute("r").value(), next), most_table_columns);
+      next = column + 1;
+      std::string text = texts.text(cell);
+      if (text.empty()) continue;
+      row.cells.resize(std::max(row.cells.size(), next));
+      row.cells[column] = store.emplace_back(std::move(text));
+      if (row.text.empty()) row.text = row.cells[column];
+    }
+    if (row.cells.empty()) continue;
+    last_line = row.line;
+    sheet.add(std::move(row));
+  }
+  sheet.finish();
+}
+
+}  // namespace
+
+TableFile read_workbook(std::string_view bytes, const std::string& source) {
+  Archive archive(bytes, source);
+  const pugi::xml_document book = archive.part("xl/workbook.xml");
+  if (!book.first_child()) {
+    throw InputError(source +
+                     " is a zip archive, but no .xlsx workbook; save the sheet as CSV or .xlsx");
+  }
+  std::map<std::string, std::string> parts;
+  const pugi::xml_document links = archive.part("xl/_rels/workbook.xml.rels");
+  for (const pugi::xml_node link : elements(links, {"Relationships", "Relationship"})) {
+    const std::string target = link.attribute("Target").value();
+    parts[link.attribute("Id").value()] =
+        target.starts_with('/') ? target.substr(1) : "xl/" + target;
+  }
+  const CellTexts texts(archive, source);
+  TableBuilder builder(source);
+  for (const pugi::xml_node entry : elements(book, {"workbook", "sheets", "sheet"})) {
+    if (!is_among(entry.attribute("state").value(), {"", "visible"})) continue;
+    for (const pugi::xml_attribute attribute : entry.attributes()) {
+      if (!has_local_name(attribute.name(), "id")) continue;
+      Sheet sheet(builder, {.name = field_text(entry.attribute("name").value())});
+      read_worksheet(archive.part(parts[attribute.value()]), texts, sheet);
+    }
+  }
+  return without_lone_name(builder.finish("Excel workbook"));
+}
+
+}  // namespace heapseg::tables

@@ -1,0 +1,60 @@
+// Recognises a file's format, and hands the file to its reader.
+#include "tables/formats/formats.hpp"
+#include "tables/text_file.hpp"
+
+namespace heapseg::tables {
+namespace {
+
+constexpr std::size_t megabyte = 1 << 20;
+
+bool is_zip_archive(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+
+TableFile read_text(std::string_view text, const std::string& source) {
+  TableBuilder builder(source);
+  for (const auto read : {read_tecplot, read_fluent, read_comsol, read_lammps_averages,
+                          read_markdown, read_latex, read_plain_text}) {
+    if (std::optional<TableFile> file = read(text, builder)) return std::move(*file);
+  }
+  return {};
+}
+
+/// Lets a large file that is no table be refused before the rest of it is read.
+void inspect_megabytes(std::string_view bytes, const std::string& source) {
+  if (is_zip_archive(bytes)) return;
+  const std::string_view last = bytes.substr(bytes.size() - megabyte);
+  try {
+    if (last.find('\n') == last.npos && last.find('\r') == last.npos) {
+      decode_text(std::string(bytes.substr(0, 256)), source);  // which names a known binary format
+      throw WrongKindOfFile(source + " holds no table: it has a line of more than 1 MB");
+    }
+    if (bytes.size() == megabyte) parse_table_file(std::string(bytes), source);
+  } catch (const WrongKindOfFile&) {
+    throw;
+  } catch (const InputError&) {
+    return;  // The cut may be to blame. If not, the whole file will give the error again.
+  }
+}
+
+}  // namespace
+
+TableFile parse_table_file(std::string bytes, const std::string& source) {
+  TableFile file = is_zip_archive(bytes) ? read_workbook(bytes, source)
+                                         : read_text(decode_text(std::move(bytes), source), source);
+  if (file.sets.empty())
+    throw WrongKindOfFile(source + " holds no table: it has no rows of numbers");
+  return file;
+}
+
+TableFile read_table_file(const std::filesystem::path& path) {
+  const std::string source = path.string();
+  const auto inspect = [&](std::string_view bytes) { inspect_megabytes(bytes, source); };
+  return parse_table_file(read_bytes(path, most_table_megabytes, inspect), source);
+}
+
+Table read_table(const std::filesystem::path& path) {
+  TableFile file = read_table_file(path);
+  if (file.sets.size() > 1) throw InputError(path.string() + " holds several data sets");
+  return std::move(file.sets.front());
+}
+
+}  // namespace heapseg::tables
