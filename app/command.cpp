@@ -5,6 +5,7 @@ namespace heapseg::app {
 // Each is defined in commands/.
 Command reproduce_command();
 Command figures_command();
+Command predict_command();
 Command solve_command();
 Command sweep_command();
 Command converge_command();
@@ -16,11 +17,13 @@ Command dem_analyse_command();
 Command dem_table_command();
 Command renew_baselines_command();
 Command renew_solutions_command();
+Command renew_prediction_command();
 
 std::vector<Command> commands() {
   std::vector<Command> all;
   all.push_back(reproduce_command());
   all.push_back(figures_command());
+  all.push_back(predict_command());
   all.push_back(solve_command());
   all.push_back(sweep_command());
   all.push_back(converge_command());
@@ -32,6 +35,7 @@ std::vector<Command> commands() {
   all.push_back(dem_table_command());
   all.push_back(renew_baselines_command());
   all.push_back(renew_solutions_command());
+  all.push_back(renew_prediction_command());
   return all;
 }
 

@@ -11,7 +11,8 @@ Figure figure_01(const FigureInputs& /*inputs*/) {
           "v_r = Q/TW. (b) Its flowing layer, of length L and depth δ, in the turned and "
           "rising frame. Grains enter on the left and leave evenly through the bottom.",
       .notes = {"A sketch, not to scale, drawn from the paper's caption and text."},
-      .height = 5.5};
+      .height = 5.5,
+      .is_sketch = true};
 }
 
 }  // namespace heapseg::figures

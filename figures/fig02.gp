@@ -1,4 +1,4 @@
-# One unit is one centimetre of the page. The back wall is drawn shifted by (dx, dy).
+# One unit is one centimetre of the page, at the full width. The back wall is drawn shifted by (dx, dy).
 set margins 0, 0, 0, 0
 set xrange [0:13.5]
 set yrange [0:6.5]
@@ -38,7 +38,7 @@ set label italic('Q') at 2.7, 5.3 center
 set arrow from 3.6, surface(3.6) + 0.7 to 10, surface(10) + 0.7 arrowstyle 2
 set label italic('L') at 7, surface(7) + 1 center
 set arrow from 10, base(10) to 7.6, base(10) arrowstyle 4
-set label italic('θ') at 8.5, base(10) + 0.25 center
+set label symbol('\theta', italic('θ')) at 8.5, base(10) + 0.25 center
 set arrow from 3, 0.45 to 10, 0.45 arrowstyle 2
 set label italic('W') at 6.5, 0.22 center
 set arrow from 10.15, base(10) - 0.15 rto dx, dy arrowstyle 2

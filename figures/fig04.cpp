@@ -3,6 +3,20 @@
 
 namespace heapseg::figures {
 
+Figure percolation_figure(const particles::Summary& heap) {
+  const std::vector<std::string> columns{"other_fraction", "velocity", "scaled_velocity"};
+  Figure figure{.name = "percolation",
+                .script = resource("figures/fig04.gp"),
+                .height = 6.6,
+                .series = {{"small", columns}, {"large", columns}},
+                .variables = {{"S", heap.measured.percolation_length.value}}};
+  for (const particles::PercolationPoint& point : particles::percolation_points(heap)) {
+    figure.series[point.species].rows.push_back(
+        {point.other_fraction, point.velocity, point.velocity / point.shear_rate});
+  }
+  return figure;
+}
+
 Figure figure_04(const FigureInputs& /*inputs*/) {
   Figure figure = percolation_figure(reference::stored_row(high_feed_row));
   figure.name = "fig04";
@@ -10,7 +24,9 @@ Figure figure_04(const FigureInputs& /*inputs*/) {
       "The percolation velocity of each species in each bin of the flowing layer, against the "
       "concentration of the other, for 1 and 2 mm grains at Q = 15200 mm³/s: (a) as measured and "
       "(b) over the local shear rate. The line, fitted up to 1 - c = 0.9, has the slope S.";
-  row_for(figure, high_feed_row);
+  figure.notes = {
+      "A species that is nearly absent scatters widely. Points beyond the axis are drawn on its "
+      "edge as crosses, and counted in the key."};
   return figure;
 }
 

@@ -1,29 +1,34 @@
 array letters = ['a', 'b']
-array upward = ['±'.italic('w_p').' (mm/s)', '±'.italic('w_p').'/'.italic('γ̇').' (mm)']
+signed = symbol('\pm', '±').italic('w_p')
+array upward = [signed.' (mm/s)', signed.'/'.shear_rate.' (mm)']
 
 set multiplot
-set tmargin at screen 0.92
-set bmargin at screen 0.19
-set xrange [0:1]
-set xtics 0.2
-set xlabel '1 − '.italic('c_i')
+set tmargin at screen 0.93
+set bmargin at screen 0.18
+set xtics x_step
+set xlabel '1 '.minus.' '.italic('c_i')
 set key top left samplen 1
 do for [p = 1:2] {
-  set lmargin at screen 0.11 + 0.5*(p - 1)
-  set rmargin at screen 0.48 + 0.5*(p - 1)
+  eval across(p, 2, 4.2, 5, 1)
   set label 1 panel(letters[p]) at graph 0, 1 offset 0, 0.6
   set ylabel upward[p] offset 1, 0
-  if (!has('small')) {
-    set label 2 'no simulation' at graph 0.5, 0.5 center textcolor '#707070'
-    unset ytics
-    plot [] [0:1] NaN notitle
-    continue
-  }
-  # A species that is nearly absent scatters widely; the axis follows the fitted points instead.
+
+  # The axis follows the fitted points. Those beyond it are drawn on its edge, and counted.
   stats [0:0.9] [*:*] data('small') using 1:(column(p + 1)) nooutput
   reach = abs(STATS_mean_y) + 3*STATS_stddev_y
-  plot [] [-0.4*reach:1.6*reach] \
+  low = -0.4*reach
+  high = 2.2*reach
+  edge(y) = y < low ? low : y > high ? high : NaN
+  beyond = 0
+  do for [species in 'small large'] {
+    stats [*:*] data(species) using (column(p + 1) < low || column(p + 1) > high) nooutput
+    beyond = beyond + int(STATS_sum)
+  }
+  plot [0:1] [low:high] \
        data('small') using 1:(column(p + 1)) with points linetype 2 linewidth 0.5 pointsize 0.6*point title 'small', \
        data('large') using 1:(column(p + 1)) with points linetype 3 linewidth 0.5 pointsize 0.6*point title 'large', \
+       for [i = 1:(beyond > 0 ? 2 : 0)] data(word('small large', i)) using 1:(edge(column(p + 1))) \
+           with points linetype 1 linewidth 0.5 pointtype 2 pointsize 0.7*point \
+           title (i == 1 ? sprintf('%d beyond', beyond) : ''), \
        for [once = 2:p] S*x with lines linetype 1 title sprintf('%s = %.2g mm', italic('S'), S)
 }

@@ -1,60 +1,61 @@
 array feed = ['low', 'high']
-array heading = [italic('q').' = 360 mm^2/s', italic('q').' = 1200 mm^2/s']
+array heading = ['low feed'.state_4, 'high feed'.state_5]
 array letters = ['a', 'b', 'c', 'd', 'e', 'f']
 
 set multiplot
 set xrange [0:1]
-set xtics 0.2
-set cbrange [0:1]
-set cbtics 0.25
-set cblabel c_s norotate
-do for [column = 1:2] {
-  set lmargin at screen 0.10 + 0.405*(column - 1)
-  set rmargin at screen 0.45 + 0.405*(column - 1)
+set xtics x_step
+do for [side = 1:2] {
+  eval across(side, 2, 4.4, 1.6, 5)
 
   # Simulation
   set yrange [-1.2:0]
-  set ytics 0.4 format (column == 1 ? '%g' : '')
-  set ylabel (column == 1 ? z_delta : '')
+  set ytics 0.4 format (side == 1 ? '%g' : '')
+  set ylabel (side == 1 ? z_delta : '')
   set format x ''
   unset xlabel
   unset colorbox
-  set tmargin at screen 0.94
-  set bmargin at screen 0.73
-  set title heading[column] offset 0, -0.6
-  set label 1 panel(letters[column]) at graph 0, 1 offset 0, 0.6
+  set tmargin at screen 0.955
+  set bmargin at screen 0.765
+  set label 1 panel(letters[side]).' '.heading[side] at graph 0, 1 offset 0, 0.6
   set arrow 1 from 0, -1 to 1, -1 nohead front linecolor 'white' linewidth 1
-  simulated = 'simulated_field_'.feed[column]
-  if (!has(simulated)) { set label 2 'no simulation' at graph 0.5, 0.5 center textcolor '#707070' }
-  plot NaN notitle, for [once = 1:has(simulated)] data(simulated) using 1:2:3:4:5 \
+  set object 1 rectangle from graph 0, 0 to graph 1, 1 behind fillcolor '#b8b8b8' fillstyle solid noborder
+  plot data('simulated_field_'.feed[side]) using 1:2:3:4:5 \
        with boxxyerror linecolor palette linewidth 0.6 dashtype solid fillstyle solid notitle
-  unset label 2
-  unset title
+  unset object 1
 
   # Theory
-  set tmargin at screen 0.675
-  set bmargin at screen 0.465
-  set label 1 panel(letters[column + 2])
-  if (column == 2) { set colorbox user origin 0.875, 0.465 size 0.02, 0.475 }
-  plot data('deposit_'.feed[column]) using 'x':(-1.1):(0.005):(0.1):'c' \
+  set tmargin at screen 0.715
+  set bmargin at screen 0.525
+  set label 1 panel(letters[side + 2]).' theory'
+  if (side == 2) { eval colour_bar(0.525, 0.925) }
+  plot data('matched_'.feed[side]) using 'x':(-1.1):(0.005):(0.1):'c' \
            with boxxyerror fillstyle solid noborder linecolor palette notitle, \
-       data('field_'.feed[column]) using 1:2:3 with image notitle
+       data('matched_field_'.feed[side]) using 1:2:3 with image notitle
   unset arrow 1
+  unset label 99
   unset colorbox
 
   # The deposit
-  set tmargin at screen 0.41
-  set bmargin at screen 0.095
-  set label 1 panel(letters[column + 4])
+  set tmargin at screen 0.475
+  set bmargin at screen 0.195
+  set label 1 panel(letters[side + 4])
   set format x '%g'
-  set xlabel x_L
-  set yrange [0:1]
+  set xlabel x_L offset 0, 0.4
+  set yrange [-0.02:1.02]
   set ytics 0.25
-  set ylabel (column == 1 ? c_s : '')
-  set key bottom left samplen 2
-  plot data('deposit_'.feed[column]) using 'x':'c' with lines linetype 2 dashtype solid title 'theory', \
-       for [once = 1:has('simulation_'.feed[column])] data('simulation_'.feed[column]) using 1:2 \
-           with points linetype 3 pointtype 7 pointsize 0.6*point title 'simulation', \
-       for [once = 1:has('experiment_'.feed[column])] data('experiment_'.feed[column]) \
-           using 'x':'c':'error' with yerrorbars linetype 5 dashtype solid title 'measured'
+  set ylabel (side == 1 ? c_s : '')
+  set key at screen (side == 1 ? 2*em : 0.5 + 2*em), 0.11 top left samplen 2.5
+  keyed(number, text) = side == number ? text : ''
+  plot data('deposit_'.feed[side]) using 'x':'c' with lines linetype 6 linecolor '#707070' linewidth 1 \
+           title keyed(1, "theory, paper's ".Lambda.' and '.Pe), \
+       data('cut_off_'.feed[side]) using 'x':'c' with lines linetype 3 linecolor '#c1272d' \
+           title keyed(1, 'theory, cut-off depth'), \
+       data('matched_'.feed[side]) using 'x':'c' with lines linetype 2 dashtype solid \
+           title keyed(1, 'theory, flux depth'), \
+       data('simulation_'.feed[side]) using 1:2 with points linetype 3 pointtype 7 pointsize 0.6*point \
+           title keyed(2, 'simulation'), \
+       for [once = 1:has('experiment_'.feed[side])] data('experiment_'.feed[side]) \
+           using 'x':'c':'error' with yerrorbars linetype 5 dashtype solid \
+           title keyed(has('experiment_high') ? 2 : 1, 'measured')
 }

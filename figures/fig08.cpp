@@ -25,7 +25,7 @@ Figure figure_08(const FigureInputs& /*inputs*/) {
           "Small-grain concentration along the bottom of the flowing layer for "
           "(a) Pe = 6, (b) Λ = 1.5 and (c) ΛPe = 9.",
       .notes = {"The paper's text does not give the curves' values, except for Pe = 150 in (b)."},
-      .height = 6.2};
+      .height = 7.8};
   add_deposit_panel(figure, "a", {0, 0.25, 1, 3, 15}, [](double lambda) {
     return Groups{lambda, 6};
   });

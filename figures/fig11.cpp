@@ -15,7 +15,12 @@ void add_contour(Figure& figure, std::string name, const Inlet& inlet, double fi
                  Bracket (*bracket_at)(double)) {
   std::vector<Bracket> brackets;
   for (int i = 0; i <= 40; ++i) brackets.push_back(bracket_at(first * std::pow(10, i / 10.0)));
-  Series contour{std::move(name), {"lambda", "pe", "error"}};
+  // I_d changes by more than 0.1 for a factor of e across a contour, which turns its error into
+  // theirs.
+  constexpr double place_error = 10 * figure_tolerance;
+  Series contour{.name = std::move(name),
+                 .columns = {"lambda", "pe", "error"},
+                 .errors = {{"lambda", place_error}, {"pe", place_error}}};
   for (const auto& [groups, error] : find_crossings({.inlet = inlet}, std::exp(-1), brackets)) {
     contour.rows.push_back({groups.lambda, groups.peclet, error});
     figure.discretisation_error = std::max(figure.discretisation_error, error);

@@ -1,13 +1,12 @@
 set multiplot
-set lmargin at screen 0.10
-set rmargin at screen 0.85
+eval across(1, 1, 4.4, 0, 5.8)
 set bmargin at screen 0.11
 set tmargin at screen 0.97
 set logscale xy
-set format xy '10^{%T}'
+set format xy power_of_ten
 set xrange [0.01:100]
 set yrange [0.1:1000]
-set xlabel 'Λ'
+set xlabel Lambda
 set ylabel Pe norotate offset 0.7, 0
 
 # The three lines meet where all timescales are equal.
@@ -21,13 +20,14 @@ set label 3 t('s').' = '.t('d') at 12, lambda_line*pe_line/12 right offset -1, -
 set object 1 rectangle from box_left, box_bottom to box_right, box_top \
     fillstyle empty border linecolor '#c1272d' dashtype (8,4) linewidth 1.3
 
-set key at graph 0.47, 0.97 top left
+set key at graph 0.99, 0.98 top right samplen 2 title I_d.' = 1/e'
 plot data('mixed') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 4 \
-         pointinterval 2 title I_d.' = 1/e, mixed inlet', \
+         pointinterval 2 title 'mixed inlet', \
      data('inverted') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 6 \
-         pointinterval 2 title I_d.' = 1/e, inverted inlet'
+         pointinterval 2 title 'inverted inlet'
 
 # The insets
+unset key
 unset arrow
 unset label
 unset object
@@ -38,19 +38,16 @@ unset xlabel
 unset ylabel
 set xrange [0:1]
 set yrange [-1:0]
-set cbrange [0:1]
-set cbtics 0.25
-set cblabel c_s norotate
 array regime = ['segregation', 'diffusion', 'advection']
-array left = [0.66, 0.17, 0.17]
+array left = [0.74, 0.09, 0.07]
 array bottom = [0.57, 0.19, 0.83]
 unset colorbox
 do for [i = 1:3] {
-  set lmargin at screen left[i]
-  set rmargin at screen left[i] + 0.14
+  set lmargin at screen panel_left + panel_width*left[i]
+  set rmargin at screen panel_left + panel_width*(left[i] + 0.19)
   set bmargin at screen bottom[i]
   set tmargin at screen bottom[i] + 0.085
   set label 1 regime[i] at graph 0.5, 1 center offset 0, 0.6
-  if (i == 3) { set colorbox user origin 0.88, 0.11 size 0.02, 0.86 }
+  if (i == 3) { eval colour_bar(0.11, 0.93) }
   plot data(regime[i]) using 1:2:3 with image notitle
 }

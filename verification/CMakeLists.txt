@@ -1,5 +1,5 @@
 heapseg_module(verification PUBLIC heapseg_figures heapseg_convergence PRIVATE Boost::headers Eigen3::Eigen
-               EMBED *.css *.gp EXCLUDE "^benchmarks/|claim_tests")
+               EMBED *.css *.gp *.html *.js EXCLUDE "^benchmarks/|claim_tests")
 
 add_custom_target(heapseg_stamp BYPRODUCTS build_stamp.hpp VERBATIM
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}

@@ -6,9 +6,11 @@
 
 #include "app/command.hpp"
 #include "app/messages.hpp"
+#include "app/output/heap_summary.hpp"
 #include "figures/common/heap_figures.hpp"
 #include "heapseg/errors.hpp"
 #include "particles/analysis/analysis.hpp"
+#include "particles/analysis/summary_file.hpp"
 #include "particles/dumps/dump_series.hpp"
 #include "particles/run/run_record.hpp"
 #include "plot/gnuplot.hpp"
@@ -45,7 +47,6 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
       throw InputError(fmt::format("'{}' has no frames yet: after {} s it is still filling",
                                    flags.dumps[0], record.time()));
     }
-    if (!record.steady) warn("this run was not found steady");
     conventions.time_step = conventions.time_step.value_or(record.settings.time_step());
     conventions.feed_edge = conventions.feed_edge.value_or(record.settings.feed_width);
     conventions.end_wall = conventions.end_wall.value_or(record.settings.width);
@@ -63,6 +64,7 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
     particles::Summary summary = particles::analyse_heap(
         [&](const auto& visit) { series.replay(visit); }, series.silo(), flags.options);
     summary.run = run.dump();
+    summary.steady = summary.steady && (run.is_null() || run.at("steady").get<bool>());
     tell_what_was_left_out();
     return summary;
   } catch (const InputError&) {
@@ -71,50 +73,23 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
   }
 }
 
-std::string case_file(const particles::Measurements& measured) {
-  return fmt::format(
-      "# Measured by `heapseg dem analyse`, in mm and s. Use: heapseg solve --case case.toml\n"
-      "version = 1\nfeed-rate = {:#.6g}\nlength = {:#.6g}\ndepth = {:#.6g}\n"
-      "percolation-length = {:#.6g}\ndiffusivity = {:#.6g}\ninlet = {:#.6g}\n",
-      measured.feed_rate.value, measured.length.value, measured.depth.value,
-      measured.percolation_length.value, measured.diffusivity.value, measured.inlet.value);
-}
-
-Outcome describe_summary(const particles::Summary& summary) {
-  Outcome outcome{.text = fmt::format("{} frames over {:.3g} s; grains of {:.3g} and {:.3g} mm.\n",
-                                      summary.frames, summary.duration, summary.small_diameter,
-                                      summary.large_diameter),
-                  .json = {{"frames", static_cast<long>(summary.frames)},
-                           {"duration", summary.duration},
-                           {"small_diameter", summary.small_diameter},
-                           {"large_diameter", summary.large_diameter}}};
-  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
-    const auto [value, error] = summary.measured.*quantity.member;
-    outcome.text += fmt::format("{:<40} {:>8.4g} ± {:.2g}\n", quantity.label, value, error);
-    outcome.json[quantity.key] = {{"value", value}, {"error", error}};
-  }
-  const double misfit =
-      summary.has_model() ? particles::deposit_misfit(summary, summary.model()) : unknown;
-  outcome.json["deposit_rms"] = misfit;
-  outcome.text +=
-      summary.has_model()
-          ? fmt::format("The model's deposit is {:.3f} RMS from the measured one.\n", misfit)
-          : "These Λ and Pe lie outside the model's range, so it was not solved.\n";
-  return outcome;
-}
-
 Outcome run_dem_analyse(const DemAnalyseFlags& flags) {
   if (flags.out)
     system::make_folder(*flags.out);  // before the long part, in case it cannot be made
-  const particles::Summary summary = analyse_dumps(flags);
-  Outcome outcome = describe_summary(summary);
+  const std::string& first = flags.dumps.at(0);
+  const particles::Summary summary = flags.dumps.size() == 1 && first.ends_with(".json")
+                                         ? particles::parse_summary(system::read_file(first), first)
+                                         : analyse_dumps(flags);
+  for (const std::string& doubt : particles::doubts_about(summary)) warn(doubt);
+  Outcome outcome{.json = heap_json(summary)};
+  outcome.text = heap_text(summary, outcome.json);
   if (flags.out) {
     const std::filesystem::path folder = *flags.out;
     system::write_file(folder / "summary.json", particles::to_json_text(summary));
-    system::write_file(folder / "case.toml", case_file(summary.measured));
+    system::write_file(folder / "case.toml", heap_case_file(summary));
     for (const plot::Figure& figure :
-         {figures::deposit_figure(summary), figures::kinematics_figure(&summary),
-          figures::percolation_figure(&summary)}) {
+         {figures::deposit_figure(summary), figures::kinematics_figure(summary),
+          figures::percolation_figure(summary)}) {
       plot::draw(figure, folder);
     }
     outcome.text +=
@@ -129,7 +104,6 @@ Command dem_analyse_command() {
   const auto flags = std::make_shared<DemAnalyseFlags>();
   particles::DumpConventions& dump = flags->conventions;
   particles::AnalysisOptions& options = flags->options;
-  options.warn = [](const std::string& doubt) { warn(doubt); };
 
   return {
       .name = "dem analyse",
@@ -137,8 +111,8 @@ Command dem_analyse_command() {
       .example =
           "heapseg dem analyse row3 --out row3/analysis\n"
           "  heapseg dem analyse heap*.dump.gz --time-step 1e-5 --feed-edge 20 --from 15",
-      .flags = {{"DUMP", &flags->dumps, "The folder of a run, or LAMMPS or LIGGGHTS text dumps",
-                 true},
+      .flags = {{"DUMP", &flags->dumps,
+                 "A run's folder, LAMMPS or LIGGGHTS text dumps, or a summary.json", true},
                 {"--out", &flags->out, "A folder for the summary, a case file and plots"},
                 {"--time-step", &dump.time_step, "s; needed unless the dumps have ITEM: TIME"},
                 {"--feed-edge", &dump.feed_edge, "Where the feed ends, mm along the dump's axis"},

@@ -1,55 +1,66 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "app/command.hpp"
-#include "figures/common/heap_figures.hpp"
+#include "app/output/heap_summary.hpp"
+#include "reference/stored_runs.hpp"
 #include "reference/table1.hpp"
 
 namespace heapseg::app {
 namespace {
 
-/// Ends a line of the table.
-void add_measured(const particles::Summary* summary, std::string& text, Json& json) {
-  json["measured"] = nullptr;
-  if (summary == nullptr) {
-    text += "not run\n";
-    return;
-  }
-  const particles::Measurements& measured = summary->measured;
-  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
-    const auto [value, error] = measured.*quantity.member;
-    json["measured"][quantity.key] = {{"value", value}, {"error", error}};
-  }
-  const double misfit = particles::deposit_misfit(*summary, summary->model());
-  json["measured"]["deposit_rms"] = misfit;
-  json["measured"]["steady"] = !summary->is_unsteady();
-  text += fmt::format("{:.3f} ± {:.3f} {:>6.2f} {:>5.1f} {:>5.2f} {:>5.1f} {:>6.3f}{}\n",
-                      measured.percolation_length.value, measured.percolation_length.error,
-                      measured.diffusivity.value, measured.depth.value, measured.lambda.value,
-                      measured.peclet.value, misfit, summary->is_unsteady() ? "  not steady" : "");
+constexpr std::string_view measured_heading =
+    "our S          D      δ  flux δ     Λ    Pe    RMS\n";
+
+/// Ends a line of the table, and gives the same in JSON.
+Json add_measured(const std::string& name, std::string& text) {
+  const particles::Summary& heap = reference::stored_summary(name);
+  const particles::Measurements& measured = heap.measured;
+  Json json = heap_json(heap);
+  const double uncertainty = reference::percolation_uncertainty(heap);
+  json["percolation_length"]["uncertainty"] = uncertainty;
+  text += fmt::format("{:.3f} ± {:.3f} {:>5.2f} {:>5.1f} {:>7.1f} {:>5.2f} {:>5.1f} {:>6.3f}{}\n",
+                      measured.percolation_length.value, uncertainty, measured.diffusivity.value,
+                      measured.depth.value, measured.flux_depth.value, measured.flux_lambda.value,
+                      measured.flux_peclet.value, json.at("buried_rms").get<double>(),
+                      heap.steady ? "" : "  not steady");
+  return json;
 }
 
 Outcome run_dem_table() {
-  Outcome outcome{
-      .text = "row   d_s   d_l      Q paper S          our S      D     δ     Λ    Pe    RMS\n"};
+  Outcome outcome{.text =
+                      fmt::format("row   d_s   d_l      Q paper S later S   {}", measured_heading)};
   for (const reference::TableRow& row : reference::table1()) {
-    outcome.text += fmt::format("{:>3} {:>5} {:>5} {:>6} {:>7}  ", row.number, row.small_diameter,
-                                row.large_diameter, row.feed_rate, row.percolation_length);
-    add_measured(reference::stored_row(row.number), outcome.text,
-                 outcome.json["rows"].emplace_back(
-                     Json{{"row", row.number},
-                          {"small_diameter", row.small_diameter},
-                          {"large_diameter", row.large_diameter},
-                          {"volume_rate", row.feed_rate},
-                          {"paper_percolation_length", row.percolation_length}}));
+    const double later = row.later_percolation_length;
+    outcome.text += fmt::format(
+        "{:>3} {:>5} {:>5} {:>6} {:>7} {:>7}  ", row.number, row.small_diameter, row.large_diameter,
+        row.feed_rate, row.percolation_length, std::isnan(later) ? "" : fmt::format("{}", later));
+    outcome.json["rows"].push_back({{"row", row.number},
+                                    {"small_diameter", row.small_diameter},
+                                    {"large_diameter", row.large_diameter},
+                                    {"volume_rate", row.feed_rate},
+                                    {"paper_percolation_length", row.percolation_length},
+                                    {"later_percolation_length", later},
+                                    {"measured", add_measured(row.name(), outcome.text)}});
   }
   outcome.text += "\nRow 3 again, to check our shortcuts:\n";
   for (const auto& [name, change] : reference::shortcut_checks()) {
-    outcome.text += fmt::format("    {:<28}", name);
-    add_measured(reference::stored_summary("row3_" + name), outcome.text,
-                 outcome.json["checks"].emplace_back(Json{{"name", name}, {"change", change}}));
+    outcome.text += fmt::format("    {:<36}", name);
+    outcome.json["checks"].push_back({{"name", name},
+                                      {"change", change},
+                                      {"measured", add_measured("row3_" + name, outcome.text)}});
+  }
+  outcome.text += "\nHeaps that are not in the paper:\n";
+  for (const std::string& name : reference::further_heaps()) {
+    outcome.text += fmt::format("    {:<36}", name);
+    outcome.json["further"].push_back(
+        {{"name", name}, {"measured", add_measured(name, outcome.text)}});
   }
   outcome.text +=
-      "\nIn mm and s. RMS is the gap between the model's deposit and the simulated one.\n";
+      "\nIn mm and s. Later S is by Duan et al. (2021). Λ and Pe are on the flux depth, and RMS is "
+      "the gap\n"
+      "between that model and the buried deposit.\n";
   return outcome;
 }
 

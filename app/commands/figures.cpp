@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <sstream>
 
 #include "app/command.hpp"
 #include "app/input/samples.hpp"
@@ -20,6 +21,8 @@ struct FiguresFlags {
   std::vector<std::string> numbers;
   std::string out;
   int threads = 0;
+  std::optional<std::string> width;
+  std::string formats;
   std::optional<std::string> experiment;
   std::optional<std::string> high_feed_experiment;
   std::optional<std::string> length;
@@ -60,7 +63,29 @@ std::vector<std::vector<double>> experiment_rows(const std::optional<std::string
   return rows;
 }
 
+plot::Page choose_page(const FiguresFlags& flags) {
+  plot::Page page;
+  if (flags.width) {
+    page.width = tables::typed_length(*flags.width) / 10;
+    require_within("--width in cm (give a unit, as in 8.5cm)", *page.width, 8, 40);
+  }
+  std::istringstream list(flags.formats);
+  for (std::string format; std::getline(list >> std::ws, format, ',');) {
+    std::ranges::transform(format, format.begin(), [](unsigned char c) { return std::tolower(c); });
+    if (format == "eps") {
+      page.eps = true;
+    } else if (format == "tex" || format == "latex") {
+      page.latex = true;
+    } else if (format != "pdf" && format != "svg" && format != "png") {
+      throw InputError(
+          fmt::format("--format has '{}'; the formats are pdf, svg, png, eps and latex", format));
+    }
+  }
+  return page;
+}
+
 Outcome draw_figures(const FiguresFlags& flags) {
+  const plot::Page page = choose_page(flags);
   const std::vector<figures::PaperFigure> chosen = choose_figures(flags.numbers);
   figures::FigureInputs inputs;
   inputs.experiment.low_feed = experiment_rows(flags.experiment, flags);
@@ -70,7 +95,7 @@ Outcome draw_figures(const FiguresFlags& flags) {
   system::Progress progress("Drawing", static_cast<double>(chosen.size()));
   system::parallel_for(chosen.size(), flags.threads, [&](std::size_t i) {
     const plot::Figure figure = chosen[i].compute(inputs);
-    plot::draw(figure, flags.out);
+    plot::draw(figure, flags.out, page);
     entries[i] = {{"name", figure.name},
                   {"caption", figure.caption},
                   {"notes", figure.notes},
@@ -82,7 +107,8 @@ Outcome draw_figures(const FiguresFlags& flags) {
   for (const Json& entry : entries) {
     const std::filesystem::path stem =
         std::filesystem::path(flags.out) / entry["name"].get<std::string>();
-    outcome.text += fmt::format("{}.pdf, .svg, .png and .gp\n", stem.string());
+    outcome.text += fmt::format("{}.pdf, .svg, .png{}{} and .gp\n", stem.string(),
+                                page.eps ? ", .eps" : "", page.latex ? ", -latex.tex" : "");
   }
   return outcome;
 }
@@ -98,6 +124,9 @@ Command figures_command() {
               {{"NUMBERS", &flags->numbers, "Which figures (default: all)"},
                {"--out", &flags->out, "The folder to write", true},
                {"--threads", &flags->threads, "How many threads (default: every core)"},
+               {"--width", &flags->width,
+                "On the page, from 8cm to 40cm (13.5cm); 8.5cm is one column"},
+               {"--format", &flags->formats, "Adds to PDF, SVG and PNG: eps, latex, or eps,latex"},
                {"--experiment", &flags->experiment,
                 "Your measured deposit (x, c, error), for figures 5(e), 6(c) and 12(b)"},
                {"--experiment-high-feed", &flags->high_feed_experiment, "The same for figure 5(f)"},

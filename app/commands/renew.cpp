@@ -1,8 +1,10 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <memory>
 
 #include "app/command.hpp"
+#include "prediction/calibration.hpp"
+#include "prediction/calibration_file.hpp"
 #include "system/files.hpp"
 #include "verification/claims/baselines.hpp"
 #include "verification/independent/solutions.hpp"
@@ -24,8 +26,8 @@ Outcome renew_baselines(const std::string& path) {
             {{"failures", failures}},
             false};
   }
-  const verification::Baselines renewed(results);
-  const std::vector<std::string> changes = renewed.changes_since(verification::Baselines::stored());
+  verification::Baselines renewed = verification::Baselines::stored();
+  const std::vector<std::string> changes = renewed.renew(results);
   system::write_file(path, renewed.text());
   return {fmt::format("{}{}{} changes; wrote {}\n", fmt::join(changes, "\n"),
                       changes.empty() ? "" : "\n", changes.size(), path),
@@ -34,6 +36,12 @@ Outcome renew_baselines(const std::string& path) {
 
 Outcome renew_solutions(const std::string& path) {
   system::write_file(path, verification::remake_benchmark_solutions(0));
+  return {fmt::format("Wrote {}\n", path), {{"out", path}}};
+}
+
+Outcome renew_prediction(const std::string& path) {
+  system::write_file(path,
+                     prediction::to_json_text(prediction::calibrate(prediction::observe_all())));
   return {fmt::format("Wrote {}\n", path), {{"out", path}}};
 }
 
@@ -57,6 +65,11 @@ Command renew_baselines_command() {
 Command renew_solutions_command() {
   return renew_command("solutions", "Remake the benchmark solutions with the spectral solver",
                        "benchmark_solutions.csv", renew_solutions);
+}
+
+Command renew_prediction_command() {
+  return renew_command("prediction", "Fit the constants of `predict` to the stored heaps",
+                       "prediction.json", renew_prediction);
 }
 
 }  // namespace heapseg::app

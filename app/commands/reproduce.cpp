@@ -8,6 +8,7 @@
 #include "system/parallel.hpp"
 #include "system/progress.hpp"
 #include "verification/claims/baselines.hpp"
+#include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
 
 namespace heapseg::app {
@@ -34,13 +35,14 @@ std::string report_summary(const verification::Report& report, const std::filesy
     if (result.verdict == verification::Verdict::failed)
       text += fmt::format("FAILED {}: {}\n", result.claim.id, result.message);
   }
-  constexpr std::string_view row = "{:<11}{:>7}{:>8}{:>11}\n";
-  text += fmt::format(row, "", "paper", "solver", "baselines");
-  for (const verification::Verdict verdict : verification::all_verdicts) {
-    text += fmt::format(row, verification::name_of(verdict),
-                        report.count(verdict, verification::Category::result),
-                        report.count(verdict, verification::Category::solver),
-                        report.count(verdict, verification::Category::baseline));
+  for (const verification::Finding& finding : verification::main_findings(report.results)) {
+    text += fmt::format("{:<11}{}.\n{:<11}{}\n", verification::name_of(finding.verdict),
+                        finding.title, "", finding.text);
+  }
+  text += "\n";
+  for (const std::vector<std::string>& row : report.counts().rows) {
+    text += fmt::format("{:<11}{:>8}{:>12}{:>18}{:>10}{:>11}\n", row[0], row[1], row[2], row[3],
+                        row[4], row[5]);
   }
   return text + fmt::format("Report: {}\n", page.string());
 }
@@ -61,6 +63,7 @@ Outcome reproduce(const ReproduceFlags& flags) {
   const Json json = verification::report_json(report);
   system::write_file(out / "report.json", json.dump(2) + "\n");
   system::write_file(out / "junit.xml", verification::report_junit(report));
+  system::write_file(out / "findings.md", verification::report_markdown(report));
   system::write_file(out / "index.html", verification::report_html(report, out / "figures"));
   return {report_summary(report, out / "index.html"), json,
           report.count(verification::Verdict::failed) == 0};

@@ -80,13 +80,18 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   BOOST_TEST(measured["diffusivity"]["value"] > 0);
   const nlohmann::json solved =
       dem_result(run_heapseg({"solve", "--case", "analysis/case.toml", "--json"}, scratch.path()));
-  for (const char* group : {"lambda", "pe"}) {
-    BOOST_TEST(solved[group].get<double>() == measured[group]["value"].get<double>(),
+  for (const std::string group : {"lambda", "pe"}) {
+    BOOST_TEST(solved[group].get<double>() == measured["flux_" + group]["value"].get<double>(),
                boost::test_tools::tolerance(1e-4));  // the case file has six digits
   }
   for (const char* file : {"summary.json", "deposit.svg", "kinematics.pdf", "percolation.png"}) {
     BOOST_TEST(exists(scratch.path() / "analysis" / file), file);
   }
+
+  const nlohmann::json reopened = dem_result(
+      run_heapseg({"dem", "analyse", "analysis/summary.json", "--json"}, scratch.path()));
+  CHECK_NEAR(reopened["flux_depth"]["value"], measured["flux_depth"]["value"],
+             1e-3);  // five digits
 
   dem_result(run_heapseg({"dem", "analyse", "a heap", "--from", "1.2", "--out", "late", "--json"},
                          scratch.path()));

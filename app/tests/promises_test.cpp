@@ -3,6 +3,7 @@
 #include <set>
 
 #include "particles/analysis/summary.hpp"
+#include "particles/analysis/summary_file.hpp"
 #include "workbench.hpp"
 
 namespace heapseg::app {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "program.hpp"
 #include "system/files.hpp"
@@ -37,9 +38,10 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
       run_heapseg({"reproduce", "--out", "one", "--threads", "1", "--json"}, folder.path());
   BOOST_TEST_REQUIRE(one.status == 0, one.errors);
   const std::filesystem::path three_threads = HEAPSEG_TEST_REPORT;
-  for (const char* file : {"report.json", "junit.xml", "index.html"}) {
-    BOOST_TEST((system::read_file(folder.path() / "one" / file) ==
-                system::read_file(three_threads / file)),
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(three_threads)) {
+    if (!entry.is_regular_file()) continue;
+    const std::filesystem::path file = relative(entry.path(), three_threads);
+    BOOST_TEST((system::read_file(folder.path() / "one" / file) == system::read_file(entry.path())),
                file);
   }
 
@@ -51,12 +53,27 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
     BOOST_TEST((claim.contains("where") && claim.contains("expected")));
     BOOST_TEST(claim.at("measured").is_null() == (claim.at("verdict") == "no_data"));
     BOOST_TEST(mentions(page, "id=\"" + claim.at("id").get<std::string>() + "\""));
-    if (claim.at("id").get<std::string>().ends_with("_in_all_runs")) check_parts(claim, page);
+    if (!claim.at("parts").empty()) check_parts(claim, page);
   }
   for (const nlohmann::json& figure : report.at("figures")) {
     BOOST_TEST(mentions(page, "<img alt=\"" + figure.at("name").get<std::string>() + "\""));
   }
-  BOOST_TEST(!mentions(page, "http"));  // it needs nothing from outside
+}
+
+BOOST_AUTO_TEST_CASE(the_manual_and_the_readme_show_todays_findings) {
+  const std::string findings = system::read_file(HEAPSEG_TEST_REPORT "/findings.md");
+  BOOST_TEST((system::read_file(HEAPSEG_SOURCE_DIR "/docs/findings.md") == findings),
+             "docs/findings.md is stale; run ./ci/renew-baselines");
+  // Each row of the README's table of findings is a row of that page.
+  std::istringstream readme(system::read_file(HEAPSEG_SOURCE_DIR "/README.md"));
+  std::string line;
+  while (std::getline(readme, line) && !line.starts_with("| The paper finds")) {
+  }
+  int rows = 0;
+  for (; std::getline(readme, line) && !line.empty(); ++rows) {
+    BOOST_TEST(mentions(findings, line), "README.md is stale: " << line);
+  }
+  BOOST_TEST(rows > 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_figure_redraws_alone_in_a_folder_of_any_name) {
@@ -95,6 +112,10 @@ BOOST_AUTO_TEST_CASE(bad_usage_gives_status_2) {
   BOOST_TEST(result.status == 2);
   BOOST_TEST(mentions(result.errors, "no figure '13'"));
   BOOST_TEST(run_heapseg({"figures", "8", "--out", "/dev/null/figures"}).status == 2);
+  BOOST_TEST(
+      mentions(run_heapseg({"figures", "--width", "8.5", "--out", "unused"}).errors, "8.5cm"));
+  BOOST_TEST(
+      mentions(run_heapseg({"figures", "--format", "gif", "--out", "unused"}).errors, "'gif'"));
   BOOST_TEST(run_heapseg({"reproduce", "--threads", "-1"}).status == 2);
   BOOST_TEST(run_heapseg({}).status == 2);
 }

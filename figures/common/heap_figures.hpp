@@ -1,9 +1,8 @@
-// Figures and series drawn from summaries. Wherever a summary may be null, that run has not been
-// stored: its panel stays empty, and a note names the command that would fill it.
+// The figures that can be drawn for any simulated heap, and the series that several of them share.
 #pragma once
 
 #include "figures/common/series.hpp"
-#include "particles/analysis/summary.hpp"
+#include "prediction/predict.hpp"
 #include "reference/stored_runs.hpp"
 
 namespace heapseg::figures {
@@ -14,30 +13,33 @@ inline constexpr int low_feed_row = 4;    ///< figures 5 (left), 6 and 12
 inline constexpr int high_feed_row = 5;   ///< figures 4, 5 (right) and 12(a)
 inline constexpr int wide_ratio_row = 8;  ///< figure 12(a)
 
-/// stored_row(), with a note on the figure if there is none, or if it was not steady.
-const particles::Summary* row_for(Figure& figure, int row);
-
-/// As figures 3 and 4, for any heap.
-Figure kinematics_figure(const particles::Summary* summary);
-Figure percolation_figure(const particles::Summary* summary);
-
-/// The measured deposit, and over it the model with the heap's own Λ, Pe and inlet.
-Figure deposit_figure(const particles::Summary& summary);
-/// The same for all nine rows. The series "table" has row, paper_S, S and error for those stored.
+/// As figure 3, in fig03.cpp.
+Figure kinematics_figure(const particles::Summary& heap);
+/// As figure 4, in fig04.cpp.
+Figure percolation_figure(const particles::Summary& heap);
+/// The buried deposit, and over it the model with the heap's own parameters. In table1.cpp.
+Figure deposit_figure(const particles::Summary& heap);
+/// The same for all nine rows. The series "table" has the columns row, paper_S, S and error.
 Figure table1_figure();
 
-/// Columns x (over L), z (over δ), half_length, half_height and c.
-void add_simulated_field(Figure& figure, const std::string& name,
-                         const particles::Summary* summary);
-/// Columns x (over L), c and error.
-void add_simulated_deposit(Figure& figure, const std::string& name,
-                           const particles::Summary* summary);
-/// Columns scale (γ̇ d̄²) and D, in mm²/s, for each flowing bin.
-Series diffusion_series(const std::string& name, const particles::Summary* summary);
+/// A predicted deposit with its band. In prediction.cpp.
+Figure prediction_figure(const prediction::Prediction& prediction);
+/// Each steady heap, under the prediction of a fit that did not see its grains.
+Figure held_out_figure();
 
-/// §4.1: the uniform inlet that carries the run's flux of small grains; 0.5 without a run.
-Inlet calibrated_inlet(const particles::Summary* summary);
+/// The stored heap of a row. If it was not steady, the figure gets a note that says so.
+const particles::Summary& row_for(Figure& figure, int row);
+
+/// "Λ = 0.68, Pe = 25"
+std::string groups_text(const Groups& groups);
+
+/// The buried deposit, in the columns x (over L), c and error.
+Series simulated_deposit(const std::string& name, const particles::Summary& heap);
+/// The columns scale (γ̇ d̄²) and D, in mm²/s, for each flowing bin.
+Series simulated_diffusion(const std::string& name, const particles::Summary& heap);
+
 /// `constant` with the D of (B1), whose mean over the layer is the constant one.
 Case with_varying_diffusion(Case constant);
+Case with_linear_profile(Case exponential);
 
 }  // namespace heapseg::figures

@@ -17,31 +17,53 @@ void add_case_row(Figure& figure, Groups groups, const Solution& solution) {
   }
   cases->rows.push_back(
       {groups.lambda, groups.peclet, solution.mean, solution.intensity, solution.intensity_error});
+  cases->errors["intensity"] = std::max(cases->errors["intensity"], solution.intensity_error);
   figure.discretisation_error = std::fmax(figure.discretisation_error, solution.error_estimate);
+}
+
+/// Such a front is about as thin as a pixel, and would look like a staircase.
+bool is_steep(Groups groups) { return groups.lambda * groups.peclet >= 100; }
+
+std::vector<Point> pixel_centres(bool steep) {
+  const int nx = field_pixels.nx * (steep ? 2 : 1);
+  const int nz = field_pixels.nz * (steep ? 2 : 1);
+  std::vector<Point> centres;
+  for (int i = 0; i < nx; ++i) {
+    for (int j = 0; j < nz; ++j) centres.push_back({(i + 0.5) / nx, (j + 0.5) / nz - 1});
+  }
+  return centres;
 }
 
 }  // namespace
 
 void add_fields(Figure& figure, std::span<const std::string> names, const Case& problem,
                 std::span<const Groups> points) {
-  Options options{.tolerance = figure_tolerance, .probe_tolerance = pixel_tolerance};
-  for (int i = 0; i < field_pixels.nx; ++i) {
-    const double x = (i + 0.5) / field_pixels.nx;
-    for (int j = 0; j < field_pixels.nz; ++j) {
-      options.probes.push_back({x, (j + 0.5) / field_pixels.nz - 1});
+  // Fields with the same pixels are solved side by side.
+  std::vector<Solution> solutions(points.size());
+  for (const bool steep : {false, true}) {
+    std::vector<Groups> batch;
+    std::ranges::copy_if(points, std::back_inserter(batch),
+                         [&](Groups groups) { return is_steep(groups) == steep; });
+    std::vector<Solution> solved = solve_many(problem, batch,
+                                              {.tolerance = figure_tolerance,
+                                               .probes = pixel_centres(steep),
+                                               .probe_tolerance = pixel_tolerance});
+    for (std::size_t k = 0, next = 0; k < points.size(); ++k) {
+      if (is_steep(points[k]) == steep) solutions[k] = std::move(solved[next++]);
     }
   }
-  const std::vector<Solution> solutions = solve_many(problem, points, options);
   for (std::size_t k = 0; k < points.size(); ++k) {
+    const std::vector<Point> pixels = pixel_centres(is_steep(points[k]));
     add_case_row(figure, points[k], solutions[k]);
     Series field{names[k], {"x", "z", "c", "error"}};
     double mean_error = 0;
-    for (std::size_t p = 0; p < options.probes.size(); ++p) {
+    for (std::size_t p = 0; p < pixels.size(); ++p) {
       const auto [c, error] = solutions[k].probes[p];
-      field.rows.push_back({options.probes[p].x, options.probes[p].z, c, error});
-      mean_error += error / static_cast<double>(options.probes.size());
+      field.rows.push_back({pixels[p].x, pixels[p].z, c, error});
+      mean_error += error / static_cast<double>(pixels.size());
     }
     figure.discretisation_error = std::max(figure.discretisation_error, mean_error);
+    field.errors["c"] = mean_error;
     figure.series.push_back(std::move(field));
   }
 }
@@ -56,7 +78,8 @@ void add_deposit(Figure& figure, const std::string& name, const Case& problem) {
   for (int i = 0; i <= intervals; ++i) options.stations.push_back(1.0 * i / intervals);
   const Solution solution = solve(problem, options);
   add_case_row(figure, problem.groups, solution);
-  Series deposit{name, {"x", "c", "error"}};
+  Series deposit{
+      .name = name, .columns = {"x", "c", "error"}, .errors = {{"c", solution.error_estimate}}};
   for (int i = 0; i <= intervals; ++i) {
     deposit.rows.push_back(
         {options.stations[i], solution.deposit[i].value, solution.deposit[i].error});

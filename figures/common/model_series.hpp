@@ -20,7 +20,8 @@ inline constexpr double pixel_tolerance = 2e-3;
 inline constexpr Groups low_feed_groups{.lambda = 0.78, .peclet = 19};
 inline constexpr Groups high_feed_groups{.lambda = 0.4, .peclet = 28};
 
-/// A field is drawn at the centres of this many pixels.
+/// A field is drawn at the centres of this many pixels, or of twice as many each way from ΛPe = 100
+/// on.
 inline constexpr Grid field_pixels{.nx = 100, .nz = 60};
 
 /// Adds, for each of `points`, the series NAME (columns x, z, c, error) under the matching name,

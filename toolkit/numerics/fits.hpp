@@ -19,17 +19,33 @@ class Mean {
   double count_ = 0;
 };
 
+class RootMeanSquare {
+ public:
+  void add(double value) { squares_.add(value * value); }
+  [[nodiscard]] double value() const { return std::sqrt(squares_.value()); }
+
+ private:
+  Mean squares_;
+};
+
 /// A line through the origin. Points that could not be measured (NaN) are left out.
 class ProportionFit {
  public:
   void add(double x, double y) {
     if (!std::isfinite(x * y)) return;
+    ++count_;
     xx_ += x * x;
     xy_ += x * y;
+    yy_ += y * y;
   }
   [[nodiscard]] double slope() const { return xy_ / xx_; }
+  [[nodiscard]] double slope_error() const {
+    return std::sqrt(std::fmax(0, yy_ - xy_ * slope()) / ((count_ - 1) * xx_));
+  }
 
  private:
+  double count_ = 0;
+  double yy_ = 0;
   double xx_ = 0;
   double xy_ = 0;
 };

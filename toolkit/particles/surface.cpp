@@ -13,13 +13,20 @@ namespace {
 /// stored, so a stray grain far away costs nothing.
 using SparseColumn = std::map<double, double>;
 
+/// The top of the highest packed cell, in cell heights. By chance a cell above the surface can be
+/// packed, and one below it not; so each loose cell among the next few down lowers the result.
 std::optional<double> column_top(const SparseColumn& column) {
-  const auto packed = std::find_if(column.rbegin(), column.rend(),
-                                   [](const auto& cell) { return cell.second >= surface_packing; });
-  if (packed == column.rend()) return std::nullopt;
-  const auto above = column.find(packed->first + 1);
-  const std::array pair{packed->second, above == column.end() ? 0 : above->second};
-  return packed->first + surface_crossing(pair).value_or(1);
+  const auto is_packed = [](const auto& cell) { return cell.second >= surface_packing; };
+  const auto highest = std::find_if(column.rbegin(), column.rend(), is_packed);
+  if (highest == column.rend()) return std::nullopt;
+  const auto packing = [&](double cell) { return column.contains(cell) ? column.at(cell) : 0; };
+  const std::array pair{highest->second, packing(highest->first + 1)};
+  double top = highest->first + surface_crossing(pair).value_or(1);
+  const double lowest = std::ranges::find_if(column, is_packed)->first;
+  for (int below = 1; below <= 6 && highest->first - below > lowest; ++below) {
+    if (packing(highest->first - below) < surface_packing) top -= 1;
+  }
+  return top;
 }
 
 }  // namespace

@@ -17,6 +17,9 @@ struct Series {
   std::string name;                  ///< letters, digits and underscores
   std::vector<std::string> columns;  ///< no spaces or quotes
   std::vector<std::vector<double>> rows;
+  /// The error estimate of each column that has one: the largest, or for a field the mean. Above 1
+  /// it is relative. A regression baseline lets the column drift by that much.
+  std::map<std::string, double> errors;
 
   [[nodiscard]] std::vector<double> column(std::string_view heading) const;
 };
@@ -28,7 +31,9 @@ struct Figure {
   std::vector<std::string> notes;  ///< what was chosen or is missing
   double width = 13.5;             ///< cm; the journal's text width
   double height = 9;               ///< cm
-  std::vector<Series> series;      ///< has("NAME") tells the script whether one is there, with rows
+  bool is_sketch =
+      false;  ///< a sketch keeps its shape at any width; a plot keeps room for its text
+  std::vector<Series> series;  ///< has("NAME") tells the script whether one is there, with rows
   /// Set at the top of the script. Text is quoted, so it never runs; pass users' text through
   /// literal_text() as well if it is shown in a label.
   std::map<std::string, std::variant<double, std::string>> variables;

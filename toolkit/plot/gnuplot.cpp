@@ -1,11 +1,14 @@
 #include "plot/gnuplot.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gnuplot-iostream.h>
 
+#include <algorithm>
 #include <cmath>
 #include <sstream>
 
+#include "heapseg/errors.hpp"
+#include "plot/undated.hpp"
 #include "plot_resources.hpp"
 #include "system/files.hpp"
 #include "system/process.hpp"
@@ -29,21 +32,28 @@ std::string gnuplot_value(double number) {
   return std::isfinite(number) ? fmt::format("{:#}", number) : "NaN";
 }
 
-std::string whole_script(const Figure& figure) {
+std::string whole_script(const Figure& figure, const Page& page) {
   std::string present;
   for (const Series& series : figure.series) {
     if (!series.rows.empty()) present += series.name + " ";
   }
+  // A narrower figure gets smaller text, down to 7 pt, and a height that leaves room for it.
+  const double width = page.width.value_or(figure.width);
+  const double scale = width / figure.width;
+  const double text_size = std::clamp(5 + 4 * scale, 7.0, 9.0);
+  const double height = figure.height * (figure.is_sketch ? scale : std::max(scale, text_size / 9));
   std::string script = fmt::format(
       "# Redraw with `gnuplot {0}.gp` in this folder.\n\n"
-      "name = '{0}'\nwidth = {1:#}  # cm\nheight = {2:#}  # cm\nseries = ' {3}'\n",
-      figure.name, figure.width, figure.height, present);
+      "name = '{0}'\nwidth = {1:.2f}  # cm\nheight = {2:.2f}  # cm\ntext_size = {3:.1f}  # pt\n"
+      "formats = 'pdf svg png{4}{5}'\nseries = ' {6}'\n",
+      figure.name, width, height, text_size, page.eps ? " eps" : "", page.latex ? " tex" : "",
+      present);
   for (const auto& [name, value] : figure.variables) {
     script += fmt::format("{} = {}\n", name,
                           std::visit([](const auto& held) { return gnuplot_value(held); }, value));
   }
   return script + fmt::format(
-                      "\ndo for [extension in 'pdf svg png'] {{\n\n{}\n{}\n"
+                      "\ndo for [extension in formats] {{\n\n{}\n{}\n"
                       "unset multiplot\nunset output\n}}\n",
                       resource("toolkit/plot/style.gp"), figure.script);
 }
@@ -59,10 +69,11 @@ std::string series_text(const Series& series) {
 
 }  // namespace
 
-void draw(const Figure& figure, const std::filesystem::path& folder) {
+void draw(const Figure& figure, const std::filesystem::path& folder, const Page& page) {
+  if (page.width) require_within("the figure's width (cm)", *page.width, 8, 40);
   const system::ScratchFolder stage(folder);
   std::vector<std::string> files{figure.name + ".gp"};
-  system::write_file(stage.path() / files[0], whole_script(figure));
+  system::write_file(stage.path() / files[0], whole_script(figure, page));
   for (const Series& series : figure.series) {
     if (series.rows.empty()) continue;
     files.push_back(fmt::format("{}_{}.dat", figure.name, series.name));
@@ -77,8 +88,11 @@ void draw(const Figure& figure, const std::filesystem::path& folder) {
         gnuplot << "load " << gnuplot_value(files[0]) << "; exit status 0\nexit status 1\n";
       });
   bool drawn = result.status == 0;
-  for (const char* extension : {".pdf", ".svg", ".png"}) {
-    files.push_back(figure.name + extension);
+  std::vector<std::string> endings{".pdf", ".svg", ".png"};
+  if (page.eps) endings.emplace_back(".eps");
+  if (page.latex) endings.insert(endings.end(), {"-latex.tex", "-latex.pdf"});
+  for (const std::string& ending : endings) {
+    files.push_back(figure.name + ending);
     std::error_code absent;
     drawn = drawn && std::filesystem::file_size(stage.path() / files.back(), absent) > 0 && !absent;
   }
@@ -86,6 +100,7 @@ void draw(const Figure& figure, const std::filesystem::path& folder) {
     throw system::ToolError(fmt::format("gnuplot did not draw {} (exit status {})\n{}", figure.name,
                                         result.status, result.errors));
   }
+  for (const std::string& file : files) remove_date(stage.path() / file);
   for (const std::string& file : files) stage.publish(file, folder / file);
 }
 

@@ -2,25 +2,35 @@
 reset
 set encoding utf8
 
-# Each terminal is scaled so that text is 9 pt and lines are equally heavy at the printed size.
+# Each terminal is scaled so that text and lines are equally large at the printed size.
 font = 'Liberation Serif,9'
+zoom = text_size/9
+point = 0.55*zoom
 if (extension eq 'pdf') {
-  set terminal pdfcairo enhanced font font fontscale 0.75 size width cm, height cm \
-      linewidth 1.6 dashlength 1.3
-  point = 0.55
+  set terminal pdfcairo enhanced font font fontscale 0.75*zoom size width cm, height cm \
+      linewidth 1.6*zoom dashlength 1.3
+}
+if (extension eq 'eps') {
+  set terminal epscairo enhanced font font fontscale 0.75*zoom size width cm, height cm \
+      linewidth 1.6*zoom dashlength 1.3
+}
+if (extension eq 'tex') {
+  set terminal cairolatex pdf noenhanced font ',9' fontscale 0.75*zoom size width cm, height cm \
+      linewidth 1.6*zoom dashlength 1.3 header sprintf('\fontsize{%g}{%g}\selectfont', text_size, text_size)
 }
 if (extension eq 'svg') {
   # This terminal leaves a third too much room for text, and fontscale does not change the room.
-  set terminal svg enhanced font 'Liberation Serif,7' fontscale 9./7 \
-      size width*28.35, height*28.35 dynamic linewidth 0.8 dashlength 0.7 background 'white'
-  point = 0.6
+  set terminal svg enhanced font sprintf('Liberation Serif,%g', 7*zoom) fontscale 9./7 \
+      size width*28.35, height*28.35 dynamic linewidth 0.8*zoom dashlength 0.7 background 'white'
+  point = 0.6*zoom
 }
 if (extension eq 'png') {
-  set terminal pngcairo enhanced font font fontscale 2.25 size width*85, height*85 \
-      linewidth 2.4 dashlength 1.5
-  point = 1.9
+  set terminal pngcairo enhanced font font fontscale 2.25*zoom size width*85, height*85 \
+      linewidth 2.4*zoom dashlength 1.5
+  point = 1.9*zoom
 }
-set output name.'.'.extension
+tex = extension eq 'tex'
+set output name.(tex ? '-latex.' : '.').extension
 
 data(table) = name.'_'.table.'.dat'
 has(table) = strstrt(series, ' '.table.' ') > 0
@@ -42,13 +52,34 @@ set border linewidth 0.6
 set tics scale 0.6
 set key Left reverse samplen 2.5
 
-# Symbols, in enhanced text.
-italic(text) = '{/:Italic '.text.'}'
+# `eval across(i, n, left, gap, right)` places the ith of n panels side by side. The margins and the
+# gaps are in heights of the text, so that labels keep their room at any width.
+em = text_size/28.35/width
+across(i, n, left, gap, right) = (panel_width = (1 - (left + (n - 1)*gap + right)*em)/n, \
+    panel_left = left*em + (i - 1)*(panel_width + gap*em), \
+    sprintf('set lmargin at screen %f; set rmargin at screen %f', panel_left, panel_left + panel_width))
+x_step = width < 11 ? 0.5 : 0.2  # between the ticks of x/L
+# `eval colour_bar(bottom, top)` shows the scale of c_s, in a right margin of 5.
+colour_bar(bottom, top) = sprintf('set colorbox user origin %f, %f size %f, %f; set label 99 c_s at screen %f, %f center', \
+    1 - 4*em, bottom, 0.8*em, top - bottom, 1 - 3.6*em, top + 0.9*em*width/height)
+set cbrange [0:1]
+set cbtics 0.25 offset -0.5, 0
+
+# Symbols, in LaTeX or in gnuplot's enhanced text.
+italic(text) = tex ? '$'.text.'$' : '{/:Italic '.text.'}'
+symbol(latex, plain) = tex ? '$'.latex.'$' : plain
 panel(letter) = '('.italic(letter).')'
-Pe = italic('Pe')
+Lambda = symbol('\Lambda', 'Λ')
+Pe = symbol('\mathit{Pe}', italic('Pe'))
+alpha = symbol('\alpha', italic('α'))
+delta = symbol('\delta', italic('δ'))
+shear_rate = symbol('\dot\gamma', italic('γ̇'))
+minus = symbol('-', '−')
+squared = symbol('^2', '^2')
+power_of_ten = symbol('10^{%T}', '10^{%T}')
 c_s = italic('c_s')
 I_d = italic('I_d')
 x_L = italic('x').'/'.italic('L')
-z_delta = italic('z').'/'.italic('δ')
+z_delta = italic('z').'/'.delta
 
 # ---- This figure ----

@@ -1,1 +1,1 @@
-heapseg_module(prediction PUBLIC heapseg_reference)
+heapseg_module(prediction PUBLIC heapseg_reference PRIVATE heapseg_fitting)

@@ -1,6 +1,6 @@
 #include "prediction/grain_sizes.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,13 +10,10 @@
 #include "reference/table1.hpp"
 
 namespace heapseg::prediction {
-namespace {
 
 double correlated_length(double small, double large) {
   return 0.26 * small * std::log(large / small);
 }
-
-}  // namespace
 
 PercolationLength percolation_length_of(double small_diameter, double large_diameter) {
   if (large_diameter < small_diameter) {

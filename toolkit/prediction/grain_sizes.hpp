@@ -4,6 +4,9 @@
 
 namespace heapseg::prediction {
 
+/// S = 0.26 d_s ln(d_l/d_s), in the unit of the diameters.
+double correlated_length(double small, double large);
+
 struct PercolationLength {
   double value;  ///< S, in mm
   std::string source;

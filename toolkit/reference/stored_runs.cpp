@@ -1,27 +1,65 @@
 #include "reference/stored_runs.hpp"
 
+#include <cmath>
+#include <future>
 #include <map>
+#include <numbers>
 
+#include "heapseg/errors.hpp"
+#include "numerics/fits.hpp"
+#include "particles/analysis/summary_file.hpp"
 #include "reference/table1.hpp"
 #include "reference_resources.hpp"
 
 namespace heapseg::reference {
+namespace {
 
-const particles::Summary* stored_summary(std::string_view name) {
+const auto& summaries() {
   static const auto all = [] {
     constexpr std::string_view folder = "reference_data/dem/";
-    std::map<std::string_view, particles::Summary> read;
+    std::map<std::string, std::shared_future<particles::Summary>> futures;
     for (const auto& [path, text] : resources()) {
-      if (!path.starts_with(folder) || !path.substr(folder.size()).starts_with("row")) continue;
-      read[path.substr(folder.size(), path.rfind('.') - folder.size())] =
-          particles::parse_summary(text, path);
+      if (!path.starts_with(folder)) continue;
+      futures[std::string(path.substr(folder.size(), path.rfind('.') - folder.size()))] =
+          std::async(std::launch::deferred, particles::parse_summary, text, path);
     }
-    return read;
+    return futures;
   }();
-  const auto found = all.find(name);
-  return found == all.end() ? nullptr : &found->second;
+  return all;
 }
 
-const particles::Summary* stored_row(int row) { return stored_summary(table1_row(row).name()); }
+}  // namespace
+
+const particles::Summary& stored_summary(const std::string& name) {
+  const auto found = summaries().find(name);
+  if (found == summaries().end()) throw InputError("there is no stored heap named " + name);
+  return found->second.get();
+}
+
+const particles::Summary& stored_row(int row) { return stored_summary(table1_row(row).name()); }
+
+std::vector<std::string> further_heaps() {
+  std::vector<std::string> names;
+  for (const auto& [name, summary] : summaries()) {
+    if (name.starts_with("heap_")) names.push_back(name);
+  }
+  return names;
+}
+
+double percolation_uncertainty(const particles::Summary& heap) {
+  const particles::Measurements& measured = heap.measured;
+  const auto [length, time_error] = measured.percolation_length;
+  const double between_seeds = stored_summary("row3_seed_2").measured.percolation_length.value /
+                                   stored_row(3).measured.percolation_length.value -
+                               1;
+  numerics::RootMeanSquare between_estimators;
+  for (const Estimate other :
+       {measured.percolation_length_free_line, measured.percolation_length_by_volume,
+        measured.percolation_length_unscaled}) {
+    between_estimators.add(other.value - length);
+  }
+  return 2 * std::hypot(time_error, length * between_seeds / std::numbers::sqrt2,
+                        between_estimators.value());
+}
 
 }  // namespace heapseg::reference

@@ -5,9 +5,18 @@
 
 namespace heapseg::reference {
 
-/// reference_data/dem/NAME.json, or null if that run has not been stored.
-const particles::Summary* stored_summary(std::string_view name);
+/// reference_data/dem/NAME.json, read when it is first asked for. Throws InputError if there is
+/// none.
+const particles::Summary& stored_summary(const std::string& name);
 /// The same for a row of Table 1.
-const particles::Summary* stored_row(int row);
+const particles::Summary& stored_row(int row);
+
+/// The names of the heaps that are not in the paper, with other feeds, silos and grains.
+std::vector<std::string> further_heaps();
+
+/// The uncertainty of a heap's S, in mm, at two standard errors. It joins three of them: that from
+/// the heap's blocks of time, that between two seeds of row 3, and the scatter of the four
+/// estimators of the paper's S.
+double percolation_uncertainty(const particles::Summary& heap);
 
 }  // namespace heapseg::reference

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "heapseg/errors.hpp"
+#include "heapseg/solve.hpp"
 #include "reference_resources.hpp"
 
 namespace heapseg::reference {
@@ -20,7 +21,8 @@ const std::vector<TableRow>& table1() {
     const auto file = nlohmann::json::parse(resource("reference_data/dem/paper_table1.json"));
     std::vector<TableRow> read;
     for (const auto& row : file.at("rows")) {
-      read.push_back({static_cast<int>(read.size()) + 1, row[0], row[1], row[2], row[3]});
+      read.push_back({static_cast<int>(read.size()) + 1, row[0], row[1], row[2], row[3],
+                      row[4].is_null() ? unknown : row[4].get<double>()});
     }
     return read;
   }();

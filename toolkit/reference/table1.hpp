@@ -7,11 +7,12 @@
 namespace heapseg::reference {
 
 struct TableRow {
-  int number;                 ///< from 1, in the paper's order
-  double small_diameter;      ///< mm
-  double large_diameter;      ///< mm
-  double feed_rate;           ///< Q, mm³/s
-  double percolation_length;  ///< the paper's S, mm
+  int number;                       ///< from 1, in the paper's order
+  double small_diameter;            ///< mm
+  double large_diameter;            ///< mm
+  double feed_rate;                 ///< Q, mm³/s
+  double percolation_length;        ///< the paper's S, mm
+  double later_percolation_length;  ///< by Duan et al. (2021), in mm; NaN where they give none
 
   /// The width of the feed zone, W - L cos α, in mm. With α near 26.5°, the lengths in the caption
   /// of figure 5 give 20 at Q = 4570 mm³/s and 72 at 15200. Rows fed as fast or faster take the 72.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 
 #include "heapseg/errors.hpp"
@@ -58,6 +59,31 @@ std::pair<double, std::string_view> split_quantity(std::string_view text) {
   return {typed_number(number), text.substr(number.size())};
 }
 
+/// A length to the `power`, per time, in mm and s.
+double typed_rate(std::string_view text, int power, const std::string& kind) {
+  const auto [number, unit] = split_quantity(text);
+  if (unit.empty()) return number;
+  std::vector<std::pair<std::string, double>> amounts;
+  for (const Unit& length : known_units) {
+    if (length.kind != Unit::Kind::length) continue;
+    amounts.emplace_back(std::string(length.name) + std::to_string(power),
+                         std::pow(length.size, power));
+  }
+  if (power == 3) amounts.insert(amounts.end(), {{"l", 1e6}, {"ml", 1e3}});
+  std::string spelt = usual_spelling(unit);
+  replace_all(spelt, "³", "3");
+  std::vector<std::string> names;
+  for (const Unit& time : known_units) {
+    if (time.kind != Unit::Kind::time) continue;
+    for (const auto& [name, size] : amounts) {
+      names.push_back(name + "/" + std::string(time.name));
+      if (names.back() == spelt) return number * size / time.size;
+    }
+  }
+  throw InputError(cited(unit) + " is not a unit of " + kind + "; " +
+                   suggest(spelt, Words(names.begin(), names.end())));
+}
+
 }  // namespace
 
 std::optional<Unit> find_unit(std::string_view spelling) {
@@ -89,22 +115,13 @@ double typed_length(std::string_view text) {
 }
 
 double typed_area_rate(std::string_view text) {
-  const auto [number, unit] = split_quantity(text);
-  if (unit.empty()) return number;
-  const std::string spelt = usual_spelling(unit);
-  std::vector<std::string> names;
-  for (const Unit& time : known_units) {
-    for (const Unit& length : known_units) {
-      if (time.kind != Unit::Kind::time || length.kind != Unit::Kind::length) continue;
-      names.push_back(std::string(length.name) + "2/" + std::string(time.name));
-      if (names.back() == spelt) return number * length.size * length.size / time.size;
-    }
-  }
-  const bool volume = spelt.find("3/") != spelt.npos || spelt.find("³") != spelt.npos;
-  throw InputError(cited(unit) + " is not a unit of area per time" +
-                   (volume ? " (divide a volume rate by the gap between the walls); " : "; ") +
-                   suggest(spelt, Words(names.begin(), names.end())));
+  return typed_rate(text, 2,
+                    text.find("3/") != text.npos || text.find("³") != text.npos
+                        ? "area per time (divide a volume rate by the gap between the walls)"
+                        : "area per time");
 }
+
+double typed_volume_rate(std::string_view text) { return typed_rate(text, 3, "volume per time"); }
 
 Heading split_heading(std::string_view heading) {
   const std::string text = lower_case(trimmed(heading));

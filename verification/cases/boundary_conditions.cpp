@@ -27,26 +27,27 @@ Claims boundary_claims() {
                                      "by 2e-4, and the values' errors add 1e-3.");
   return {
       {.id = "eq3.6.bottom",
-       .where = "§3.2, (3.6)",
+       .category = Category::solver,
        .statement = "At the bottom, diffusion carries back what segregation brings.",
        .method = "The ratio of the two fluxes at x = 0.3, from the field for Λ = 0.4 and Pe = 28.",
        .expected = equal_fluxes,
+       .error = 1e-3,
        .measure = [] { return wall_flux_ratio(-1); }},
       {.id = "eq3.6.top",
-       .where = "§3.2, (3.6)",
-       .statement = "The same holds at the surface, with the shear rate there.",
-       .method = "The same ratio at z = 0.",
+       .category = Category::solver,
+       .statement = "At the surface, diffusion carries back what segregation brings.",
+       .method = "The ratio of the two fluxes at x = 0.3, with the shear rate of the surface.",
        .expected = equal_fluxes,
+       .error = 1e-3,
        .measure = [] { return wall_flux_ratio(0); }},
       {.id = "eq3.6.surface_shear",
-       .where = "§3.2, (3.6)",
+       .category = Category::arithmetic,
        .statement = "With g(0) in the surface condition, no grains cross the surface.",
        .method = "The mean of the deposit for Λ = 0.78 and Pe = 19, by the spectral solver.",
        .expected = near(0.5, 1e-7, "Half of the feed is small; the solver keeps 1e-9 a step."),
        .recorded = Verdict::misprint,
-       .finding =
-           "The paper prints g(-1) for both walls. At the surface that draws small grains in from "
-           "above.",
+       .finding = "The paper prints g(-1) for both walls. At the surface that draws small grains "
+                  "in from above.",
        .printed = [] { return deposit_mean(true); },
        .measure = [] { return deposit_mean(false); }}};
 }

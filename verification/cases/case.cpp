@@ -22,7 +22,8 @@ std::vector<Item> of_all_cases(std::vector<Item> VerificationCase::*member) {
 
 ListedFigure paper_figure(int number) {
   const std::string name = fmt::format("fig{:02}", number);
-  return {name, name, [number] { return figures::paper_figures()[number - 1].compute({}); }};
+  return {name, name, [number] { return figures::paper_figures()[number - 1].compute({}); },
+          number <= 2};
 }
 
 const Claims& all_claims() {

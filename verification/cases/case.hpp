@@ -15,12 +15,27 @@ struct ListedFigure {
   std::string name;
   std::string place;  ///< where the id of its baseline starts
   std::function<Figure()> compute;
+  bool is_sketch = false;  ///< it has no data, and so no baseline
+
+  [[nodiscard]] std::string baseline_id() const {
+    return place + (place == name ? ".baseline" : ".baseline_" + name);
+  }
+};
+
+/// Numbers that the report and the manual show side by side.
+struct ReportTable {
+  std::string caption;
+  std::vector<std::vector<std::string>> rows;  ///< the first holds the headings
 };
 
 struct VerificationCase {
   std::string title;
-  Category category = Category::result;  ///< of the claims that name none
+  // These three are for the claims that name none of their own.
+  std::string where;
+  Category category = Category::result;
+  double error = rounding_error;
   std::vector<ListedFigure> figures;
+  std::function<ReportTable()> table;
   Claims claims;
   std::string name;  ///< that of its file; list.cpp fills it in
 };
@@ -30,7 +45,7 @@ ListedFigure paper_figure(int number);
 
 /// In the order of the report.
 const std::vector<VerificationCase>& all_cases();
-/// Those of all cases. Each claim has its category.
+/// Those of all cases. Each claim has its place, category and error.
 const Claims& all_claims();
 const std::vector<ListedFigure>& all_figures();
 

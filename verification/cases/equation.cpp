@@ -54,30 +54,29 @@ Claims group_claims() {
   return {
       {.id = "eq3.1.sign",
        .where = "§3.1, (3.1), and so (3.3), (3.5), (3.6) and (3.9)",
-       .statement =
-           "The small species obeys the dimensional transport equation, with a minus sign on "
-           "segregation.",
-       .method =
-           "The model's field at Λ = SL/δ² and Pe = 2qδ/DL, put into (3.1) with the printed (2.8): "
-           "the largest "
-           "residual over the largest segregation term. This also tests the scaling (3.2).",
+       .statement = "The small species obeys the dimensional transport equation, with a minus sign "
+                    "on segregation.",
+       .method = "The model's field at Λ = SL/δ² and Pe = 2qδ/DL, put into (3.1) with the printed "
+                 "(2.8): the largest residual over the largest segregation term. This also tests "
+                 "the scaling (3.2).",
        .expected = small_residual,
        .recorded = Verdict::misprint,
-       .finding =
-           "The plus sign is printed for “species i”. By (2.10) it holds for the large species "
-           "only.",
+       .finding = "The plus sign is printed for “species i”. By (2.10) it holds for the large "
+                  "species only.",
+       .error = 5e-5,
        .printed = [] { return dimensional_residual(false, +1); },
        .measure = [] { return dimensional_residual(false, -1); }},
       {.id = "eq3.1.large_species",
+       .category = Category::solver,
        .where = "§3.1, (3.1)",
        .statement = "The large species obeys (3.1) as it is printed.",
-       .method = "The same residual for 1 - c.",
+       .method = "The residual of eq3.1.sign, for 1 - c.",
        .expected = small_residual,
+       .error = 5e-5,
        .measure = [] { return dimensional_residual(true, +1); }},
       {.id = "sec3.1.lambda",
-       .where = "§3.1",
        .statement = "Λ is the advection time L/(2q/δ) over the segregation time δ/(2Sq/δ²).",
-       .method = "That ratio over the model's Λ.",
+       .method = "The ratio of those times, over the model's Λ.",
        .expected = reading::rounding(1),
        .measure =
            [=] {
@@ -85,16 +84,14 @@ Claims group_claims() {
                     heap.groups().lambda;
            }},
       {.id = "sec3.1.peclet",
-       .where = "§3.1",
        .statement = "Pe is the diffusion time δ²/D over the advection time.",
-       .method = "That ratio over the model's Pe.",
+       .method = "The ratio of those times, over the model's Pe.",
        .expected = reading::rounding(1),
        .measure =
            [=] {
              return delta * delta / heap.diffusivity / advection_time / heap.groups().peclet;
            }},
       {.id = "sec3.1.conventional_peclet",
-       .where = "§3.1",
        .statement = "Pe = 2 (δ/L) q/D.",
        .method = "That expression over Pe = 2qδ/DL.",
        .expected = reading::rounding(1),
@@ -103,16 +100,13 @@ Claims group_claims() {
        .printed = conventional(1),
        .measure = conventional(2)},
       {.id = "sec3.1.thin_layer",
-       .where = "§3.1",
        .statement = "δ/L is about 1/50 in the simulations.",
-       .method =
-           "The factor between 50 and L/δ in the caption of figure 5, for the worse of its two "
-           "heaps.",
+       .method = "The factor between 50 and L/δ in the caption of figure 5, for the worse of its "
+                 "two heaps.",
        .expected = at_most(1.25, "“About” is read as within a quarter."),
        .recorded = Verdict::differs,
-       .finding =
-           "The caption gives 1/45 and 1/31. Streamwise diffusion is still negligible at those "
-           "values.",
+       .finding = "The caption gives 1/45 and 1/31. Streamwise diffusion is still negligible at "
+                  "those values.",
        .measure =
            [] {
              return largest(each(std::array{"low", "high"}, [](const char* column) {
@@ -122,6 +116,7 @@ Claims group_claims() {
              }));
            }},
       {.id = "sec3.1.streamwise_diffusion",
+       .category = Category::result,
        .where = "§3.1, (3.3) to (3.5)",
        .statement = "At δ/L = 1/50, streamwise diffusion can be dropped.",
        .method =
@@ -131,11 +126,10 @@ Claims group_claims() {
            "Diffusion can only mix, and 1 % is less than the rounding of the printed Λ and Pe."),
        .measure = [] { return drawn("exact").find("streamwise_low").rows.back()[1]; }},
       {.id = "sec3.1.streamwise_limit",
-       .where = "§3.1",
-       .statement = "It stays negligible for both heaps of figure 5.",
+       .category = Category::beyond,
+       .statement = "Streamwise diffusion stays negligible for both heaps of figure 5.",
        .method = "The δ/L at which it changes I_d by 1 %, interpolated on logarithmic axes; the "
-                 "smaller of "
-                 "the two cases.",
+                 "smaller of the two cases.",
        .expected = at_least(reference::paper_value("high.delta") / reference::paper_value("high.L"),
                             "The thicker of the two layers."),
        .measure = [] {
@@ -153,7 +147,9 @@ Claims group_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Section 3.1: the equation", .claims = group_claims()};
+  return {.title = "Section 3.1: the equation",
+          .category = Category::arithmetic,
+          .claims = group_claims()};
 }
 
 }  // namespace heapseg::verification::equation_case

@@ -1,4 +1,7 @@
-// §4.1, figure 5: the theory against simulation and experiment.
+// §4.1, figure 5: the theory for the two heaps of the caption. central_claim.cpp has their
+// simulations.
+#include "figures/common/heap_figures.hpp"
+#include "particles/frame.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/printed.hpp"
 
@@ -11,10 +14,14 @@ Expected within_rounding(const std::string& name, double relative) {
               "The sum of the relative roundings of the printed inputs and of the printed result.");
 }
 
-Claims caption_claims(const std::string& column, double lambda_rounding, double peclet_rounding) {
+Claims caption_claims(const std::string& column, int row, double lambda_rounding,
+                      double peclet_rounding) {
   const std::string where = "Figure 5, caption, " + column + " feed rate";
   const Heap heap = printed_heap(column);
-  return {
+  const double width = reference::paper_value("width");
+  const double span =
+      heap.length * std::cos(reference::stored_row(row).measured.angle.value * particles::degree);
+  Claims claims{
       {.id = "fig05." + column + "_lambda",
        .where = where,
        .statement = "The printed S, L and δ give the printed Λ.",
@@ -34,9 +41,27 @@ Claims caption_claims(const std::string& column, double lambda_rounding, double 
        .expected = near(heap.feed_rate, 5, "Half of the last digit that q is printed to."),
        .measure =
            [=] { return reference::paper_value(column + ".Q") / reference::paper_value("gap"); }},
-      needs_experiment(
-          "fig05." + column + "_experiment", "§4.1, figure 5(e, f)",
-          "At the " + column + " feed rate, the theory matches the measured deposit.")};
+      {.id = "fig05." + column + "_length",
+       .where = where,
+       .statement = "The printed L fits into the silo, and leaves a narrow feed zone.",
+       .method = "The feed zone's width W - L cos α in mm, with the α of our heap.",
+       .expected = between(0, width / 4, "“Narrow” is read as at most a quarter of the silo."),
+       .measure = [=] { return width - span; }},
+      {.id = "fig05." + column + "_rise",
+       .where = where,
+       .statement =
+           "The printed q and L give the rise of the heap: q/L = v_r cos α, as (2.8) demands.",
+       .method = "q/L over v_r cos α, with v_r = Q/TW and the α of our heap.",
+       .expected = reading::nearly_equal(),
+       .recorded = std::nullopt,
+       .finding = "q = Q/T includes the grains that are buried in the feed zone. The flow that "
+                  "enters the layer is smaller by this factor, and so is Pe. Λ is not affected.",
+       .measure = [=] {
+         return heap.feed_rate / span * reference::paper_value("gap") * width /
+                reference::paper_value(column + ".Q");
+       }}};
+  for (Claim& claim : claims) claim.category = Category::arithmetic;
+  return claims;
 }
 
 Claims figure_5_claims() {
@@ -47,9 +72,11 @@ Claims figure_5_claims() {
   };
   return {
       {.id = "fig05.drawn_groups",
+       .category = Category::solver,
        .where = "Figure 5, caption",
-       .statement = "Our panels are drawn at the printed Λ and Pe.",
-       .method = "The largest difference.",
+       .statement =
+           "The curves that are labelled as the paper's are drawn at the printed Λ and Pe.",
+       .method = "The largest difference in Λ or Pe.",
        .expected = reading::rounding(),
        .measure =
            [] {
@@ -60,11 +87,12 @@ Claims figure_5_claims() {
                       reference::paper_value));
            }},
       {.id = "fig05.large_on_top",
-       .where = "§4.1",
        .statement = "Large grains gather at the free surface.",
-       .method = "The mean c of the top row of pixels, for the panel in which it is higher.",
+       .method =
+           "The mean c at the surface, for that of the caption's two heaps in which it is higher.",
        .expected =
            at_most(0.25, "“Gather” is read as three large grains to each small one, by volume."),
+       .error = figures::pixel_tolerance,
        .measure =
            [=] {
              return largest(for_both([](const Figure& figure, const std::string& column) {
@@ -72,11 +100,9 @@ Claims figure_5_claims() {
              }));
            }},
       {.id = "fig05.small_upstream",
-       .where = "§4.1",
        .statement = "Small grains are deposited upstream, and large ones downstream.",
        .method = "The deposit's mean over the first half minus that over the second, for the panel "
-                 "in which "
-                 "it is less.",
+                 "in which it is less.",
        .expected = reading::clearly_positive(),
        .measure =
            [=] {
@@ -86,13 +112,11 @@ Claims figure_5_claims() {
              }));
            }},
       {.id = "fig05.feed_rate_mixes",
-       .where = "§4.1",
        .statement = "At the higher feed rate, the heap is less segregated.",
        .method = "I_d at the low feed rate minus I_d at the high one.",
        .expected = reading::clearly_positive(),
        .measure = [] { return intensities(drawn("fig05"))[0] - intensities(drawn("fig05"))[1]; }},
       {.id = "fig05.fewer_large_downstream",
-       .where = "§4.1",
        .statement = "At the higher feed rate, fewer large grains reach the downstream half.",
        .method = "The deposit's mean there, high minus low feed rate.",
        .expected = reading::clearly_positive(),
@@ -102,21 +126,22 @@ Claims figure_5_claims() {
        }}};
 }
 
-Claims all() {
-  // Half a digit over each printed number: S, L, δ twice and Λ; then q, δ, D, L and Pe.
-  return joined({caption_claims("low", 0.005 / 0.19 + 5.0 / 490 + 1.0 / 11 + 0.005 / 0.78,
-                                5.0 / 360 + 0.5 / 11 + 0.05 / 0.8 + 5.0 / 490 + 0.5 / 19),
-                 caption_claims("high", 0.005 / 0.18 + 5.0 / 430 + 1.0 / 14 + 0.05 / 0.4,
-                                5.0 / 1200 + 0.5 / 14 + 0.005 / 2.83 + 5.0 / 430 + 0.5 / 28),
-                 figure_5_claims()});
-}
-
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Figure 5: theory, simulation and experiment",
-          .figures = {paper_figure(5)},
-          .claims = all()};
+  // Half a digit over each printed number: S, L, δ twice and Λ; then q, δ, D, L and Pe.
+  return {
+      .title = "Figure 5: theory, simulation and experiment",
+      .where = "§4.1, figure 5",
+      .error = reading::curve_error,
+      .figures = {paper_figure(5)},
+      .claims = joined({caption_claims("low", figures::low_feed_row,
+                                       0.005 / 0.19 + 5.0 / 490 + 1.0 / 11 + 0.005 / 0.78,
+                                       5.0 / 360 + 0.5 / 11 + 0.05 / 0.8 + 5.0 / 490 + 0.5 / 19),
+                        caption_claims("high", figures::high_feed_row,
+                                       0.005 / 0.18 + 5.0 / 430 + 1.0 / 14 + 0.05 / 0.4,
+                                       5.0 / 1200 + 0.5 / 14 + 0.005 / 2.83 + 5.0 / 430 + 0.5 / 28),
+                        figure_5_claims()})};
 }
 
 }  // namespace heapseg::verification::fig05_case

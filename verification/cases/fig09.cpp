@@ -11,6 +11,7 @@ namespace {
 Claim timescale_claim(std::size_t column, const std::string& ruler) {
   return {
       .id = "fig09." + ruler + "_timescales",
+      .category = Category::arithmetic,
       .where = "Figure 9, caption",
       .statement = "(5.1) gives the printed timescales, of which that of " + ruler +
                    " is the shortest by ten.",
@@ -46,7 +47,7 @@ Claims figure_9_claims() {
        .measure = intensity('a')},
       {.id = "fig09.d_segregated",
        .where = where("d"),
-       .statement = "So does an inverted feed.",
+       .statement = "Where segregation rules, an inverted feed segregates almost completely too.",
        .method = "I_d.",
        .expected = reading::segregated(),
        .measure = intensity('d')},
@@ -55,6 +56,7 @@ Claims figure_9_claims() {
        .statement = "Its small grains still land upstream of the large ones.",
        .method = excess,
        .expected = reading::visible(),
+       .error = 2 * figures::pixel_tolerance,
        .measure = [=] { return deposit("d").upstream_excess(); }},
       {.id = "fig09.d_large_at_inlet",
        .where = where("d"),
@@ -62,6 +64,7 @@ Claims figure_9_claims() {
        .method = "The x at which the deposit first rises to 0.5.",
        .expected =
            between(0.01, 0.25, "“Small x” is read as from one pixel to a quarter of the heap."),
+       .error = reading::interval_error,
        .measure =
            [=] {
              const Deposit curve = deposit("d");
@@ -76,9 +79,10 @@ Claims figure_9_claims() {
        .measure = intensity('b')},
       {.id = "fig09.e_mixed",
        .where = where("e"),
-       .statement = "An inverted feed is then mixed in most of the layer.",
+       .statement = "Where diffusion rules, an inverted feed is mixed in most of the layer.",
        .method = "The share of the pixels within 0.1 of the mean.",
        .expected = at_least(0.75, "“Most” is read as three quarters."),
+       .error = 2 * figures::pixel_tolerance,
        .measure =
            [] {
              const Values c = drawn("fig09").find("e").column("c");
@@ -95,7 +99,7 @@ Claims figure_9_claims() {
        .measure = intensity('c')},
       {.id = "fig09.f_segregated",
        .where = where("f"),
-       .statement = "An inverted feed then stays segregated.",
+       .statement = "Where advection rules, an inverted feed stays segregated.",
        .method = "I_d.",
        .expected = at_least(std::exp(-1), "The paper's own line between mixed and segregated."),
        .measure = intensity('f')},
@@ -104,6 +108,7 @@ Claims figure_9_claims() {
        .statement = "Its deposit is the reverse of (a) and (d): large grains upstream.",
        .method = "The deposit's mean over the second half minus that over the first.",
        .expected = reading::visible(),
+       .error = 2 * figures::pixel_tolerance,
        .measure = [=] { return -deposit("f").upstream_excess(); }}};
 }
 
@@ -111,6 +116,7 @@ Claims figure_9_claims() {
 
 VerificationCase describe() {
   return {.title = "Figure 9: the three regimes",
+          .error = reading::curve_error,
           .figures = {paper_figure(9)},
           .claims = figure_9_claims()};
 }

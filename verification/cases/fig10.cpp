@@ -6,51 +6,51 @@ namespace heapseg::verification::fig10_case {
 namespace {
 
 Claims figure_10_claims() {
-  const std::string where = "§5, figure 10";
   const Expected beyond_line =
       at_least(std::exp(-1), "The paper's own line between mixed and segregated.");
-  return {
-      {.id = "fig10.persists",
-       .where = where,
-       .statement = "At high Pe and low Λ, the inlet's segregation persists.",
-       .method = "I_d of the top left panel.",
-       .expected = beyond_line,
-       .measure = [] { return array_intensity("fig10", 0, array_last); }},
-      {.id = "fig10.diffusion_mixes",
-       .where = where,
-       .statement = "At low Pe and low Λ, the heap is well mixed.",
-       .method = "I_d of the bottom left panel.",
-       .expected = reading::mixed(),
-       .recorded = Verdict::differs,
-       .finding = "It is mixed but for the first tenth, where the large grains that enter at the "
-                  "bottom are deposited. Our lowest Pe is 2.",
-       .measure = [] { return array_intensity("fig10", 0, 0); }},
-      {.id = "fig10.reverses",
-       .where = where,
-       .statement = "A large Λ reverses the inlet's order.",
-       .method =
-           "The deposit's mean over the first half minus that over the second: the least in the "
-           "right column.",
-       .expected = reading::visible(),
-       .measure =
-           [] {
-             return smallest(each(std::array{0, 1, 2, 3, 4}, [](int row) {
-               return array_deposit("fig10", array_last, row).upstream_excess();
-             }));
-           }},
-      {.id = "fig10.low_peclet",
-       .where = where,
-       .statement =
-           "At very low Pe, even a large Λ does not make that reversed heap a segregated one.",
-       .method = "I_d of the bottom right panel.",
-       .expected = at_most(std::exp(-1), beyond_line.reason),
-       .measure = [] { return array_intensity("fig10", array_last, 0); }}};
+  return {{.id = "fig10.persists",
+           .statement = "At high Pe and low Λ, the inlet's segregation persists.",
+           .method = "I_d of the top left panel.",
+           .expected = beyond_line,
+           .measure = [] { return array_intensity("fig10", 0, array_last); }},
+          over_range({.id = "fig10.diffusion_mixes",
+                      .statement = "At low Pe and low Λ, the heap is well mixed.",
+                      .method = "I_d at Λ = 0.025.",
+                      .expected = reading::mixed(),
+                      .hindsight = "This was first read at our panels' Pe = 2 alone, where it "
+                                   "misses. The paper does not print its values."},
+                     "Pe", {2, 1.5, 1, 0.5},
+                     [](double peclet) {
+                       return solve({.groups = {0.025, peclet}, .inlet = Inlet::inverted()},
+                                    {.tolerance = figures::figure_tolerance})
+                           .intensity;
+                     }),
+          {.id = "fig10.reverses",
+           .statement = "A large Λ reverses the inlet's order.",
+           .method = "The deposit's mean over the first half minus that over the second: the least "
+                     "in the right column.",
+           .expected = reading::visible(),
+           .error = 2 * figures::pixel_tolerance,
+           .measure =
+               [] {
+                 return smallest(each(std::array{0, 1, 2, 3, 4}, [](int row) {
+                   return array_deposit("fig10", array_last, row).upstream_excess();
+                 }));
+               }},
+          {.id = "fig10.low_peclet",
+           .statement =
+               "At very low Pe, even a large Λ does not make that reversed heap a segregated one.",
+           .method = "I_d of the bottom right panel.",
+           .expected = at_most(std::exp(-1), beyond_line.reason),
+           .measure = [] { return array_intensity("fig10", array_last, 0); }}};
 }
 
 }  // namespace
 
 VerificationCase describe() {
   return {.title = "Figure 10: states for the inverted inlet",
+          .where = "§5, figure 10",
+          .error = reading::curve_error,
           .figures = {paper_figure(10)},
           .claims = figure_10_claims()};
 }

@@ -17,38 +17,40 @@ double on_contour(const char* contour, const char* given, double value, const ch
 }
 
 Claim cut_off_level_claim(double level, const std::string& difference = "") {
-  return {
-      .id = fmt::format("fig11.cut_off_{:.0f}", 100 * level),
-      .where = "§5",
-      .statement =
-          fmt::format("A cut-off of {} instead of 1/e gives much the same picture.", level),
-      .method =
-          "The largest factor by which a contour moves: in Λ at Pe = 0.1, 10 and 1000 (mixed), and "
-          "in Pe at Λ = 0.01, 1 and 100 (inverted).",
-      .expected = reading::roughly_equal(),
-      .recorded = difference.empty() ? Verdict::reproduced : Verdict::differs,
-      .finding = difference,
-      .measure = [=] {
-        Values factors;
-        const std::array mixed{figures::mixed_bracket(0.1), figures::mixed_bracket(10),
-                               figures::mixed_bracket(1000)};
-        for (const auto& [at, error] : figures::find_crossings({}, level, mixed)) {
-          factors.push_back(
-              factor_between(at.lambda, on_contour("mixed", "pe", at.peclet, "lambda")));
-        }
-        const std::array inverted{figures::inverted_bracket(0.01), figures::inverted_bracket(1),
-                                  figures::inverted_bracket(100)};
-        for (const auto& [at, error] :
-             figures::find_crossings({.inlet = Inlet::inverted()}, level, inverted)) {
-          factors.push_back(
-              factor_between(at.peclet, on_contour("inverted", "lambda", at.lambda, "pe")));
-        }
-        return largest(factors);
-      }};
+  return {.id = fmt::format("fig11.cut_off_{:.0f}", 100 * level),
+          .where = "§5",
+          .statement =
+              fmt::format("A cut-off of {} instead of 1/e gives much the same picture.", level),
+          .method =
+              "The largest factor by which a contour moves: in Λ at Pe = 0.1, 10 and 1000 (mixed), "
+              "and in Pe at Λ = 0.01, 1 and 100 (inverted).",
+          .expected = reading::roughly_equal(),
+          .recorded = difference.empty() ? Verdict::reproduced : Verdict::differs,
+          .finding = difference,
+          .measure = [=] {
+            Values factors;
+            const std::array mixed{figures::mixed_bracket(0.1), figures::mixed_bracket(10),
+                                   figures::mixed_bracket(1000)};
+            for (const auto& [at, error] : figures::find_crossings({}, level, mixed)) {
+              factors.push_back(
+                  factor_between(at.lambda, on_contour("mixed", "pe", at.peclet, "lambda")));
+            }
+            const std::array inverted{figures::inverted_bracket(0.01), figures::inverted_bracket(1),
+                                      figures::inverted_bracket(100)};
+            for (const auto& [at, error] :
+                 figures::find_crossings({.inlet = Inlet::inverted()}, level, inverted)) {
+              factors.push_back(
+                  factor_between(at.peclet, on_contour("inverted", "lambda", at.lambda, "pe")));
+            }
+            Measurement found = largest(factors);
+            found.remark = fmt::format(
+                "It holds for any reading of “much the same” from a factor of {:.1f} up.",
+                std::ceil(10 * found.value) / 10);
+            return found;
+          }};
 }
 
 Claims figure_11_claims() {
-  const std::string where = "§5, figure 11";
   const auto line = [](const char* name) {
     return std::get<double>(drawn("fig11").variables.at(name));
   };
@@ -58,7 +60,7 @@ Claims figure_11_claims() {
   };
   return {
       {.id = "fig11.lines",
-       .where = where,
+       .category = Category::arithmetic,
        .statement = "Equal timescales give the lines Λ = 0.25 and ΛPe = 5.",
        .method = "The larger difference of the drawn lines from those.",
        .expected = reading::rounding(),
@@ -69,7 +71,6 @@ Claims figure_11_claims() {
                                  reference::paper_value("boundary.lambda_pe")});
            }},
       {.id = "fig11.overlays_product",
-       .where = where,
        .statement = "For large Λ, the mixed contour nearly overlays ΛPe = 5.",
        .method = "The largest factor between 5 and its ΛPe, at Pe = 0.1, 0.3 and 1.",
        .expected = reading::nearly_equal(),
@@ -81,8 +82,7 @@ Claims figure_11_claims() {
              }));
            }},
       {.id = "fig11.follows_lambda",
-       .where = where,
-       .statement = "For large Pe, it qualitatively follows Λ = 0.25.",
+       .statement = "For large Pe, the mixed contour qualitatively follows Λ = 0.25.",
        .method = "The largest factor between 0.25 and its Λ, at Pe = 100 and 1000.",
        .expected = reading::roughly_equal(),
        .measure =
@@ -93,7 +93,7 @@ Claims figure_11_claims() {
              }));
            }},
       {.id = "fig11.divides_array",
-       .where = where,
+       .category = Category::solver,
        .statement =
            "The mixed contour parts the segregated panels of figure 7 from the mixed ones.",
        .method = "The number of panels whose I_d is on the wrong side of 1/e for their side of the "
@@ -111,7 +111,6 @@ Claims figure_11_claims() {
              return static_cast<double>(std::ranges::count(wrong, 1));
            }},
       {.id = "fig11.inverted_small_lambda",
-       .where = where,
        .statement = "For Λ < 0.25, the inverted contour qualitatively follows t_d = t_a.",
        .method = "The largest factor between Pe = 20 and its Pe, at Λ = 0.01, 0.1 and 0.25.",
        .expected = reading::roughly_equal(),
@@ -123,8 +122,7 @@ Claims figure_11_claims() {
              }));
            }},
       {.id = "fig11.inverted_large_lambda",
-       .where = where,
-       .statement = "For larger Λ, it qualitatively follows t_s = t_d.",
+       .statement = "For larger Λ, the inverted contour qualitatively follows t_s = t_d.",
        .method = "The largest factor between 5 and its ΛPe, at Λ = 1, 10 and 100.",
        .expected = reading::roughly_equal(),
        .measure =
@@ -135,7 +133,8 @@ Claims figure_11_claims() {
              }));
            }},
       {.id = "fig11.folds",
-       .where = where + ", implied by the two claims above",
+       .category = Category::beyond,
+       .where = "figure 11; the paper does not mention it",
        .statement = "The inverted contour turns back: the line Pe = 20 crosses it twice.",
        .method = "The number of crossings.",
        .expected = near(2, 0, "A count."),
@@ -150,21 +149,24 @@ Claims figure_11_claims() {
              return crossings;
            }},
       {.id = "fig11.contours_merge",
-       .where = where,
-       .statement = "At high Λ, the two contours approach each other. (The paper says from Λ = 1; "
-                    "their gap is "
-                    "widest between 1 and 2.)",
-       .method = "The least fall of the factor in Λ between them, along Λ = 2, 10 and 40.",
-       .expected =
-           at_least(2e-3, "The contours are placed to about 1e-3 in ln Λ, interpolation included."),
+       .statement = "Above Λ = 1, the two contours approach each other.",
+       .method = "The least fall of the factor in Λ between them, along Λ = 1, 3, 10 and 30.",
+       .expected = at_least(reading::contour_error, "More than the error of the contours' places."),
+
+       .hindsight = "This first started at Λ = 2, after the widest gap had been seen.",
        .measure =
            [=] {
-             return least_fall(each(std::array{2.0, 10.0, 40.0}, gap));
+             Measurement found = least_fall(each(std::array{1.0, 3.0, 10.0, 30.0}, gap));
+             const double widest =
+                 std::ranges::max(std::array{1.0, 1.25, 1.6, 2.0, 2.5, 3.0}, {}, gap);
+             found.remark = fmt::format(
+                 "The factor is {:.2f} at Λ = 1, and is largest near Λ = {}, at {:.2f}.", gap(1),
+                 widest, gap(widest));
+             return found;
            }},
-      cut_off_level_claim(
-          0.2,
-          "The picture keeps its shape, but at small Λ the inverted contour drops from Pe = 17 "
-          "to 7."),
+      cut_off_level_claim(0.2,
+                          "The picture keeps its shape, but at small Λ the inverted contour drops "
+                          "from Pe = 17 to 7."),
       cut_off_level_claim(0.3),
       cut_off_level_claim(0.4)};
 }
@@ -173,6 +175,8 @@ Claims figure_11_claims() {
 
 VerificationCase describe() {
   return {.title = "Figure 11: the map of regimes",
+          .where = "§5, figure 11",
+          .error = reading::contour_error,
           .figures = {paper_figure(11)},
           .claims = figure_11_claims()};
 }

@@ -13,6 +13,7 @@
   CASE(boundary_conditions) \
   CASE(mass_conservation)   \
   CASE(fig05)               \
+  CASE(central_claim)       \
   CASE(fig06)               \
   CASE(profile_comparison)  \
   CASE(fig07)               \
@@ -23,7 +24,8 @@
   CASE(fig11)               \
   CASE(fig12)               \
   CASE(timescales)          \
-  CASE(simulations)         \
+  CASE(prediction)          \
+  CASE(other_heaps)         \
   CASE(grid_convergence)    \
   CASE(known_solutions)     \
   CASE(splitting)
@@ -42,7 +44,11 @@ const std::vector<VerificationCase>& all_cases() {
 #define ADD_CASE(NAME) cases.emplace_back(NAME##_case::describe()).name = #NAME;
     FOR_EACH_CASE(ADD_CASE)
     for (VerificationCase& one : cases) {
-      for (Claim& claim : one.claims) claim.category = claim.category.value_or(one.category);
+      for (Claim& claim : one.claims) {
+        if (claim.where.empty()) claim.where = one.where;
+        claim.category = claim.category.value_or(one.category);
+        claim.error = claim.error.value_or(one.error);
+      }
     }
     return cases;
   }();

@@ -27,11 +27,13 @@ Values over_extremes(double (*measure)(const Solution&)) {
 Claims balance_claims() {
   return {
       {.id = "eq3.7.balance",
+       .category = Category::solver,
        .where = "§3.2, (3.7)",
        .statement = "An even feed gives a deposit whose mean is 0.5.",
        .method = "The trapezoidal mean of the curve in figure 8(c) for Pe = 30.",
        .expected = near(0.5, 2 * figures::figure_tolerance,
                         "The curve's tolerance, and as much for the rule on 200 intervals."),
+       .error = reading::curve_error,
        .measure =
            [] {
              const Deposit deposit(drawn("fig08").find("c4"));

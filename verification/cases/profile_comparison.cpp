@@ -1,5 +1,6 @@
 // §3.2 and §4.1: why the paper prefers the exponential velocity profile to the linear one.
 #include "verification/cases/case.hpp"
+#include "verification/claims/on_heaps.hpp"
 #include "verification/claims/wall_value.hpp"
 
 namespace heapseg::verification::profile_comparison_case {
@@ -15,50 +16,69 @@ Claims comparison_claims() {
   };
   return {
       {.id = "sec3.2.exponential_shear",
-       .where = "§3.2",
+       .category = Category::arithmetic,
        .statement = "With the exponential profile, g(-1) = g(0)/10.",
        .method = "g(-1)/g(0).",
        .expected = near(0.1, 0.005, "k is printed to ±0.05."),
+       .error = rounding_error,
        .measure = shear_ratio(VelocityProfile::exponential())},
       {.id = "sec3.2.linear_shear",
-       .where = "§3.2",
+       .category = Category::arithmetic,
        .statement = "With the linear profile, g(-1) = g(0).",
        .method = "g(-1)/g(0).",
        .expected = reading::rounding(1),
+       .error = rounding_error,
        .measure = shear_ratio(VelocityProfile::linear())},
-      {.id = "sec3.2.gentle_bottom",
-       .where = "§3.2",
-       .statement = "Where g(-1) is small, c changes far less with depth at the bottom. (The paper "
-                    "says ∂c/∂z ≈ "
-                    "0; at its Λ and Pe that slope is 0.4.)",
+      over_range(
+          {.id = "sec3.2.gentle_bottom",
+           .statement = "Where g(-1) is small and Pe is not too large, ∂c/∂z ≈ 0 at the bottom.",
+           .method = "|∂c/∂z| there at x = 0.3, for the exponential profile and the Λ = 0.78 of "
+                     "figure 6.",
+           .expected =
+               at_most(0.1, "At this slope, c would change by a tenth over the whole depth."),
+           .recorded = Verdict::differs,
+           .finding = "At the paper's own Pe the slope is not near zero, though it is far gentler "
+                      "than with the linear profile.",
+           .hindsight =
+               "This first made only that comparison, which is now sec3.2.gentler_than_linear.",
+           .error = 1e-3},
+          "Pe", {1, 2, 5, 10, 19},
+          [=](double peclet) { return bottom_slope(peclet, VelocityProfile::exponential()); }),
+      {.id = "sec3.2.gentler_than_linear",
+       .statement = "With the exponential profile, c changes far less with depth at the bottom "
+                    "than with the linear one.",
        .method =
            "∂c/∂z there at x = 0.3, exponential over linear profile, for Λ = 0.78 and Pe = 19.",
        .expected = between(0, 0.5, "“Small” against “large” is read as at most half."),
+       .error = 1e-3,
        .measure =
            [=] {
              return bottom_slope(19, VelocityProfile::exponential()) /
                     bottom_slope(19, VelocityProfile::linear());
            }},
       {.id = "sec3.2.shock",
-       .where = "§3.2",
        .statement = "As Pe grows, c at the bottom steepens into a shock.",
        .method = "The power of Pe by which ∂c/∂z grows there, from Pe = 100 to 200, with the "
                  "linear profile.",
        .expected =
            near(1, 0.1,
                 "A fixed jump across a layer 1/Pe thick gives 1, with corrections of order 10/Pe."),
+       .error = 0.01,
        .measure =
            [=] {
              return std::log2(bottom_slope(200, VelocityProfile::linear()) /
                               bottom_slope(100, VelocityProfile::linear()));
            }},
       {.id = "sec4.1.uniform_percolation",
+       .category = Category::solver,
        .where = "§4.1",
-       .statement = "A percolation velocity that is uniform in depth gives another deposit.",
+       .statement = "The variant with a uniform percolation velocity is a different model, so that "
+                    "comparing with it means something.",
        .method =
            "The largest change of the deposit at x = 0.1, 0.2 ... 0.9, for Λ = 0.78 and Pe = 19.",
        .expected =
            at_least(0.1, "A layer is taken to be visible from a tenth of the colour scale."),
+       .error = 2e-6,
        .measure =
            [] {
              const Options options{.stations = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9}};
@@ -68,6 +88,28 @@ Claims comparison_claims() {
                                               .deposit),
                                 values_of(solve({figures::low_feed_groups}, options).deposit));
            }},
+      on_heaps({.id = "sec4.1.exponential_in_all_runs",
+                .where = "§4.1, which shows it for row 4",
+                .statement =
+                    "The exponential profile matches the simulation better than the linear one.",
+                .method = "The RMS gap of the linear profile to the buried deposit, less that of "
+                          "the exponential.",
+                .expected = reading::any_gain(),
+                .hindsight = later_reading},
+               rows({figures::low_feed_row}), gain_over(figures::with_linear_profile), every_row()),
+      on_heaps({.id = "sec4.1.shear_percolation_in_all_runs",
+                .where = "§4.1, which says it of rows 4 and 5",
+                .statement = "Percolation that follows the shear rate matches the simulation "
+                             "better than a uniform one.",
+                .method = "The RMS gap of uniform percolation to the buried deposit, less that of "
+                          "the paper's.",
+                .expected = reading::any_gain(),
+                .hindsight = later_reading},
+               rows({figures::low_feed_row, figures::high_feed_row}), gain_over([](Case model) {
+                 model.percolation = Percolation::uniform;
+                 return model;
+               }),
+               every_row()),
       needs_experiment("sec4.1.uniform_percolation_experiment", "§4.1",
                        "A uniform percolation velocity does not match the experiments.")};
 }
@@ -75,7 +117,9 @@ Claims comparison_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "The exponential profile against the linear one", .claims = comparison_claims()};
+  return {.title = "The exponential profile against the linear one",
+          .error = reading::curve_error,
+          .claims = comparison_claims()};
 }
 
 }  // namespace heapseg::verification::profile_comparison_case

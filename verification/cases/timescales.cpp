@@ -64,37 +64,34 @@ Claims timescale_claims() {
   constexpr double peclet = 19;
   return {
       {.id = "appC.median_start",
-       .where = "Appendix C",
        .statement =
            "Half of the feed enters above z = 1/√2 - 1, so a grain there has the median stay.",
        .method = "The share of the linear profile's flux above it.",
        .expected = reading::rounding(0.5),
        .measure = [=] { return -2 * VelocityProfile::linear().normal(start); }},
       {.id = "appC.median_exit",
-       .where = "Appendix C",
-       .statement = "That grain leaves the layer at x = 1/2.",
+       .statement = "The median grain leaves the layer at x = 1/2.",
        .method = "Twice the x at which the traced grain leaves.",
        .expected = traced,
        .measure = [=] { return 2 * trace_grain(start).x; }},
       {.id = "appC.advection_time",
-       .where = "Appendix C",
-       .statement = "Its stay is the integral of dz/w, which is ln(3 + 2√2) = 1.7627.",
+       .statement =
+           "The median grain's stay is the integral of dz/w, which is ln(3 + 2√2) = 1.7627.",
        .method = "The traced time over that value.",
        .expected = traced,
        .measure = [=] { return trace_grain(start).time / std::log(3 + 2 * std::numbers::sqrt2); }},
       {.id = "appC.advection_rounded",
        .where = "Appendix C, (5.1)",
-       .statement = "That is about 2.",
+       .statement = "The median stay is about 2.",
        .method = "The traced time.",
        .expected = near(timescales({}).advection, 0.5, "The paper rounds to one digit."),
        .finding = "The rounding is 13 %. With 1.76, the line Λ = 0.25 of figure 11 would lie at "
-                  "0.28, nearer "
-                  "to the contour.",
+                  "0.28, nearer to the contour.",
        .measure = [=] { return trace_grain(start).time; }},
       {.id = "appC.c1",
        .where = "Appendix C, (C1)",
        .statement = "A small grain sinks half the layer in δ³ / (4Sq).",
-       .method = "That time over the traced one, for the left heap of figure 5.",
+       .method = "The formula's time over the traced one, for the left heap of figure 5.",
        .expected = traced,
        .recorded = Verdict::misprint,
        .finding = "(C1) prints 2Sq for 4Sq. (C2), which follows from it, is right.",
@@ -102,7 +99,7 @@ Claims timescale_claims() {
        .measure = printed_c1(4)},
       {.id = "appC.segregation_time",
        .where = "Appendix C, (C2)",
-       .statement = "In the units of (3.2), that time is 0.5/Λ.",
+       .statement = "In the units of (3.2), the sinking time is 0.5/Λ.",
        .method = "The traced time over the model's t_s.",
        .expected = traced,
        .measure =
@@ -117,6 +114,7 @@ Claims timescale_claims() {
        .expected = fitted,
        .recorded = Verdict::misprint,
        .finding = "(C4) prints exp(-(nπ/Pe)² t). The t_d = Pe/π² drawn from it is right.",
+       .error = 2e-5,
        .printed = [] { return std::pow(pi / peclet, 2) / slowest_decay(peclet); },
        .measure = [] { return pi * pi / peclet / slowest_decay(peclet); }},
       {.id = "appC.diffusion_time",
@@ -124,13 +122,16 @@ Claims timescale_claims() {
        .statement = "The slowest mode decays by 1/e in about Pe/10.",
        .method = "The fitted time over the model's t_d, at Pe = 200.",
        .expected = near(1, 0.05, "π² is rounded to 10 ± 0.5."),
+       .error = 2e-5,
        .measure = [] { return 1 / slowest_decay(200) / timescales({.peclet = 200}).diffusion; }}};
 }
 
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Appendix C: the timescales", .claims = timescale_claims()};
+  return {.title = "Appendix C: the timescales",
+          .category = Category::arithmetic,
+          .claims = timescale_claims()};
 }
 
 }  // namespace heapseg::verification::timescales_case

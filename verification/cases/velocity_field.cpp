@@ -109,6 +109,7 @@ double tabulated_profile_gap() {
 
 VerificationCase describe() {
   return {.title = "Section 2.3: the velocity fields",
+          .category = Category::arithmetic,
           .claims = joined(
               {flow_claims("2.8", {}, VelocityProfile::exponential()),
                flow_claims("2.9", {.linear = true}, VelocityProfile::linear()),
@@ -116,6 +117,7 @@ VerificationCase describe() {
                 cut_off_claim(5, 0.5),
                 cut_off_claim(1, 0.05),
                 {.id = "sec2.3.any_profile",
+                 .category = Category::solver,
                  .where = "§2.3, (2.4) to (2.7)",
                  .statement =
                      "The model takes any f(z): (2.6) and (2.7) give w and the scale of u from it.",
@@ -124,6 +126,7 @@ VerificationCase describe() {
                  .expected = near(0, 1e-5,
                                   "Straight lines between the rows miss by (kh)²/8 = 4e-6, and "
                                   "each solution by 1e-6."),
+                 .error = 2e-6,
                  .measure = tabulated_profile_gap},
                 needs_experiment("sec2.3.best_k", "§2.3",
                                  "k = 2.3 matches the experiments better than k = 3 or 4.6.")}})};

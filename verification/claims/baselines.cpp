@@ -1,13 +1,47 @@
 #include "verification/claims/baselines.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
+#include <numeric>
+#include <sstream>
 
 #include "reference_resources.hpp"
 #include "tables/records.hpp"
 
 namespace heapseg::verification {
+namespace {
+
+/// A longer column is a field. Its error estimate holds for the mean over its pixels, so a sample
+/// of them is kept, and compared in the mean.
+constexpr std::size_t longest_curve = 250;
+constexpr std::size_t sample_size = 60;
+constexpr std::string_view sample_suffix = "/sample";
+
+/// Spread by the golden ratio, so that the sample follows no row or column of pixels.
+Values sample_of(const Values& column) {
+  Values sample;
+  for (std::size_t i = 1; i <= sample_size; ++i) {
+    const double place = std::fmod(static_cast<double>(i) * 0.618034, 1);
+    sample.push_back(column[static_cast<std::size_t>(place * static_cast<double>(column.size()))]);
+  }
+  return sample;
+}
+
+/// The mean, and a signature that also changes when values trade places.
+Values digest_of(const Values& column) {
+  const auto count = static_cast<double>(column.size());
+  Values digest(2);
+  for (std::size_t i = 0; i < column.size(); ++i) {
+    // Gaps in a simulation's data count as a value that no concentration has.
+    const double value = std::isfinite(column[i]) ? column[i] : -1;
+    digest[0] += value / count;
+    digest[1] += value * std::cos(static_cast<double>(i + 1)) / std::sqrt(count);
+  }
+  return digest;
+}
+
+}  // namespace
 
 const Baselines& Baselines::stored() {
   static const Baselines baselines(reference::resource("reference_data/baselines.csv"));
@@ -15,130 +49,140 @@ const Baselines& Baselines::stored() {
 }
 
 Baselines::Baselines(std::string_view text) {
-  for (const tables::Record& row : tables::parse_records(text))
-    entries_[row.text("id")] = {row.text("verdict"), row.number("value")};
-}
-
-Baselines::Baselines(const std::vector<ClaimResult>& results) {
-  for (const ClaimResult& result : results) entries_[result.claim.id] = entry_of(result);
-  for (const ListedFigure& figure : all_figures()) entries_.merge(entries_of(drawn(figure.name)));
+  for (const tables::Record& row : tables::parse_records(text)) {
+    Entry& entry = entries_[row.text("id")] = {row.text("verdict"), row.number("error")};
+    std::istringstream values(row.text("values"));
+    for (double value = 0; values >> value;) entry.values.push_back(value);
+  }
 }
 
 Baselines::Entry Baselines::entry_of(const ClaimResult& result) {
-  return {std::string(name_of(result.verdict)), result.measured, result.claim.error};
+  return {std::string(name_of(result.verdict)), result.claim.error.value_or(rounding_error),
+          result.verdict == Verdict::no_data ? Values{} : Values{result.measured}};
 }
 
-/// Each column is kept as its mean, and as a signature that also changes when values trade places.
 Baselines::Entries Baselines::entries_of(const Figure& figure) {
   Entries entries;
   for (const Series& series : figure.series) {
-    for (std::size_t c = 0; c < series.columns.size() && !series.rows.empty(); ++c) {
-      // An error estimate is a ratio of small differences, and moves with rounding.
-      if (series.columns[c] == "error" && series.columns.size() > 2) continue;
-      const auto count = static_cast<double>(series.rows.size());
-      double mean = 0;
-      double signature = 0;
-      for (std::size_t i = 0; i < series.rows.size(); ++i) {
-        // Gaps in a simulation's data count as a value that no concentration has.
-        const double value = std::isfinite(series.rows[i][c]) ? series.rows[i][c] : -1;
-        mean += value / count;
-        signature += value * std::cos(static_cast<double>(i + 1)) / std::sqrt(count);
+    for (const std::string& name : series.columns) {
+      const Values column = series.column(name);
+      const std::string id = fmt::format("{}/{}/{}", figure.name, series.name, name);
+      const auto estimate = series.errors.find(name);
+      if (estimate == series.errors.end()) {
+        // The estimates themselves may change with the solver.
+        if (column.empty() || (name == "error" && !series.errors.empty())) continue;
+        entries[id + "/digest"] = {.values = digest_of(column)};
+      } else if (column.size() <= longest_curve) {
+        entries[id] = {.error = estimate->second + rounding_error, .values = column};
+      } else {
+        entries[id + std::string(sample_suffix)] = {.error = estimate->second + rounding_error,
+                                                    .values = sample_of(column)};
       }
-      const std::string id = fmt::format("{}/{}/{}", figure.name, series.name, series.columns[c]);
-      entries[id + "/mean"] = {"", mean};
-      entries[id + "/signature"] = {"", signature};
     }
   }
   return entries;
 }
 
-std::vector<std::string> Baselines::differences(const Entries& former, const Entries& now) {
-  const auto show = [](const Entry& entry) {
-    return fmt::format("{:.10g}{}", entry.value,
-                       entry.verdict.empty() ? "" : " (" + entry.verdict + ")");
+std::string Baselines::drift(const std::string& id, const Entry& now) const {
+  const auto show = [](const Entry& entry, std::size_t i) {
+    return (i < entry.values.size() ? fmt::format("{:.7g}", entry.values[i]) : "no value") +
+           (entry.verdict.empty() ? "" : " (" + entry.verdict + ")");
   };
-  std::vector<std::string> lines;
-  for (const auto& [id, entry] : now) {
-    const auto found = former.find(id);
-    if (found == former.end()) {
-      lines.push_back(fmt::format("{}: no baseline, now {}", id, show(entry)));
-      continue;
+  const auto found = entries_.find(id);
+  if (found == entries_.end()) return fmt::format("{}: no baseline, now {}", id, show(now, 0));
+  const Entry& old = found->second;
+  std::size_t worst = 0;
+  if (old.verdict == now.verdict && old.values.size() == now.values.size()) {
+    if (now.values.empty()) return "";
+    Values gaps;
+    for (std::size_t i = 0; i < now.values.size(); ++i) {
+      gaps.push_back(std::abs(now.values[i] - old.values[i]) /
+                     std::max(1.0, std::abs(old.values[i])));
+      if (!(gaps[i] <= gaps[worst])) worst = i;
     }
-    const Entry& old = found->second;
-    const bool close =
-        entry.verdict == name_of(Verdict::no_data) ||
-        std::abs(entry.value - old.value) <= entry.drift * std::max(1.0, std::abs(old.value));
-    if (!close || entry.verdict != old.verdict)
-      lines.push_back(fmt::format("{}: baseline {}, now {}", id, show(old), show(entry)));
+    const double gap = id.ends_with(sample_suffix)
+                           ? std::reduce(gaps.begin(), gaps.end()) / sample_size
+                           : largest(gaps);
+    if (gap <= old.error + now.error) return "";
   }
-  for (const auto& [id, old] : former) {
-    if (!now.contains(id)) lines.push_back(fmt::format("{}: baseline {}, now gone", id, show(old)));
-  }
-  return lines;
+  return fmt::format("{}: baseline {}, now {}", id, show(old, worst), show(now, worst));
 }
 
 void Baselines::enforce(ClaimResult& result) const {
   if (result.verdict == Verdict::failed || result.claim.category == Category::baseline) return;
-  const auto [first, last] = entries_.equal_range(result.claim.id);
-  const std::vector<std::string> lines =
-      differences({first, last}, {{result.claim.id, entry_of(result)}});
-  if (lines.empty()) return;
+  const std::string line = drift(result.claim.id, entry_of(result));
+  if (line.empty()) return;
   result.verdict = Verdict::failed;
-  result.message = "drifted, " + lines.front();
+  result.message = "drifted, " + line;
+}
+
+std::vector<std::string> Baselines::drifts_of(const Figure& figure) const {
+  const Entries now = entries_of(figure);
+  std::vector<std::string> lines;
+  for (const auto& [id, entry] : now) lines.push_back(drift(id, entry));
+  for (const auto& [id, old] : entries_) {
+    if (id.starts_with(figure.name + "/") && !now.contains(id)) lines.push_back(id + ": now gone");
+  }
+  std::erase(lines, "");
+  return lines;
 }
 
 Claims Baselines::figure_claims() const {
   Claims claims;
   for (const ListedFigure& figure : all_figures()) {
-    // '0' is the character after '/'.
-    const Entries former(entries_.lower_bound(figure.name + "/"),
-                         entries_.lower_bound(figure.name + "0"));
-    // A sketch, or a figure that waits for a simulation, has nothing that could drift.
-    if (former.empty() && try_drawn(figure.name) != nullptr &&
-        entries_of(drawn(figure.name)).empty())
-      continue;
-    const auto count_drifts = [former, name = figure.name] {
-      const std::vector<std::string> lines = differences(former, entries_of(drawn(name)));
-      if (!lines.empty())
-        throw std::runtime_error(
-            fmt::format("drifted, {}, and {} more", lines.front(), lines.size() - 1));
-      return static_cast<double>(lines.size());
-    };
+    if (figure.is_sketch) continue;
     claims.push_back(
-        {.id = figure.place +
-               (figure.place == figure.name ? ".baseline" : ".baseline_" + figure.name),
+        {.id = figure.baseline_id(),
          .category = Category::baseline,
          .where = "regression baseline",
          .statement = "The data of " + figure.name + " are as they were.",
-         .method = "The number of column means and signatures that have drifted.",
-         .expected =
-             near(0, 0, "Each may move by 1e-6, far more than another compiler's rounding does."),
-         .measure = count_drifts});
+         .method = "The number of columns that have drifted.",
+         .expected = near(0, 0, "Each may move by the sum of its old and its new error estimate."),
+         .measure = [this, name = figure.name] {
+           const std::vector<std::string> lines = drifts_of(drawn(name));
+           if (lines.empty()) return 0.0;
+           throw std::runtime_error(
+               fmt::format("drifted, {}, and {} more", lines.front(), lines.size() - 1));
+         }});
   }
   return claims;
 }
 
-std::vector<std::string> Baselines::changes_since(const Baselines& former) const {
-  return differences(former.entries_, entries_);
+std::vector<std::string> Baselines::renew(const std::vector<ClaimResult>& results) {
+  Entries now;
+  for (const ClaimResult& result : results) now[result.claim.id] = entry_of(result);
+  for (const ListedFigure& figure : all_figures()) now.merge(entries_of(drawn(figure.name)));
+  std::vector<std::string> lines;
+  for (auto& [id, entry] : now) {
+    lines.push_back(drift(id, entry));
+    if (lines.back().empty()) entry = entries_.at(id);
+  }
+  for (const auto& [id, old] : entries_) {
+    if (!now.contains(id)) lines.push_back(id + ": now gone");
+  }
+  entries_ = now;
+  std::erase(lines, "");
+  return lines;
 }
 
 std::string Baselines::text() const {
   std::string text =
       "# Regression baselines: this project's own results, and no evidence that they are right.\n"
-      "# An id with a verdict is a claim. FIGURE/SERIES/COLUMN/... sums up one column of a "
-      "figure's data:\n"
-      "# its mean, and the signature sum(value_i cos i) / sqrt(rows). Format version 1.\n"
+      "# An id with a verdict is a claim. FIGURE/SERIES/COLUMN is a column of a figure's data, or "
+      "a\n"
+      "# sample of it, or a digest: its mean, and the signature sum(value_i cos i) / sqrt(rows).\n"
+      "# The error is absolute up to a value of 1, and relative above. Format version 2.\n"
       "# Remake with: ./ci/renew-baselines\n"
-      "id,verdict,value\n";
-  for (const auto& [id, entry] : entries_)
-    text += fmt::format("{},{},{:.10g}\n", id, entry.verdict, entry.value);
+      "id,verdict,error,values\n";
+  for (const auto& [id, entry] : entries_) {
+    text += fmt::format("{},{},{:.3g},{:.7g}\n", id, entry.verdict, entry.error,
+                        fmt::join(entry.values, " "));
+  }
   return text;
 }
 
 Claims claims_with_baselines() {
-  Claims claims = all_claims();
-  for (Claim& claim : Baselines::stored().figure_claims()) claims.push_back(std::move(claim));
-  return claims;
+  return joined({all_claims(), Baselines::stored().figure_claims()});
 }
 
 }  // namespace heapseg::verification

@@ -1,5 +1,8 @@
 // Regression baselines: our own results as they last stood. They show that nothing has drifted, and
 // nothing more. They live in reference_data/baselines.csv.
+//
+// Each is stored with its error estimate. Two results that both lie within their errors of the
+// truth differ by at most the sum of those errors, so that is how far a value may drift.
 #pragma once
 
 #include <map>
@@ -15,29 +18,31 @@ class Baselines {
   /// Those compiled into the program.
   static const Baselines& stored();
   explicit Baselines(std::string_view text);
-  /// From these results and from the figures as they are now.
-  explicit Baselines(const std::vector<ClaimResult>& results);
 
   /// Fails a result whose verdict or value has left its baseline.
   void enforce(ClaimResult& result) const;
+  /// One line for each column of the figure's data that is new, gone or has drifted.
+  [[nodiscard]] std::vector<std::string> drifts_of(const Figure& figure) const;
   /// One claim per figure: that its data are as they were.
   [[nodiscard]] Claims figure_claims() const;
 
-  /// One line for each entry that is new, gone or beyond its drift since `former`.
-  [[nodiscard]] std::vector<std::string> changes_since(const Baselines& former) const;
+  /// Takes over what has drifted in these results and in the figures, and gives a line for each.
+  /// The rest stays as it is, so that small drifts cannot add up unseen.
+  std::vector<std::string> renew(const std::vector<ClaimResult>& results);
   [[nodiscard]] std::string text() const;
 
  private:
   struct Entry {
     std::string verdict;  ///< empty for a figure's data
-    double value;
-    double drift = Claim{}.error;
+    double error = rounding_error;
+    Values values;
   };
   using Entries = std::map<std::string, Entry>;
 
   static Entry entry_of(const ClaimResult& result);
   static Entries entries_of(const Figure& figure);
-  static std::vector<std::string> differences(const Entries& former, const Entries& now);
+  /// Empty if `now` has not drifted from the entry of that id.
+  [[nodiscard]] std::string drift(const std::string& id, const Entry& now) const;
 
   Entries entries_;
 };

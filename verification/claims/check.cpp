@@ -13,6 +13,14 @@ namespace {
 
 void measure_and_judge(const Claim& claim, ClaimResult& result) {
   Measurement found = claim.measure();
+  result.asides = std::move(found.asides);
+  result.remark = found.remark;
+  if (!found.undecided.empty()) {
+    result.asides.insert(result.asides.begin(), found.parts.begin(), found.parts.end());
+    result.verdict = Verdict::no_data;
+    result.message = found.undecided;
+    return;
+  }
   result.measured = found.value;
   result.parts = std::move(found.parts);
   if (claim.printed) result.printed = claim.printed();
@@ -37,18 +45,15 @@ std::string_view name_of(Verdict verdict) {
   return names.at(static_cast<std::size_t>(verdict));
 }
 
-std::string_view name_of(Category kind) {
-  constexpr std::array names{"paper", "solver", "baseline"};
-  return names.at(static_cast<std::size_t>(kind));
+std::string_view name_of(Category category) {
+  constexpr std::array names{"result", "arithmetic", "beyond", "solver", "baseline"};
+  return names.at(static_cast<std::size_t>(category));
 }
 
 ClaimResult check(const Claim& claim) {
   ClaimResult result{claim};
   try {
     measure_and_judge(claim, result);
-  } catch (const NoData& lack) {
-    result.verdict = Verdict::no_data;
-    result.message = lack.what();
   } catch (const std::exception& error) {
     result.message = error.what();
   }

@@ -14,16 +14,21 @@ struct ClaimResult {
   double printed = unknown;  ///< for a misprint: what the printed form gives
   std::string message;       ///< why it failed, or what data it lacks
   std::vector<Part> parts;
+  std::vector<Part> asides;
+  std::string remark;
 };
 
 inline constexpr std::array all_verdicts{Verdict::reproduced, Verdict::misprint, Verdict::differs,
                                          Verdict::no_data, Verdict::failed};
 
+inline constexpr std::array all_categories{Category::result, Category::arithmetic, Category::beyond,
+                                           Category::solver, Category::baseline};
+
 std::string_view name_of(Verdict verdict);
-std::string_view name_of(Category kind);
+std::string_view name_of(Category category);
 
 /// Measures a claim and judges it against its expectation and its recorded verdict. Any exception
-/// but NoData fails it.
+/// fails it.
 ClaimResult check(const Claim& claim);
 
 /// Computes every figure and checks `claims`, with a progress bar. The results do not depend on

@@ -1,6 +1,6 @@
 #include "verification/claims/claim.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <limits>
 
@@ -33,14 +33,37 @@ Claims joined(std::initializer_list<Claims> lists) {
 
 Claim needs_experiment(std::string id, std::string where, std::string statement) {
   return {.id = std::move(id),
+          .category = Category::result,
           .where = std::move(where),
           .statement = std::move(statement),
           .method = "Not measured.",
           .expected = {.text = "agreement with experiment"},
           .recorded = Verdict::no_data,
-          .measure = []() -> double {
-            throw NoData("The experimental points are not published as numbers.");
+          .measure = [] {
+            Measurement none;
+            none.undecided = "The experimental points are not published as numbers.";
+            return none;
           }};
+}
+
+Claim over_range(Claim claim, const std::string& symbol, const Values& steps,
+                 const std::function<double(double)>& measure) {
+  claim.method += fmt::format(" {} = {} decides.", symbol, steps.back());
+  claim.measure = [=, expected = claim.expected] {
+    Measurement found;
+    Values holding;
+    for (const double step : steps) {
+      found.value = measure(step);
+      found.asides.push_back({fmt::format("{} = {}", symbol, step), found.value});
+      if (expected.holds(found.value)) holding.push_back(step);
+    }
+    found.asides.pop_back();
+    found.remark = holding.empty() ? "It holds at none of the values tried."
+                                   : fmt::format("Of the values tried, it holds at {} = {}.",
+                                                 symbol, fmt::join(holding, ", "));
+    return found;
+  };
+  return claim;
 }
 
 }  // namespace heapseg::verification

@@ -4,7 +4,6 @@
 
 #include <functional>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -36,17 +35,13 @@ Expected between(double low, double high, std::string reason);
 Expected at_most(double limit, std::string reason);
 Expected at_least(double limit, std::string reason);
 
-/// A measurement throws this, saying what is missing, to make its claim `no_data`.
-class NoData : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 /// What a claim vouches for. The report counts each apart.
 enum class Category {
-  result,    ///< a statement of the paper
-  solver,    ///< our solvers, against something independent
-  baseline,  ///< only that a figure's numbers are as they were
+  result,      ///< a result of the paper
+  arithmetic,  ///< proofreading: that its formulas and printed numbers agree with each other
+  beyond,      ///< a question that the paper does not answer, or not for these cases
+  solver,      ///< our own code, against something independent
+  baseline,    ///< only that a figure's numbers are as they were
 };
 
 /// One of several values behind a claim, such as that of one simulated heap.
@@ -59,21 +54,31 @@ struct Measurement {
   Measurement(double number = unknown) : value(number) {}  // most claims measure just one number
 
   double value;
-  std::vector<Part> parts;  ///< if `value` is the worst of several
+  std::vector<Part> parts;   ///< if `value` is the worst of several
+  std::vector<Part> asides;  ///< the same quantity in cases that do not count toward the verdict
+  std::string remark;  ///< what else the numbers show, such as the range where a statement holds
+  /// If not empty, why the evidence cannot decide the claim. It is then `no_data`.
+  std::string undecided;
 };
+
+/// The error of a number that no solver's tolerance enters.
+inline constexpr double rounding_error = 5e-7;
 
 struct Claim {
   std::string id;  ///< starts with its place: "fig08.", "table1.", "eq3.6.", "sec4.1."
   std::optional<Category> category;  ///< by default that of its case
-  std::string where;                 ///< the place in words
+  std::string where;                 ///< the place in words; by default that of its case
   std::string statement;             ///< in our words
   std::string method;                ///< the quantity that is measured
   Expected expected;
   /// Any other verdict fails the claim. Claims on simulations, whose runs come and go, leave this
   /// empty, and the baselines alone record theirs.
   std::optional<Verdict> recorded = Verdict::reproduced;
-  std::string finding;  ///< what a reader should learn from a misprint or a difference
-  double error = 1e-6;  ///< how far the measurement may move from its baseline
+  std::string finding;    ///< what a reader should learn from a misprint or a difference
+  std::string hindsight;  ///< what was changed in the reading after its result had been seen
+  /// The numerical error of the measurement, relative above 1; by default that of its case. Two
+  /// results may differ by the sum of their errors, and no more, before the baseline fails.
+  std::optional<double> error;
   /// For a misprint: the same measurement on the printed form, which must miss `expected`.
   std::function<double()> printed;
   std::function<Measurement()> measure;  ///< may be called from any thread
@@ -84,6 +89,11 @@ struct Claim {
 
 /// A claim that rests on measurements which the paper shows only as pictures.
 Claim needs_experiment(std::string id, std::string where, std::string statement);
+
+/// For a statement on "high" or "low" values that the paper does not print. It is measured at each
+/// of `steps`, so that the report can give the range where it holds. The last step decides.
+Claim over_range(Claim claim, const std::string& symbol, const Values& steps,
+                 const std::function<double(double)>& measure);
 
 using Claims = std::vector<Claim>;
 

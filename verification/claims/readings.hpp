@@ -6,6 +6,13 @@
 
 namespace heapseg::verification::reading {
 
+/// The error of a difference between two values on a figure's curves, or of their I_d.
+inline constexpr double curve_error = 2 * figures::figure_tolerance;
+/// The error of a position on a curve, which is drawn in 200 intervals.
+inline constexpr double interval_error = 0.005;
+/// The relative error of a place on a contour of figure 11.
+inline constexpr double contour_error = 2e-3;
+
 inline Expected rounding(double value = 0) {
   return near(value, 1e-12, "An identity: only rounding is allowed.");
 }
@@ -41,6 +48,16 @@ inline Expected roughly_equal() {
       2, "“Qualitatively matches” is read as within a factor of 2, on axes of four decades.");
 }
 inline Expected nearly_equal() { return at_most(1.1, "“Nearly the same” is read as within 10 %."); }
+/// For an RMS gap between a scaled quantity and the curve that it is said to follow.
+inline Expected good_to_a_tenth() {
+  return at_most(0.1, "An approximation is read as good to a tenth of the quantity's range.");
+}
+/// For the RMS gap between the model's deposit and a simulated one.
+inline Expected matches_well() {
+  return at_most(
+      0.06, "“Match well” is read as within twice the deposits' own scatter, which is up to 0.03.");
+}
+inline Expected any_gain() { return at_least(0, "Any gain counts."); }
 /// For an observed order.
 inline Expected order(double declared) {
   return near(declared, 0.1, "The next term of the error may still shift the slope by this much.");

@@ -1,6 +1,7 @@
 // Reads the panels of figures 7 and 10, by column (Λ) and row (Pe) from 0.
 #pragma once
 
+#include "figures/common/model_series.hpp"
 #include "figures/common/state_array.hpp"
 #include "verification/claims/claim.hpp"
 #include "verification/claims/measures.hpp"
@@ -22,6 +23,13 @@ inline double array_intensity(std::string_view figure, std::size_t column, std::
 
 inline Deposit array_deposit(std::string_view figure, std::size_t column, std::size_t row) {
   return Deposit(drawn(figure).find(figures::array_panel(column, row)));
+}
+
+/// The deposit of a case that need not be among the panels.
+inline Deposit deposit_at(Groups groups) {
+  Figure trial;
+  figures::add_deposit(trial, "deposit", {groups});
+  return Deposit(trial.find("deposit"));
 }
 
 }  // namespace heapseg::verification

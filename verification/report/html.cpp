@@ -1,12 +1,16 @@
-#include <fmt/format.h>
+// Fills in report.html.
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
 #include <cmath>
-#include <regex>
 
+#include "figures/common/heap_figures.hpp"
+#include "particles/run/run_record.hpp"
 #include "system/files.hpp"
+#include "verification/report/findings.hpp"
+#include "verification/report/markup.hpp"
 #include "verification/report/report.hpp"
 #include "verification_resources.hpp"
 
@@ -21,196 +25,187 @@ std::string base64(const std::string& bytes) {
       .append((3 - bytes.size() % 3) % 3, '=');
 }
 
-/// Escapes, and sets the x of a lone symbol's "_x" as a subscript.
-std::string prose(std::string_view text) {
-  static const std::regex subscript(R"(\b([A-Za-z])_([a-z])\b)");
-  return std::regex_replace(escape_markup(text), subscript, "$1<sub>$2</sub>");
-}
-
-std::string shown(double value) { return std::isnan(value) ? "–" : fmt::format("{:.4g}", value); }
-
 std::string badge(Verdict verdict) {
   return fmt::format(R"(<span class="verdict {0}">{0}</span>)", name_of(verdict));
 }
 
-/// A part of the paper, with a key that sorts figures first and then follows the text.
-struct Section {
-  std::string key, heading;
-  bool operator<(const Section& other) const { return key < other.key; }
-};
-
-Section section_of(const std::string& place, Category kind) {
-  if (place.starts_with("fig"))
-    return {"1" + place, fmt::format("Figure {}", std::stoi(place.substr(3)))};
-  if (place.starts_with("table")) return {"2" + place, "Table " + place.substr(5)};
-  if (kind != Category::result) {
-    return place == "sec3.3" ? Section{"6splitting", "Verification of the paper's method"}
-                             : Section{"5march", "Verification of our solver"};
-  }
-  if (place.starts_with("app")) return {"4" + place, "Appendix " + place.substr(3, 1)};
-  const std::string number = place.substr(place.starts_with("eq") ? 2 : 3, 1);
-  return {"3sec" + number, (std::isdigit(number[0]) != 0 ? "Section " : "Appendix ") + number};
+std::string claim_link(const std::string& id) {
+  return fmt::format("<a href=\"#{0}\">{0}</a>", escape_markup(id));
 }
 
-/// Our own studies are named apart from their place.
-Section section_of(const ListedFigure& figure) {
-  return section_of(figure.place,
-                    figure.name == figure.place ? Category::result : Category::solver);
+std::string table_block(const ReportTable& table) {
+  std::string html =
+      fmt::format("<p class=\"caption\">{}</p><table>\n", linked_prose(table.caption));
+  for (const std::vector<std::string>& row : table.rows) {
+    html += "<tr>";
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      html += fmt::format("<{0} data-label=\"{1}\">{2}</{0}>",
+                          &row == table.rows.data() || i == 0 ? "th" : "td",
+                          escape_markup(table.rows[0][i]), linked_prose(row[i]));
+    }
+    html += "</tr>\n";
+  }
+  return html + "</table>\n";
+}
+
+std::string findings_block(const Report& report) {
+  std::string html;
+  for (const Finding& finding : main_findings(report.results)) {
+    std::vector<std::string> links;
+    for (const std::string& id : finding.claims)
+      links.push_back(fmt::format("<a href=\"#{0}\" title=\"{0}\">{1}</a>", id, links.size() + 1));
+    html += fmt::format(
+        "<li>{}<div><a class=\"title\" href=\"#{}\">{}</a> <span class=\"number\">{} Claims: "
+        "{}</span></div></li>\n",
+        badge(finding.verdict), finding.section, escape_markup(finding.title),
+        linked_prose(finding.text), fmt::join(links, " "));
+  }
+  return html;
+}
+
+std::string status_block(const Report& report) {
+  std::vector<std::string> failed;
+  for (const ClaimResult& result : report.results) {
+    if (result.verdict == Verdict::failed) failed.push_back(claim_link(result.claim.id));
+  }
+  return fmt::format(
+      "<p class=\"status {}\">CI status: {}{}</p>", failed.empty() ? "" : "broken",
+      failed.empty() ? "passed. Every claim has the verdict that was recorded for it."
+                     : fmt::format("failed, in {}.", fmt::join(failed, ", ")),
+      report.baselines_enforced ? "" : " The regression baselines were switched off.");
 }
 
 /// Those that miss the expectation are in bold.
-std::string part_list(const ClaimResult& result) {
-  std::string html;
-  for (const auto& [name, measured] : result.parts) {
-    const std::string part = prose(name) + ":&nbsp;" + shown(measured);
-    html += html.empty() ? " " : "; ";
-    html += result.claim.expected.holds(measured) ? part : "<b>" + part + "</b>";
+std::string part_list(const std::vector<Part>& parts, const Expected& expected) {
+  std::vector<std::string> items;
+  for (const auto& [name, measured] : parts) {
+    const std::string part = fmt::format("{}:&nbsp;{:.3g}", escape_markup(name), measured);
+    items.push_back(expected.holds(measured) ? part : "<b>" + part + "</b>");
   }
-  return html.empty() ? html : html + ".";
+  return fmt::format("{}", fmt::join(items, "; "));
 }
 
-std::string claim_row(const ClaimResult& result) {
+std::string claim_block(const ClaimResult& result) {
   const Claim& claim = result.claim;
-  std::string remarks;
-  for (const std::string& remark : {result.message, claim.finding}) {
-    if (!remark.empty()) remarks += "<p class=\"finding\">" + prose(remark) + "</p>";
-  }
+  std::string rows;
+  const auto add = [&](const char* name, const std::string& html) {
+    if (!html.empty()) rows += fmt::format("<dt>{}</dt><dd>{}</dd>", name, html);
+  };
+  add("Quantity", linked_prose(claim.method));
+  add("Measured", std::isnan(result.measured) ? "" : fmt::format("{:.4g}", result.measured));
+  add("As printed", claim.printed ? fmt::format("{:.4g}", result.printed) : "");
+  add("Expected", linked_prose(claim.expected.text + ". " + claim.expected.reason));
+  add("Counted", part_list(result.parts, claim.expected));
+  add("Not counted", part_list(result.asides, claim.expected));
+  add("Remark", linked_prose(result.remark));
+  add("Hindsight", linked_prose(claim.hindsight));
+  add("Place", linked_prose(claim.where) + " · " + claim_link(claim.id));
+  const Category category = claim.category.value_or(Category::result);
+  const std::string note = result.message.empty() ? claim.finding : result.message;
   return fmt::format(
-      "<tr id=\"{0}\"><td>{1}<small>{2} · "
-      "<code>{0}</code></small>{3}</td><td>{4}<small>{5}</small></td>"
-      "<td>{6}{7}<small>{8}</small></td><td>{9}</td></tr>\n",
-      escape_markup(claim.id), prose(claim.statement), prose(claim.where), remarks,
-      prose(claim.expected.text), prose(claim.expected.reason), shown(result.measured),
-      claim.printed ? " (as printed: " + shown(result.printed) + ")" : "",
-      prose(claim.method) + part_list(result), badge(result.verdict));
+      "<details class=\"claim\" id=\"{}\" "
+      "data-verdict=\"{}\"><summary>{}<div>{}{}{}{}</div></summary><dl>{}</dl></details>\n",
+      escape_markup(claim.id), name_of(result.verdict), badge(result.verdict),
+      linked_prose(claim.statement),
+      category == Category::result
+          ? ""
+          : fmt::format(" <span class=\"tag\">{}</span>", name_of(category)),
+      claim.hindsight.empty() ? "" : " <span class=\"tag\">hindsight</span>",
+      note.empty() ? "" : "<span class=\"note\">" + linked_prose(note) + "</span>", rows);
 }
 
 std::string figure_block(const Figure& figure, const std::filesystem::path& folder) {
-  std::string caption = prose(figure.caption);
-  for (const std::string& note : figure.notes) caption += " <em>" + prose(note) + "</em>";
+  std::string notes = fmt::format("{}", fmt::join(figure.notes, " "));
   if (!std::isnan(figure.discretisation_error)) {
-    caption += fmt::format(
-        " Discretisation error of the model's values: at most {:.2g} (for a field, in the mean "
-        "over its pixels).",
+    notes += fmt::format(
+        " The discretisation error of the model's values is at most {:.2g} (for a field, in the "
+        "mean over its pixels).",
         figure.discretisation_error);
   }
   return fmt::format(
-      "<figure><img alt=\"{}\" style=\"width:{:.0f}px\" "
-      "src=\"data:image/png;base64,{}\">\n<figcaption>{}</figcaption></figure>\n",
+      "<figure><img alt=\"{}\" style=\"width:{:.0f}px\" src=\"data:image/png;base64,{}\">\n"
+      "<figcaption>{} <em>{}</em></figcaption></figure>\n",
       figure.name, 52 * figure.width, base64(system::read_file(folder / (figure.name + ".png"))),
-      caption);
+      linked_prose(figure.caption), linked_prose(notes));
 }
 
-std::string section_block(const Section& section, const std::vector<const ClaimResult*>& results,
-                          const std::filesystem::path& folder) {
-  std::string html = fmt::format("<h2 id=\"{}\">{}</h2>\n", section.key.substr(1), section.heading);
-  for (const ListedFigure& listed : all_figures()) {
-    const Figure* figure = try_drawn(listed.name);
-    if (figure != nullptr && section_of(listed).key == section.key)
-      html += figure_block(*figure, folder);
-  }
-  if (results.empty()) return html;
-  html +=
-      "<table class=\"claims\"><tr><th>Claim</th><th>Expected, and why</th><th>Measured, and "
-      "how</th><th>Verdict</th></tr>\n";
-  for (const ClaimResult* result : results) html += claim_row(*result);
-  return html + "</table>\n";
-}
-
-std::string summary_block(const Report& report) {
-  const long failed = report.count(Verdict::failed);
-  std::string html =
-      failed == 0 ? "<p class=\"outcome\">Every claim has its recorded verdict.</p>\n"
-                  : fmt::format("<p class=\"outcome failed\">Failed claims: {}.</p>\n", failed);
-  if (!report.baselines_enforced) html += "<p>The regression baselines were switched off.</p>\n";
-  html +=
-      "<table class=\"summary\"><tr><th>Verdict</th><th>The paper's claims</th><th>Solver "
-      "checks</th><th>Regression baselines</th><th>Meaning</th></tr>\n";
-  constexpr std::array meanings{
-      "the result left its recorded verdict or value", "measured, and as expected",
-      "the printed form fails, and the corrected one holds", "measured, and not as expected",
-      "needs numbers that are not available"};
+/// The verdicts are counted in the heading, so that a folded list still shows them.
+std::string claims_block(const Report& report, const std::function<bool(const Claim&)>& belongs) {
+  Report part;
+  std::ranges::copy_if(report.results, std::back_inserter(part.results), belongs,
+                       &ClaimResult::claim);
+  std::vector<std::string> counts;
   for (const Verdict verdict : all_verdicts) {
-    html += fmt::format(
-        "<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n", badge(verdict),
-        report.count(verdict, Category::result), report.count(verdict, Category::solver),
-        report.count(verdict, Category::baseline), meanings.at(static_cast<std::size_t>(verdict)));
+    if (part.count(verdict) > 0)
+      counts.push_back(fmt::format("{} {}", part.count(verdict), badge(verdict)));
   }
-  return html + "</table>\n";
+  std::string html = fmt::format("<details class=\"claims\"><summary>Claims: {}</summary>\n",
+                                 fmt::join(counts, " "));
+  for (const ClaimResult& result : part.results) html += claim_block(result);
+  return html + "</details>\n";
 }
 
-std::string verdict_list(const Report& report, Verdict verdict, std::string_view heading) {
-  if (report.count(verdict) == 0) return "";
-  std::string html = fmt::format("<h2>{}</h2>\n<ul>\n", heading);
-  for (const ClaimResult& result : report.results) {
-    if (result.verdict != verdict) continue;
-    const Claim& claim = result.claim;
-    const std::string numbers =
-        verdict == Verdict::differs
-            ? fmt::format("Expected {}, measured {}.", claim.expected.text, shown(result.measured))
-            : "";
-    html += fmt::format(
-        "<li><a href=\"#{}\">{}</a>: {} <span class=\"finding\">{} {} {}</span></li>\n",
-        escape_markup(claim.id), prose(claim.where), prose(claim.statement),
-        prose(numbers) + part_list(result), prose(result.message), prose(claim.finding));
-  }
-  return html + "</ul>\n";
-}
-
-std::string choices_block() {
+std::string case_block(const VerificationCase& one, const Report& report,
+                       const std::filesystem::path& folder) {
   std::string html =
-      "<h2>Choices where the paper is silent</h2>\n<ul>\n"
-      "<li>The paper's figures were not available as images or numbers. Ours are drawn from its "
-      "captions and text.</li>\n"
-      "<li>Words such as “nearly” and “qualitatively” are read as numbers. Each reading stands "
-      "beside its claim.</li>\n"
-      "<li>It gives no grid or time step. Our figures come from our own solver, refined to a "
-      "stated error; its method "
-      "is checked separately, with Δt = 2/n on n by n cells.</li>\n";
-  for (const ListedFigure& listed : all_figures()) {
-    const Figure* figure = try_drawn(listed.name);
-    if (figure == nullptr || figure->notes.empty()) continue;
-    html += fmt::format("<li><a href=\"#{0}\">{0}</a>: {1}</li>\n", listed.place,
-                        prose(fmt::format("{}", fmt::join(figure->notes, " "))));
+      fmt::format("<section id=\"{}\"><h3>{}</h3>\n", one.name, escape_markup(one.title));
+  for (const ListedFigure& listed : one.figures) {
+    if (const Figure* figure = try_drawn(listed.name)) html += figure_block(*figure, folder);
   }
-  return html + "</ul>\n";
+  if (one.table) html += table_block(one.table());
+  return html +
+         claims_block(report,
+                      [&](const Claim& claim) {
+                        return std::ranges::count(one.claims, claim.id, &Claim::id) > 0;
+                      }) +
+         "</section>\n";
+}
+
+std::string shortcuts_block() {
+  const particles::Summary& heap = reference::stored_row(figures::high_feed_row);
+  const particles::HeapSettings settings = particles::settings_of_run(heap.run);
+  std::vector<std::string> departures = settings.departures();
+  departures.push_back(
+      fmt::format("The feed's opening is {} mm wide. The heap is measured for {:.2g} s, while its "
+                  "layer takes {:.2g} s to renew itself.",
+                  settings.feed_width, heap.duration, settings.turnover_time()));
+  std::string html;
+  for (const std::string& departure : departures)
+    html += "<li>" + linked_prose(departure) + "</li>\n";
+  return html;
 }
 
 }  // namespace
 
 std::string report_html(const Report& report, const std::filesystem::path& figure_folder) {
-  std::map<Section, std::vector<const ClaimResult*>> sections;
-  for (const ListedFigure& figure : all_figures()) sections.try_emplace(section_of(figure));
-  for (const ClaimResult& result : report.results)
-    sections[section_of(result.claim.place(), result.claim.category.value_or(Category::result))]
-        .push_back(&result);
-
-  std::string html = fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" "
-      "content=\"width=device-width\">\n"
-      "<title>heapseg: reproduction report</title>\n<style>\n{}</style></head><body>\n"
-      "<h1>Size segregation in a bounded heap: a reproduction</h1>\n"
-      "<p>Of Y. Fan, C. P. Schlick, P. B. Umbanhowar, J. M. Ottino and R. M. Lueptow, “Modelling "
-      "size segregation of granular "
-      "materials: the roles of segregation, advection and diffusion”, <i>J. Fluid Mech.</i> 741 "
-      "(2014). Numbers of sections and "
-      "equations are those of arXiv:1401.7387. Here c is the fraction of small grains, x runs from "
-      "the inlet (0) to the wall (1), "
-      "the deposit is c at the bottom of the flowing layer, and I<sub>d</sub> is its intensity of "
-      "segregation, from 0 (mixed) to 1.</p>\n{}<nav>",
-      resource("verification/report/report.css"), summary_block(report));
-  for (const auto& [section, results] : sections)
-    html += fmt::format("<a href=\"#{}\">{}</a> ", section.key.substr(1), section.heading);
-  html += "</nav>\n" + verdict_list(report, Verdict::failed, "Failures") +
-          verdict_list(report, Verdict::misprint, "Misprints, corrected") +
-          verdict_list(report, Verdict::differs, "Where we differ") +
-          verdict_list(report, Verdict::no_data, "What could not be checked") + choices_block();
-  for (const auto& [section, results] : sections)
-    html += section_block(section, results, figure_folder);
-  html += "<h2>Software</h2>\n<table>\n";
-  for (const auto& [name, version] : report.versions)
-    html += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", name, escape_markup(version));
-  return html + "</table>\n</body></html>\n";
+  std::map<std::string, std::string> parts{
+      {"style", std::string(resource("verification/report/report.css"))},
+      {"script", std::string(resource("verification/report/report.js"))},
+      {"findings", findings_block(report)},
+      {"status", status_block(report)},
+      {"counts", table_block(report.counts())},
+      {"shortcuts", shortcuts_block()},
+      {"baselines", claims_block(report, [](const Claim& claim) {
+         return claim.category == Category::baseline;
+       })}};
+  for (const VerificationCase& one : all_cases()) {
+    const std::string part(
+        name_of(one.category == Category::arithmetic ? Category::result : one.category));
+    parts[part + " cases"] += case_block(one, report, figure_folder);
+    parts[part + " contents"] +=
+        fmt::format("<a href=\"#{}\">{}</a>\n", one.name, escape_markup(one.title));
+  }
+  for (const Verdict verdict : all_verdicts) {
+    parts["verdicts"] += fmt::format("<option value=\"{0}\">{0} ({1})</option>", name_of(verdict),
+                                     report.count(verdict));
+  }
+  for (const auto& [name, version] : report.versions) {
+    parts["software"] += fmt::format("<dt>{}</dt><dd>{}</dd>\n", name, escape_markup(version));
+  }
+  std::string html(resource("verification/report/report.html"));
+  for (const auto& [name, part] : parts)
+    html.replace(html.find("{{" + name + "}}"), name.size() + 4, part);
+  return html;
 }
 
 }  // namespace heapseg::verification

@@ -5,24 +5,51 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "verification/report/findings.hpp"
+#include "verification/report/markup.hpp"
+
 namespace heapseg::verification {
 
 long Report::count(Verdict verdict) const {
   return std::ranges::count(results, verdict, &ClaimResult::verdict);
 }
 
-long Report::count(Verdict verdict, Category kind) const {
+long Report::count(Verdict verdict, Category category) const {
   return std::ranges::count_if(results, [&](const ClaimResult& result) {
-    return result.verdict == verdict && result.claim.category == kind;
+    return result.verdict == verdict && result.claim.category == category;
   });
+}
+
+ReportTable Report::counts() const {
+  ReportTable table{
+      "How many claims have each verdict. Only the first column is evidence on the paper's "
+      "results.",
+      {{"verdict", "results", "arithmetic", "beyond the paper", "our code", "baselines"}}};
+  for (const Verdict verdict : all_verdicts) {
+    std::vector<std::string>& row = table.rows.emplace_back(1, std::string(name_of(verdict)));
+    for (const Category category : all_categories)
+      row.push_back(std::to_string(count(verdict, category)));
+  }
+  return table;
 }
 
 nlohmann::ordered_json report_json(const Report& report) {
   nlohmann::ordered_json json{{"format_version", report_format},
                               {"passed", report.count(Verdict::failed) == 0},
                               {"baselines_enforced", report.baselines_enforced}};
-  for (const Verdict verdict : all_verdicts)
-    json["summary"][std::string(name_of(verdict))] = report.count(verdict);
+  for (const Finding& finding : main_findings(report.results)) {
+    json["findings"].push_back({{"title", finding.title},
+                                {"verdict", name_of(finding.verdict)},
+                                {"text", finding.text},
+                                {"claims", finding.claims},
+                                {"section", finding.section}});
+  }
+  for (const Verdict verdict : all_verdicts) {
+    json["summary"][name_of(verdict)] = report.count(verdict);
+    for (const Category category : all_categories) {
+      json["counts"][name_of(category)][name_of(verdict)] = report.count(verdict, category);
+    }
+  }
   for (const auto& [name, version] : report.versions) json["versions"][name] = version;
   for (const ListedFigure& listed : all_figures()) {
     if (const Figure* figure = try_drawn(listed.name)) {
@@ -34,24 +61,33 @@ nlohmann::ordered_json report_json(const Report& report) {
   }
   for (const ClaimResult& result : report.results) {
     const Claim& claim = result.claim;
-    auto parts = nlohmann::ordered_json::array();
-    for (const auto& [name, measured] : result.parts) {
-      parts.push_back(
-          {{"name", name}, {"measured", measured}, {"holds", claim.expected.holds(measured)}});
-    }
+    const auto list = [&](const std::vector<Part>& parts) {
+      auto entries = nlohmann::ordered_json::array();
+      for (const auto& [name, measured] : parts) {
+        entries.push_back(
+            {{"name", name}, {"measured", measured}, {"holds", claim.expected.holds(measured)}});
+      }
+      return entries;
+    };
+    const Category category = claim.category.value_or(Category::result);
+    const bool is_in_paper = category == Category::result || category == Category::arithmetic;
     json["claims"].push_back({{"id", claim.id},
                               {"where", claim.where},
                               {"verdict", name_of(result.verdict)},
                               {"expected", claim.expected.text},
                               {"measured", result.measured},
-                              {"kind", name_of(result.claim.category.value_or(Category::result))},
+                              {"kind", is_in_paper ? "paper" : name_of(category)},
+                              {"category", name_of(category)},
                               {"statement", claim.statement},
                               {"method", claim.method},
                               {"tolerance_reason", claim.expected.reason},
                               {"as_printed", result.printed},
                               {"finding", claim.finding},
                               {"message", result.message},
-                              {"parts", parts}});
+                              {"hindsight", claim.hindsight},
+                              {"remark", result.remark},
+                              {"parts", list(result.parts)},
+                              {"asides", list(result.asides)}});
   }
   return json;
 }
@@ -77,18 +113,6 @@ std::string report_junit(const Report& report) {
     xml += "</testcase>\n";
   }
   return xml + "</testsuite>\n</testsuites>\n";
-}
-
-std::string escape_markup(std::string_view text) {
-  std::string escaped;
-  for (const char character : text) {
-    if (std::string_view("&<>\"'").find(character) == std::string_view::npos) {
-      escaped += character;
-    } else {
-      escaped += fmt::format("&#{};", static_cast<int>(character));
-    }
-  }
-  return escaped;
 }
 
 }  // namespace heapseg::verification

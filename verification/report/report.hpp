@@ -1,4 +1,4 @@
-// The report, in its three forms. None holds a time or a path, so two runs give the same bytes.
+// The report, in its four forms. None holds a time or a path, so two runs give the same bytes.
 #pragma once
 
 #include <filesystem>
@@ -20,7 +20,9 @@ struct Report {
   bool baselines_enforced = true;
 
   [[nodiscard]] long count(Verdict verdict) const;
-  [[nodiscard]] long count(Verdict verdict, Category kind) const;
+  [[nodiscard]] long count(Verdict verdict, Category category) const;
+  /// The counts of each verdict in each category.
+  [[nodiscard]] ReportTable counts() const;
 };
 
 /// The commit, the compiler, the libraries and gnuplot. Throws ToolError if gnuplot does not run.
@@ -28,10 +30,9 @@ std::vector<std::pair<std::string, std::string>> software_versions();
 
 nlohmann::ordered_json report_json(const Report& report);
 std::string report_junit(const Report& report);
+/// The page docs/findings.md. It names no version, so that it changes only with the results.
+std::string report_markdown(const Report& report);
 /// Embeds each figure's PNG file from `figure_folder`.
 std::string report_html(const Report& report, const std::filesystem::path& figure_folder);
-
-/// For HTML and XML.
-std::string escape_markup(std::string_view text);
 
 }  // namespace heapseg::verification

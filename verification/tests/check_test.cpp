@@ -6,6 +6,8 @@
 
 #include "verification/claims/baselines.hpp"
 #include "verification/claims/measures.hpp"
+#include "verification/claims/on_heaps.hpp"
+#include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
 
 namespace heapseg::verification {
@@ -64,8 +66,8 @@ BOOST_AUTO_TEST_CASE(nan_fails_every_kind_of_claim) {
 }
 
 BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
-  const Baselines baselines("id,verdict,value\nfig08.trial,reproduced,1.01\n");
-  ClaimResult steady = check(claim_measuring(1.01));
+  const Baselines baselines("id,verdict,error,values\nfig08.trial,reproduced,0.004,1.01\n");
+  ClaimResult steady = check(claim_measuring(1.013));
   baselines.enforce(steady);
   BOOST_TEST(name_of(steady.verdict) == "reproduced");
   ClaimResult drifted = check(claim_measuring(1.02));
@@ -76,21 +78,64 @@ BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
 }
 
 BOOST_AUTO_TEST_CASE(a_claim_without_a_baseline_fails) {
-  const Baselines none("id,verdict,value\n");
+  const Baselines none("id,verdict,error,values\n");
   ClaimResult result = check(claim_measuring(1));
   none.enforce(result);
   BOOST_TEST(name_of(result.verdict) == "failed");
 }
 
-BOOST_AUTO_TEST_CASE(a_drift_in_a_figure_names_the_column_and_both_values) {
-  // A later line replaces an earlier one. At Λ = 0 the deposit is 0.5 throughout.
-  const Baselines edited(Baselines::stored().text() + "fig08/a1/c/mean,,0.501\n");
-  const Claims claims = edited.figure_claims();
-  const auto figure = std::ranges::find(claims, "fig08", &Claim::place);
-  BOOST_TEST_REQUIRE((figure != claims.end()));
-  const ClaimResult result = check(*figure);
-  BOOST_TEST(name_of(result.verdict) == "failed");
-  BOOST_TEST(result.message == "drifted, fig08/a1/c/mean: baseline 0.501, now 0.5, and 0 more");
+BOOST_AUTO_TEST_CASE(a_fault_of_a_thousandth_in_one_point_of_any_curve_is_caught) {
+  const Figure& figure = drawn("fig08");
+  BOOST_TEST(Baselines::stored().drifts_of(figure).empty());
+  for (std::size_t i = 0; i < figure.series.size(); ++i) {
+    const std::string quantity = figure.series[i].name == "cases" ? "intensity" : "c";
+    Figure faulty = figure;
+    Series& series = faulty.series[i];
+    series.rows[13 * i][series.columns.size() - 2] += 1e-3;
+    const std::vector<std::string> lines = Baselines::stored().drifts_of(faulty);
+    BOOST_TEST_REQUIRE(lines.size() == 1U);
+    BOOST_TEST(lines[0].starts_with("fig08/" + series.name + "/" + quantity + ": baseline "));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_field_may_move_by_its_error_estimate_but_not_by_a_thousandth) {
+  const auto drifts_after = [](double shift) {
+    Figure figure = drawn("fig09");
+    for (Values& pixel : std::ranges::find(figure.series, "b", &Series::name)->rows)
+      pixel[2] += shift;
+    return Baselines::stored().drifts_of(figure).size();
+  };
+  BOOST_TEST(drifts_after(drawn("fig09").find("b").errors.at("c") / 2) == 0U);
+  BOOST_TEST(drifts_after(1e-3) == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(a_range_is_judged_at_its_last_step_and_says_where_it_holds) {
+  const ClaimResult result =
+      check(over_range(claim_measuring(0), "Pe", {3, 1.05, 1}, [](double step) { return step; }));
+  BOOST_TEST(name_of(result.verdict) == "reproduced");
+  BOOST_TEST(result.remark == "Of the values tried, it holds at Pe = 1.05, 1.");
+}
+
+BOOST_AUTO_TEST_CASE(a_heap_that_is_not_steady_decides_nothing) {
+  const auto by_steadiness = [](const particles::Summary& heap) { return heap.steady ? 1.0 : 2.0; };
+  for (const std::string& name : every_row()) {
+    const ClaimResult result = check(on_heaps(claim_measuring(0), {name}, by_steadiness));
+    BOOST_TEST(name_of(result.verdict) ==
+               (reference::stored_summary(name).steady ? "reproduced" : "no_data"));
+  }
+  BOOST_TEST(check(on_heaps(claim_measuring(0), every_row(), by_steadiness)).measured == 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_finding_takes_the_worst_verdict_of_its_claims_and_that_claims_number) {
+  const Question question{"Title", "fig08", {{"a", "first"}, {"b", "second"}}};
+  const auto answer_with = [&](Verdict first, Verdict second) {
+    return answer(question, {{{.id = "a", .expected = at_most(1, "")}, first, 0.5},
+                             {{.id = "b", .expected = at_most(1, "")}, second, 7}});
+  };
+  BOOST_TEST(answer_with(Verdict::reproduced, Verdict::no_data).text.starts_with("first: 0.5"));
+  BOOST_TEST(answer_with(Verdict::reproduced, Verdict::differs).text.starts_with("second: 7"));
+  BOOST_TEST(name_of(answer_with(Verdict::no_data, Verdict::reproduced).verdict) == "no_data");
+  BOOST_TEST(name_of(answer_with(Verdict::differs, Verdict::failed).verdict) == "failed");
 }
 
 BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {

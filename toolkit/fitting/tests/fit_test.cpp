@@ -172,7 +172,8 @@ BOOST_AUTO_TEST_CASE(simulated_deposits_are_fitted) {
         data.push_back({station.x / measured.length.value, station.deposit});
     }
     const Fit fit = fit_deposit({}, data);
-    const double unfitted = particles::deposit_misfit(*summary, summary->model());
+    const double unfitted = particles::deposit_misfit(
+        *summary, summary->model(particles::Depth::cut_off), &particles::Station::deposit);
     BOOST_CHECK_LE(fit.rms, unfitted);
     ++fitted;
     const double length = measured.percolation_length.value / measured.lambda.value;

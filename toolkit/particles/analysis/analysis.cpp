@@ -5,7 +5,10 @@
 #include <algorithm>
 
 #include "heapseg/errors.hpp"
+#include "particles/analysis/balance.hpp"
+#include "particles/analysis/burial.hpp"
 #include "particles/analysis/estimators.hpp"
+#include "particles/analysis/kept_bins.hpp"
 #include "particles/analysis/path_tracker.hpp"
 #include "system/progress.hpp"
 
@@ -17,7 +20,7 @@ using TimeBlocks = std::array<BinnedFrames, time_blocks>;
 BinGrid choose_grid(const Survey& survey, const AnalysisOptions& options) {
   const double large = survey.species.diameters[1];
   const double below = std::ceil(options.deepest.value_or(20 * large) / options.bin_height);
-  const double above = std::ceil(8 * large / options.bin_height);
+  const double above = std::ceil(20 * large / options.bin_height);
   const double columns = std::floor(survey.length() / options.bin_length);
   require_within("the number of bins along the layer (see --bin-length)", columns, 3, 1e4);
   require_within("the number of bins below the surface (see --bin-height)", below, 5, 1e4);
@@ -39,17 +42,11 @@ int lag_in_frames(const Survey& survey, double lag) {
 /// In the steady stage the whole surface rises alike. Its ends may differ by 30 %, which is twice
 /// what `dem run` allows each of them, or by a large grain each over the whole time, which is as
 /// well as a surface can be located.
-void check_even_rise(const Survey& survey, const AnalysisOptions& options) {
-  const double span = survey.silo.end_wall - survey.silo.feed_edge;
-  const double at_feed = survey.surface.height.slope();
-  const double lag = span * survey.surface.slope.slope();
+bool rises_evenly(const Survey& survey) {
+  const double lag = survey.silo.span() * survey.surface.slope.slope();
   const double duration = survey.frames * survey.interval;
-  const double allowed = std::max(0.3 * at_feed, 2 * survey.species.diameters[1] / duration);
-  if (!options.warn || std::abs(lag) < allowed) return;
-  options.warn(
-      fmt::format("the surface rises at {:.2g} mm/s by the feed and {:.2g} mm/s at the end wall, "
-                  "so these frames are not steady filling; choose others with --from and --to",
-                  at_feed, at_feed - lag));
+  return std::abs(lag) <
+         std::max(0.3 * survey.surface.height.slope(), 2 * survey.species.diameters[1] / duration);
 }
 
 BinnedFrames sum_of_blocks(const TimeBlocks& blocks, int left_out = -1) {
@@ -81,21 +78,27 @@ void add_jackknife_errors(Summary& summary, const std::function<Summary(int)>& w
   for (std::size_t i = 0; i < summary.stations.size(); ++i) {
     summary.stations[i].deposit_error =
         factor * scatter_of([&](int block) { return partial[block].stations[i].deposit; });
+    summary.stations[i].buried_error =
+        factor * scatter_of([&](int block) { return partial[block].stations[i].buried; });
   }
 }
 
 /// The frame is fitted once, so its errors come from the scatter of the blocks' mean surfaces.
-void add_frame_estimates(Measurements& measured, const Survey& survey,
+void add_frame_estimates(Summary& summary, const Survey& survey,
                          const std::array<SurfaceHistory, time_blocks>& blocks) {
   const double factor = 1 / std::sqrt(time_blocks * (time_blocks - 1.0));
   const double angle = survey.surface.angle();
   const double angle_error = factor * scatter_of([&](int block) { return blocks[block].angle(); });
   const double rise = survey.surface.height.slope();
   numerics::LineFit heights;
-  for (const SurfaceHistory& block : blocks)
+  for (const SurfaceHistory& block : blocks) {
     heights.add(block.height.mean_x(), block.height.mean());
+    summary.block_surfaces.push_back(
+        {block.height.mean_x(), block.height.mean(), block.slope.mean()});
+  }
   const double rise_error = heights.slope_error();
-  const double span = survey.silo.end_wall - survey.silo.feed_edge;
+  const double span = survey.silo.span();
+  Measurements& measured = summary.measured;
   measured.angle = {angle / degree, angle_error / degree};
   measured.rise_velocity = {rise, rise_error};
   measured.length = {survey.length(), survey.length() * std::abs(std::tan(angle)) * angle_error};
@@ -113,7 +116,6 @@ Summary analyse_heap(const FrameSource& source, const Silo& silo, const Analysis
   const Survey survey = survey_heap(source, silo, options.dividing_diameter);
   const int stride = lag_in_frames(survey, options.lag);
   const BinGrid grid = choose_grid(survey, options);
-  check_even_rise(survey, options);
 
   system::Progress progress("analysing", 2.0 * survey.frames);
   const auto for_each_frame = [&](const std::function<void(const Frame&, std::size_t)>& visit) {
@@ -134,27 +136,54 @@ Summary analyse_heap(const FrameSource& source, const Silo& silo, const Analysis
   });
   const BinnedFrames mean = sum_of_blocks(blocks);
   PathTracker tracker(grid, mean, survey.interval, stride);
+  std::vector<LayerGrain> first;
+  std::vector<LayerGrain> last;
   for_each_frame([&](const Frame& frame, std::size_t block) {
-    tracker.add(survey.in_layer_frame(frame), blocks[block]);
+    last = survey.in_layer_frame(frame);
+    if (first.empty()) first = last;
+    tracker.add(last, blocks[block]);
   });
 
-  const HeapScales scales{survey.length(),
-                          survey.surface.height.slope() * (silo.end_wall - silo.feed_edge),
-                          silo.gap, survey.species.diameters};
+  const HeapScales scales{survey.length(), survey.surface.height.slope() * silo.span(), silo.gap,
+                          survey.species.diameters};
   const auto estimate = [&](int left_out) {
     return estimate_from_bins(grid, sum_of_blocks(blocks, left_out), scales);
   };
   Summary summary = estimate(-1);
   add_jackknife_errors(summary, estimate);
-  add_frame_estimates(summary.measured, survey, surfaces);
+  add_frame_estimates(summary, survey, surfaces);
+  add_flux_depth(summary);
+  summary.steady = rises_evenly(survey);
   summary.duration = survey.frames * survey.interval;
   summary.lag = stride * survey.interval;
-  // Figures 3 and 5 reach into the creeping bed, and no further.
-  std::erase_if(summary.bins, [&](const MeasuredBin& bin) {
-    const double depth = std::fmax(summary.station_of(bin).depth, summary.measured.depth.value);
-    return !(bin.z <= grid.height && bin.z >= -1.5 * depth);
-  });
+  summary.balance = species_balance(summary, grid, mean, silo.gap, first, last,
+                                    summary.duration - survey.interval);
+  keep_bins(summary, grid, blocks, silo.gap);
   return summary;
+}
+
+std::vector<std::string> doubts_about(const Summary& summary) {
+  std::vector<std::string> doubts;
+  if (!summary.steady) {
+    doubts.emplace_back(
+        "these frames are not steady filling: the surface does not rise evenly, or the run was not "
+        "found steady");
+  }
+  if (std::ranges::any_of(summary.stations,
+                          [](const Station& station) { return std::isnan(station.buried); })) {
+    doubts.emplace_back(
+        "some columns hold no grains at 1.3 to 1.5 times the depth, so their buried deposit is "
+        "unknown; keep a deeper bed, or raise --deepest");
+  }
+  for (const std::size_t species : {0, 1}) {
+    const double residual = summary.balance[species].residual();
+    if (!(std::abs(residual) > balance_tolerance)) continue;  // unknown in a summary of version 1
+    doubts.push_back(fmt::format(
+        "the balance of the {} grains leaves {:.3f} of the feed unexplained. Grains may still sort "
+        "below the buried deposit, or enter beyond --feed-edge",
+        species == 0 ? "small" : "large", residual));
+  }
+  return doubts;
 }
 
 }  // namespace heapseg::particles

@@ -16,12 +16,13 @@ struct AnalysisOptions {
   /// paper's layers, 5 to 40 a second, grains change neighbours between this lag and the longest.
   double lag = 0.05;
   std::optional<double> dividing_diameter;
-  /// Is told if the frames do not look like the steady filling stage.
-  std::function<void(const std::string&)> warn;
 };
 
 /// Errors are jackknife errors over this many blocks of time.
 inline constexpr int time_blocks = 5;
+
+/// What a user should doubt in a summary: that the heap was steady, or that its balance closes.
+std::vector<std::string> doubts_about(const Summary& summary);
 
 /// Throws InputError if the frames do not show a flowing heap, or span fewer than ten lags. The
 /// grid may have 200 000 bins.

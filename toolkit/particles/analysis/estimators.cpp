@@ -6,6 +6,7 @@
 
 #include "heapseg/errors.hpp"
 #include "numerics/fits.hpp"
+#include "particles/analysis/burial.hpp"
 #include "particles/surface.hpp"
 
 namespace heapseg::particles {
@@ -25,7 +26,12 @@ MeasuredBin bin_means(const BinSums& sums, double bin_volume, std::array<double,
           .large_percolation = sums.by_frame[1].mean_w() - w,
           .diffusivity = sums.diffusivity / sums.paths,
           .mean_diameter =
-              (small_number * diameters[0] + (1 - c) * diameters[1]) / (small_number + 1 - c)};
+              (small_number * diameters[0] + (1 - c) * diameters[1]) / (small_number + 1 - c),
+          .small_u = sums.by_volume[0].mean_u(),
+          .small_w = sums.by_volume[0].mean_w(),
+          .large_u = sums.by_volume[1].mean_u(),
+          .large_w = sums.by_volume[1].mean_w(),
+          .diffusivity_without_drift = sums.diffusivity_without_drift / sums.paths};
 }
 
 double value_at(BinColumn column, double MeasuredBin::*quantity, double z) {
@@ -84,16 +90,21 @@ double typical_depth(const std::vector<Station>& stations) {
   return (depths[depths.size() / 2] + depths[(depths.size() - 1) / 2]) / 2;
 }
 
-/// The small grains' share of the flux through the first column, grains in flight included.
-double inlet_fraction(const Summary& summary, const BinnedFrames& sums, int rows) {
+/// From the flux through the first column, grains in flight included.
+void estimate_inlet(Summary& summary, const BinnedFrames& sums, int rows) {
   double small = 0;
+  double in_flight = 0;
   double all = 0;
   for (int row = 0; row < rows; ++row) {
-    if (!(summary.bins[row].z >= -summary.measured.depth.value)) continue;
+    const double z = summary.bins[row].z;
+    if (!(z >= -summary.measured.depth.value)) continue;
+    const double flux = sums.bins[row].by_volume[mixture].u;
     small += sums.bins[row].by_volume[0].u;
-    all += sums.bins[row].by_volume[mixture].u;
+    in_flight += flux * std::clamp(z / summary.bin_height + 0.5, 0.0, 1.0);
+    all += flux;
   }
-  return small / all;
+  summary.measured.inlet.value = small / all;
+  summary.measured.inlet_in_flight.value = in_flight / all;
 }
 
 void estimate_layer_means(Summary& summary, const BinnedFrames& sums) {
@@ -110,7 +121,7 @@ void estimate_layer_means(Summary& summary, const BinnedFrames& sums) {
     decay.add(bin.z / station.depth, std::log(bin.u / station.surface_velocity));
     if (sums.bins[i].paths == 0) continue;
     diffusivity.add(bin.diffusivity);
-    without_drift.add(sums.bins[i].diffusivity_without_drift / sums.bins[i].paths);
+    without_drift.add(bin.diffusivity_without_drift);
     diffusion_scale.add(bin.shear_rate * bin.mean_diameter * bin.mean_diameter);
   }
   Measurements& measured = summary.measured;
@@ -179,7 +190,8 @@ Summary estimate_from_bins(const BinGrid& grid, const BinnedFrames& sums,
   for (int i = 0; i < grid.columns; ++i) {
     summary.stations[i].deposit = value_at(column(i), &MeasuredBin::c, -depth);
   }
-  measured.inlet.value = inlet_fraction(summary, sums, grid.rows);
+  add_buried_deposit(summary);
+  estimate_inlet(summary, sums, grid.rows);
   estimate_layer_means(summary, sums);
   estimate_percolation(summary, sums, grid.height);
   measured.lambda.value = measured.percolation_length.value * scales.length / (depth * depth);

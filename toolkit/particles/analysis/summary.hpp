@@ -3,6 +3,7 @@
 // file) stands for what could not be measured. docs/particle-simulations.md defines each quantity.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,6 +33,16 @@ struct Measurements {
   Estimate diffusion_coefficient;
   Estimate lambda;
   Estimate peclet;
+  Estimate inlet_in_flight;  ///< the share of the entering flux that is above the surface
+  Estimate flux_depth;
+  Estimate flux_lambda;
+  Estimate flux_peclet;
+};
+
+/// Two readings of δ, which agree if the velocity profile is exponential.
+enum class Depth {
+  cut_off,  ///< §2.3: where u has fallen to a tenth of its value at the surface
+  flux,     ///< the depth at which (2.8) carries the measured q with the measured surface velocity
 };
 
 struct MeasuredQuantity {
@@ -51,6 +62,9 @@ struct Station {
   double depth = unknown;    ///< the local δ
   double deposit = unknown;  ///< c_s at the heap's δ
   double deposit_error = unknown;
+  double buried = unknown;  ///< c_s from 1.3 to 1.5 δ, where the grains have stopped sorting
+  double buried_error = unknown;
+  double buried_packing = unknown;
 };
 
 struct MeasuredBin {
@@ -65,7 +79,50 @@ struct MeasuredBin {
   double large_percolation = unknown;  ///< w_p,l
   double diffusivity = unknown;
   double mean_diameter = unknown;  ///< d̄, by number
+  // Each species' own velocity, weighted by volume, so that packing × c × small_u is a flux.
+  double small_u = unknown;
+  double small_w = unknown;
+  double large_u = unknown;
+  double large_w = unknown;
+  double diffusivity_without_drift = unknown;
 };
+
+/// The straight line fitted to the surface, as a mean over one block of time.
+struct BlockSurface {
+  double time = unknown;
+  double height = unknown;  ///< halfway between the feed's edge and the end wall
+  double slope = unknown;   ///< tan α
+};
+
+/// Means over one block of time, in a bin that may span several columns. Here z is measured from
+/// the straight line that is fitted to the whole surface.
+struct BlockBin {
+  double block = unknown;  ///< from 0
+  double x = unknown;
+  double z = unknown;
+  double small_packing = unknown;
+  double large_packing = unknown;
+  double small_u = unknown;
+  double small_w = unknown;
+  double large_u = unknown;
+  double large_w = unknown;
+  double diffusivity = unknown;
+};
+
+/// Where one species' feed went, in fractions of all the solid that entered the layer. Each term is
+/// measured on its own, so they add up only if the buried deposit is what the heap is built of.
+struct SpeciesBalance {
+  double fed = unknown;
+  double buried = unknown;
+  double flowing = unknown;    ///< the gain of the layer between the buried deposit and the surface
+  double in_flight = unknown;  ///< the gain above the surface
+
+  [[nodiscard]] double residual() const { return fed - buried - flowing - in_flight; }
+};
+
+/// A balance closes if no more than this is left. A deposit's mean is known to about 0.01, and
+/// taking it at the cut-off depth, where grains still sort, leaves 0.04 to 0.07.
+inline constexpr double balance_tolerance = 0.025;
 
 struct Summary {
   std::string run = "null";  ///< JSON: the settings, ledger and command of one of our own runs
@@ -76,19 +133,23 @@ struct Summary {
   double bin_length = 0;
   double bin_height = 0;
   double lag = 0;  ///< D is fitted from this lag to five times it
+  double block_bin_length = unknown;
+  /// False if the surface rose unevenly in these frames, or if our own run was not found steady.
+  bool steady = true;
   Measurements measured;
+  std::array<SpeciesBalance, 2> balance;  ///< small, then large
   std::vector<Station> stations;
   std::vector<MeasuredBin> bins;  ///< station after station, upward
+  std::vector<BlockSurface> block_surfaces;
+  std::vector<BlockBin> block_bins;
 
-  /// Whether this is one of our own runs, measured without having passed the steady stage's test.
-  [[nodiscard]] bool is_unsteady() const;
   [[nodiscard]] const Station& station_of(const MeasuredBin& bin) const;
   /// Whether the bin lies between the surface and the local δ, and is sheared.
   [[nodiscard]] bool is_flowing(const MeasuredBin& bin) const;
   /// Whether Λ, Pe and the inlet lie in the model's range. They do not if large grains sink.
-  [[nodiscard]] bool has_model() const;
+  [[nodiscard]] bool has_model(Depth depth) const;
   /// The model with the measured Λ, Pe and inlet, and the paper's k. Nothing in it is fitted.
-  [[nodiscard]] Case model() const;
+  [[nodiscard]] Case model(Depth depth) const;
 };
 
 /// A point of figure 4: one species in one flowing bin.
@@ -105,12 +166,15 @@ struct PercolationPoint {
 
 std::vector<PercolationPoint> percolation_points(const Summary& summary);
 
-/// The RMS gap between the measured deposit and that of `model`.
-double deposit_misfit(const Summary& summary, const Case& model);
+/// The RMS gap between the deposit of `model` and a measured one: &Station::buried or ::deposit.
+double deposit_misfit(const Summary& summary, const Case& model, double Station::*deposit);
 
-/// With five significant digits, and one bin to a line.
-std::string to_json_text(const Summary& summary);
-/// Throws InputError, with `name` in the message, for anything but a summary of a known version.
-Summary parse_summary(std::string_view text, std::string_view name);
+/// The RMS gaps of the paper's model, with nothing fitted. They are NaN outside its range.
+struct Misfits {
+  double deposit;            ///< on the cut-off depth, against c at that depth
+  double buried_at_cut_off;  ///< on the cut-off depth, against the buried deposit
+  double buried;             ///< on the flux depth, against the buried deposit
+};
+Misfits model_misfits(const Summary& summary);
 
 }  // namespace heapseg::particles

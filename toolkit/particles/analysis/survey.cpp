@@ -69,16 +69,17 @@ void SurfaceHistory::add(const Frame& frame, const Silo& silo) {
         "at step {} ({} grains) no packed bed reaches from the feed's edge to the end wall, "
         "{:.4g} mm away, in a gap of {:.4g} mm; start later with --from, or check --length-unit, "
         "--gap and --end-wall",
-        frame.step, frame.grains.size(), silo.end_wall - silo.feed_edge, silo.gap));
+        frame.step, frame.grains.size(), silo.span(), silo.gap));
   }
-  height.add(frame.time.value_or(0), surface->at(silo.feed_edge));
+  height.add(frame.time.value_or(0), surface->at(silo.feed_edge + silo.span() / 2));
   slope.add(frame.time.value_or(0), surface->slope);
 }
 
 std::vector<LayerGrain> Survey::in_layer_frame(const Frame& frame) const {
   const double cosine = std::cos(surface.angle());
   const double sine = std::sin(surface.angle());
-  const double origin = surface.height.at(frame.time.value_or(0));
+  const double origin =
+      surface.height.at(frame.time.value_or(0)) + surface.slope.mean() * silo.span() / 2;
   const double rise = surface.height.slope();
   std::vector<LayerGrain> grains;
   grains.reserve(frame.grains.size());
@@ -95,8 +96,8 @@ std::vector<LayerGrain> Survey::in_layer_frame(const Frame& frame) const {
 
 Survey survey_heap(const FrameSource& source, const Silo& silo,
                    std::optional<double> dividing_diameter) {
-  require_within("the distance from the feed's edge down to the end wall (mm)",
-                 silo.end_wall - silo.feed_edge, 1e-6, 1e9);
+  require_within("the distance from the feed's edge down to the end wall (mm)", silo.span(), 1e-6,
+                 1e9);
   require_within("the gap (mm)", silo.gap, 1e-6, 1e9);
   Survey survey{.silo = silo};
   double last_time = 0;

@@ -12,6 +12,8 @@ struct Silo {
   double feed_edge = 0;  ///< x of the downhill edge of the feed
   double end_wall = 0;   ///< x
   double gap = 0;
+
+  [[nodiscard]] double span() const { return end_wall - feed_edge; }
 };
 
 /// Tells small grains from large: by size if the sizes fall in two groups, and otherwise by type.
@@ -40,7 +42,7 @@ struct LayerGrain {
   double u, w;
 };
 
-/// The surface at the feed's edge, and its slope, against time.
+/// The surface's mean height between the feed's edge and the end wall, and its slope, against time.
 struct SurfaceHistory {
   numerics::LineFit height;
   numerics::LineFit slope;
@@ -57,9 +59,7 @@ struct Survey {
   int frames = 0;
   double interval = 0;  ///< between frames
 
-  [[nodiscard]] double length() const {
-    return (silo.end_wall - silo.feed_edge) / std::cos(surface.angle());
-  }
+  [[nodiscard]] double length() const { return silo.span() / std::cos(surface.angle()); }
 
   /// Into the frame that is turned by α and rises at v_r, with its origin on the surface at the
   /// feed's edge. There the bed at rest has u = v_r sin α and w = -v_r cos α.

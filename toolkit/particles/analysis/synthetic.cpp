@@ -17,36 +17,54 @@ struct Tracer {
   double x, z;
 };
 
-/// u and w of one grain.
-std::array<double, 2> tracer_velocity(const SyntheticHeap& heap, const Tracer& tracer) {
-  const double k = heap.decay;
-  const double shape = std::exp(k * tracer.z / heap.depth);
-  const double scale = heap.feed_rate / (1 - std::exp(-k));
-  const double u = scale * k / heap.depth * (1 - tracer.x / heap.length) * shape;
-  const double percolation = heap.percolation_length * u * k / heap.depth *
-                             (tracer.species == 0 ? tracer.c - 1 : tracer.c);
-  return {u, scale / heap.length * (shape - 1) + percolation};
+/// f, its slope, and its integral from the surface, against z/δ.
+struct Shape {
+  double value, slope, integral;
+};
+
+Shape profile_shape(const SyntheticHeap& heap, double z) {
+  if (!heap.full_profile) {
+    const double value = std::exp(heap.decay * z);
+    return {value, heap.decay * value, (value - 1) / heap.decay};
+  }
+  using std::numbers::pi;
+  const double phase = pi * std::max(z, -1.0);
+  return {(1 + std::cos(phase)) / 2, -pi * std::sin(phase) / 2,
+          (phase + std::sin(phase)) / (2 * pi)};
 }
 
-/// The grains fill enough upstream and below that the layer stays full. Their places come from a
-/// sequence that is far more even than chance, as a packing is.
-std::vector<Tracer> place_tracers(const SyntheticHeap& heap) {
+/// u and w of one grain.
+std::array<double, 2> tracer_velocity(const SyntheticHeap& heap, const Tracer& tracer) {
+  const Shape shape = profile_shape(heap, tracer.z / heap.depth);
+  const double scale = heap.feed_rate / -profile_shape(heap, -1).integral;
+  const double surface = scale / heap.depth * (1 - tracer.x / heap.length);
+  const double percolation = heap.percolation_length * surface * shape.slope / heap.depth *
+                             (tracer.species == 0 ? tracer.c - 1 : tracer.c);
+  return {surface * shape.value, scale / heap.length * shape.integral + percolation};
+}
+
+/// The grains fill enough upstream and below that the layer stays full. They stand in thin rows,
+/// each evenly spaced from a random start, and so are more even than chance, as a packing is.
+std::vector<Tracer> place_tracers(const SyntheticHeap& heap, std::mt19937_64& random) {
+  constexpr double row_height = 0.05;
   const double left = -0.8 * heap.length;
   const double width = 1.9 * heap.length;
-  const double bottom = -1.7 * heap.depth;
-  const double height = surface_taper / 2 - bottom;
+  const auto fraction_at = [&](double x) { return 0.8 - 0.6 * (x - left) / width; };
   std::vector<Tracer> tracers;
-  for (std::size_t species = 0; species < 2; ++species) {
-    const double count =
-        bulk_packing * width * height * heap.gap / sphere_volume(heap.diameters[species] / 2);
-    for (int i = 0; i < count; ++i) {
-      const auto spread = [i](double step) { return std::fmod(0.5 + i * step, 1.0); };
-      const double along = spread(0.8191725133961645);  // powers of the root of g⁴ = g + 1
-      const double z = bottom + height * spread(0.6710436067037893);
-      const double c = 0.8 - 0.6 * along;
-      const double density = std::min(1.0, 0.5 - z / surface_taper);
-      if (spread(0.5497004779019703) >= density * (species == 0 ? c : 1 - c)) continue;
-      tracers.push_back({species, c, left + width * along, z});
+  for (int row = 0; row * row_height < 1.7 * heap.depth + surface_taper / 2; ++row) {
+    const double z = surface_taper / 2 - (row + 0.5) * row_height;
+    const double packing = bulk_packing * std::min(1.0, 0.5 - z / surface_taper);
+    for (std::size_t species = 0; species < 2; ++species) {
+      const auto spacing = [&](double x) {
+        const double share = species == 0 ? fraction_at(x) : 1 - fraction_at(x);
+        return sphere_volume(heap.diameters[species] / 2) /
+               (share * packing * row_height * heap.gap);
+      };
+      double x = left + uniform_draw(random) * spacing(left);
+      while (x < left + width) {
+        tracers.push_back({species, fraction_at(x), x, z});
+        x += spacing(x);
+      }
     }
   }
   return tracers;
@@ -66,7 +84,7 @@ void SyntheticHeap::replay(const std::function<void(const Frame&)>& visit) const
   const double rise = rise_velocity();
   const double stride = std::sqrt(24 * diffusivity * interval);  // an even step of variance 2 D Δt
   std::mt19937_64 random(seed);
-  std::vector<Tracer> tracers = place_tracers(*this);
+  std::vector<Tracer> tracers = place_tracers(*this, random);
   Frame frame{.low = {0, 0, -length}, .high = {silo().end_wall, gap, length}};
   for (; frame.step < frames; ++frame.step) {
     const double time = static_cast<double>(frame.step) * interval;

@@ -1,6 +1,6 @@
 // A heap with known answers, to verify and to benchmark the analysis.
 //
-// The grains do not touch. In the rising frame they follow the velocity field (2.8), percolate by
+// The grains do not touch. In the rising frame they follow (2.4) to (2.7), percolate by
 // (2.10) and take a random walk in z. Their concentration falls along the heap and is carried with
 // them. Their density tapers to nothing over 3 mm about z = 0, as a real surface does.
 #pragma once
@@ -18,6 +18,8 @@ struct SyntheticHeap {
   double gap = 2;  ///< the number of grains is in proportion: 18 000 for each mm
   double depth = 10;
   double decay = 2.3;
+  /// In place of exp(kz/δ), take f = cos²(πz/2δ), which is fuller and stops at z = -δ.
+  bool full_profile = false;
   double feed_rate = 300;
   /// Both at the low end of the paper's values, so that sorting hardly changes c in the time shown.
   double percolation_length = 0.1;

@@ -95,6 +95,13 @@ nlohmann::ordered_json describe_run(const RunRecord& record) {
   return json;
 }
 
+HeapSettings settings_of_run(const std::string& description) {
+  // A setting that is newer than the run has the value that it had before it could be set.
+  nlohmann::json settings = HeapSettings{.feed_packing = bulk_packing};
+  settings.update(nlohmann::json::parse(description).at("settings"));
+  return settings;
+}
+
 std::string first_difference(const HeapSettings& found, const HeapSettings& wanted) {
   const nlohmann::json left = found;
   const nlohmann::json right = wanted;

@@ -125,8 +125,7 @@ BOOST_AUTO_TEST_CASE(a_synthetic_heap_is_recovered_within_three_per_cent) {
 
 BOOST_AUTO_TEST_CASE(a_heap_that_steepens_is_not_taken_for_steady) {
   const SyntheticHeap heap;
-  const auto warnings_with = [&](double lag_at_wall) {
-    int warnings = 0;
+  const auto is_steady_with = [&](double lag_at_wall) {
     const auto source = [&](const auto& visit) {
       heap.replay([&](Frame frame) {
         const double sunk = lag_at_wall * heap.rise_velocity() * frame.time.value_or(0);
@@ -136,11 +135,10 @@ BOOST_AUTO_TEST_CASE(a_heap_that_steepens_is_not_taken_for_steady) {
         visit(frame);
       });
     };
-    analyse_heap(source, heap.silo(), {.warn = [&](const std::string&) { ++warnings; }});
-    return warnings;
+    return analyse_heap(source, heap.silo()).steady;
   };
-  BOOST_TEST(warnings_with(0) == 0);
-  BOOST_TEST(warnings_with(2) == 1);  // five large grains in the time shown
+  BOOST_TEST(is_steady_with(0));
+  BOOST_TEST(!is_steady_with(1.9));  // over four large grains in the time shown
 }
 
 BOOST_AUTO_TEST_CASE(the_synthetic_velocity_field_is_recovered_bin_by_bin) {
@@ -207,24 +205,6 @@ BOOST_AUTO_TEST_CASE(species_are_told_by_size_and_else_by_type) {
   BOOST_CHECK_THROW(find_species(overlapping, {}), InputError);
   BOOST_TEST(find_species(overlapping, 2.5).of({.radius = 1.3}) == 1U);
   BOOST_CHECK_THROW(find_species(overlapping, 0.0025), InputError);
-}
-
-BOOST_AUTO_TEST_CASE(a_summary_survives_its_file) {
-  Summary summary = synthetic_summary();
-  summary.bins[3].diffusivity = unknown;
-  const std::string text = to_json_text(summary);
-  const Summary read = parse_summary(text, "test");
-  BOOST_TEST(to_json_text(read) == text);
-  BOOST_TEST(std::isnan(read.bins[3].diffusivity));
-  BOOST_TEST(read.bins.back().u == summary.bins.back().u, tolerance(1e-4));  // five digits
-  BOOST_CHECK_THROW(parse_summary(text.substr(0, 500), "test"), InputError);
-  BOOST_CHECK_THROW(parse_summary(R"({"version": 2})", "test"), InputError);
-}
-
-BOOST_AUTO_TEST_CASE(only_a_run_that_failed_the_steady_test_is_marked) {
-  BOOST_TEST(Summary{.run = R"({"steady": false})"}.is_unsteady());
-  BOOST_TEST(!Summary{.run = R"({"steady": true})"}.is_unsteady());
-  BOOST_TEST(!Summary{}.is_unsteady());  // a user's dumps, of which we have no record
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -32,6 +32,15 @@ BOOST_AUTO_TEST_CASE(markup_in_a_label_is_shown_as_it_is) {
   BOOST_TEST(system::read_file(folder.path() / "trial.svg").find("C_D^2") != std::string::npos);
 }
 
+BOOST_AUTO_TEST_CASE(no_format_holds_the_time) {
+  const system::ScratchFolder folder;
+  draw(trial_figure("size"), folder.path(), {.eps = true, .latex = true});
+  for (const char* file : {"trial.pdf", "trial.eps", "trial-latex.pdf", "trial-latex.tex"}) {
+    const std::string bytes = system::read_file(folder.path() / file);
+    BOOST_TEST((!bytes.empty() && bytes.find("CreationDate") == std::string::npos), file);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_script_that_fails_leaves_no_file) {
   Figure figure = trial_figure("size");
   figure.variables.erase("label");

@@ -1,0 +1,81 @@
+#include "app/output/heap_summary.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace heapseg::app {
+namespace {
+
+constexpr std::array species_names{"small", "large"};
+
+}  // namespace
+
+Json heap_json(const particles::Summary& heap) {
+  Json json{{"frames", static_cast<long>(heap.frames)},
+            {"duration", heap.duration},
+            {"small_diameter", heap.small_diameter},
+            {"large_diameter", heap.large_diameter},
+            {"steady", heap.steady}};
+  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
+    const auto [value, error] = heap.measured.*quantity.member;
+    json[quantity.key] = {{"value", value}, {"error", error}};
+  }
+  const particles::Misfits misfits = particles::model_misfits(heap);
+  json["deposit_rms"] = misfits.deposit;
+  json["buried_rms_at_cut_off"] = misfits.buried_at_cut_off;
+  json["buried_rms"] = misfits.buried;
+  for (const std::size_t species : {0, 1}) {
+    const particles::SpeciesBalance& balance = heap.balance[species];
+    json["balance"][species_names[species]] = {{"fed", balance.fed},
+                                               {"buried", balance.buried},
+                                               {"flowing", balance.flowing},
+                                               {"in_flight", balance.in_flight},
+                                               {"residual", balance.residual()}};
+  }
+  return json;
+}
+
+std::string heap_text(const particles::Summary& heap, const Json& json) {
+  std::string text =
+      fmt::format("{} frames over {:.3g} s; grains of {:.3g} and {:.3g} mm.\n", heap.frames,
+                  heap.duration, heap.small_diameter, heap.large_diameter);
+  for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
+    const auto [value, error] = heap.measured.*quantity.member;
+    if (std::isnan(value)) continue;
+    text += fmt::format("{:<40} {:>8.4g} ± {:.2g}\n", quantity.label, value, error);
+  }
+  for (const std::size_t species : {0, 1}) {
+    const particles::SpeciesBalance& balance = heap.balance[species];
+    if (std::isnan(balance.residual())) continue;
+    text += fmt::format(
+        "Of the feed, {:.3f} was {}: {:.3f} buried, {:+.3f} still flowing, {:+.3f} in flight, "
+        "{:+.3f} unexplained.\n",
+        balance.fed, species_names[species], balance.buried, balance.flowing, balance.in_flight,
+        balance.residual());
+  }
+  text += "RMS gap of the model, with nothing fitted\n";
+  for (const auto& [key, label] :
+       {std::pair{"buried_rms", "on the flux depth, to the buried deposit"},
+        {"buried_rms_at_cut_off", "on δ, to the buried deposit"},
+        {"deposit_rms", "on δ, to c at that depth"}}) {
+    const double gap = json.at(key);
+    text += fmt::format("  {:<42}{}\n", label,
+                        std::isnan(gap) ? "none: outside the model's range, or no deposit"
+                                        : fmt::format("{:.3f}", gap));
+  }
+  return text;
+}
+
+std::string heap_case_file(const particles::Summary& heap) {
+  const particles::Measurements& measured = heap.measured;
+  return fmt::format(
+      "# Measured by `heapseg dem analyse`, in mm and s. Use: heapseg solve --case case.toml\n"
+      "# The depth is the flux depth, on which the model predicts the buried deposit.\n"
+      "version = 1\nfeed-rate = {:#.6g}\nlength = {:#.6g}\ndepth = {:#.6g}\n"
+      "percolation-length = {:#.6g}\ndiffusivity = {:#.6g}\ninlet = {:#.6g}\n",
+      measured.feed_rate.value, measured.length.value, measured.flux_depth.value,
+      measured.percolation_length.value, measured.diffusivity.value, measured.inlet.value);
+}
+
+}  // namespace heapseg::app

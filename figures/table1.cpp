@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "figures/common/heap_figures.hpp"
+#include "figures/common/model_series.hpp"
+#include "reference/table1.hpp"
+
+namespace heapseg::figures {
+namespace {
+
+void add_heap_panel(Figure& figure, int panel, const std::string& heading,
+                    const particles::Summary& heap) {
+  figure.variables["panels"] = static_cast<double>(panel);
+  figure.variables[fmt::format("heading_{}", panel)] = heading;
+  figure.series.push_back(simulated_deposit(fmt::format("simulation_{}", panel), heap));
+  if (heap.has_model(particles::Depth::flux)) {
+    add_deposit(figure, fmt::format("model_{}", panel), heap.model(particles::Depth::flux));
+  }
+}
+
+}  // namespace
+
+Figure deposit_figure(const particles::Summary& heap) {
+  Figure figure{.name = "deposit", .script = resource("figures/table1.gp"), .height = 8};
+  add_heap_panel(figure, 1,
+                 groups_text(heap.model(particles::Depth::flux).groups) + ", on the flux depth",
+                 heap);
+  return figure;
+}
+
+Figure table1_figure() {
+  Figure figure{.name = "table1",
+                .script = resource("figures/table1.gp"),
+                .caption =
+                    "The nine heaps of Table 1, each headed by its two diameters and its feed rate "
+                    "Q in mm³/s. The points are "
+                    "the buried deposit of our simulation. The line is the model with S, D, the "
+                    "flux depth and "
+                    "the inlet of the same heap; nothing is fitted to the deposit.",
+                .height = 13.5};
+  Series table{"table", {"row", "paper_S", "S", "error"}};
+  for (const reference::TableRow& row : reference::table1()) {
+    const particles::Summary& heap = row_for(figure, row.number);
+    table.rows.push_back({static_cast<double>(row.number), row.percolation_length,
+                          heap.measured.percolation_length.value,
+                          reference::percolation_uncertainty(heap)});
+    add_heap_panel(
+        figure, row.number,
+        fmt::format("{}, {} mm; {}", row.small_diameter, row.large_diameter, row.feed_rate), heap);
+  }
+  figure.series.push_back(table);
+  return figure;
+}
+
+}  // namespace heapseg::figures

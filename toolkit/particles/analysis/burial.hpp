@@ -1,0 +1,21 @@
+// What the heap is built of, and the depth on which the model predicts it. Both need only a
+// summary's bins and stations.
+#pragma once
+
+#include "particles/analysis/summary.hpp"
+
+namespace heapseg::particles {
+
+/// At the cut-off depth δ grains still flow and sort. Between these multiples of it they have all
+/// but stopped.
+inline constexpr double burial_top = 1.3;
+inline constexpr double burial_bottom = 1.5;
+
+/// Gives each station the small grains' share of the solid in that band, and the band's packing.
+void add_buried_deposit(Summary& summary);
+
+/// Adds the flux depth k q / (U (1 - exp(-k))), with Λ and Pe on it. Here k = 2.3, and U is from
+/// the least-squares fit u_s = U (1 - x/L). The errors are those of q and of that fit.
+void add_flux_depth(Summary& summary);
+
+}  // namespace heapseg::particles

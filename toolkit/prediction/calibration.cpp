@@ -1,0 +1,136 @@
+#include "prediction/calibration.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fitting/least_squares.hpp"
+#include "numerics/fits.hpp"
+#include "numerics/values.hpp"
+#include "particles/run/run_record.hpp"
+#include "reference/stored_runs.hpp"
+#include "reference/table1.hpp"
+
+namespace heapseg::prediction {
+namespace {
+
+using numerics::interpolate;
+
+/// One fixed grid keeps the misfit smooth in the constants. Its error is about 1e-3.
+constexpr Grid fitting_grid{64, 64};
+constexpr double band_coverage = 0.9;
+
+Laws scaled(Laws laws, const std::vector<double>& logarithms) {
+  for (std::size_t i = 0; i < law_constants.size(); ++i)
+    laws.*law_constants[i] *= std::exp(logarithms[i]);
+  return laws;
+}
+
+}  // namespace
+
+bool Observation::has_grains_of(const Observation& other) const {
+  return pour.small_diameter == other.pour.small_diameter &&
+         pour.large_diameter == other.pour.large_diameter;
+}
+
+Observation observe(const std::string& name) {
+  const particles::Summary& heap = reference::stored_summary(name);
+  const particles::HeapSettings settings = particles::settings_of_run(heap.run);
+  Observation seen{
+      .name = name,
+      .pour = {settings.small_diameter, settings.large_diameter, settings.feed_rate, settings.width,
+               settings.gap, settings.feed_width, settings.small_fraction},
+      .steady = heap.steady};
+  numerics::Mean packing;
+  for (const particles::Station& station : heap.stations) {
+    if (std::isnan(station.buried)) continue;
+    seen.x.push_back(station.x / heap.measured.length.value);
+    seen.c.push_back(station.buried);
+    packing.add(station.buried_packing);
+  }
+  if (settings.feed_packing != 0) seen.pour.volume_rate *= settings.feed_packing / packing.value();
+  return seen;
+}
+
+std::vector<Observation> observe_all() {
+  std::vector<Observation> heaps;
+  for (const reference::TableRow& row : reference::table1()) heaps.push_back(observe(row.name()));
+  for (const std::string& name : reference::further_heaps()) heaps.push_back(observe(name));
+  return heaps;
+}
+
+Laws fit_laws(std::span<const Observation> heaps, const Laws& start) {
+  const auto residuals = [&](const std::vector<double>& logarithms) {
+    std::vector<double> gaps;
+    for (const Observation& heap : heaps) {
+      if (!heap.steady) continue;
+      Options options{.grid = fitting_grid};
+      for (const double x : heap.x) options.stations.push_back(heap.pour.model_position(x));
+      const Solution solution = solve(scaled(start, logarithms).model(heap.pour), options);
+      for (std::size_t i = 0; i < heap.x.size(); ++i) {
+        gaps.push_back((solution.deposit[i].value - heap.c[i]) / std::sqrt(heap.x.size()));
+      }
+    }
+    return gaps;
+  };
+  return scaled(start, fitting::minimise_squares(residuals, law_constants.size(), 1e-5).unknowns);
+}
+
+double size_band(std::span<const Observation> heaps, const std::map<std::string, Laws>& held_out) {
+  // A band this thin is cut off by neither 0 nor 1 on both sides, and so shows its shape.
+  constexpr double thin = 1e-3;
+  std::vector<double> needed;
+  for (const Observation& heap : heaps) {
+    if (!heap.steady) continue;
+    const Prediction trial = predict(heap.pour, {.laws = held_out.at(heap.name), .band = thin});
+    for (std::size_t i = 0; i < heap.x.size(); ++i) {
+      const auto at = [&](const std::vector<double>& curve) {
+        return interpolate(trial.x, curve, heap.x[i]);
+      };
+      const double half_width = std::max(at(trial.high) - at(trial.c), at(trial.c) - at(trial.low));
+      needed.push_back(thin * std::abs(heap.c[i] - at(trial.c)) / half_width);
+    }
+  }
+  std::ranges::sort(needed);
+  return needed.at(static_cast<std::size_t>(band_coverage * static_cast<double>(needed.size())));
+}
+
+Calibration calibrate(std::span<const Observation> heaps) {
+  // The search starts from round values; the result does not depend on them.
+  Calibration found{
+      .laws = fit_laws(
+          heaps, {.depth_factor = 3, .depth_exponent = 0.4, .diffusion = 0.05, .asymmetry = 0.5})};
+  for (const Observation& heap : heaps) {
+    if (!heap.steady) {
+      found.stalling_flow =
+          std::max(found.stalling_flow, heap.pour.flow_number(heap.pour.large_diameter));
+      continue;
+    }
+    for (const auto& [name, value] : scales(heap.pour)) {
+      auto& [least, largest] =
+          found.tried.try_emplace(name, std::array{value, value}).first->second;
+      least = std::min(least, value);
+      largest = std::max(largest, value);
+    }
+    std::vector<Observation> others(heaps.begin(), heaps.end());
+    std::erase_if(others, [&](const Observation& other) { return other.has_grains_of(heap); });
+    found.held_out[heap.name] = fit_laws(others, found.laws);
+  }
+  found.band = size_band(heaps, found.held_out);
+  return found;
+}
+
+Score score(const Prediction& prediction, const Observation& heap) {
+  numerics::RootMeanSquare gap;
+  numerics::Mean covered;
+  numerics::Mean width;
+  for (std::size_t i = 0; i < heap.x.size(); ++i) {
+    const double low = interpolate(prediction.x, prediction.low, heap.x[i]);
+    const double high = interpolate(prediction.x, prediction.high, heap.x[i]);
+    gap.add(interpolate(prediction.x, prediction.c, heap.x[i]) - heap.c[i]);
+    covered.add(heap.c[i] >= low && heap.c[i] <= high ? 1 : 0);
+    width.add(high - low);
+  }
+  return {gap.value(), covered.value(), width.value()};
+}
+
+}  // namespace heapseg::prediction

@@ -1,0 +1,44 @@
+// Fits the laws of a prediction to our stored steady heaps, and sizes its band on heaps that the
+// fit did not see.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "prediction/predict.hpp"
+
+namespace heapseg::prediction {
+
+/// A simulated heap as a prediction sees it: its pour, and its buried deposit.
+struct Observation {
+  std::string name;
+  Pour pour;
+  bool steady = true;
+  std::vector<double> x, c;
+
+  [[nodiscard]] bool has_grains_of(const Observation& other) const;
+};
+
+/// A stored heap. Its volume rate is the one at which it was seen to rise.
+Observation observe(const std::string& name);
+/// The rows of Table 1 and the further heaps, steady or not.
+std::vector<Observation> observe_all();
+
+/// Least squares on the steady heaps, each with the same weight.
+Laws fit_laws(std::span<const Observation> heaps, const Laws& start);
+
+/// The least factor with which the band holds 90 % of the points of these steady heaps, each
+/// predicted by its held-out laws.
+double size_band(std::span<const Observation> heaps, const std::map<std::string, Laws>& held_out);
+
+Calibration calibrate(std::span<const Observation> heaps);
+
+/// How a prediction fared.
+struct Score {
+  double rms = unknown;
+  double covered = unknown;     ///< the share of the heap's points that lie in the band
+  double band_width = unknown;  ///< the mean over them
+};
+Score score(const Prediction& prediction, const Observation& heap);
+
+}  // namespace heapseg::prediction

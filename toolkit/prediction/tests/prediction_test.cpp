@@ -1,0 +1,123 @@
+#include <algorithm>
+#include <random>
+
+#include "heapseg/errors.hpp"
+#include "numerics/fits.hpp"
+#include "numerics/values.hpp"
+#include "prediction/calibration.hpp"
+#include "prediction/calibration_file.hpp"
+#include "testing/checks.hpp"
+
+namespace heapseg::prediction {
+namespace {
+
+const Pour usual{
+    .small_diameter = 2, .large_diameter = 3, .volume_rate = 20000, .width = 400, .gap = 13};
+
+bool warns_of(const Pour& pour, std::string_view cause) {
+  return std::ranges::any_of(predict(pour, stored_calibration()).warnings,
+                             [&](const std::string& warning) { return mentions(warning, cause); });
+}
+
+Pour with(double Pour::*member, double value) {
+  Pour pour = usual;
+  pour.*member = value;
+  return pour;
+}
+
+BOOST_AUTO_TEST_SUITE(prediction)
+
+BOOST_AUTO_TEST_CASE(the_laws_give_the_groups_of_their_formulas) {
+  const Laws laws{.depth_factor = 5, .depth_exponent = 0, .diffusion = 0.05, .asymmetry = 0.3};
+  const Case problem = laws.model(with(&Pour::feed_width, 0));
+  const double length = 400 / 0.883;
+  const double depth = 5 * 2.5;
+  const double peak_shear = 2.3 * 2.3 / (2 * (1 - std::exp(-2.3)));
+  CHECK_NEAR(problem.groups.lambda, 0.26 * 2 * std::log(1.5) * length / (depth * depth), 1e-12);
+  CHECK_NEAR(problem.groups.peclet, std::pow(depth, 3) / (0.05 * peak_shear * 2.5 * 2.5 * length),
+             1e-12);
+  CHECK_NEAR(problem.asymmetry, 0.3, 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(the_fit_finds_the_laws_that_made_its_heaps) {
+  const Laws truth{.depth_factor = 2.6, .depth_exponent = 0.5, .diffusion = 0.07, .asymmetry = 0.4};
+  std::vector<Observation> heaps;
+  for (const Pour& pour : {usual, with(&Pour::volume_rate, 60000), with(&Pour::inlet, 0.25)}) {
+    const Prediction made = predict(pour, {.laws = truth});
+    heaps.push_back({.pour = pour, .x = made.x, .c = made.c});
+  }
+  const Laws found = fit_laws(heaps, {3, 0.4, 0.05, 0.5});
+  // The fit's fixed grid errs by 1e-3, and each constant moves the deposit by 0.05 or more if
+  // doubled.
+  for (const auto constant : law_constants) CHECK_NEAR(found.*constant / truth.*constant, 1, 0.02);
+}
+
+BOOST_AUTO_TEST_CASE(the_stored_constants_are_those_that_the_stored_heaps_give) {
+  const Calibration& stored = stored_calibration();
+  std::vector<Observation> heaps = observe_all();
+  BOOST_TEST(std::ssize(stored.held_out) == std::ranges::count(heaps, true, &Observation::steady));
+  CHECK_NEAR(size_band(heaps, stored.held_out) / stored.band, 1,
+             0.02);  // 1e-3 in gaps of 0.1, twice
+  const auto check_fit = [&](const Laws& laws) {
+    const Laws again = fit_laws(heaps, laws);
+    // The search stops at 1e-5 of the sum of squares, which leaves the square root of that.
+    for (const auto constant : law_constants) CHECK_NEAR(again.*constant / laws.*constant, 1, 0.01);
+  };
+  check_fit(stored.laws);
+  std::erase_if(heaps, [left_out = observe("row5")](const Observation& heap) {
+    return heap.has_grains_of(left_out);
+  });
+  check_fit(stored.held_out.at("row6"));
+}
+
+BOOST_AUTO_TEST_CASE(any_pour_keeps_its_grains_and_lies_inside_its_band) {
+  std::mt19937_64 random(1);
+  const auto draw = [&](double low, double high) {
+    return std::uniform_real_distribution(low, high)(random);
+  };
+  for (int trial = 0; trial < 20; ++trial) {
+    const double small = draw(1, 4);
+    const Pour pour{small,
+                    small * draw(1, 2),
+                    draw(1e4, 1e5),
+                    draw(200, 800),
+                    15,
+                    0,
+                    draw(0.1, 0.9),
+                    trial % 2 == 0 ? 1 : draw(1, 4)};
+    const Prediction found = predict(pour, stored_calibration());
+    numerics::Mean mean;
+    for (std::size_t i = 0; i < found.x.size(); ++i) {
+      BOOST_TEST((0 <= found.low[i] && found.low[i] <= found.c[i] && found.c[i] <= found.high[i] &&
+                  found.high[i] <= 1));
+      mean.add(found.c[i]);
+    }
+    CHECK_NEAR(mean.value(), pour.inlet, 0.005);  // the weight of one point in 201
+  }
+}
+
+BOOST_AUTO_TEST_CASE(heavy_large_grains_segregate_less_and_in_the_end_the_other_way) {
+  const auto deposit = [](double ratio) {
+    return predict(with(&Pour::density_ratio, ratio), stored_calibration()).c;
+  };
+  BOOST_TEST(numerics::largest_gap(deposit(1), deposit(1.0001)) <
+             2e-3);  // the solver's tolerance, twice
+  BOOST_TEST(deposit(1).back() < deposit(1.5).back());
+  Pour alike = with(&Pour::density_ratio, 3);
+  alike.large_diameter = alike.small_diameter;
+  BOOST_TEST(predict(alike, stored_calibration()).c.back() > 0.5);
+}
+
+BOOST_AUTO_TEST_CASE(it_warns_outside_what_was_tried_and_refuses_what_makes_no_heap) {
+  BOOST_TEST(predict(usual, stored_calibration()).warnings.empty());
+  BOOST_TEST(warns_of(with(&Pour::inlet, 0.02), "small-grain fraction"));
+  BOOST_TEST(warns_of(with(&Pour::large_diameter, 10), "size ratio"));
+  BOOST_TEST(warns_of(with(&Pour::volume_rate, 3000), "avalanche"));
+  BOOST_CHECK_THROW(predict(with(&Pour::large_diameter, 1), stored_calibration()), InputError);
+  BOOST_CHECK_THROW(predict(with(&Pour::gap, unknown), stored_calibration()), InputError);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace
+}  // namespace heapseg::prediction

@@ -1,0 +1,122 @@
+// §6: the paper asks whether a heap can be predicted from its control parameters alone.
+#include "prediction/calibration.hpp"
+#include "prediction/calibration_file.hpp"
+#include "verification/cases/case.hpp"
+#include "verification/claims/on_heaps.hpp"
+
+namespace heapseg::verification::prediction_case {
+namespace {
+
+using prediction::Observation;
+using prediction::Score;
+using Scores = std::vector<std::pair<std::string, Score>>;
+
+/// Neither the laws nor the band's width have seen a heap with the grains of the one that is
+/// scored.
+const Scores& held_out_scores() {
+  static const Scores all = [] {
+    const auto& held_out = prediction::stored_calibration().held_out;
+    const std::vector<Observation> heaps = prediction::observe_all();
+    Scores scores;
+    for (const Observation& heap : heaps) {
+      if (!heap.steady) continue;
+      std::vector<Observation> others = heaps;
+      std::erase_if(others, [&](const Observation& other) { return other.has_grains_of(heap); });
+      const prediction::Calibration unseen{.laws = held_out.at(heap.name),
+                                           .band = size_band(others, held_out)};
+      scores.emplace_back(heap_label(heap.name), score(predict(heap.pour, unseen), heap));
+    }
+    return scores;
+  }();
+  return all;
+}
+
+Scores forecast_scores() {
+  Scores scores;
+  const auto forecasts = prediction::stored_forecasts();
+  for (const Observation& heap : prediction::observe_all()) {
+    if (heap.steady && forecasts.contains(heap.name))
+      scores.emplace_back(heap_label(heap.name), score(forecasts.at(heap.name), heap));
+  }
+  return scores;
+}
+
+Measurement mean_of(const Scores& scores, double Score::*quantity) {
+  numerics::Mean mean;
+  Measurement found;
+  for (const auto& [name, one] : scores) {
+    mean.add(one.*quantity);
+    found.asides.push_back({name, one.*quantity});
+  }
+  found.value = mean.value();
+  if (scores.empty()) found.undecided = "No such heap has been stored.";
+  return found;
+}
+
+ReportTable score_table() {
+  ReportTable table{
+      "Each heap against a prediction that did not see its grains. A forecast is a prediction that "
+      "was stored before the heap was simulated.",
+      {{"heap", "RMS gap in c", "share of points in the band", "mean width of the band"}}};
+  const auto add = [&](const std::string& name, const Score& one) {
+    table.rows.push_back({name, fmt::format("{:.2f}", one.rms), fmt::format("{:.1f}", one.covered),
+                          fmt::format("{:.2f}", one.band_width)});
+  };
+  for (const auto& [name, one] : held_out_scores()) add(name, one);
+  add("mean", {mean_of(held_out_scores(), &Score::rms).value,
+               mean_of(held_out_scores(), &Score::covered).value,
+               mean_of(held_out_scores(), &Score::band_width).value});
+  for (const auto& [name, one] : forecast_scores()) add(name + ", forecast", one);
+  return table;
+}
+
+Claims prediction_claims() {
+  const std::string chosen =
+      "The form of the laws and of the band was chosen among about twenty, by these same scores.";
+  return {
+      {.id = "sec6.predicted_deposit",
+       .statement = "The deposit can be predicted from the grains, the feed and the silo alone.",
+       .method = "The RMS gap in c to the buried deposit, with one mixture left out of the fit at "
+                 "a time; the mean over the heaps.",
+       .expected = reading::matches_well(),
+       .recorded = std::nullopt,
+       .hindsight = chosen,
+       .measure = [] { return mean_of(held_out_scores(), &Score::rms); }},
+      {.id = "sec6.band_holds",
+       .statement = "The predicted band holds about 90 % of a deposit's points.",
+       .method = "The share of the points in a band that was sized on the other mixtures; the mean "
+                 "over the heaps.",
+       .expected = near(0.9, 0.05, "The mean over a dozen heaps scatters by about 0.03."),
+       .recorded = std::nullopt,
+       .hindsight = chosen,
+       .error = 0.01,  // a few points cross the band's edge
+       .measure = [] { return mean_of(held_out_scores(), &Score::covered); }},
+      {.id = "sec6.band_is_narrow",
+       .statement = "The predicted band is narrow enough to be of use.",
+       .method = "The mean width in c of those bands.",
+       .expected = at_most(0.25, "A quarter of the range of c."),
+       .recorded = std::nullopt,
+       .hindsight = chosen,
+       .measure = [] { return mean_of(held_out_scores(), &Score::band_width); }},
+      {.id = "sec6.forecasts",
+       .statement = "Predictions that were stored before their heaps were simulated came true.",
+       .method = "The RMS gap in c to the buried deposit; the mean over those heaps.",
+       .expected = reading::matches_well(),
+       .recorded = std::nullopt,
+       .error = rounding_error,
+       .measure = [] { return mean_of(forecast_scores(), &Score::rms); }}};
+}
+
+}  // namespace
+
+VerificationCase describe() {
+  return {.title = "Predicting a heap from its grains and its feed",
+          .where = "§6, which leaves the question open",
+          .category = Category::beyond,
+          .error = 2e-3,  // the prediction's solver tolerance, on the curve and on the band
+          .figures = {{"prediction", "sec6", figures::held_out_figure}},
+          .table = score_table,
+          .claims = prediction_claims()};
+}
+
+}  // namespace heapseg::verification::prediction_case
