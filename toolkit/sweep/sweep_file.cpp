@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <boost/crc.hpp>
-#include <charconv>
 #include <cmath>
 
 #include "heapseg/errors.hpp"
 #include "system/files.hpp"
-#include "tables/words.hpp"
+#include "tables/records.hpp"
 
 namespace heapseg::sweep {
 namespace {
@@ -27,17 +25,6 @@ void write_sweep_rows(std::ostream& file, std::span<const SweepPoint> points,
                         cell(point.intensity), cell(point.error_estimate), cell(point.mass_error),
                         point.converged, regime(point.groups), case_id);
   }
-}
-
-std::optional<SweepPoint> parse_sweep_row(const tables::Words& cells) {
-  std::array<double, 6> values{};
-  if (cells.size() != values.size() + 2) return std::nullopt;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = unknown;
-    const char* const end = cells[i].data() + cells[i].size();
-    if (std::from_chars(cells[i].data(), end, values[i]).ptr != end) return std::nullopt;
-  }
-  return SweepPoint{{values[0], values[1]}, values[2], values[3], values[4], values[5] == 1, true};
 }
 
 }  // namespace
@@ -79,30 +66,25 @@ void load_sweep(const std::filesystem::path& path, std::span<SweepPoint> points,
                 std::uint32_t case_id) {
   std::ifstream file(path);
   if (!file) throw InputError(fmt::format("cannot read '{}'", path.string()));
-  std::string line;
-  if (!std::getline(file, line) || tables::trimmed(line) != sweep_header) {
-    throw InputError(fmt::format(
-        "{}, line 1: this is not a file as `heapseg sweep` writes it, with the header {}",
-        path.string(), sweep_header));
-  }
   const auto key = [](const SweepPoint& point) {
     return std::pair(point.groups.lambda, point.groups.peclet);
   };
-  for (long number = 2; std::getline(file, line) && !file.eof(); ++number) {
-    const tables::Words cells = tables::split_list(line);
-    const std::optional<SweepPoint> row = parse_sweep_row(cells);
-    if (!row)
-      throw InputError(fmt::format("{}, line {}: {} is not a row of a sweep", path.string(), number,
-                                   tables::cited(line)));
-    if (cells.back() != std::to_string(case_id)) {
-      throw InputError(fmt::format(
-          "{}, line {}: this row is of another case, method or tolerance. Give the flags of "
-          "that sweep, or move the file away",
-          path.string(), number));
+  const auto take = [&](const tables::Record& row) {
+    const SweepPoint point{{row.number("lambda"), row.number("pe")},
+                           row.number("intensity"),
+                           row.number("error_estimate"),
+                           row.number("mass_error"),
+                           row.number("converged") == 1,
+                           true};
+    if (row.text("case_id") != std::to_string(case_id)) {
+      throw InputError(row.place +
+                       ": this row is of another case, method or tolerance. Give the flags of that "
+                       "sweep, or move the file away");
     }
-    const auto found = std::ranges::lower_bound(points, key(*row), {}, key);
-    if (found != points.end() && key(*found) == key(*row)) *found = *row;
-  }
+    const auto found = std::ranges::lower_bound(points, key(point), {}, key);
+    if (found != points.end() && key(*found) == key(point)) *found = point;
+  };
+  tables::read_records(file, path.string(), take, sweep_header);
 }
 
 SweepJournal::SweepJournal(const std::filesystem::path& result, std::span<SweepPoint> points,
