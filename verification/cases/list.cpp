@@ -27,6 +27,7 @@
   CASE(prediction)          \
   CASE(other_heaps)         \
   CASE(grid_convergence)    \
+  CASE(grid_uncertainty)    \
   CASE(known_solutions)     \
   CASE(splitting)
 

@@ -2,7 +2,6 @@
 
 #include "verification/claims/measures.hpp"
 #include "verification/independent/solutions.hpp"
-#include "verification/independent/spectral.hpp"
 
 namespace heapseg::verification {
 
@@ -22,6 +21,14 @@ independent::Problem RandomCases::problem() {
   return problem;
 }
 
+independent::SpectralSolution resolved_solution(const independent::Problem& problem,
+                                                const std::vector<double>& stations) {
+  // Fronts need more elements, and a nearly mixed heap needs tighter steps.
+  return independent::solve_spectral(
+      problem, stations,
+      {problem.peclet > 100 ? 32 : 12, problem.lambda * problem.peclet < 0.1 ? 1e-10 : 1e-9});
+}
+
 std::vector<double> error_over_estimate(int count, unsigned seed) {
   constexpr double known_to = 1e-8;  // below this, the spectral solution is no judge
   RandomCases random(seed);
@@ -30,10 +37,7 @@ std::vector<double> error_over_estimate(int count, unsigned seed) {
     const independent::Problem problem = random.problem();
     const Values stations{random.uniform(0.02, 0.3), random.uniform(0.3, 0.7),
                           random.uniform(0.7, 0.98)};
-    // Fronts need more elements, and a nearly mixed heap needs tighter steps.
-    const auto truth = independent::solve_spectral(
-        problem, stations,
-        {problem.peclet > 100 ? 32 : 12, problem.lambda * problem.peclet < 0.1 ? 1e-10 : 1e-9});
+    const auto truth = resolved_solution(problem, stations);
     for (const double tolerance : {1e-3, 1e-4, 1e-5, 1e-6}) {
       const Solution alone = solve(model_case(problem), {.tolerance = tolerance});
       ratios.push_back(std::abs(alone.intensity - truth.intensity) /

@@ -3,7 +3,7 @@
 #include <random>
 #include <vector>
 
-#include "verification/independent/problem.hpp"
+#include "verification/independent/spectral.hpp"
 
 namespace heapseg::verification {
 
@@ -23,6 +23,10 @@ class RandomCases {
  private:
   std::mt19937 engine_;
 };
+
+/// The spectral solution of such a case, to 1e-8.
+independent::SpectralSolution resolved_solution(const independent::Problem& problem,
+                                                const std::vector<double>& stations);
 
 /// The true error over the march's estimate, for eight solutions of each of `count` random cases.
 std::vector<double> error_over_estimate(int count, unsigned seed);
