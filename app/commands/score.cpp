@@ -47,7 +47,8 @@ plot::Figure difference_figure(const std::string& name, const std::string& file,
   constexpr std::size_t most_drawn = 10'000;
   const auto [lowest, highest] = std::ranges::minmax(samples, {}, &scoring::Sample::z);
   plot::Series points{"points", {"x", "z", "c", "reference", "difference"}};
-  // Of many points, each patch of the layer shows its worst.
+  // Too many points would make the plot slow and huge. The layer is then cut into 10 000 patches,
+  // `across` of them in depth, and each shows its worst point.
   std::map<std::size_t, std::size_t> drawn;
   const auto error = [&](std::size_t i) { return samples[i].c - score.reference[i]; };
   const double across = highest.z > lowest.z ? 60 : 1;
@@ -71,6 +72,7 @@ plot::Figure difference_figure(const std::string& name, const std::string& file,
           .variables = {
               {"heading", plot::literal_text(std::filesystem::path(file).filename().string())},
               {"largest", std::max(score.error.max, 1e-16)},
+              {"typical", std::clamp(3 * score.error.l2, 1e-16, std::max(score.error.max, 1e-16))},
               {"dot", dot}}};
 }
 

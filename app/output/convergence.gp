@@ -4,7 +4,7 @@ set format y '10^{%T}'
 set format x '%g'
 set xtics autofreq logscale
 set xlabel grid_label
-set ylabel 'error'
+set ylabel error_label
 set grid xtics ytics linetype 1 linewidth 0.3 linecolor '#d0d0d0'
 set key below maxcols 1 height 1
 

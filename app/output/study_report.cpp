@@ -178,6 +178,10 @@ void draw_studies(const std::vector<NamedStudy>& studies, const GridMeasure& mea
     }
     if (figure.series.empty()) return warn("the values that are left have no error to plot");
     figure.height = 8 + 0.45 * static_cast<double>(figure.series.size());
+    figure.variables["error_label"] = std::string(
+        std::ranges::all_of(studies, [](const NamedStudy& named) { return named.study.of_errors; })
+            ? "error"
+            : "estimated error");
     figure.variables["curves"] = static_cast<double>(figure.series.size());
     figure.variables["grid_label"] = plot::literal_text(measure.name);
     plot::draw(figure, folder);

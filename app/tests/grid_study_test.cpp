@@ -70,6 +70,17 @@ BOOST_AUTO_TEST_CASE(the_gate_passes_only_the_expected_order) {
   expect(2, "gci t", "same as on line 3");
 }
 
+BOOST_AUTO_TEST_CASE(every_series_gets_an_uncertainty_in_its_own_field) {
+  write("t", "h,steep,swinging\n1,1.01,1.01\n2,1.02,0.98\n4,1.66,1.04\n8,42.62,0.92\n");
+  const auto series = result("gci t --formal-order 2")["series"];
+  CHECK_NEAR(series[0]["uncertainty"], 3 * 0.01 / (4 - 1), order_rounding);
+  BOOST_CHECK(series[0]["safety_factor"] == 3 && series[0]["oscillation"].is_null());
+  CHECK_NEAR(series[1]["oscillation"]["apparent_order"], 1, order_rounding);
+  BOOST_CHECK(series[1]["gci"].is_null() && series[1]["least_squares"]["order"].is_null());
+  BOOST_CHECK(series[1]["least_squares"]["uncertainty"] > 0.01);  // The swings are about 1.
+  BOOST_CHECK(mentions(run("gci t --grids 1-3").output, "suspiciously high"));
+}
+
 BOOST_AUTO_TEST_CASE(names_stay_text_in_every_output) {
   write("t", "h;=`touch x`_'|\\a&\n1;2\n2;5\n4;17\n");
   expect(0, "gci t --out o", "");

@@ -78,7 +78,7 @@ class Regression {
   /// For a given order the fit is linear, which leaves a search in one dimension. A scan from
   /// `lowest` to 12 finds the deepest valley, and Brent's method its floor.
   [[nodiscard]] ExpansionFit best_power(double lowest) const {
-    constexpr double step = 0.1;
+    constexpr double step = 0.25;
     const auto misfit = [&](double order) { return fit("h^p", 3, {powers(order)}).mean_square; };
     double best = lowest;
     double least = HUGE_VAL;
@@ -116,7 +116,7 @@ class Regression {
 
 /// The first step of Eça and Hoekstra's procedure.
 ExpansionFit choose_expansion(std::span<const GridValue> grids) {
-  constexpr double lowest_order = -3.96;  // The scan must miss 0, where h^p is a constant.
+  constexpr double lowest_order = -3.9;  // The scan must miss 0, where h^p is a constant.
   const std::array<Regression, 2> regressions{Regression(grids, false), Regression(grids, true)};
   std::array<ExpansionFit, 2> powers{regressions[0].best_power(lowest_order),
                                      regressions[1].best_power(lowest_order)};

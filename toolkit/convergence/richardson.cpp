@@ -28,7 +28,7 @@ double find_order(const Predicate& too_low) {
   for (; too_low(high); high *= 2) {
     if (high > 1e15) return unknown;
   }
-  for (int halving = 0; halving < 100; ++halving) {
+  for (int halving = 0; halving < 64; ++halving) {
     const double middle = (low + high) / 2;
     (too_low(middle) ? low : high) = middle;
   }

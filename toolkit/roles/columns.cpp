@@ -21,7 +21,8 @@ bool keeps_books(const tables::Column& column) {
   const bool whole =
       std::ranges::all_of(column.values, [](double value) { return value == std::round(value); });
   return (whole && (numbering || names_case(column))) || names_time(column) ||
-         name.starts_with("vtk") || tables::is_among(name, {"ncount", "arclength"}) ||
+         name.starts_with("vtk") || name.ends_with("valid") ||
+         tables::is_among(name, {"ncount", "arclength"}) ||
          (column.named && column.values.size() > 3 && column.counts_rows() && column.unit.empty() &&
           !tables::has_word(column.name, {"x", "z"}));
 }
@@ -41,12 +42,23 @@ const tables::Column* ColumnPicker::named(const tables::Words& names,
                                           const std::optional<std::string>& chosen) {
   if (chosen) return taken_.emplace_back(&table_.column(*chosen));
   for (const std::string_view name : names) {
+    const tables::Column* found = nullptr;
     for (const tables::Column& column : table_.columns) {
       if (tables::split_heading(column.name).name != name ||
           std::ranges::count(taken_, &column) > 0)
         continue;
-      return taken_.emplace_back(&table_.column(column.name));  // which refuses a name given twice
+      // "x" and "x (mm)" are one quantity. "c (t=0)" and "c (t=9)" are not.
+      const bool other_unit =
+          found != nullptr && column.unit != found->unit &&
+          (column.unit.empty() || column.unit == "%" || tables::find_unit(column.unit));
+      if (found != nullptr && !other_unit) {
+        throw InputError(fmt::format(
+            "{} has both {} and {}; give the name or the number of one, as with --c-column",
+            table_.source, tables::cited(found->full_name()), tables::cited(column.full_name())));
+      }
+      if (found == nullptr) found = &column;
     }
+    if (found != nullptr) return taken_.emplace_back(found);
   }
   return nullptr;
 }
@@ -85,11 +97,13 @@ const tables::Words& fraction_names() {
 
 void leave_out_masked_rows(tables::Table& table, Reading& reading) {
   for (const tables::Column& column : table.columns) {
-    if (tables::plain_name(column.name) != "vtkvalidpointmask") continue;
+    if (!tables::is_among(tables::plain_name(column.name),
+                          {"vtkvalidpointmask", "valid", "isvalid"}))
+      continue;
     reading.use(column, "mask");
     leave_out_rows(
         table, [&](std::size_t row) { return column.values[row] == 0; },
-        "that vtkValidPointMask marks as invalid", reading);
+        "with 0 in " + tables::cited(column.name), reading);
   }
 }
 
@@ -102,7 +116,7 @@ Positions scaled_positions(const tables::Table& table, const tables::Column& col
   }
   const std::string unit =
       column.unit.empty() ? scale.unit.value_or(table.length_unit) : column.unit;
-  if (unit.empty() || unit == "none") return positions;
+  if (unit.empty() || scale.unit == "none") return positions;
   const std::string about = fmt::format("{}, column {}", table.source, tables::cited(column.name));
   // COMSOL states a unit even for a model without dimensions.
   const bool file_wide = column.unit.empty() && !scale.unit;
@@ -119,9 +133,9 @@ Positions scaled_positions(const tables::Table& table, const tables::Column& col
       throw InputError(about + ": " + error.what());
     }
     if (!scale.size) {
-      throw InputError(
-          fmt::format("{} is in {}, so {} is needed{}", about, unit, scale.flag,
-                      file_wide ? "; or, if it is scaled already, --position-unit none" : ""));
+      throw InputError(fmt::format(
+          "{} is in {}, so {} is needed{}", about, unit, scale.flag,
+          scale.flag == "--length" ? "; or, if it is scaled already, --position-unit none" : ""));
     }
   }
   for (double& position : positions.values) position /= divisor;

@@ -38,7 +38,7 @@ class ColumnPicker {
 const tables::Words& depth_names();
 const tables::Words& fraction_names();
 
-/// Leaves out the rows that ParaView marks as lying outside the mesh.
+/// Leaves out the rows that are marked as invalid, as ParaView marks points outside the mesh.
 void leave_out_masked_rows(tables::Table& table, Reading& reading);
 
 /// How positions become dimensionless.

@@ -74,11 +74,11 @@ const tables::Column* first_varying(const tables::Table& table,
 }
 
 /// Why a column that no heading calls sizes cannot be taken for them; empty if nothing is against
-/// it. Grids are refined by ratios that are alike, and from 1.1 to 4 or a round 5 or 10. Results
-/// that converge differ less and less, and errors often fall faster.
+/// it. Grids are refined by ratios that are alike, and from 1.1 to √10 or a round 4, 5 or 10.
+/// Results that converge differ less and less, and errors often fall faster.
 std::string_view evidence_against(const tables::Table& table, const tables::Column& column,
                                   bool as_counts) {
-  if (names_error(column.name) ||
+  if (tables::names_error(column.name) ||
       (&column != &table.columns.back() && is_first_rate_of(*(&column + 1), column)))
     return "it holds errors";
   if (!column.named) return "";
@@ -86,9 +86,7 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
   if (names_cost(column)) return "it holds timings or other costs";
   if (holds_levels(column) || numbers_grids(column)) return "it only numbers the grids";
   if (as_counts) return holds_whole_numbers(column, 1) ? "" : "it holds fractions";
-  if (tables::has_word(column.name,
-                       {"cd", "cl", "cm", "cf", "drag", "lift", "force", "value", "result"}))
-    return "it holds results";
+  if (tables::names_result(column.name)) return "it holds results";
   const std::vector<double> values = distinct_values(column);
   double least = HUGE_VAL;
   double most = 0;
@@ -96,7 +94,8 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
     least = std::min(least, values[i] / values[i - 1]);
     most = std::max(most, values[i] / values[i - 1]);
   }
-  const bool steep = most > 4.01 && std::abs(most - 5) > 0.01 && std::abs(most - 10) > 0.01;
+  const bool steep = most > 3.2 && std::abs(most - 4) > 0.01 && std::abs(most - 5) > 0.01 &&
+                     std::abs(most - 10) > 0.01;
   const bool few =
       values.size() <= 8;  // In a long series, such as 1/10, 1/11 ..., the steps shrink.
   const bool uneven = few && (least < 1.099 || std::log(most) > 2.7 * std::log(least));
@@ -145,9 +144,10 @@ GridColumn assumed_grid_column(const tables::Table& table, const GridTableChoice
     against = "it is the only column of numbers";
   if (against.empty() && table.transposed && first != &table.columns.front())
     against = "it holds results";
-  if (as_counts ? holds_sizes(*first)
-                : holds_whole_numbers(*first, tables::names_label(first->name) ? 1 : 2) &&
-                      !holds_levels(*first) && !names_error(first->name) && !names_cost(*first)) {
+  if (as_counts
+          ? holds_sizes(*first)
+          : holds_whole_numbers(*first, tables::names_label(first->name) ? 1 : 2) &&
+                !holds_levels(*first) && !tables::names_error(first->name) && !names_cost(*first)) {
     throw InputError(
         fmt::format("{}: cannot tell whether {} holds cell sizes or counts, or only numbers the "
                     "grids. {}. A column's number serves as its name",

@@ -9,6 +9,7 @@
 #include "heapseg/errors.hpp"
 #include "roles/data_sets.hpp"
 #include "roles/grid_columns.hpp"
+#include "tables/cell.hpp"
 #include "tables/headings.hpp"
 #include "tables/number.hpp"
 #include "tables/words.hpp"
@@ -40,9 +41,19 @@ bool is_reference_row(const tables::Table& table, const GridColumn& grid, std::s
   if (grid.kind == GridColumn::Kind::rows) return false;
   const std::string_view cell = grid.column->text(row);
   if (tables::is_failed_number(cell)) return false;
-  const std::string_view label = cell.empty() ? std::string_view(words) : cell;
-  return (!cell.empty() && cell.find_first_of("0123456789") == cell.npos) ||
-         label.substr(0, label.find_first_of("0123456789")).size() > 3;
+  const std::string_view digits = "0123456789";
+  if (!cell.empty()) return cell.find_first_of(digits) == cell.npos;
+  return words.substr(0, words.find_first_of(digits)).size() > 3 &&
+         !tables::has_word(words, {"run", "case"});  // "c" and "run 3" label grids
+}
+
+/// For a heading such as "Cells (millions)" or "N (×10³)".
+double cells_in_unit(std::string unit) {
+  if (tables::is_among(unit, {"m", "mio", "million", "millions"})) return 1e6;
+  if (tables::is_among(unit, {"k", "thousand", "thousands"})) return 1e3;
+  for (const char* times : {"x", "×"}) tables::replace_all(unit, times, "");
+  const std::optional<tables::NumberCell> factor = tables::parse_cell(unit);
+  return factor ? factor->number.value : 1;
 }
 
 /// NaN for a row that is no grid. Where only the order of the rows counts, they rank as 1, 1/2, 1/3
@@ -59,11 +70,12 @@ std::vector<double> row_sizes(const tables::Table& table, const GridColumn& grid
             table.transposed ? row_words(table, row) : std::to_string(table.lines[row]));
     } else if (grid.kind == GridColumn::Kind::rows) {
       sizes[row] = 1 / static_cast<double>(row + 1);
-    } else if (const double given = table.number(*grid.column, row);
+    } else if (double given = table.number(*grid.column, row);
                grid.kind == GridColumn::Kind::levels) {
       sizes[row] = std::pow(choices.refinement_ratio.value_or(1), -given);
     } else {
       const bool count = grid.kind == GridColumn::Kind::counts;
+      if (count && !grid.column->abbreviated) given *= cells_in_unit(grid.column->unit);
       require_within(table.place(row) + ": " + tables::cited(grid.column->name), given,
                      count ? 1 : 1e-100, 1e100);
       sizes[row] = count ? std::pow(given, -1.0 / std::max(grid.dimensions, 1)) : given;

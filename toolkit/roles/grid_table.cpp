@@ -91,7 +91,7 @@ void name_by_row(const tables::Table& table, std::size_t row, const GridTableCho
   for (const tables::Column& column : table.columns) {
     if (tables::plain_name(column.name) != "quantity" || column.text(row).empty()) continue;
     quantity.name = column.text(row);
-    if (!choices.errors) quantity.is_error = names_error(quantity.name);
+    if (!choices.errors) quantity.is_error = tables::names_error(quantity.name);
     if (zone == quantity.name) zone.clear();
     if (zone.ends_with(", " + quantity.name)) zone.erase(zone.size() - quantity.name.size() - 2);
   }

@@ -20,21 +20,15 @@ namespace {
 constexpr double rate_rounding = 0.06;
 /// A rate is sought among so many columns before it.
 constexpr std::size_t farthest_source = 12;
-
-const tables::Words& norm_names() {
-  static const tables::Words names{"l1",    "l2",     "linf",       "linfty", "linfinity",
-                                   "l∞",    "loo",    "lmax",       "h1",     "hdiv",
-                                   "hcurl", "h1semi", "h1seminorm", "rmse",   "mae"};
-  return names;
-}
+constexpr std::size_t all_ways = 11;
 
 /// 0 is what programs print where they have no rate.
 bool is_void(double value) { return std::isnan(value) || value == 0; }
 
 /// The ways in which tables derive a column from the values at grid `i` and the coarser ones. The
 /// first three take the values as errors.
-std::array<double, 9> derived_at(const tables::Column& source, std::span<const GridRow> rows,
-                                 std::size_t i) {
+std::array<double, all_ways> derived_at(const tables::Column& source, std::span<const GridRow> rows,
+                                        std::size_t i) {
   const auto value = [&](std::size_t k) {
     return k < rows.size() ? source.values[rows[k].row] : unknown;
   };
@@ -51,7 +45,9 @@ std::array<double, 9> derived_at(const tables::Column& source, std::span<const G
           shrinking,
           change,
           change / value(i),
-          100 * change / value(i)};
+          100 * change / value(i),
+          change / value(i + 1),
+          100 * change / value(i + 1)};
 }
 
 /// Whether each of the column's values is derived from `source`, in one of the first `ways`.
@@ -59,14 +55,14 @@ bool is_derived_from(const tables::Column& column, const tables::Column& source,
                      std::span<const GridRow> rows, std::size_t ways) {
   // It may stand in the row of any of the grids that it is derived from.
   for (std::size_t shift = 0; shift < 3; ++shift) {
-    std::array<bool, 9> fits{};
+    std::array<bool, all_ways> fits{};
     std::fill_n(fits.begin(), ways, true);
     std::size_t compared = 0;
     for (std::size_t i = 0; i < rows.size() && std::ranges::count(fits, true) > 0; ++i) {
       const double given = std::abs(column.values[rows[i].row]);
       if (is_void(given)) continue;
       ++compared;
-      const std::array<double, 9> derived =
+      const std::array<double, all_ways> derived =
           derived_at(source, rows, i >= shift ? i - shift : rows.size());
       for (std::size_t way = 0; way < ways; ++way)
         fits[way] &= std::abs(std::abs(derived[way]) - given) <= rate_rounding * given;
@@ -90,7 +86,7 @@ class Evidence {
     const std::size_t index = index_of(column);
     for (std::size_t i = index - std::min(index, farthest_source);
          lacks_an_end(column) && i < index; ++i) {
-      if (is_derived_from(column, table_.columns[i], rows_, 9)) return true;
+      if (is_derived_from(column, table_.columns[i], rows_, all_ways)) return true;
     }
     return false;
   }
@@ -98,12 +94,19 @@ class Evidence {
   /// Whether the next column gives the rate at which this one falls to 0.
   [[nodiscard]] bool has_rate_beside(const tables::Column& column) const {
     const std::size_t next = index_of(column) + 1;
-    return next < table_.columns.size() && lacks_an_end(table_.columns[next]) &&
-           falls_to_zero(column) && is_derived_from(table_.columns[next], column, rows_, 3);
+    return next < table_.columns.size() && lacks_an_end(table_.columns[next]) && falls(column) &&
+           is_derived_from(table_.columns[next], column, rows_, 3);
   }
 
-  [[nodiscard]] bool falls_to_zero(const tables::Column& column) const {
+  /// Whether it is positive, and at least about halves over the series, as an error would.
+  [[nodiscard]] bool falls(const tables::Column& column) const {
     return finest(column) >= 0 && coarsest(column) >= 1.9 * finest(column);
+  }
+
+  /// Whether it follows a column of errors, and its finest value is within a quarter of their rate.
+  [[nodiscard]] bool is_near_rate(const tables::Column& column) const {
+    if (index_of(column) == 0 || !tables::names_error((&column - 1)->name)) return false;
+    return std::abs(finest(column) / derived_at(*(&column - 1), rows_, 0)[0] - 1) <= 0.25;
   }
 
   [[nodiscard]] bool is_constant(const tables::Column& column) const {
@@ -120,9 +123,9 @@ class Evidence {
            }) == rows_.end();
   }
 
-  /// Whether its changes keep their sign and shrink, as those of a result do.
+  /// Whether its changes keep their sign, shrink and are modest, as those of a result are.
   [[nodiscard]] bool settles(const tables::Column& column) const {
-    return derived_at(column, rows_, 0)[5] > 1.2 && !grows(column);
+    return derived_at(column, rows_, 0)[5] > 1.2 && finest(column) < 1.5 * coarsest(column);
   }
 
  private:
@@ -161,16 +164,19 @@ std::string_view other_role(const tables::Column& column, const Evidence& eviden
     return "label";
   if (tables::names_size(name) || tables::heading_name(name) == "h2") return "size";
   if (whole && tables::names_count(name)) return "count";
-  if (tables::names_rate(name)) return "rate";
-  if (!names_error(name) && evidence.is_derived(column)) return "rate or change";
-  if (tables::has_word(name, {"change", "diff", "difference", "variation"}) &&
+  if (tables::names_rate(name) ||
+      (tables::heading_name(name) == "p" && evidence.is_near_rate(column)))
+    return "rate";
+  if (!tables::names_error(name) && evidence.is_derived(column)) return "rate or change";
+  if ((name.starts_with("Δ") ||
+       tables::has_word(name, {"change", "diff", "difference", "variation", "delta"})) &&
       evidence.lacks_an_end(column))
     return "change";
   const bool times = tables::has_word(name, {"time", "times"}) ||
                      tables::is_unit_of(tables::Unit::Kind::time, column.unit);
-  if (!names_error(name) && (names_cost(column) || (times && !evidence.settles(column))))
+  if (!tables::names_error(name) && (names_cost(column) || (times && !evidence.settles(column))))
     return "cost";
-  if (whole && column.named && !names_error(name) && evidence.grows(column)) return "cost";
+  if (whole && column.named && !tables::names_error(name) && evidence.grows(column)) return "cost";
   return (names_parameter(column) || names_reference(name)) && evidence.is_constant(column)
              ? "setting"
              : "";
@@ -178,12 +184,8 @@ std::string_view other_role(const tables::Column& column, const Evidence& eviden
 
 /// "Epsilon" or "L2 norm" may be that of the error or of the solution, so the values must agree.
 bool holds_errors(const tables::Column& column, const Evidence& evidence) {
-  const bool perhaps = tables::has_word(column.name, norm_names()) ||
-                       column.name.starts_with("||") || column.name.starts_with("‖") ||
-                       tables::has_word(column.name, {"e", "eps", "epsilon", "ε", "norm", "max",
-                                                      "rms", "inf", "infty"});
-  return names_error(column.name) || (perhaps && evidence.falls_to_zero(column)) ||
-         evidence.has_rate_beside(column);
+  return tables::names_error(column.name) || evidence.has_rate_beside(column) ||
+         (tables::mentions_norm(column.name) && evidence.falls(column));
 }
 
 /// Each item is one column's name or, failing that, a list of names.
@@ -229,12 +231,6 @@ std::vector<const tables::Column*> result_columns(const tables::Table& table, co
 
 }  // namespace
 
-bool names_error(std::string_view heading) {
-  const std::string name = tables::plain_name(heading);
-  return name.find("error") != name.npos || name.starts_with("err") || name.ends_with("err") ||
-         tables::has_word(heading, {"err"}) || tables::is_among(name, norm_names());
-}
-
 bool names_cost(const tables::Column& column) {
   const std::string& name = column.name;
   const bool timed =
@@ -245,10 +241,10 @@ bool names_cost(const tables::Column& column) {
          tables::is_among(tables::lower_case(column.unit), {"kb", "mb", "gb", "mib", "gib"}) ||
          tables::has_word(
              name,
-             {"cpu",       "gpu",     "cputime", "walltime", "wallclock", "runtime", "elapsed",
-              "timing",    "seconds", "secs",    "memory",   "mem",       "ram",     "iterations",
-              "iteration", "iters",   "iter",    "its",      "niter",     "steps",   "nsteps",
-              "cost",      "speedup", "cores",   "procs",    "threads"});
+             {"cpu",        "gpu",       "cputime", "walltime", "wallclock", "runtime", "elapsed",
+              "timing",     "seconds",   "sec",     "secs",     "memory",    "mem",     "ram",
+              "iterations", "iteration", "iters",   "iter",     "its",       "niter",   "steps",
+              "nsteps",     "cost",      "speedup", "cores",    "procs",     "threads"});
 }
 
 bool lacks_results(const tables::Column& column) {

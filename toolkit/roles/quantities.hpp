@@ -20,8 +20,6 @@ std::vector<Quantity> find_quantities(const tables::Table& table, const Grids& g
 /// Whether the column has a heading that promises results, and no cells.
 bool lacks_results(const tables::Column& column);
 
-/// "error", "L2", "H1", "Linfty" ...
-bool names_error(std::string_view heading);
 /// "CPU time", "iterations", "memory" ...
 bool names_cost(const tables::Column& column);
 /// Whether `rates` is blank in the first row, and then holds the rates at which `errors` fall from

@@ -111,6 +111,7 @@ std::optional<NumberCell> parse_with_error(std::string_view value, std::string_v
 }  // namespace
 
 std::optional<NumberCell> parse_cell(std::string_view text) {
+  if (text.empty() || std::isalpha(static_cast<unsigned char>(text[0])) != 0) return {};
   if (const std::optional<Number> number = parse_number(text)) return NumberCell{*number};
   text = without_emphasis(text);
   if (text.size() > longest_number_cell || text.substr(0, 1).find_first_of("0123456789+-.") != 0) {

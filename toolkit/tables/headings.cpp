@@ -6,6 +6,15 @@
 #include "tables/words.hpp"
 
 namespace heapseg::tables {
+namespace {
+
+const Words& norm_names() {
+  static const Words names{"l1", "l2",   "linf",  "linfty", "linfinity",  "l∞",   "loo", "lmax",
+                           "h1", "hdiv", "hcurl", "h1semi", "h1seminorm", "rmse", "mae"};
+  return names;
+}
+
+}  // namespace
 
 std::string heading_name(std::string_view heading) {
   return split_heading(heading.substr(0, heading.find('='))).name;
@@ -78,6 +87,24 @@ bool names_rate(std::string_view heading) {
          std::ranges::all_of(words_in(heading), [&](const std::string& word) {
            return word.size() <= 2 || is_among(word, nouns) || is_among(word, qualifiers);
          });
+}
+
+bool names_error(std::string_view heading) {
+  const std::string name = plain_name(heading);
+  return name.find("error") != name.npos || name.starts_with("err") || name.ends_with("err") ||
+         has_word(heading, {"err"}) || is_among(name, norm_names());
+}
+
+bool mentions_norm(std::string_view heading) {
+  return has_word(heading, norm_names()) || heading.starts_with("||") || heading.starts_with("‖") ||
+         heading.ends_with("inf") || heading.ends_with("∞") ||
+         has_word(heading, {"e", "eps", "epsilon", "ε", "norm", "max", "rms", "inf", "infty"});
+}
+
+bool names_result(std::string_view heading) {
+  return is_among(heading_name(heading), {"cd", "cl", "cm", "cf", "cp", "st"}) ||
+         has_word(heading, {"cd", "drag", "lift", "force", "torque", "pressure", "temperature",
+                            "nusselt", "strouhal", "value", "result", "error"});
 }
 
 bool is_grid_label(std::string_view text) {

@@ -20,6 +20,13 @@ bool names_label(std::string_view heading);
 /// "EOC", "conv. rate", "L2 order" ..., but not "flow rate".
 bool names_rate(std::string_view heading);
 
+/// "error", "L2", "H1", "Linfty" ...
+bool names_error(std::string_view heading);
+/// Whether a word of the heading is a norm, as in "u (L2)". It may be a norm of the solution.
+bool mentions_norm(std::string_view heading);
+/// "Cd", "lift force", "error" ...: plainly no description of a grid.
+bool names_result(std::string_view heading);
+
 /// What one grid of a series is called: "Coarse", "very fine", "Mesh 2", "G3" ...
 bool is_grid_label(std::string_view text);
 

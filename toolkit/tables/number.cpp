@@ -56,6 +56,19 @@ std::optional<Number> parse_magnitude(std::string_view text) {
   return error == std::errc() || underflow ? std::optional(number) : std::nullopt;
 }
 
+/// A number as C prints it, which nearly all of a large file's are. This is only a short cut.
+std::optional<Number> parse_plain(std::string_view text) {
+  Number number;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number.value))
+    return {};
+  if (text.find('.') == text.npos) return number;
+  number.decimal_mark = '.';
+  number.may_be_thousands =
+      text.size() <= 8 && grouped_in_thousands(text.substr(text[0] == '-' ? 1 : 0), '.');
+  return number;
+}
+
 /// "1/64". A leading zero, as in 01/02, marks a date.
 std::optional<Number> parse_fraction(std::string_view top, std::string_view bottom) {
   if (!all_digits(top) || !all_digits(bottom) || top.starts_with('0')) return {};
@@ -69,6 +82,8 @@ std::optional<Number> parse_fraction(std::string_view top, std::string_view bott
 
 std::optional<Number> parse_number(std::string_view text) {
   text = trimmed(text);
+  if (text.empty() || text[0] > '9') return {};
+  if (const std::optional<Number> plain = parse_plain(text)) return plain;
   // Fortran ends a whole number with its point, but a comma there parts it from the next: "3, 90".
   if (text.ends_with(',')) return {};
   const bool percent = text.ends_with('%');

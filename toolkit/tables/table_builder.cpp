@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "heapseg/errors.hpp"
+#include "tables/headings.hpp"
 #include "tables/lines.hpp"
 #include "tables/units.hpp"
 
@@ -57,6 +58,11 @@ void tidy_columns(Table& table) {
   if (columns.size() >= 3 && columns[0].counts_rows() &&
       (columns[0].name.empty() ? !columns[1].name.empty() : columns[0].name == row_numbers)) {
     columns.erase(columns.begin());
+  }
+  // deal.II puts "n cells" over both the cycle and the count.
+  if (columns.size() >= 3 && columns[0].counts_rows() && names_count(columns[0].name) &&
+      columns[1].name.empty()) {
+    columns[1].name = std::exchange(columns[0].name, "cycle");
   }
   for (std::size_t i = 0; i < columns.size(); ++i) {
     columns[i].named = !columns[i].name.empty();

@@ -18,6 +18,16 @@ TableFile read_text(std::string_view text, const std::string& source) {
   return {};
 }
 
+bool is_prose(const TableFile& file) {
+  std::size_t cells = 0;
+  std::size_t texts = 0;
+  for (const Table& set : file.sets) {
+    cells += set.rows() * set.columns.size();
+    for (const Column& column : set.columns) texts += column.texts.size();
+  }
+  return file.format == "aligned columns" && 2 * texts > cells;
+}
+
 /// Lets a large file that is no table be refused before the rest of it is read.
 void inspect_megabytes(std::string_view bytes, const std::string& source) {
   if (is_zip_archive(bytes)) return;
@@ -27,7 +37,14 @@ void inspect_megabytes(std::string_view bytes, const std::string& source) {
       decode_text(std::string(bytes.substr(0, 256)), source);  // which names a known binary format
       throw WrongKindOfFile(source + " holds no table: it has a line of more than 1 MB");
     }
-    if (bytes.size() == megabyte) parse_table_file(std::string(bytes), source);
+    // Up to the end of a line, or of a whole character in UTF-16 and UTF-32.
+    const std::size_t end = std::min(bytes.find_first_of("\r\n", megabyte / 2), megabyte);
+    const std::string_view start =
+        bytes.substr(0, bytes.substr(0, 16).find('\0') != bytes.npos ? end / 4 * 4 : end);
+    if (bytes.size() == megabyte && is_prose(parse_table_file(std::string(start), source))) {
+      throw WrongKindOfFile(
+          source + " holds no table: its lines have more words than numbers, as a log's do");
+    }
   } catch (const WrongKindOfFile&) {
     throw;
   } catch (const InputError&) {

@@ -101,6 +101,10 @@ void replace_typography(std::string& text) {
   }};
   std::size_t written = 0;
   for (std::string_view rest = text; !rest.empty();) {
+    if (rest[0] == '\x1B' && rest.starts_with("\x1B[")) {  // a terminal's colour code
+      rest.remove_prefix(std::min(rest.find_first_not_of("0123456789;", 2), rest.size() - 1) + 1);
+      continue;
+    }
     TextPair step{rest.substr(0, 1), rest.substr(0, 1)};
     if (const unsigned char first = rest[0]; first < ' ' || first >= 0xC2) {
       const auto* twin = std::ranges::find_if(

@@ -44,21 +44,28 @@ bool is_transposed(const Names& header, const std::vector<Row>& body) {
   if (width == 0 || shape_of(body.front().cells).numbers + shape_of(body.back().cells).numbers < 4)
     return false;
   std::size_t grid_headings = 0;
+  bool result_headings = false;
   for (std::size_t i = width; i < header.size(); ++i) {
     const bool number = parse_cell(heading_value(header[i])).has_value();
     if (!number && names_axis(header[i])) return false;
+    result_headings |= names_result(header[i]) || names_rate(header[i]);
     if (is_grid_label(header[i]) ||
         (number && (names_axis(header[i]) || header[i].find('=') == std::string::npos)))
       ++grid_headings;
   }
   Names labels;
   for (const Row& row : body) labels.push_back(row_label(row.cells, width));
-  if ((labels.size() > 1 && labels[0] == labels[1]) || std::ranges::any_of(labels, is_grid_label))
+  if ((labels.size() > 1 && std::ranges::count(labels, labels[0]) > 1) ||
+      std::ranges::any_of(labels, is_grid_label))
     return false;
   const bool numbered =
       header.empty() && labels.size() > 1 &&
       (names_label(labels[0]) || is_among(plain_name(labels[0]), {"quantity", "variable"}));
-  return grid_headings >= 2 || numbered || std::ranges::any_of(labels, names_axis);
+  const bool lists_results =
+      !header.empty() && !result_headings &&
+      (has_word(row_label(header, width), {"quantity", "metric", "result", "output", "qoi"}) ||
+       std::ranges::any_of(labels, names_result));
+  return grid_headings >= 2 || lists_results || numbered || std::ranges::any_of(labels, names_axis);
 }
 
 void add_transposed(const Names& header, const std::vector<Row>& body, const std::string& name,

@@ -63,7 +63,11 @@ std::vector<std::string> words_in(std::string_view text) {
   return words;
 }
 
-bool has_word(std::string_view text, const Words& words) {
+bool has_word(std::string_view text, std::initializer_list<std::string_view> words) {
+  return has_word(text, std::span(words));
+}
+
+bool has_word(std::string_view text, std::span<const std::string_view> words) {
   for (const std::string& word : words_in(text)) {
     if (is_among(word, words)) return true;
   }
@@ -76,7 +80,11 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
   }
 }
 
-bool is_among(std::string_view word, const Words& words) {
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return is_among(word, std::span(words));
+}
+
+bool is_among(std::string_view word, std::span<const std::string_view> words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 

@@ -1,6 +1,7 @@
 // Names as people type them.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,12 +19,14 @@ std::string plain_name(std::string_view text);
 /// The runs of letters and digits, in lower case: "CPU_time (s)" and "cpuTime s" give cpu, time, s.
 std::vector<std::string> words_in(std::string_view text);
 /// Whether one of those is among `words`.
-bool has_word(std::string_view text, const Words& words);
+bool has_word(std::string_view text, std::span<const std::string_view> words);
+bool has_word(std::string_view text, std::initializer_list<std::string_view> words);
 
 /// Puts `to` wherever `from` is.
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 
-bool is_among(std::string_view word, const Words& words);
+bool is_among(std::string_view word, std::span<const std::string_view> words);
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
 
 /// The trimmed items of "a,b,c".
 Words split_list(std::string_view text, char separator = ',');

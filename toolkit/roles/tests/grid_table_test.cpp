@@ -45,6 +45,8 @@ BOOST_AUTO_TEST_CASE(a_table_without_sizes_needs_the_ratio) {
       {"L2,H1\n0.16,0.4\n0.04,0.2\n0.01,0.1\n", "L2 2.0; H1 1.0"},
       {"u v\n0.256 0.064\n0.016 0.008\n0.001 0.001\n", "u 4.0; v 3.0"},
       {"0.016 -\n0.004 2.0\n0.001 2.0\n", "column 1 2.0"},
+      {"u\tv\n1.16\t0.0064\n1.04\t0.0032\n1.01\t0.0016\n", "u 2.0; v 1.0"},
+      {"|Result|Run A|Run B|Run C|\n|-|-|-|-|\n|f|17|5|2|\n|g|5|3|2|\n", "f 2.0; g 1.0"},
       {"error\n0.016\n0.004\n0.001\n", "error 2.0"},
       {"mesh,Nu,St\ncoarse,5.6,0.26\nmedium,4.4,0.22\nfine,4.1,0.2\nexact,4,0.18\n",
        "Nu 2.0; St 1.0"},
@@ -73,6 +75,12 @@ BOOST_AUTO_TEST_CASE(sizes_and_counts_are_found_by_heading_or_spelling) {
   BOOST_TEST(orders_in("Mesh,f\n250k,17\n1M,5\n4M,2\n", in_2d) == "f 2.0");
   BOOST_TEST(orders_in("Mesh size,f\n2 mm,17\n1 mm,5\n500 µm,2\n") == "f 2.0");
   BOOST_TEST(orders_in("dt      f\n2 ms    17\n1 ms    5\n500 us  2\n") == "f 2.0");
+  BOOST_TEST(orders_in("Cells (M),f\n0.25,17\n1,5\n4,2\n", in_2d) == "f 2.0");
+  BOOST_TEST(orders_in("cycle # cells # dofs f\n0 4 9 17\n1 16 25 5\n2 64 81 2\n", in_2d) ==
+             "f 2.0");
+  BOOST_TEST(
+      orders_in("\\multicolumn{2}{c}{n cells} & f \\\\\n0 & 4 & 17\\\\\n1 & 16 & 5\\\\\n2 & 64 & 2",
+                in_2d) == "f 2.0");
   BOOST_TEST(orders_in("1/h,f\n8,17\n16,5\n32,2\n") == "f 2.0");
   BOOST_TEST(orders_in("dt,dx,f\n0.1,4,17\n0.1,2,5\n0.1,1,2\n") == "f 2.0");
   BOOST_TEST(orders_in("tau,f\n0.4,17\n0.2,5\n0.1,2\n") == "f 2.0");
@@ -169,7 +177,8 @@ BOOST_AUTO_TEST_CASE(a_missing_value_is_never_passed_over) {
         "|h|error|\n|-|-|\n|4|16|\n|2|4|\n|1|\n", "h,error,H1\n4,16,\n2,4,\n",
         "mesh,h,error\ncoarse,4,16\nmedium,2,4\nfine,,\n", "mesh,h,error\na,4,16\nb,2,4\nc,,1\n",
         "mesh,h,error\ncoarse,4,16\nmedium,2,4\nfine,running,running\n",
-        "h,error,p\n8,64,65\n4,16,17\n2,4,5\n1,1,\n", "h,error\n4,16\n2,4\nfailed,failed\n"}) {
+        "h,error,p\n8,64,65\n4,16,17\n2,4,5\n1,1,\n", "h,error\n4,16\n2,4\nfailed,failed\n",
+        "h,error\n4,16\n2,4\nabout 1,1\n"}) {
     const std::string found = orders_in(text);
     BOOST_CHECK_MESSAGE(found.starts_with("refused") || found.ends_with("missing"), text + found);
   }

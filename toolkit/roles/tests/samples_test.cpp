@@ -56,6 +56,7 @@ BOOST_AUTO_TEST_CASE(every_way_of_stating_a_deposit_gives_the_same_points) {
 BOOST_AUTO_TEST_CASE(what_is_no_fraction_or_lacks_its_scale_is_refused) {
   BOOST_TEST(mentions(deposit_in("x,small (g)\n0.2,0.7\n0.8,0.1\n"), "not a fraction"));
   BOOST_TEST(mentions(deposit_in("x,n_small,n_large\n0.2,70,3\n0.8,10,9\n"), "counts grains"));
+  BOOST_TEST(mentions(deposit_in("x,c(t=0),c(t=9)\n0.2,0.5,0.7\n0.8,0.5,0.1\n"), "--c-column"));
   BOOST_TEST(mentions(deposit_in("x,c\n-0.1,0.7\n0.8,0.1\n"), "x/L runs from 0 to 1"));
   const std::string in_metres = "% Model: a.mph\n% Length unit: m\n% x c\n0.2 0.75\n0.8 0.25\n";
   BOOST_TEST(mentions(deposit_in(in_metres, {}, {}), "--length is needed"));

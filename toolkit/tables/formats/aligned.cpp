@@ -159,7 +159,14 @@ Words aligned_cells(std::string_view line) {
   Words cells;
   bool open = false;  // The last cell waits for more: an operand, or a closing bracket.
   for (const std::string_view part : split_fields(line, ' ')) {
-    if (part == "#" && !cells.empty()) break;
+    if (!cells.empty() && cells.back() == "#") {  // which starts a remark, or "# cells"
+      if (cells.size() > 1 && !names_count(part) &&
+          !is_among(lower_case(part), {"of", "iter", "iterations", "steps"}))
+        break;
+      cells.back() = joined_cells(cells.back(), part);
+      open = part == "of";
+      continue;
+    }
     const char first = part.empty() ? '0' : part[0];
     const bool digits = (first >= '0' && first <= '9') || first == '-';
     if (digits && !cells.empty() && numbers_a_grid(cells.back(), part, line)) {
@@ -188,6 +195,7 @@ Words aligned_cells(std::string_view line) {
     open = sign || (last.size() < 100 && opened != last.npos &&
                     last.find_first_of(")]", opened) == last.npos);
   }
+  if (cells.size() > 1 && cells.back() == "#") cells.pop_back();
   return cells;
 }
 
