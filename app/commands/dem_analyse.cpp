@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <map>
 #include <memory>
 
 #include "app/command.hpp"
+#include "app/input/user_table.hpp"
 #include "app/messages.hpp"
 #include "app/output/heap_summary.hpp"
 #include "figures/common/heap_figures.hpp"
@@ -15,6 +15,7 @@
 #include "particles/run/run_record.hpp"
 #include "plot/gnuplot.hpp"
 #include "system/files.hpp"
+#include "tables/units.hpp"
 
 namespace heapseg::app {
 namespace {
@@ -22,22 +23,14 @@ namespace {
 struct DemAnalyseFlags {
   std::vector<std::string> dumps;
   std::optional<std::string> out;
-  std::string length_unit = "m";
+  std::optional<std::string> length_unit;
   particles::DumpConventions conventions;
   particles::AnalysisOptions options;
 };
 
-double millimetres_in(const std::string& unit) {
-  const std::map<std::string, double> units{{"m", 1000}, {"cm", 10}, {"mm", 1}, {"um", 1e-3}};
-  if (!units.contains(unit)) {
-    throw InputError(fmt::format("--length-unit is '{}'; it must be m, cm, mm or um", unit));
-  }
-  return units.at(unit);
-}
-
 particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
   particles::DumpConventions conventions = flags.conventions;
-  conventions.length_unit = millimetres_in(flags.length_unit);
+  if (flags.length_unit) conventions.length_unit = tables::millimetres_in(*flags.length_unit);
   std::vector<std::filesystem::path> files(flags.dumps.begin(), flags.dumps.end());
   Json run;
   if (files.size() == 1 && std::filesystem::is_directory(files[0])) {
@@ -57,6 +50,7 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
     if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
   }
   particles::DumpSeries series(files, conventions);
+  record_reading({.file = flags.dumps[0], .format = series.description()});
   const auto tell_what_was_left_out = [&] {
     for (const std::string& warning : series.warnings()) warn(warning);
   };
@@ -118,7 +112,8 @@ Command dem_analyse_command() {
                 {"--feed-edge", &dump.feed_edge, "Where the feed ends, mm along the dump's axis"},
                 {"--end-wall", &dump.end_wall, "Where the end wall is, mm (the end of the box)"},
                 {"--gap", &dump.gap, "Between the side walls, mm (that of the box)"},
-                {"--length-unit", &flags->length_unit, "Of the dumps: m, cm, mm or um (m)"},
+                {"--length-unit", &flags->length_unit,
+                 "Of the dumps: such as mm (their ITEM: UNITS, or else m)"},
                 {"--downhill", &dump.downhill,
                  "The dump's axis from feed to end wall, such as -y (x)"},
                 {"--up", &dump.up, "The dump's axis against gravity (z)"},

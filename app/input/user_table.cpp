@@ -17,8 +17,8 @@ std::vector<roles::Reading>& unshown_readings() {
 
 std::string reading_sentence(const roles::Reading& reading) {
   constexpr std::size_t most_listed = 12;
-  std::string text =
-      fmt::format("Read {} ({}): {} rows", reading.file, reading.format, reading.rows);
+  std::string text = fmt::format("Read {} ({})", reading.file, reading.format);
+  if (reading.rows > 0) text += fmt::format(": {} rows", reading.rows);
   if (reading.data_sets.size() == 1) text += " of " + tables::cited(reading.data_sets[0]);
   if (reading.data_sets.size() > 1)
     text += fmt::format(" in {} data sets", reading.data_sets.size());
@@ -61,8 +61,10 @@ void use_table(const std::filesystem::path& path,
     throw;
   }
   print_warnings();
-  unshown_readings().push_back(std::move(reading));
+  record_reading(std::move(reading));
 }
+
+void record_reading(roles::Reading reading) { unshown_readings().push_back(std::move(reading)); }
 
 void show_readings(Outcome& outcome, bool text_is_data) {
   std::string lines;

@@ -22,6 +22,9 @@ Result read_as(const std::filesystem::path& path, Result (&interpret)(Parameters
   return std::move(result.front());
 }
 
+/// Keeps the record of a file that is no table.
+void record_reading(roles::Reading reading);
+
 /// Adds the records that have not been shown yet: as the list "tables" to the JSON, and as a line
 /// each above the text. With `text_is_data`, those lines go to standard error instead.
 void show_readings(Outcome& outcome, bool text_is_data = false);

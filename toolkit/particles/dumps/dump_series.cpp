@@ -104,6 +104,11 @@ void DumpSeries::choose_units(const UnitStyle* style) {
   }
 }
 
+std::string DumpSeries::description() const {
+  return fmt::format("LAMMPS dump in units of {:g} mm and {:g} s, with {} downhill and {} up",
+                     millimetres_, seconds_, conventions_.downhill, conventions_.up);
+}
+
 void DumpSeries::require_contents(const Frame& frame, const std::filesystem::path& file) const {
   const std::string across(1, "xyz"[axes_[1].index]);
   std::vector<std::string> columns;

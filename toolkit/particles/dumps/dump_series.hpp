@@ -39,6 +39,9 @@ class DumpSeries {
   /// grains of a floor. Throws InputError if ids do not stay with their grains.
   void replay(const std::function<void(const Frame&)>& visit);
 
+  /// The units and axes in which the dumps are read, in words.
+  [[nodiscard]] std::string description() const;
+
   /// What was left out.
   [[nodiscard]] const std::set<std::string>& warnings() const { return warnings_; }
 
