@@ -86,9 +86,8 @@ struct Estimator {
   std::string id;
   std::string name;
   double (*uncertainty)(const JudgedStudy&);  ///< NaN where it gives none
-  Verdict coverage = Verdict::reproduced;
-  Verdict width = Verdict::reproduced;
-  std::string finding;
+  std::string finding;                        ///< if it is known to cover the error too seldom
+  bool too_narrow = false;                    ///< even in the median
 };
 
 /// The uncertainty over the true error, in each study of a set for which there is one; rising.
@@ -111,65 +110,54 @@ double median_of(const Values& ratios) {
   return ratios.empty() ? unknown : ratios[ratios.size() / 2];
 }
 
-/// Over all studies together, and as parts over each set of grids.
+/// Over all studies together, and aside over each set of grids.
 Measurement measured(const Estimator& estimator, double (*statistic)(const Values&)) {
   Measurement found;
   Values all;
   for (std::size_t set = 0; set < grid_sets.size(); ++set) {
     const Values ratios = widths(estimator, set);
-    if (ratios.empty()) continue;
     all.insert(all.end(), ratios.begin(), ratios.end());
-    found.parts.push_back({fmt::format("{} ({} of {} studies)", grid_sets[set].name, ratios.size(),
-                                       judged_studies()[set].size()),
-                           statistic(ratios)});
+    if (!ratios.empty()) found.asides.push_back({grid_sets[set].name, statistic(ratios)});
   }
   std::ranges::sort(all);
   found.value = statistic(all);
+  found.remark = fmt::format("From {} studies.", all.size());
   return found;
 }
 
 Claims estimator_claims(const Estimator& estimator) {
-  const std::string studies = fmt::format(
-      "The studies are of I_d and three stations in {} seeded random cases, by both solvers, on 8 "
-      "to 24 and on 32 to 96 cells a side.",
-      random_cases);
   return {
       {.id = "grids.coverage_" + estimator.id,
-       .where = "Grid studies",
        .statement = estimator.name + " covers the true error 19 times in 20.",
        .method = "The share of the studies with such an uncertainty in which it is at least the "
-                 "true error. " +
-                 studies,
+                 "true error.",
        .expected = at_least(0.95, "The aim of both Roache's GCI and Eça and Hoekstra's procedure."),
-       .recorded = estimator.coverage,
-       .finding = estimator.coverage == Verdict::differs ? estimator.finding : "",
-       .error = 0.01,
+       .recorded = estimator.finding.empty() ? Verdict::reproduced : Verdict::differs,
+       .finding = estimator.finding,
        .measure = [=] { return measured(estimator, covered_share); }},
       {.id = "grids.width_" + estimator.id,
-       .where = "Grid studies",
        .statement = estimator.name + " is typically of the size of the true error.",
        .method = "The median of the uncertainty over the true error, in the same studies.",
        .expected =
            between(1, 10, "A narrower band misleads, and a wider one hides a correct digit."),
-       .recorded = estimator.width,
-       .finding = estimator.width == Verdict::differs ? estimator.finding : "",
-       .error = 0.02,
+       .recorded = estimator.too_narrow ? Verdict::differs : Verdict::reproduced,
+       .finding = estimator.too_narrow ? estimator.finding : "",
        .measure = [=] { return measured(estimator, median_of); }}};
 }
 
-}  // namespace
+double plain_gci(const JudgedStudy& judged) { return judged.study.finest.uncertainty; }
 
-VerificationCase describe() {
-  const std::vector<Estimator> estimators{
+double least_squares(const JudgedStudy& judged) {
+  return judged.study.least_squares.value_or(convergence::FittedUncertainty{}).uncertainty;
+}
+
+const std::vector<Estimator>& estimators() {
+  static const std::vector<Estimator> all{
       {.id = "gci",
        .name = "The GCI",
-       .uncertainty = [](const JudgedStudy& judged) { return judged.study.finest.uncertainty; }},
-      {.id = "asymptotic_gci",
-       .name = "The GCI of a series that is marked asymptotic",
-       .uncertainty =
-           [](const JudgedStudy& judged) {
-             return judged.study.asymptotic == true ? judged.study.finest.uncertainty : unknown;
-           }},
+       .uncertainty = plain_gci,
+       .finding = "On coarse grids the observed order is often high by chance, and the GCI then "
+                  "too small."},
       {.id = "formal_gci",
        .name = "The GCI with the formal order",
        .uncertainty = [](const JudgedStudy& judged) { return judged.formal_uncertainty; }},
@@ -177,26 +165,62 @@ VerificationCase describe() {
        .name = "Celik's GCI of an oscillating series",
        .uncertainty =
            [](const JudgedStudy& judged) {
-             return judged.study.oscillation ? judged.study.oscillation->uncertainty : unknown;
-           }},
+             return judged.study.oscillation.value_or(convergence::Extrapolation{}).uncertainty;
+           },
+       .finding = "A series that has only just turned has a small last change, whatever its error.",
+       .too_narrow = true},
       {.id = "least_squares",
        .name = "The least-squares uncertainty",
-       .uncertainty =
-           [](const JudgedStudy& judged) {
-             return judged.study.least_squares ? judged.study.least_squares->uncertainty : unknown;
-           }},
-      {.id = "least_squares_not_monotone",
-       .name = "The least-squares uncertainty of a series that has no GCI",
-       .uncertainty = [](const JudgedStudy& judged) {
-         return std::isnan(judged.study.finest.uncertainty) && judged.study.least_squares
-                    ? judged.study.least_squares->uncertainty
-                    : unknown;
-       }}};
+       .uncertainty = least_squares,
+       .finding = "It holds for the second-order march, but not for the first-order splitting."}};
+  return all;
+}
+
+/// The claims' estimators, and two of them on the series for which the manual weighs them.
+ReportTable coverage_table() {
+  ReportTable table{
+      fmt::format("How often each uncertainty covers the true error; its median width, in true "
+                  "errors; and the number of studies that have one. "
+                  "A study is I_d or one of three stations in one of {} seeded random cases, on 8 "
+                  "to 24 (coarse) or 32 to 96 (fine) cells a side.",
+                  random_cases),
+      {{"Uncertainty"}}};
+  for (const GridSet& set : grid_sets) table.rows[0].emplace_back(set.name);
+  std::vector<Estimator> shown = estimators();
+  shown.push_back(
+      {.name = "The GCI, where marked asymptotic", .uncertainty = [](const JudgedStudy& judged) {
+         return judged.study.asymptotic == true ? plain_gci(judged) : unknown;
+       }});
+  shown.push_back({.name = "Least squares, where there is no GCI",
+                   .uncertainty = [](const JudgedStudy& judged) {
+                     return std::isnan(plain_gci(judged)) ? least_squares(judged) : unknown;
+                   }});
+  for (const Estimator& estimator : shown) {
+    table.rows.push_back({estimator.name});
+    for (std::size_t set = 0; set < grid_sets.size(); ++set) {
+      const Values ratios = widths(estimator, set);
+      table.rows.back().push_back(ratios.empty() ? "none"
+                                                 : fmt::format("{:.0f} %; {:.2g}; {}",
+                                                               100 * covered_share(ratios),
+                                                               median_of(ratios), ratios.size()));
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+VerificationCase describe() {
   Claims claims;
-  for (const Estimator& estimator : estimators)
+  for (const Estimator& estimator : estimators())
     claims = joined({claims, estimator_claims(estimator)});
   return {
-      .title = "The uncertainties of a grid study", .category = Category::solver, .claims = claims};
+      .title = "The uncertainties of a grid study",
+      .where = "Grid studies",
+      .category = Category::solver,
+      .error = 0.015,  // Rounding may move one study in the smallest group, of 68, across a line.
+      .table = coverage_table,
+      .claims = claims};
 }
 
 }  // namespace heapseg::verification::grid_uncertainty_case
