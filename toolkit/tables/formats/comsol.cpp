@@ -49,6 +49,18 @@ std::optional<TableFile> read_comsol(std::string_view text, TableBuilder& builde
   // A header with blanks in its names is left to the reader of aligned columns.
   if (names.size() != width || width > most_table_columns) return {};
 
+  Words cells;  // row after row
+  std::vector<int> lines;
+  while (const std::optional<Row> row = data.next()) {
+    if (row->comment) continue;
+    const Words fields = split_fields(row->text, delimiter);
+    if (fields.size() != width)
+      builder.refuse(row->line,
+                     "this row does not fit the header; export in COMSOL's spreadsheet format");
+    if (cells.size() > most_table_cells) break;  // The builder will name the limit.
+    cells.insert(cells.end(), fields.begin(), fields.end());
+    lines.push_back(row->line);
+  }
   Words sets;
   for (const std::string& name : names) {
     const std::string_view parameters = parameters_of(name);
@@ -65,17 +77,10 @@ std::optional<TableFile> read_comsol(std::string_view text, TableBuilder& builde
     }
     builder.name_columns(headings);
     builder.start_set(std::string(set));
-    LineScanner lines = data;
-    while (const std::optional<Row> row = lines.next()) {
-      if (row->comment) continue;
-      const Words cells = split_fields(row->text, delimiter);
-      if (cells.size() != width) {
-        builder.refuse(row->line,
-                       "this row does not fit the header; export in COMSOL's spreadsheet format");
-      }
+    for (std::size_t row = 0; row < lines.size(); ++row) {
       Words kept;
-      for (const std::size_t i : chosen) kept.push_back(cells[i]);
-      builder.add_row(row->line, kept);
+      for (const std::size_t i : chosen) kept.push_back(cells[row * width + i]);
+      builder.add_row(lines[row], kept);
     }
   }
   return builder.finish("COMSOL", delimiter);
