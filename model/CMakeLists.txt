@@ -13,12 +13,12 @@ target_link_libraries(heapseg_model PRIVATE Eigen3::Eigen)
 # alone or on any SIMD lane.
 target_compile_options(heapseg_model PRIVATE -ffp-contract=off)
 
-# The kernel, once per SIMD width. march.cpp picks among them when the program runs.
+# The kernel, once per SIMD width. lanes.cpp picks among them when the program runs.
 function(heapseg_add_kernel lanes)
   add_library(heapseg_kernel${lanes} OBJECT march/kernel.cpp)
   set_target_properties(heapseg_kernel${lanes} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
   target_compile_definitions(heapseg_kernel${lanes} PRIVATE HEAPSEG_LANES=${lanes})
-  target_compile_options(heapseg_kernel${lanes} PRIVATE -O3 -ffp-contract=off ${ARGN})
+  target_compile_options(heapseg_kernel${lanes} PRIVATE -O3 -ffp-contract=off -fno-math-errno ${ARGN})
   target_sources(heapseg_model PRIVATE $<TARGET_OBJECTS:heapseg_kernel${lanes}>)
 endfunction()
 heapseg_add_kernel(1)

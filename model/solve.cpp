@@ -32,7 +32,7 @@ std::vector<Solution> solve_many(const Case& problem, std::span<const Groups> po
   for (const Groups& point : points) point.validate();
   options.validate();
   return options.grid ? solve_on_fixed_grid(problem, points, options)
-                      : solve_to_tolerance(problem, points, options);
+                      : solve_to_tolerance(problem, points, options).solutions;
 }
 
 }  // namespace heapseg

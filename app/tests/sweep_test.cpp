@@ -91,11 +91,12 @@ BOOST_AUTO_TEST_CASE(shards_in_either_numbering_add_up_to_the_whole) {
 
 BOOST_AUTO_TEST_CASE(a_point_that_misses_is_flagged_and_the_rest_kept) {
   BOOST_TEST(
-      run_heapseg({"sweep", "--lambda", "1", "--pe", "10,1e5", "--out", "map.csv"}, folder.path())
+      run_heapseg({"sweep", "--lambda", "0,2", "--pe", "150", "--tol", "1e-12", "--out", "map.csv"},
+                  folder.path())
           .status == 1);
   const tables::Table table = tables::read_table(folder.path() / "map.csv");
   BOOST_TEST(table.column("converged").values == std::vector<double>({1, 0}));
-  BOOST_TEST(table.column("error_estimate").values.at(1) > 1e-6);
+  BOOST_TEST(table.column("error_estimate").values.at(1) > 1e-12);
 }
 
 BOOST_AUTO_TEST_CASE(bad_ranges_are_refused_before_anything_is_written) {

@@ -31,17 +31,15 @@ Number exponential_series(Number p) {
          p2 * p2 * ((p * (1.0 / 720) + 1.0 / 120) + p2 * (p * (1.0 / 40320) + 1.0 / 5040));
 }
 
-/// The paper's law, with Scharfetter and Gummel's weight b = (D/h) P / (exp(P) - 1), where
-/// P = (s + |a|) h / D. The flux is monotone and of second order, and where s = 0 it vanishes on
-/// the logistic equilibrium.
+/// The paper's law where small grains fall (a >= 0), with Scharfetter and Gummel's weight
+/// b = (D/h) P / (exp(P) - 1), where P = (s + a) h / D. The flux is monotone and of second order,
+/// and where s = 0 it vanishes on the logistic equilibrium.
 template <class Real>
 Dual<Real> paper_flux(const Face<Real>& face) {
   const auto [below, above, sinking, a, resistance] = face;
-  const Real zero{};
-  const auto falls = a >= zero;  // otherwise the two species swap roles
-  const Real b = 1.0 / (resistance * exponential_series((sinking + (falls ? a : -a)) * resistance));
-  const Real supply = a * (falls ? above : above - 1.0);
-  const Real room = falls ? 1.0 - below : -below;
+  const Real b = 1.0 / (resistance * exponential_series((sinking + a) * resistance));
+  const Real supply = a * above;
+  const Real room = 1.0 - below;
   return {.value = supply * room + b * (above - below),
           .by_below = -(supply + b),
           .by_above = a * room + b};
@@ -54,12 +52,16 @@ Dual<Real> paper_flux(const Face<Real>& face) {
 /// At v = 0 the flux is central. At v = s + a it is paper_flux(), which is only of first order on
 /// cells with P above 1, however smooth c is.
 ///
-/// A `sharp` flux stays of second order there. Its v is the speed of the fastest wave between the
-/// two nodes times t², where t = |c_above - c_below| / (c_above (1 - c_below) + c_below (1 -
-/// c_above)) is O(h) where c is smooth and 1 beside a pure node. Where c (1-c) is below `purity`, t
-/// tends to 1.
+/// A `sharp` flux stays of second order there. Its v is t² times the speed of the fastest wave
+/// between the two nodes, with
+///
+///   t = |c_above - c_below| / (c_above (1 - c_below) + c_below (1 - c_above)).
+///
+/// That is O(h) where c is smooth, which leaves the flux central. It is 1 beside a pure node, and
+/// tends to 1 where c (1-c) is below `purity`, which makes the flux upwind where the bounds need
+/// it.
 template <bool sharp, class Real>
-Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, double purity) {
+Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real purity) {
   const Real zero{};
   const Dual<Real> below{face.below, zero + 1.0, zero};
   const Dual<Real> above{face.above, zero, zero + 1.0};

@@ -40,18 +40,18 @@ template <class Real>
 class Step {
  public:
   Step(const MarchJob& job, const Columns<Real>& column, Real lambda, Real peclet, Real dx,
-       Real rest)
-      : job_(job), column_(column), middle_(rest + 0.5 * dx) {
+       Real rest, Real purity)
+      : job_(job), column_(column), middle_(rest + 0.5 * dx), purity_(spread(purity)) {
     weigh_nodes(spread(rest), spread(rest / dx));
     const Wide percolation = spread(lambda * middle_);
     const Wide resistivity = spread(job.diffusion_fades ? peclet / middle_ : peclet);
     const auto linearise = [&](auto flux) { linearise_faces(flux, percolation, resistivity); };
-    if (job.move != nullptr) {
-      linearise([&](auto face) { return general_flux<true>(face, job_.law, job_.purity); });
-    } else if (job.law.is_papers) {
+    if (job.form == FluxForm::paper) {
       linearise([](auto face) { return paper_flux(face); });
+    } else if (job.form == FluxForm::general) {
+      linearise([&](auto face) { return general_flux<false>(face, job_.law, purity_); });
     } else {
-      linearise([&](auto face) { return general_flux<false>(face, job_.law, job_.purity); });
+      linearise([&](auto face) { return general_flux<true>(face, job_.law, purity_); });
     }
     job.source == nullptr ? solve<false>() : solve<true>();
   }
@@ -60,8 +60,8 @@ class Step {
   Real content{};  ///< Σ m next
   Real min = Real{} + 1.0;
   Real max{};
-  Real change{};  ///< the largest |next - c|
-  Real added{};   ///< by the source, per unit x
+  Real squared_change{};  ///< the largest (next - c)²
+  Real added{};           ///< by the source, per unit x
 
  private:
   /// A Wide holds one node of several cases, or this many neighbouring nodes of a single case.
@@ -76,14 +76,14 @@ class Step {
   }
 
   void weigh_nodes(Wide rest, Wide inertia) {
-    const Wide one = spread(1.0);
-    const double inverse_purity = 1 / job_.purity;
+    // The flow vanishes at the wall, so the last step's end value carries no mass. Taking θ = 1
+    // there changes no deposit, and keeps that value within bounds.
+    const Wide longest = rest > Wide{} ? spread(2.0) : spread(1.0);
+    const Wide inverse_purity = 1.0 / purity_;
     for_each_group(job_.nz + 1, [&](int i) {
       const Wide c = load<Wide>(column_.c.at(i));
-      const Wide reach = lesser(1.0 + c * (1.0 - c) * inverse_purity, one + one);
-      // The flow vanishes at the wall, so the last step's end value carries no mass. Taking θ = 1
-      // there changes no deposit, and keeps that value within bounds.
-      store(column_.reach.at(i), rest > Wide{} ? reach : one);
+      const Wide reach = lesser(1.0 + c * (1.0 - c) * inverse_purity, longest);
+      store(column_.reach.at(i), reach);
       store(column_.weight.at(i), from_layer(job_.flow, i) * inertia * reach);
     });
   }
@@ -102,9 +102,10 @@ class Step {
     });
   }
 
-  /// Elimination carries the matrix's column sum (`excess`) rather than its diagonal, and keeps the
-  /// next face's flux out of the right side (`gain`). Nothing large cancels, so the step conserves
-  /// to rounding however stiff it is.
+  /// What Gaussian elimination carries from node to node. The next pivot is `excess` plus the next
+  /// face's outward coefficient, and the next right side is `gain` plus that face's flux. Keeping
+  /// the face's terms apart means that nothing large cancels, so the step conserves to rounding
+  /// however stiff it is.
   struct Front {
     Real excess, gain;
   };
@@ -174,12 +175,13 @@ class Step {
     content += job_.flow[i] * c;
     min = lesser(min, c);
     max = greater(max, c);
-    change = greater(change, greater(rise, -rise));
+    squared_change = greater(squared_change, rise * rise);
   }
 
   const MarchJob job_;
   const Columns<Real> column_;
   const Real middle_;
+  const Wide purity_;
 };
 
 /// Takes the cases from the inlet to the wall. A step that would leave [0, 1] is thrown away, and
@@ -219,6 +221,7 @@ class March {
   }
 
  private:
+  static constexpr bool several = sizeof(Real) > sizeof(double);
   static constexpr Real zero{};
   static constexpr Real one = zero + 1.0;
 
@@ -226,12 +229,19 @@ class March {
     return gather<Real>([&](int l) { return job_.lanes[l].*member; });
   }
 
+  /// Where the nodes carry next to no flow, shorter steps do not stop them from ringing. So once a
+  /// step has been halved many times, every node counts as pure, which makes that step damped and
+  /// the sharp flux upwind.
+  [[nodiscard]] Real purity() const {
+    return stride_ < zero + 1.0 / 32 ? zero + 1e3 : zero + job_.purity;
+  }
+
   bool cross_interval(int k) {
     const Real start = gather<Real>([&](int l) { return job_.lanes[l].x[k]; });
     const Real end = gather<Real>([&](int l) { return job_.lanes[l].x[k + 1]; });
     const Real interval = end - start;
     const auto position = [&](Real left) { return lane(end - left * interval, 0); };
-    const Real most_steps = zero + 1e4 * (job_.nx + job_.nz);  // a front needs some tens per cell
+    const Real most_steps = zero + job_.most_steps;
     Real deposit = zero;
     Real effort = zero;
     for (Real left = one; any_positive(left);) {
@@ -242,13 +252,13 @@ class March {
         const double from = lane(left, 0) == 1 ? lane(start, 0) : position(left);
         job_.move(job_.context, {from, position(left - part), lane(dx, 0), lane(rest, 0)});
       }
-      const Step<Real> step(job_, column_, lambda_, peclet_, dx, rest);
+      const Step<Real> step(job_, column_, lambda_, peclet_, dx, rest, purity());
       const auto active = left > zero;
       const auto accepted =
           active && step.min >= zero && step.max <= one && step.content >= zero;  // false for NaN
 
       deposit += accepted ? part * step.deposit : zero;
-      effort += accepted ? step.change : (active ? zero + 0.25 : zero);
+      effort += accepted ? square_root(step.squared_change) : (active ? zero + 0.25 : zero);
       owed_ += accepted ? dx * (step.added - 0.5 * step.deposit) : zero;
       const Real gap = accepted ? owed_ - rest * step.content : zero;
       imbalance_ = greater(imbalance_, greater(gap, -gap));
@@ -261,7 +271,7 @@ class March {
       const Column<Real> previous = column_.c;
       if (any_positive(accepted ? zero : one)) {
         if (any_positive(stride_ < zero + 1e-100 || steps_ > most_steps ? one : zero)) return false;
-        for (int i = 0; lanes_of < Real >> 1 && i <= job_.nz; ++i) {
+        for (int i = 0; several && i <= job_.nz; ++i) {
           store(previous.at(i), accepted ? column_.next[i] : previous[i]);
         }
       } else {

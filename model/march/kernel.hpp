@@ -30,17 +30,22 @@ struct StepSpan {
   double from, to, length, rest;
 };
 
+/// The forms of face_flux.hpp.
+enum class FluxForm { paper, general, sharp };
+
 struct MarchJob {
   int nx;
   int nz;
   int field_stride;
+  double most_steps;  ///< beyond which the march has stalled
   const double *flow, *inlet, *sinking, *shear, *resistance;  ///< as in Layer
   bool diffusion_fades;
   FluxLaw law;
+  FluxForm form;
   double purity;  ///< where c(1-c) is below this, the step leans toward backward Euler
   double (*source)(void* context, double x, int node);  ///< or null
-  /// Null on a grid at rest. Otherwise it rewrites the layer's arrays before each step, there is
-  /// only one case, and the flux is the sharp one.
+  /// Null on a grid at rest. Otherwise it rewrites the layer's arrays before each step, and
+  /// there is only one case.
   void (*move)(void* context, const StepSpan& step);
   void* context;
   double* scratch;  ///< scratch_columns (nz + 1) values for each case

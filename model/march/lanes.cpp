@@ -55,13 +55,19 @@ struct Callbacks {
   const std::function<void(const StepSpan&)>& move;
 };
 
-/// The first-order steps taken where c(1-c) is below this cost O(h^7) + 1e-9 O(h), too little to
-/// disturb the extrapolation. The floor keeps traces and rounding from splitting steps. The whole
-/// scales with the inlet's variance, so that a dilute mixture is not taken as pure.
+/// The c (1-c) below which a node counts as pure, and takes damped steps of first order. It falls
+/// as h^6, so that those steps do not disturb the extrapolation, down to a floor that keeps mere
+/// traces from splitting steps. It scales with the feed's own c (1-c), so that a dilute feed is not
+/// taken as pure.
 double purity_threshold(const Layer& layer, int nx, int nz) {
   double mean = 0;
   for (int i = 0; i <= nz; ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
   return std::max(mean * (1 - mean), 1e-100) * (std::pow(6.0 / std::min(nx, 2 * nz), 6) + 1e-9);
+}
+
+FluxForm form_at_rest(const Case& problem, const Layer& layer) {
+  const bool small_grains_fall = std::ranges::min(layer.shear) >= 0;
+  return FluxLaw(problem).is_papers && small_grains_fall ? FluxForm::paper : FluxForm::general;
 }
 
 GridSolution blank_solution(std::span<const double> x, const std::vector<double>& z,
@@ -98,6 +104,9 @@ std::vector<GridSolution> march_courses(const Case& problem, std::span<const Cou
   MarchJob job{.nx = nx,
                .nz = settings.nz,
                .field_stride = settings.field_stride,
+               // A front needs some tens of steps for each cell that it crosses, and it crosses few
+               // on a grid that follows it.
+               .most_steps = move ? 10.0 * nx + 2e4 : 1e4 * (nx + settings.nz),
                .flow = layer.flow.data(),
                .inlet = layer.inlet.data(),
                .sinking = layer.sinking.data(),
@@ -105,6 +114,7 @@ std::vector<GridSolution> march_courses(const Case& problem, std::span<const Cou
                .resistance = layer.resistance.data(),
                .diffusion_fades = layer.diffusion_fades,
                .law = FluxLaw(problem),
+               .form = move ? FluxForm::sharp : form_at_rest(problem, layer),
                .purity = purity_threshold(layer, nx, settings.nz),
                .source = settings.source ? Callbacks::source_at_node : nullptr,
                .move = move ? Callbacks::move_layer : nullptr,

@@ -60,6 +60,11 @@ Real greater(Real a, Real b) {
   return a > b ? a : b;
 }
 
+template <class Real>
+Real square_root(Real values) {
+  return gather<Real>([&](int l) { return __builtin_sqrt(lane(values, l)); });
+}
+
 /// Whether any lane is above zero. No lane may be negative.
 template <class Real>
 bool any_positive(Real values) {

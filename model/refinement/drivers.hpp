@@ -14,8 +14,13 @@ namespace heapseg {
 std::vector<Solution> solve_on_fixed_grid(const Case& problem, std::span<const Groups> points,
                                           const Options& options);
 
+struct Refined {
+  std::vector<Solution> solutions;
+  double node_steps = 0;  ///< the cost of them all, as in GridSolution::work
+};
+
 /// Solves on finer and finer grids, until the tolerance is met or the limit of work is reached.
-std::vector<Solution> solve_to_tolerance(const Case& problem, std::span<const Groups> points,
-                                         const Options& options);
+Refined solve_to_tolerance(const Case& problem, std::span<const Groups> points,
+                           const Options& options);
 
 }  // namespace heapseg

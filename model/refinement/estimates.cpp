@@ -6,12 +6,12 @@
 namespace heapseg {
 
 void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
-                   const GridSolution& finest, const std::vector<double>& x) {
+                   const GridSolution& finest, const Layout& layout) {
   std::vector<double> own;
   for (std::size_t q = 0; q < estimates.size(); ++q) {
     const auto [value, error] = estimates[q];
     if (value >= 0 && value <= 1) continue;
-    if (own.empty()) own = sampler.bounded(finest, x);
+    if (own.empty()) own = sampler.bounded(finest, layout);
     estimates[q] = {own[q], std::min(error + std::abs(own[q] - value), 1.0)};
   }
 }
@@ -33,7 +33,7 @@ bool within_tolerance(const std::vector<Estimate>& estimates, const Options& opt
          probes <= options.probe_tolerance * static_cast<double>(options.probes.size());
 }
 
-Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSolution& finest,
+Solution assemble(Status status, const std::vector<Estimate>& estimates, const GridSolution& finest,
                   Grid grid, const Sampler& sampler, const Options& options) {
   const auto probes = estimates.end() - static_cast<long>(options.probes.size());
   return {.status = status,
@@ -46,8 +46,7 @@ Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSol
           .max = finest.max,
           .grid = grid,
           .deposit = {estimates.begin() + 1, probes},
-          .probes = {probes, estimates.end()},
-          .field = options.keep_field ? std::move(finest.field) : Field{}};
+          .probes = {probes, estimates.end()}};
 }
 
 }  // namespace heapseg

@@ -12,7 +12,7 @@ namespace heapseg {
 /// for it, and the distance between the two is added to its error. The splitting's own values can
 /// be out of range, and are left so.
 void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
-                   const GridSolution& finest, const std::vector<double>& x);
+                   const GridSolution& finest, const Layout& layout);
 
 /// The largest error of I_d and the stations, or NaN if one of them is unknown.
 double largest_error(const std::vector<Estimate>& estimates, const Options& options);
@@ -20,8 +20,8 @@ double largest_error(const std::vector<Estimate>& estimates, const Options& opti
 /// Whether I_d and each station meet the tolerance, and the probes meet theirs in the mean.
 bool within_tolerance(const std::vector<Estimate>& estimates, const Options& options);
 
-/// Moves the field out of `finest` if the options ask for it.
-Solution assemble(Status status, const std::vector<Estimate>& estimates, GridSolution& finest,
+/// Everything but the field.
+Solution assemble(Status status, const std::vector<Estimate>& estimates, const GridSolution& finest,
                   Grid grid, const Sampler& sampler, const Options& options);
 
 }  // namespace heapseg

@@ -19,7 +19,7 @@ std::vector<std::vector<double>> on_half_grid(const Case& problem, std::span<con
   const GridSolver half(problem, options, {nx / 2, nz / 2});
   try {
     std::ranges::transform(half(batch), values.begin(), [&](const GridSolution& solution) {
-      return sampler.accurate(solution, half.x());
+      return sampler.accurate(solution, {half.x()});
     });
   } catch (const StallError&) {
     // One case's stall must not cost its neighbours their error estimates.
@@ -44,12 +44,13 @@ std::vector<Solution> solve_on_fixed_grid(const Case& problem, std::span<const G
     const auto coarser = on_half_grid(problem, batch, sampler, options);
     for (std::size_t k = 0; k < batch.size(); ++k) {
       std::vector<Estimate> estimates;
-      for (const double value : sampler.accurate(results[k], solver.x())) {
+      for (const double value : sampler.accurate(results[k], {solver.x()})) {
         estimates.push_back({value, 2 * std::abs(value - coarser[k][estimates.size()])});
       }
-      keep_in_range(estimates, sampler, results[k], solver.x());
+      keep_in_range(estimates, sampler, results[k], {solver.x()});
       solutions.push_back(
           assemble(Status::fixed_grid, estimates, results[k], *options.grid, sampler, options));
+      if (options.keep_field) solutions.back().field = std::move(results[k].field);
     }
   }
   return solutions;

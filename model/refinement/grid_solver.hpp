@@ -12,6 +12,7 @@ class GridSolver {
  public:
   GridSolver(const Case& problem, const Options& options, Grid grid, int field_stride = 1);
 
+  [[nodiscard]] const MarchSettings& settings() const { return settings_; }
   /// The positions of the grid lines.
   [[nodiscard]] const std::vector<double>& x() const { return settings_.x; }
   /// How many cases to solve at once: enough to fill the SIMD lanes, but at most 128 MB of fields.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 
 #include "../march/depth_grid.hpp"
 #include "../march/flux_law.hpp"
@@ -10,104 +9,105 @@
 namespace heapseg {
 namespace {
 
-constexpr double most_work = 3e8;
-constexpr int widest_aspect = 512;
+constexpr double most_work = 3e8;  ///< node steps, over all grids of one case
+constexpr int most_fresh_starts = 8;
+/// Finer grids than this keep the layout that they are given, so that their errors fall as h².
+constexpr int last_learning_cells = 96;
 
 int power_of_two_below(int n) { return static_cast<int>(std::bit_floor(static_cast<unsigned>(n))); }
 
-template <class Array>
-void push_front(Array& newest_first, double value) {
-  std::shift_right(newest_first.begin(), newest_first.end(), 1);
-  newest_first[0] = value;
+/// A jump at the inlet, or a flux that is not bilinear, brings in odd powers.
+ErrorSeries series_of(const Case& problem, Method method) {
+  if (method == Method::splitting) return ErrorSeries::first_order;
+  return problem.inlet.is_uniform() && FluxLaw(problem).is_papers ? ErrorSeries::even_powers
+                                                                  : ErrorSeries::all_powers;
 }
 
 }  // namespace
 
-Ladder::Ladder(const Case& problem, Method method)
-    : method_(method),
-      even_powers_(method == Method::march && problem.inlet.is_uniform() &&
-                   FluxLaw(problem).is_papers),
-      unit_(method == Method::march ? DepthGrid(problem).unit() : 4),
-      aspect_(method == Method::march ? 2 : 1) {}
+LadderPlan::LadderPlan(const Case& shared, Method chosen)
+    : problem(shared),
+      method(chosen),
+      series(series_of(problem, method)),
+      unit(method == Method::march ? DepthGrid(problem).unit() : 4),
+      thickness(problem),
+      has_breaks(!problem.profile.kinks().empty() || problem.inlet.jumps().size() > 1),
+      has_still_bottom(method == Method::march &&
+                       problem.profile.streamwise(-1) < 0.005 * problem.profile.streamwise(0)) {}
 
-/// The estimate assumes no order. It takes the changes of the best value as a geometric series, and
-/// gives 4.5 times the sum of the last change and all that are to come. One change can be small
-/// by chance, so the rate is the slower of the last two and never below 0.2, and earlier changes
-/// carried forward at that rate count too. The factor was set on random cases, other than those
-/// of the claim eq3.5.error_estimate, to leave a margin of 1.5.
-double Ladder::Quantity::error() const {
-  constexpr double rounding = 1e-13;
-  const auto [last, second, third] = changes;
-  const double observed = std::max(last / (second + rounding), second / (third + rounding));
-  const double rate = std::clamp(observed, 0.2, 0.9);
-  return 4.5 * std::max({last, rate * second, rate * rate * third}) / (1 - rate) + rounding;
+Ladder::Ladder(const LadderPlan& plan, const Groups& groups)
+    : plan_(plan), groups_(groups), map_(plan.has_still_bottom), extrapolation_(plan.series) {
+  if (has_thin_fronts() && !plan.has_breaks) become_steep();
 }
 
-/// The weights that sum to 1 and cancel h^p P(t) for any polynomial P of degree count - 2, where p
-/// is the order and t is h² or h: those of a divided difference in t, each divided by h^p.
-Ladder::PerRung Ladder::weights(int count) const {
-  const auto t = [&](int k) { return even_powers_ ? sizes_[k] * sizes_[k] : sizes_[k]; };
-  PerRung result{};
-  double sum = 0;
-  for (int k = 0; k < count; ++k) {
-    double divisor = declared_order(method_) == 2 ? sizes_[k] * sizes_[k] : sizes_[k];
-    for (int j = 0; j < count; ++j) divisor *= j == k ? 1 : t(k) - t(j);
-    result[k] = 1 / divisor;
-    sum += result[k];
-  }
-  for (double& weight : result) weight /= sum;
-  return result;
+/// Near these two thicknesses, either kind of grid takes about the same time.
+bool Ladder::has_thin_fronts() const {
+  return plan_.method == Method::march && (plan_.thickness.least(groups_) < 1.0 / 2000 ||
+                                           plan_.thickness.at_bottom(groups_) < 1.0 / 1000);
 }
 
-std::vector<Estimate> Ladder::take(const std::vector<double>& values, double work) {
-  const bool smooth = method_ == Method::march && work == (grid().nz + 1.0) * grid().nx;
-  smooth_rungs_ = smooth ? smooth_rungs_ + 1 : 0;
-  ++rungs_;
-  push_front(sizes_, 1.0 / nz_);
-  const int count = std::min({rungs_, most_rungs, std::max(2, smooth_rungs_)});
-  const PerRung weight = weights(count);
-  const double distrust = method_ == Method::march && smooth_rungs_ < 4 ? 3 : 1;
-
-  quantities_.resize(values.size());
-  std::vector<Estimate> estimates(values.size());
-  for (std::size_t q = 0; q < values.size(); ++q) {
-    Quantity& quantity = quantities_[q];
-    push_front(quantity.values, values[q]);
-    double correction = 0;
-    for (int k = 1; k < count; ++k) correction += weight[k] * (quantity.values[k] - values[q]);
-    const double best = values[q] + correction;
-    push_front(quantity.changes, std::abs(best - quantity.best));
-    quantity.best = best;
-    // Every quantity lies in [0, 1], so 1 is always a bound.
-    estimates[q] = {best, rungs_ < 4 ? 1 : std::min(distrust * quantity.error(), 1.0)};
-  }
-  work_ += work;
-  last_work_ = work;
-  move_on(smooth);
-  return estimates;
+void Ladder::become_steep() {
+  steep_ = true;
+  following_.emplace(plan_.problem, groups_, plan_.thickness.at_bottom(groups_));
+  extrapolation_ = Extrapolation(ErrorSeries::second_order);
+  map_ = {};
+  cells_ = 16;
 }
 
-void Ladder::move_on(bool smooth) {
-  // A fresh start needs four rungs, which together cost about 15 times this one.
-  const bool affordable = aspect_ < widest_aspect && work_ + 32 * last_work_ <= most_work;
-  if (method_ == Method::march && !smooth && affordable) {
-    aspect_ += power_of_two_below(aspect_) / 2;
-    rungs_ = 0;
-    return;
+Grid Ladder::grid() const {
+  if (plan_.method == Method::splitting) return {cells_, cells_};
+  return {cells_ * map_.aspect(), following_ ? cells_ : cells_ / 4 * plan_.unit};
+}
+
+bool Ladder::needs_field() const { return following_ && cells_ <= last_learning_cells; }
+
+int Ladder::field_stride() const {
+  if (plan_.method == Method::splitting) return 1;
+  if (1L * cells_ * grid().nz > 1 << 22) return map_.aspect();
+  const int stride = (map_.aspect() + 3) / 4;
+  return needs_field() ? std::min(stride, 4) : stride;
+}
+
+bool Ladder::climb(const GridSolution& solution) {
+  work_ += solution.work;
+  const auto [nx, nz] = grid();
+  if (steep_) {
+    if (needs_field()) following_->learn(solution.field);
+    if (cells_ <= last_learning_cells)
+      map_ = StepMap(map_, solution, cells_, {.steps_per_effort = 3, .never_longer = false});
+    cells_ += power_of_two_below(cells_) / 2;
+  } else {
+    const bool split_steps = plan_.method == Method::march && solution.work > (nz + 1.0) * nx;
+    if (split_steps) {
+      ++fresh_starts_;
+      map_ = StepMap(map_, solution, cells_,
+                     {.steps_per_effort = 1.0 + 2 * fresh_starts_, .never_longer = true});
+      extrapolation_ = Extrapolation(plan_.series);
+    }
+    cells_ += std::max(4, power_of_two_below(cells_) / 4);
+    const bool had_its_turn = !plan_.has_breaks || work_ > most_work / 10;
+    if (had_its_turn && (fresh_starts_ > most_fresh_starts || has_thin_fronts())) become_steep();
   }
-  nz_ += std::max(4, power_of_two_below(nz_) / 4);
+  // The next grid is taken to need at least as many steps for each cell in z as this one.
+  const Grid next = grid();
+  return affordable(std::max(1.0 * next.nx * next.nz, solution.work * next.nz * next.nz / nz / nz));
 }
 
 bool Ladder::skip() {
-  // A grid on which the inner iterations stall is costly and gives no values, so nz is doubled.
-  rungs_ = 0;
-  nz_ *= 2;
-  return !exhausted();
+  if (following_) {
+    become_steep();
+    following_.reset();
+    return true;
+  }
+  // A grid on which the splitting's iterations stall is costly, so nz is doubled.
+  extrapolation_ = Extrapolation(plan_.series);
+  cells_ *= 2;
+  return affordable(0);
 }
 
-bool Ladder::exhausted() const {
-  return work_ + 2 * last_work_ > most_work ||
-         1L * nz_ * grid().nz > (method_ == Method::march ? 1 << 24 : 1 << 21);
+bool Ladder::affordable(double work) const {
+  return work_ + work <= most_work &&
+         1L * cells_ * grid().nz <= (plan_.method == Method::march ? 1 << 24 : 1 << 21);
 }
 
 }  // namespace heapseg

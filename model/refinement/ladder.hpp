@@ -1,61 +1,80 @@
 #pragma once
 
-#include <array>
+#include <optional>
 #include <vector>
 
-#include "heapseg/solve.hpp"
+#include "../march/following_grid.hpp"
+#include "../march/step_map.hpp"
+#include "extrapolation.hpp"
 
 namespace heapseg {
 
-/// One case's sequence of grids, and Richardson extrapolation over it. nz climbs through 8, 12 ...
-/// 32, 40 ... 64, 80 ..., and nx is a fixed multiple of nz.
+/// What the ladders of all points of one call have in common.
+struct LadderPlan {
+  LadderPlan(const Case& shared, Method chosen);
+
+  const Case& problem;
+  Method method;
+  ErrorSeries series;  ///< on grids at rest
+  int unit;  ///< the cells in z for every 4 of a ladder's count; tables can make it more than 4
+  FrontThickness thickness;
+  bool has_breaks;  ///< whether the tables have kinks or jumps that only nodes at rest can stay on
+  bool has_still_bottom;  ///< whether the step maps need a slow start
+};
+
+/// One case's sequence of ever finer grids, which ends at a limit of work.
 ///
-/// The march's error is a series in h only while no step is split. After a rung with split steps
-/// the multiple is raised (2, 3, 4, 6, 8 ...) and the extrapolation starts afresh, for as long as
-/// that is affordable; after that such rungs are extrapolated once only, and trusted less.
+/// A gentle case has nodes at rest, and nz climbs through 8, 12 ... 32, 40 ... 64, 80 ... Its error
+/// is a series in h only while no step is split. So after a grid with split steps the step map is
+/// fitted anew, and the extrapolation starts afresh.
+///
+/// A steep case has a FollowingGrid, and nz climbs through 16, 24, 32, 48, 64 ... Each of the first
+/// grids lays out the nodes and the steps of the next. If the moving nodes stall, they are put to
+/// rest.
+///
+/// A case with thin fronts starts as steep, unless its tables have breaks: then it first gets a
+/// tenth of the work as a gentle one. A gentle case whose steps go on splitting becomes steep too.
 class Ladder {
  public:
-  Ladder(const Case& problem, Method method);
+  Ladder(const LadderPlan& plan, const Groups& groups);
 
   /// The grid to solve next.
-  [[nodiscard]] Grid grid() const { return {nz_ * aspect_, nz_ / 4 * unit_}; }
-  /// Thins the field of grid() in x, to about 2^24 values at most.
-  [[nodiscard]] int field_stride() const {
-    return 1L * nz_ * grid().nz <= 1 << 22 ? (aspect_ + 3) / 4 : aspect_;
+  [[nodiscard]] Grid grid() const;
+  [[nodiscard]] const StepMap& step_map() const { return map_; }
+  /// Null while the nodes are at rest.
+  [[nodiscard]] const FollowingGrid* following() const {
+    return following_ ? &*following_ : nullptr;
   }
-  /// Takes the values found on grid(), moves on, and gives the best estimates so far.
-  std::vector<Estimate> take(const std::vector<double>& values, double work);
-  /// Moves on from a grid that gave nothing. False if there is no other.
+  /// Whether climb() needs the field of grid().
+  [[nodiscard]] bool needs_field() const;
+  /// Thins the field of grid() in x, to about 2^24 values at most.
+  [[nodiscard]] int field_stride() const;
+
+  /// Takes the values found on grid(), and gives the best estimates so far.
+  std::vector<Estimate> take(const std::vector<double>& values) {
+    return extrapolation_.take(1.0 / cells_, values);
+  }
+  /// Chooses the next grid from the solution on this one. False if it would pass the limits on work
+  /// and memory, which amount to a few seconds.
+  bool climb(const GridSolution& solution);
+  /// Moves on from a moving grid, or one of the splitting, that stalled. False if there is no
+  /// other.
   bool skip();
-  /// Whether grid() would pass the limits on work and memory, which amount to a few seconds.
-  [[nodiscard]] bool exhausted() const;
 
  private:
-  static constexpr int most_rungs = 6;             ///< in one extrapolation
-  using PerRung = std::array<double, most_rungs>;  ///< newest first
+  [[nodiscard]] bool affordable(double work) const;
+  [[nodiscard]] bool has_thin_fronts() const;
+  void become_steep();
 
-  struct Quantity {
-    PerRung values{};
-    double best = 0;
-    std::array<double, 3> changes{};  ///< of the best value, newest first
-
-    [[nodiscard]] double error() const;
-  };
-
-  [[nodiscard]] PerRung weights(int count) const;
-  void move_on(bool smooth);
-
-  Method method_;
-  bool even_powers_;  ///< whether the error has only even powers of h, as for a uniform inlet
-  int unit_;          ///< the cells in z for every 4 of nz_; tables can make it more than 4
-  int nz_ = 8;
-  int aspect_;
-  int rungs_ = 0;         ///< since the last fresh start
-  int smooth_rungs_ = 0;  ///< in a row, up to the last
+  const LadderPlan& plan_;
+  Groups groups_;
+  int cells_ = 8;  ///< in z, but for what tables add
+  bool steep_ = false;
+  StepMap map_;
+  std::optional<FollowingGrid> following_;
+  Extrapolation extrapolation_;
+  int fresh_starts_ = 0;
   double work_ = 0;
-  double last_work_ = 0;
-  PerRung sizes_{};
-  std::vector<Quantity> quantities_;
 };
 
 }  // namespace heapseg

@@ -41,25 +41,22 @@ struct Stencil {
   std::array<double, most_points> weights{};
 };
 
-/// Interpolates among the evenly spaced depths around z. The stencil never crosses a kink of the
-/// velocity profile, because ∂c/∂z jumps there.
-Stencil depth_stencil(const std::vector<double>& depths, const std::vector<double>& kinks, double z,
-                      int points) {
+/// Where z lies among nodes at rest. Its stretch ends where their spacing changes, and at a kink of
+/// the velocity profile, because ∂c/∂z jumps there.
+NodePosition locate(const std::vector<double>& depths, const std::vector<double>& kinks, double z) {
   const auto cell = static_cast<int>(std::upper_bound(depths.begin() + 1, depths.end() - 1, z) -
                                      depths.begin() - 1);
   const double size = depths[cell + 1] - depths[cell];
   const auto continues = [&](int node, int next) {
-    return next >= 0 && next < std::ssize(depths) && std::abs(next - cell) <= points &&
+    return next >= 0 && next < std::ssize(depths) && std::abs(next - cell) <= most_points &&
            std::abs(std::abs(depths[next] - depths[node]) - size) < 1e-13 &&
            !std::ranges::binary_search(kinks, depths[node]);
   };
-  int low = cell;
-  int high = cell + 1;
-  while (continues(low, low - 1)) --low;
-  while (continues(high, high + 1)) ++high;
-  Stencil stencil((z - depths[low]) / size, high - low + 1, points);
-  stencil.first += low;
-  return stencil;
+  int first = cell;
+  int last = cell + 1;
+  while (continues(first, first - 1)) --first;
+  while (continues(last, last + 1)) ++last;
+  return {first + (z - depths[first]) / size, first, last};
 }
 
 /// The inverse of march_position(), by bisection.
@@ -76,17 +73,22 @@ double march_coordinate(double x) {
 Sampler::Sampler(const Case& problem, const Options& options)
     : mean_(problem.inlet.mean(problem.profile)),
       at_nodes_(options.method == Method::march),
-      points_(at_nodes_ ? most_points : 4),
       kinks_(problem.profile.kinks()) {
   const auto place = [&](double x, double z) {
-    return Place{at_nodes_ ? march_coordinate(x) : x, z, problem.inlet.at(z)};
+    return Place{{x, z}, at_nodes_ ? march_coordinate(x) : x, problem.inlet.at(z)};
   };
   for (const double x : options.stations) places_.push_back(place(x, -1));
   for (const Point& probe : options.probes) places_.push_back(place(probe.x, probe.z));
 }
 
-std::vector<double> Sampler::sample(const GridSolution& solution, const std::vector<double>& x,
+std::vector<double> Sampler::accurate(const GridSolution& solution, const Layout& layout) const {
+  // Cubics are enough where only the error's first term is extrapolated away.
+  return sample(solution, layout, at_nodes_ && layout.following == nullptr ? most_points : 4);
+}
+
+std::vector<double> Sampler::sample(const GridSolution& solution, const Layout& layout,
                                     int points) const {
+  const std::span<const double> x = layout.x;
   const int nx = static_cast<int>(solution.deposit.size());
   std::vector<double> values;
   values.reserve(1 + places_.size());
@@ -98,19 +100,25 @@ std::vector<double> Sampler::sample(const GridSolution& solution, const std::vec
   }
   values.push_back(mean_ > 0 && mean_ < 1 ? variance / (mean_ * (1 - mean_)) : 0);
 
-  const auto columns = static_cast<int>(solution.field.x.size());
-  for (const Place& place : places_) {
-    if (place.along == 0) {
-      values.push_back(place.inlet);
-    } else if (place.z == -1) {
-      const Stencil along(place.along * nx - 0.5, nx, points);
+  const Field& field = solution.field;
+  const auto columns = static_cast<int>(field.x.size());
+  for (const auto& [point, s, inlet] : places_) {
+    // The grid lines are evenly spaced in u.
+    const double u = layout.map != nullptr ? layout.map->inverse(s) : s;
+    if (s == 0) {
+      values.push_back(inlet);
+    } else if (point.z == -1) {
+      const Stencil along(u * nx - 0.5, nx, points);
       values.push_back(along([&](int k) { return solution.deposit[k]; }));
     } else {
-      const Stencil along(at_nodes_ ? place.along * (columns - 1) : place.along * columns - 0.5,
-                          columns, points);
-      const Stencil up = depth_stencil(solution.field.z, kinks_, place.z, points);
+      const Stencil along(at_nodes_ ? u * (columns - 1) : u * columns - 0.5, columns, points);
+      const NodePosition node =
+          layout.following != nullptr
+              ? layout.following->locate(point, static_cast<int>(field.z.size()) - 1)
+              : locate(field.z, kinks_, point.z);
+      const Stencil up(node.index - node.first, node.last - node.first + 1, points);
       values.push_back(
-          along([&](int i) { return up([&](int j) { return solution.field.at(i, j); }); }));
+          along([&](int i) { return up([&](int j) { return field.at(i, node.first + j); }); }));
     }
   }
   return values;

@@ -1,41 +1,47 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "../march/following_grid.hpp"
+#include "../march/step_map.hpp"
 #include "heapseg/grid_solution.hpp"
 
 namespace heapseg {
+
+/// Where the points of a GridSolution lie.
+struct Layout {
+  std::span<const double> x;                 ///< the grid lines
+  const StepMap* map = nullptr;              ///< that gave them; null for the method's usual lines
+  const FollowingGrid* following = nullptr;  ///< null for nodes at rest
+};
 
 /// Reads what the options ask for off any one grid: I_d, then the stations, then the probes.
 class Sampler {
  public:
   Sampler(const Case& problem, const Options& options);
 
-  /// Interpolates to so high an order that the values can be extrapolated. `x` holds the grid
-  /// lines.
+  /// Interpolates to so high an order that the values can be extrapolated.
   [[nodiscard]] std::vector<double> accurate(const GridSolution& solution,
-                                             const std::vector<double>& x) const {
-    return sample(solution, x, points_);
-  }
+                                             const Layout& layout) const;
   /// Interpolates linearly, so that each value lies between values of the grid.
   [[nodiscard]] std::vector<double> bounded(const GridSolution& solution,
-                                            const std::vector<double>& x) const {
-    return sample(solution, x, 2);
+                                            const Layout& layout) const {
+    return sample(solution, layout, 2);
   }
   [[nodiscard]] double mean() const { return mean_; }
 
  private:
   struct Place {
-    double along;  ///< the coordinate in which the grid lines are even, from 0 to 1
-    double z;
-    double inlet;  ///< the exact value, used where along = 0
+    Point point;
+    double s;      ///< the argument of march_position(), or x itself for the splitting
+    double inlet;  ///< the exact value, used where x = 0
   };
-  [[nodiscard]] std::vector<double> sample(const GridSolution& solution,
-                                           const std::vector<double>& x, int points) const;
+  [[nodiscard]] std::vector<double> sample(const GridSolution& solution, const Layout& layout,
+                                           int points) const;
 
   double mean_;
   bool at_nodes_;  ///< the march's field is on nodes, the splitting's on cell centres
-  int points_;
   std::vector<double> kinks_;
   std::vector<Place> places_;
 };

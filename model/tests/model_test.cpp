@@ -45,6 +45,7 @@ BOOST_AUTO_TEST_CASE(any_case_on_any_grid_is_bounded_and_balanced) {
   for (int trial = 0; trial < 300; ++trial) {
     Case problem =
         trial % 2 == 0 ? ragged_case(random) : verification::model_case(random.problem());
+    if (trial % 6 == 5) problem = verification::model_case(random.wider_problem());
     if (trial % 4 == 1) problem.groups = ragged_case(random).groups;
     const Solution solution = solve(
         problem, {.grid = random_grid(random), .stations = {0, 0.3, 0.7, 1}, .keep_field = true});
@@ -113,17 +114,22 @@ BOOST_AUTO_TEST_CASE(every_simd_width_gives_the_same_bits) {
   verification::RandomCases random(15);
   std::vector<Groups> points(11);
   for (Groups& point : points) point = ragged_case(random).groups;
-  const Case problem{.inlet = Inlet::inverted()};
-  MarchSettings settings{.x = march_positions(30), .nz = 21, .keep_field = true, .lanes = 1};
-
-  const std::vector<GridSolution> alone = march(problem, points, settings);
-  for (const int lanes : lane_widths()) {
-    settings.lanes = lanes;
-    const std::vector<GridSolution> together = march(problem, points, settings);
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      BOOST_TEST(numerics::largest_gap(together[i].field.c, alone[i].field.c) == 0);
-      BOOST_TEST(numerics::largest_gap(together[i].deposit, alone[i].deposit) == 0);
-      BOOST_TEST(together[i].work == alone[i].work);
+  const Case papers{.inlet = Inlet::inverted()};
+  const Case wider{.diffusion = Diffusion::grain, .asymmetry = 1.5, .size_ratio = 2};
+  for (const Case& problem : {papers, wider}) {
+    MarchSettings settings{.x = march_positions(30), .nz = 21, .keep_field = true, .lanes = 1};
+    const std::vector<GridSolution> alone = march(problem, points, settings);
+    for (const int lanes : lane_widths()) {
+      settings.lanes = lanes;
+      const std::vector<GridSolution> together = march(problem, points, settings);
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        BOOST_TEST(numerics::largest_gap(together[i].field.c, alone[i].field.c) == 0);
+        BOOST_TEST(numerics::largest_gap(together[i].deposit, alone[i].deposit) == 0);
+        BOOST_TEST(together[i].work == alone[i].work);
+      }
+      // A single case spreads its faces over the lanes instead.
+      const GridSolution single = march(problem, {points.data(), 1}, settings).front();
+      BOOST_TEST(numerics::largest_gap(single.field.c, alone[0].field.c) == 0);
     }
   }
 }
@@ -145,11 +151,13 @@ BOOST_AUTO_TEST_CASE(many_at_once_equal_one_by_one) {
 }
 
 BOOST_AUTO_TEST_CASE(an_unreachable_tolerance_is_reported_with_the_best_result) {
-  const Solution solution = solve({{1e3, 1e5}});
+  const verification::ReferenceSolution& reference = verification::benchmark_solutions().at(13);
+  const Solution solution =
+      solve(verification::model_case(reference.problem), {.tolerance = 1e-12});
   BOOST_TEST((solution.status == Status::tolerance_missed));
-  BOOST_TEST(solution.error_estimate > 1e-6);
-  // As Λ → ∞, I_d → 1; the sorting near the inlet costs of the order of 1/Λ.
-  BOOST_TEST(std::abs(solution.intensity - 1) <= 1e-3);
+  BOOST_TEST((solution.error_estimate > 1e-12 && solution.error_estimate < 1e-6));
+  BOOST_TEST(std::abs(solution.intensity - reference.intensity) <=
+             solution.error_estimate + reference.uncertainty);
   BOOST_TEST((solution.min >= 0 && solution.max <= 1 && solution.mass_error <= 1e-10));
 }
 
@@ -181,6 +189,16 @@ BOOST_AUTO_TEST_CASE(the_splitting_refines_itself_too) {
                                   {.method = Method::splitting, .tolerance = 5e-3});
   BOOST_TEST((solution.status == Status::converged));
   BOOST_TEST(std::abs(solution.intensity - reference.intensity) <= solution.error_estimate);
+}
+
+BOOST_AUTO_TEST_CASE(the_splitting_takes_the_wider_laws_too) {
+  const verification::ReferenceSolution& reference = verification::general_law_solutions().front();
+  const Solution solution =
+      solve(verification::model_case(reference.problem),
+            {.method = Method::splitting, .grid = Grid{200, 200}, .stations = {0.25}});
+  BOOST_TEST(std::abs(solution.deposit[0].value - reference.deposit[1]) <=
+             solution.deposit[0].error);
+  BOOST_TEST(solution.deposit[0].error <= 0.02);  // first order, with h = 1/200 and a constant of 4
 }
 
 BOOST_AUTO_TEST_CASE(tables_with_kinks_and_jumps_anywhere_meet_their_estimate) {

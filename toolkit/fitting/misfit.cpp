@@ -1,6 +1,7 @@
 #include "fitting/misfit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "fitting/least_squares.hpp"
@@ -69,10 +70,18 @@ std::vector<double> Misfit::on_grids(const FitCoordinates& at) const {
     const int nz = nz_ / 4 * quarters;
     const MarchSettings settings{.x = march_positions(aspect_ * nz), .nz = nz};
     const std::vector<double> sampled =
-        sampler.accurate(march(problem, {&problem.groups, 1}, settings).front(), settings.x);
+        sampler.accurate(march(problem, {&problem.groups, 1}, settings).front(), {settings.x});
     for (std::size_t i = 0; i < values.size(); ++i) values[i] += weight * sampled[i + 1];
   }
   return values;
+}
+
+bool Misfit::splits_steps(const FitCoordinates& at) const {
+  const Case problem = problem_at(at);
+  return std::ranges::any_of(std::array{nz_ / 2, nz_}, [&](int nz) {
+    const MarchSettings settings{.x = march_positions(aspect_ * nz), .nz = nz};
+    return march(problem, {&problem.groups, 1}, settings).front().work > (nz + 1.0) * aspect_ * nz;
+  });
 }
 
 std::vector<double> Misfit::deposit(const FitCoordinates& at) const {
@@ -140,7 +149,10 @@ void Misfit::anchor(const FitCoordinates& at, double tolerance) {
   std::vector<double> values;
   values.reserve(points_.size());
   for (const Estimate& probe : refined.probes) values.push_back(probe.value);
-  aspect_ = std::clamp(refined.grid.nx / refined.grid.nz, 2, 64);
+  for (const int aspect : {2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64}) {
+    aspect_ = aspect;
+    if (!splits_steps(at)) break;
+  }
   correct_to(at, values);
 }
 

@@ -49,7 +49,7 @@ class Misfit {
   /// The best few points of a lattice over the free groups, no two of them neighbours.
   [[nodiscard]] std::vector<FitCoordinates> starts() const;
   /// Makes the deposit at `at` right to `tolerance` in the mean, as far as the solver can, and
-  /// takes over the shape of the solver's grid, on which no step had to be split.
+  /// gives the grids enough lines that no step is split there, which would make the sum jump.
   void anchor(const FitCoordinates& at, double tolerance);
   /// Takes finer grids, up to about 2^17 cells, until the correction at the anchor is at most
   /// `small` in RMS. Gives its size.
@@ -57,6 +57,7 @@ class Misfit {
 
  private:
   void correct_to(const FitCoordinates& at, const std::vector<double>& refined);
+  [[nodiscard]] bool splits_steps(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> on_grids(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> weighted(std::vector<double> deposit) const;
 

@@ -4,10 +4,8 @@ find_library(NVECTOR_LIBRARY sundials_nvecserial REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(benchmarks ${sources})
-target_compile_definitions(benchmarks PRIVATE HEAPSEG_PROGRAM="$<TARGET_FILE:heapseg>")
 target_link_libraries(benchmarks PRIVATE heapseg_verification heapseg_sweep benchmark::benchmark
                                          ${CVODE_LIBRARY} ${NVECTOR_LIBRARY})
-add_dependencies(benchmarks heapseg)
 
 if(HEAPSEG_TESTS)
   # Each benchmark once, on a small size. It checks that they run and are accurate, never their time.

@@ -1,24 +1,24 @@
-array method = ['march', 'cvode', 'splitting']
-array heading = ['march', 'CVODE', 'splitting']
+array method = ['march', 'cvode', 'splitting', 'steep']
+array heading = ['march', 'CVODE', 'splitting', 'march, steep']
 
 set multiplot layout 1, 3
 set logscale xy
 set format xy '10^{%T}'
-set tmargin at screen 0.91
+set tmargin at screen 0.84
 set bmargin at screen 0.18
 set ylabel 'time (ms)' offset 1, 0
 set xtics 100
-set key bottom left
+set key at screen 0.5, 0.99 center top horizontal maxrows 1
 
 set label 1 panel('a') at graph 0, 1 offset 0, 0.7
 set xlabel 'error asked for'
-plot for [i = 1:3] for [once = 1:has(method[i])] data(method[i]) using 1:3 \
+plot for [i = 1:4] for [once = 1:has(method[i])] data(method[i]) using 1:3 \
      with linespoints linetype i title heading[i]
 unset key
 
 set label 1 panel('b')
 set xlabel 'measured error of '.I_d
-plot for [i = 1:3] for [once = 1:has(method[i])] data(method[i]) using 2:3 with linespoints linetype i
+plot for [i = 1:4] for [once = 1:has(method[i])] data(method[i]) using 2:3 with linespoints linetype i
 
 set label 1 panel('c')
 set xlabel 'cells'

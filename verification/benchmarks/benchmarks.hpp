@@ -10,13 +10,14 @@ namespace heapseg::verification {
 
 // Each registers its benchmarks; `brief` keeps them small enough for CI.
 void add_precision_benchmarks(bool brief);
+void add_reach_benchmarks(bool brief);
 void add_sweep_benchmarks(bool brief);
 void add_scale_benchmarks(bool brief);
 void add_dump_benchmarks(bool brief);
 
 /// Registers a benchmark that is timed by the wall clock, in milliseconds.
 template <class Body>
-benchmark::internal::Benchmark* add_benchmark(const std::string& name, Body body) {
+auto* add_benchmark(const std::string& name, Body body) {
   return benchmark::RegisterBenchmark(name.c_str(), std::move(body))
       ->UseRealTime()
       ->Unit(benchmark::kMillisecond);

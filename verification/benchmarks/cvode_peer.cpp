@@ -12,6 +12,9 @@
 #include <sundials/sundials_context.hpp>
 #include <vector>
 
+#include "march/dual.hpp"
+#include "march/flux_law.hpp"
+
 namespace heapseg::verification {
 namespace {
 
@@ -20,7 +23,8 @@ struct Lines {
   Lines(const Case& problem, int cells)
       : nz(cells),
         mean(problem.inlet.mean(problem.profile)),
-        fades(problem.diffusion == Diffusion::shear) {
+        fades(problem.diffusion != Diffusion::constant),
+        law(problem) {
     const VelocityProfile& profile = problem.profile;
     for (int i = 0; i <= nz; ++i) {
       const double low = std::max(-1.0, (i - 0.5) / nz - 1);
@@ -37,9 +41,12 @@ struct Lines {
   int nz;
   double mean;
   bool fades;
+  FluxLaw law;
   std::vector<double> inverse_flow, inlet, half_sinking, percolation, conductance;
 };
 
+/// The paper's model, which is not `wide`, does not pay for the factors of the wider one.
+template <bool wide>
 int peer_rates(double xi, N_Vector state, N_Vector rates, void* data) {
   const Lines& lines = *static_cast<const Lines*>(data);
   const double* c = N_VGetArrayPointer(state) + 1;
@@ -52,7 +59,9 @@ int peer_rates(double xi, N_Vector state, N_Vector rates, void* data) {
     const double jump = c[i + 1] - c[i];
     const double middle = (c[i + 1] + c[i]) / 2;
     const double falling =
-        rest * lines.percolation[i] * middle * (1 - middle) + fade * lines.conductance[i] * jump;
+        rest * lines.percolation[i] * middle * (1 - middle) *
+            (wide ? lines.law.segregation(middle) : 1) +
+        fade * lines.conductance[i] * jump * (wide ? lines.law.diffusivity(middle) : 1);
     rate[i] = (from_below + lines.half_sinking[i] * jump + falling) * lines.inverse_flow[i];
     from_below = lines.half_sinking[i] * jump - falling;
   }
@@ -60,6 +69,7 @@ int peer_rates(double xi, N_Vector state, N_Vector rates, void* data) {
   return 0;
 }
 
+template <bool wide>
 int peer_jacobian(double xi, N_Vector state, N_Vector /*rates*/, SUNMatrix matrix, void* data,
                   N_Vector /*scratch*/, N_Vector /*scratch*/, N_Vector /*scratch*/) {
   const Lines& lines = *static_cast<const Lines*>(data);
@@ -68,8 +78,16 @@ int peer_jacobian(double xi, N_Vector state, N_Vector /*rates*/, SUNMatrix matri
   const double fade = lines.fades ? rest : 1;
   SM_ELEMENT_B(matrix, 0, 1) = 2 * rest * (c[0] - lines.mean) / (lines.mean * (1 - lines.mean));
   for (int i = 0; i < lines.nz; ++i) {
-    const double drift = rest * lines.percolation[i] * (1 - c[i] - c[i + 1]) / 2;
-    const double mixing = fade * lines.conductance[i];
+    double drift = rest * lines.percolation[i] * (1 - c[i] - c[i + 1]) / 2;
+    double mixing = fade * lines.conductance[i];
+    if constexpr (wide) {
+      const Dual<double> middle{(c[i] + c[i + 1]) / 2, 0.5, 0.5};
+      const Dual<double> diffusivity = lines.law.diffusivity(middle) * mixing;
+      const Dual<double> flux = lines.law.segregation(middle) * middle * (1.0 - middle);
+      drift =
+          rest * lines.percolation[i] * flux.by_below + diffusivity.by_below * (c[i + 1] - c[i]);
+      mixing = diffusivity.value;
+    }
     const double sinking = lines.half_sinking[i];
     SM_ELEMENT_B(matrix, i + 1, i + 1) += (drift - mixing - sinking) * lines.inverse_flow[i];
     SM_ELEMENT_B(matrix, i + 1, i + 2) += (drift + mixing + sinking) * lines.inverse_flow[i];
@@ -89,12 +107,17 @@ double peer_on_grid(const Case& problem, int nz, double tolerance) {
   SUNMatrix matrix = SUNBandMatrix(nz + 2, 1, 1, context);
   SUNLinearSolver solver = SUNLinSol_Band(state, matrix, context);
   void* cvode = CVodeCreate(CV_BDF, context);
-  CVodeInit(cvode, peer_rates, 0, state);
+  CVodeInit(cvode, lines.law.is_papers ? peer_rates<false> : peer_rates<true>, 0, state);
+  // The search for settings meets many that fail, so CVODE's complaints are switched off.
+#if SUNDIALS_VERSION_MAJOR < 7
   CVodeSetErrFile(cvode, nullptr);
+#else
+  SUNContext_ClearErrHandlers(context);
+#endif
   CVodeSetUserData(cvode, &lines);
   CVodeSStolerances(cvode, tolerance, tolerance);
   CVodeSetLinearSolver(cvode, solver, matrix);
-  CVodeSetJacFn(cvode, peer_jacobian);
+  CVodeSetJacFn(cvode, lines.law.is_papers ? peer_jacobian<false> : peer_jacobian<true>);
   CVodeSetMaxNumSteps(cvode, 20000);
 
   // Past this ξ the deposit has settled to O(1-x), so the rest of the integral is known to

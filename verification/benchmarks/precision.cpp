@@ -1,15 +1,18 @@
 // Work against precision: solve/METHOD/DIGITS/CASE is the time to get I_d of a benchmark case
 // within 10^-DIGITS. The march is told only the tolerance; its rivals are handed their best
-// settings.
+// settings. solve/steep is the march on the steep cases, and wider/METHOD is the wider model.
 #include <fmt/core.h>
 
 #include <cmath>
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "benchmarks.hpp"
 #include "cvode_peer.hpp"
 #include "heapseg/splitting.hpp"
 #include "verification/independent/solutions.hpp"
+#include "verification/independent/spectral.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -41,15 +44,20 @@ TimedSolve by_splitting(const Case& problem, double exact, double error) {
   return [=] { return intensity_on(n); };
 }
 
-void add_method(const char* method, TimedSolve (*prepare)(const Case&, double, double),
-                int first_digits, int last_digits, bool brief) {
-  for (int digits = first_digits; digits <= (brief ? 3 : last_digits); ++digits) {
-    for (std::size_t row = 0; row < (brief ? 1 : benchmark_solutions().size()); ++row) {
-      const ReferenceSolution& reference = benchmark_solutions()[row];
+using Prepare = TimedSolve (*)(const Case&, double, double);
+
+void add_series(const std::string& name, Prepare prepare, std::vector<ReferenceSolution> cases,
+                std::vector<int> all_digits, bool brief) {
+  if (brief) {
+    cases.resize(1);
+    all_digits.resize(1);
+  }
+  for (const int digits : all_digits) {
+    for (std::size_t row = 0; row < cases.size(); ++row) {
       const double allowed = std::pow(10.0, -digits);
       const auto run = std::make_shared<TimedSolve>();  // the body is entered more than once
-      add_benchmark(fmt::format("solve/{}/{}/{}", method, digits, row + 1),
-                    [=, &reference](benchmark::State& state) {
+      add_benchmark(fmt::format("{}/{}/{}", name, digits, row + 1),
+                    [=, reference = cases[row]](benchmark::State& state) {
                       if (!*run)
                         *run = prepare(model_case(reference.problem), reference.intensity, allowed);
                       double intensity = unknown;
@@ -62,12 +70,24 @@ void add_method(const char* method, TimedSolve (*prepare)(const Case&, double, d
   }
 }
 
+/// Their file has no I_d, so the spectral solver gives it.
+std::vector<ReferenceSolution> wider_cases() {
+  std::vector<ReferenceSolution> cases = general_law_solutions();
+  for (ReferenceSolution& one : cases)
+    one.intensity = independent::solve_spectral(one.problem, {}, {16, 1e-10}).intensity;
+  return cases;
+}
+
 }  // namespace
 
 void add_precision_benchmarks(bool brief) {
-  add_method("march", by_march, 2, 7, brief);
-  add_method("cvode", by_cvode, 2, 7, brief);
-  add_method("splitting", by_splitting, 2, 3, brief);
+  add_series("solve/march", by_march, benchmark_solutions(), {2, 3, 4, 5, 6, 7}, brief);
+  add_series("solve/cvode", by_cvode, benchmark_solutions(), {2, 4, 6}, brief);
+  add_series("solve/splitting", by_splitting, benchmark_solutions(), {2, 3}, brief);
+  add_series("solve/steep", by_march, steep_solutions(), {2, 3, 4, 5, 6}, brief);
+  const std::vector<ReferenceSolution> wider = wider_cases();
+  add_series("wider/march", by_march, wider, {6}, brief);
+  add_series("wider/cvode", by_cvode, wider, {6}, brief);
 }
 
 }  // namespace heapseg::verification

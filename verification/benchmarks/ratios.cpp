@@ -1,6 +1,7 @@
 // Turns a run's JSON into ratios and diagrams. Speed is only ever a ratio within one run.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <nlohmann/json.hpp>
@@ -65,34 +66,69 @@ numerics::Values quotients(const numerics::Values& above, const numerics::Values
   return result;
 }
 
-void print_ratios(const BenchmarkRun& run) {
-  const auto speed_ups = [&](const std::string& rival, const std::string& digits) {
-    return quotients(run.all("solve/" + rival + digits), run.all("solve/march" + digits));
-  };
-  const numerics::Values per_cell =
-      quotients(run.all("grid/march/"), run.all("grid/march/", "cells"));
-  numerics::Values tenfold;
+/// Time over the time at a tenth of the cells, for each step between a method's fixed grids.
+numerics::Values tenfold_steps(const BenchmarkRun& run, const std::string& method) {
+  const std::string prefix = "grid/" + method + "/";
+  const numerics::Values per_cell = quotients(run.all(prefix), run.all(prefix, "cells"));
+  numerics::Values steps;
   for (std::size_t i = 1; i < per_cell.size(); ++i)
-    tenfold.push_back(10 * per_cell[i] / per_cell[i - 1]);
-  const double swept = run.per_case("sweep/one_thread");
-  const std::vector<std::tuple<const char*, double, const char*>> rows{
-      {"One solve to 1e-6 against CVODE, geometric mean", geometric_mean(speed_ups("cvode", "/6/")),
-       "at least 10"},
-      {"The same, on the worst case", numerics::smallest(speed_ups("cvode", "/6/")), "at least 1"},
-      {"One solve to 1e-3 against splitting, geometric mean",
-       geometric_mean(speed_ups("splitting", "/3/")), "at least 100"},
-      {"A sweep against solving one by one", run.per_case("sweep/one_by_one") / swept,
-       "at least 4"},
-      {"A sweep against CVODE, per case", run.per_case("sweep/cvode") / swept, "at least 40"},
-      {"Two threads against one", swept / run.per_case("sweep/two_threads"), "at least 1.8"},
-      {"Time at ten times the cells, worst step", numerics::largest(tenfold), "at most 11"},
-      {"A sweep's memory beyond its results, at ten times the points",
-       run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"), "about 1"}};
-  fmt::print("\n| Ratio | Measured | Target |\n| --- | --- | --- |\n");
-  for (const auto& [what, ratio, target] : rows) {
-    fmt::print("| {} | {} | {} |\n", what,
-               std::isnan(ratio) ? "not run" : fmt::format("{:.4g}", ratio), target);
+    steps.push_back(10 * per_cell[i] / per_cell[i - 1]);
+  return steps;
+}
+
+void print_row(const std::string& what, double value, const std::string& target) {
+  fmt::print("| {} | {} | {} |\n", what,
+             std::isnan(value) ? "not run" : fmt::format("{:.3g}", value), target);
+}
+
+/// The table of docs/benchmarks.md.
+void print_ratios(const BenchmarkRun& run) {
+  fmt::print("\n| What | Measured | Target |\n| --- | --- | --- |\n");
+  for (const auto& [name, what] :
+       {std::pair("reach/plane", "Cases on figure 11's plane whose I_d reaches 1e-6"),
+        std::pair("reach/range", "Cases over the whole allowed range whose I_d reaches 1e-4")}) {
+    const double cases = run.one(name, "cases");
+    print_row(what, run.one(name, "converged"),
+              std::isnan(cases) ? "all" : fmt::format("all {}", cases));
   }
+  const auto speed_ups = [&](const std::string& rival, const std::string& ours) {
+    return quotients(run.all(rival), run.all(ours));
+  };
+  const numerics::Values over_cvode = speed_ups("solve/cvode/6/", "solve/march/6/");
+  print_row("One solve to 1e-6 against CVODE, geometric mean of 18 cases",
+            geometric_mean(over_cvode), "at least 20");
+  print_row("The same, on the worst case", numerics::smallest(over_cvode), "at least 10");
+  print_row("The same for the wider model, geometric mean of 4 cases",
+            geometric_mean(speed_ups("wider/cvode/", "wider/march/")), "none");
+  print_row("One solve to 1e-3 against the paper's splitting, geometric mean",
+            geometric_mean(speed_ups("solve/splitting/3/", "solve/march/3/")), "at least 100");
+  const double swept = run.per_case("sweep/one_thread");
+  print_row("A sweep on one thread against CVODE, per case", run.per_case("sweep/cvode") / swept,
+            "at least 80");
+  print_row("A sweep on one thread against solving one by one",
+            run.per_case("sweep/one_by_one") / swept, "at least 4");
+  print_row("The same for the wider model",
+            run.one("sweep/wider_one_by_one") / run.one("sweep/wider"), "none");
+  print_row("Two threads against one", swept / run.per_case("sweep/two_threads"), "at least 1.8");
+  print_row("The march's time at ten times the cells, worst step from 1e4 to 1e7",
+            numerics::largest(tenfold_steps(run, "march")), "at most 11");
+  print_row("The splitting's time at ten times the cells, worst step from 1e4 to 1e6",
+            numerics::largest(tenfold_steps(run, "splitting")), "at most 12");
+  print_row("A sweep's memory beyond its results, at ten times the points",
+            run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"), "about 1");
+}
+
+void print_times(const BenchmarkRun& run) {
+  fmt::print("\n| For scale | Measured | Unit |\n| --- | --- | --- |\n");
+  print_row("Λ = 0.78, Pe = 19 to 1e-6", run.one("solve/march/6/1"), "ms");
+  print_row("The slowest of the 18 cases to 1e-6", numerics::largest(run.all("solve/march/6/")),
+            "ms");
+  print_row("The slowest of the 5 steep cases to 1e-6",
+            numerics::largest(run.all("solve/steep/6/")) / 1e3, "s");
+  print_row("The sweep, on one thread", run.one("sweep/one_thread") / 1e3, "s");
+  print_row("Reading a text dump", run.one("dump/read", "bytes_per_second") / 1e6, "MB/s");
+  print_row("Binning and analysing it", run.one("dump/bin", "items_per_second") / 1e6,
+            "million grains a second");
 }
 
 void print_comparison(const BenchmarkRun& run, const BenchmarkRun& saved) {
@@ -112,7 +148,7 @@ plot::Figure benchmark_diagrams(const BenchmarkRun& run) {
                       .script = resource("verification/benchmarks/benchmarks.gp"),
                       .width = 17,
                       .height = 7};
-  for (const std::string method : {"march", "cvode", "splitting"}) {
+  for (const std::string method : {"march", "cvode", "splitting", "steep"}) {
     plot::Series precision{method, {"target", "error", "milliseconds"}};
     for (int digits = 1; digits < 10; ++digits) {
       const std::string prefix = fmt::format("solve/{}/{}/", method, digits);
@@ -136,6 +172,7 @@ bool report_benchmarks(const std::filesystem::path& run_file, const std::filesys
                        const std::filesystem::path& saved) {
   const BenchmarkRun run(run_file);
   print_ratios(run);
+  print_times(run);
   if (!saved.empty()) print_comparison(run, BenchmarkRun(saved));
   if (!run.all("solve/").empty() && !run.all("grid/").empty())
     plot::draw(benchmark_diagrams(run), folder);

@@ -1,10 +1,8 @@
-// Cost against size, and the cost of the whole reproduction.
+// Cost against size.
 #include <cmath>
 
 #include "benchmarks.hpp"
 #include "figures/common/model_series.hpp"
-#include "system/files.hpp"
-#include "system/process.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -21,15 +19,6 @@ void time_on_grid(benchmark::State& state, Method method, int aspect) {
   state.counters["bytes"] = peak_memory(run);
 }
 
-void time_program(benchmark::State& state, std::vector<std::string> command) {
-  const system::ScratchFolder folder;
-  command.insert(command.begin(), HEAPSEG_PROGRAM);
-  command.insert(command.end(), {"--out", folder.path()});
-  while (state.KeepRunning()) {
-    if (system::run_process(command).status != 0) state.SkipWithError("the program failed");
-  }
-}
-
 }  // namespace
 
 void add_scale_benchmarks(bool brief) {
@@ -43,11 +32,6 @@ void add_scale_benchmarks(bool brief) {
       ->RangeMultiplier(10)
       ->Range(10'000, brief ? 100'000 : 1'000'000)
       ->Complexity();
-  // The tests run the whole reproduction anyway, so the brief form draws one figure.
-  add_benchmark("reproduce", [=](benchmark::State& state) {
-    time_program(state, brief ? std::vector<std::string>{"figures", "8"}
-                              : std::vector<std::string>{"reproduce"});
-  })->Iterations(1);
 }
 
 }  // namespace heapseg::verification

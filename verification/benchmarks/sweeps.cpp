@@ -1,4 +1,5 @@
-// A sweep of Λ from 0.05 to 3 and Pe from 2 to 100 at 1e-5, four ways. "cases" counts the points.
+// A sweep of Λ from 0.05 to 3 and Pe from 2 to 100 at 1e-5, in several ways. "cases" counts the
+// points.
 #include <memory>
 
 #include "benchmarks.hpp"
@@ -14,18 +15,20 @@ std::vector<sweep::SweepPoint> swept_points(int side) {
   return sweep::sweep_lattice(sweep::log_spaced(0.05, 3, side), sweep::log_spaced(2, 100, side));
 }
 
-void sweep_on_lanes(benchmark::State& state, int side, int threads) {
+void sweep_on_lanes(benchmark::State& state, int side, int threads, const Case& problem = {}) {
   while (state.KeepRunning()) {
     std::vector<sweep::SweepPoint> points = swept_points(side);
-    sweep::run_sweep({}, swept_options, points, threads);
+    sweep::run_sweep(problem, swept_options, points, threads);
   }
   state.counters["cases"] = side * side;
 }
 
-void sweep_one_by_one(benchmark::State& state, int side) {
+void sweep_one_by_one(benchmark::State& state, int side, Case problem = {}) {
   while (state.KeepRunning()) {
-    for (const sweep::SweepPoint& point : swept_points(side))
-      benchmark::DoNotOptimize(solve({point.groups}, swept_options));
+    for (const sweep::SweepPoint& point : swept_points(side)) {
+      problem.groups = point.groups;
+      benchmark::DoNotOptimize(solve(problem, swept_options));
+    }
   }
   state.counters["cases"] = side * side;
 }
@@ -52,10 +55,10 @@ void add_sweep_benchmarks(bool brief) {
   const int side = brief ? 8 : 64;
   add_benchmark("sweep/one_thread", [=](benchmark::State& state) {
     sweep_on_lanes(state, side, 1);
-  })->MinTime(brief ? 1e-9 : 3);
+  })->MinTime(brief ? 1e-9 : 2);
   add_benchmark("sweep/two_threads", [=](benchmark::State& state) {
     sweep_on_lanes(state, side, 2);
-  })->MinTime(brief ? 1e-9 : 3);
+  })->MinTime(brief ? 1e-9 : 2);
   add_benchmark("sweep/one_by_one",
                 [=](benchmark::State& state) { sweep_one_by_one(state, side); });
   add_benchmark("sweep/cvode",
@@ -68,9 +71,15 @@ void add_sweep_benchmarks(bool brief) {
                   state.counters["cases"] = static_cast<double>(sample->size());
                 });
 
+  const Case lopsided{.asymmetry = 0.4};
+  add_benchmark("sweep/wider",
+                [=](benchmark::State& state) { sweep_on_lanes(state, side / 2, 1, lopsided); });
+  add_benchmark("sweep/wider_one_by_one",
+                [=](benchmark::State& state) { sweep_one_by_one(state, side / 2, lopsided); });
+
   // The results are allocated beforehand, so this is what a sweep needs beyond them.
-  for (const auto& [name, points_a_side] :
-       {std::pair("memory/sweep", side), std::pair("memory/sweep_tenfold", side * 316 / 100)}) {
+  for (const auto& [name, points_a_side] : {std::pair("memory/sweep", side * 3 / 4),
+                                            std::pair("memory/sweep_tenfold", side * 237 / 100)}) {
     add_benchmark(name, [size = points_a_side](benchmark::State& state) {
       std::vector<sweep::SweepPoint> points = swept_points(size);
       while (state.KeepRunning())

@@ -1,5 +1,7 @@
 // The march converges at its declared order, and its error estimate bounds its error.
 #include "verification/cases/case.hpp"
+#include "verification/independent/exact.hpp"
+#include "verification/independent/solutions.hpp"
 #include "verification/studies/random_cases.hpp"
 #include "verification/studies/studies.hpp"
 
@@ -32,16 +34,60 @@ Claim error_estimate_claim() {
           .where = governing,
           .statement =
               "The march's error estimate bounds its error, for the paper's profiles and inlets "
-              "with Pe up "
-              "to 300 and ΛPe up to 100.",
+              "with Pe up to 300 and ΛPe up to 100.",
           .method =
               "The largest ratio of error to estimate, against the spectral solver, over 200 "
-              "seeded random "
-              "cases, "
-              "each solved to 1e-3, 1e-4, 1e-5 and 1e-6, with three random stations and with none.",
+              "seeded random cases, each solved to 1e-3, 1e-4, 1e-5 and 1e-6, with three random "
+              "stations and with none.",
           .expected = at_most(1, "Never exceeded."),
           .error = 0.01,
-          .measure = [] { return largest(error_over_estimate(200, 1)); }};
+          .measure = [] { return largest(error_over_estimate(&RandomCases::problem, 200, 1)); }};
+}
+
+double steep_error_over_estimate(const ReferenceSolution& reference) {
+  const Case problem = model_case(reference.problem);
+  const Solution alone = solve(problem);
+  const Solution with = solve(problem, {.tolerance = 1e-3, .stations = reference_stations});
+  if (alone.status != Status::converged || with.status != Status::converged) return unknown;
+  return largest({std::abs(alone.intensity - reference.intensity) /
+                      (alone.error_estimate + reference.uncertainty),
+                  distance(with.intensity, values_of(with.deposit), reference) /
+                      (with.error_estimate + reference.uncertainty)});
+}
+
+double sorted_error_over_estimate(Groups groups, double tolerance) {
+  const independent::SortedIntensity limit({.lambda = groups.lambda, .peclet = groups.peclet});
+  const Solution solution = solve({groups}, {.tolerance = tolerance});
+  if (solution.status != Status::converged) return unknown;
+  return std::abs(solution.intensity - limit.value) / (solution.error_estimate + limit.error);
+}
+
+Claims steep_claims() {
+  return {
+      {.id = "eq3.5.error_estimate_steep",
+       .where = governing,
+       .statement = "On steep cases, with ΛPe up to 1000 and Pe up to 3000, the march reaches its "
+                    "tolerance and its estimate bounds its error.",
+       .method =
+           "The largest ratio of error to estimate, against long runs of the spectral solver. Each "
+           "of five cases is solved for I_d to 1e-6, and with five stations to 1e-3.",
+       .expected = at_most(1, "Never exceeded."),
+       .error = 0.05,
+       .measure = [] { return largest(each(steep_solutions(), steep_error_over_estimate)); }},
+      {.id = "eq3.5.error_estimate_sorted",
+       .where = governing,
+       .statement = "At the steep corners of figure 11's plane and of the allowed range, the march "
+                    "reaches its tolerance and its estimate bounds its error.",
+       .method =
+           "The largest ratio of error to estimate, against the expansion of I_d for strong "
+           "segregation: at Λ = 100, Pe = 1000 to 1e-6, and at Λ = 1000, Pe = 10 and 1e5 to 1e-4.",
+       .expected = at_most(1, "Never exceeded."),
+       .error = 0.05,
+       .measure = [] {
+         return largest({sorted_error_over_estimate({100, 1000}, 1e-6),
+                         sorted_error_over_estimate({1000, 10}, 1e-4),
+                         sorted_error_over_estimate({1000, 1e5}, 1e-4)});
+       }}};
 }
 
 }  // namespace
@@ -50,7 +96,7 @@ VerificationCase describe() {
   return {.title = "Grid convergence of our solver",
           .category = Category::solver,
           .figures = {{"manufactured", "eq3.5", manufactured_study}},
-          .claims = joined({manufactured_claims(), {error_estimate_claim()}})};
+          .claims = joined({manufactured_claims(), {error_estimate_claim()}, steep_claims()})};
 }
 
 }  // namespace heapseg::verification::grid_convergence_case

@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* governing = "§3.1, (3.5)";
 
-/// The error falls at the right order all the way down, so it falls to nothing.
+/// Claims that the distance from an exact solution or limit falls at its order, and so tends to 0.
 Claim approach_claim(const std::string& series, std::string statement, std::string variable,
                      Expected expected) {
   return {
@@ -42,10 +42,10 @@ Claims exact_claims() {
            1e-7,
            "The flux's series is cut at P⁹/9! with P = 1/2, which adds 3e-9 in each of 8 cells."),
        .measure = logistic_gap},
-      approach_claim(
-          "cole_hopf",
-          "On the way there, it follows the Cole-Hopf solution (Gray and Chugunov's problem).",
-          "the cell size", reading::order(2)),
+      approach_claim("cole_hopf",
+                     "On its way to equilibrium, a closed column follows the Cole-Hopf solution "
+                     "(Gray and Chugunov's problem).",
+                     "the cell size", reading::order(2)),
       approach_claim("eigenfunctions",
                      "At Λ = 0, the inverted inlet gives the eigenfunction series.",
                      "the cell size", reading::order(2)),
@@ -72,13 +72,13 @@ double march_distance(const ReferenceSolution& reference) {
 Claims reference_claims() {
   return {{.id = "eq3.5.outside_solutions",
            .where = governing,
-           .statement = "The march meets 18 solutions that were computed outside this project.",
+           .statement = "The march meets 18 solutions that a separate SciPy program computed.",
            .method = "The largest error in the mean, I_d or the deposit at five stations.",
            .expected = at_most(1e-6, "The tolerance that was asked for."),
            .measure = [] { return largest(each(outside_solutions(), march_distance)); }},
           {.id = "eq3.5.benchmark_agrees",
            .where = governing,
-           .statement = "Our published benchmark agrees with those solutions.",
+           .statement = "Our published benchmark agrees with the SciPy program's 18 solutions.",
            .method = "The largest difference, over the sum of the two uncertainties.",
            .expected = at_most(1, "The stated uncertainties."),
            .measure =
@@ -94,7 +94,7 @@ Claims reference_claims() {
                }},
           {.id = "eq3.5.benchmark_remade",
            .where = governing,
-           .statement = "The spectral solver still gives the published benchmark.",
+           .statement = "The spectral solver still gives the published benchmark's first 18 rows.",
            .method = "The largest difference, on 16 elements at 1e-10 a step.",
            .expected = at_most(
                1e-8, "A hundred times the tolerance of one step, over some hundreds of steps."),

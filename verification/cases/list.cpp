@@ -29,6 +29,7 @@
   CASE(grid_convergence)    \
   CASE(grid_uncertainty)    \
   CASE(known_solutions)     \
+  CASE(wider_model)         \
   CASE(splitting)
 
 namespace heapseg::verification {

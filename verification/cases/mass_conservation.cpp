@@ -1,27 +1,17 @@
 // §3.2, (3.7): every small grain that is fed is deposited or still flows.
 #include "verification/cases/case.hpp"
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/extreme_cases.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::mass_conservation_case {
 namespace {
 
-/// The corners of the allowed range, on grids from absurdly coarse to lopsided.
-Values over_extremes(double (*measure)(const Solution&)) {
-  Values values;
-  for (const Case& problem :
-       {Case{}, Case{.profile = VelocityProfile::linear(), .inlet = Inlet::inverted()},
-        Case{.inlet = Inlet::uniform(0.02), .diffusion = Diffusion::shear}}) {
-    for (const Grid grid : {Grid{2, 2}, Grid{3, 200}, Grid{300, 5}, Grid{64, 64}}) {
-      const std::array<Groups, 5> corners{
-          {{0, 1e-3}, {1e3, 1e-3}, {0, 1e5}, {1e3, 1e5}, figures::low_feed_groups}};
-      for (const Solution& solution :
-           solve_many(problem, corners,
-                      {.grid = grid, .stations = reference_stations, .keep_field = true}))
-        values.push_back(measure(solution));
-    }
-  }
-  return values;
+const Extremes& extremes() {
+  static const Extremes found =
+      solve_extremes({{},
+                      {.profile = VelocityProfile::linear(), .inlet = Inlet::inverted()},
+                      {.inlet = Inlet::uniform(0.02), .diffusion = Diffusion::shear}});
+  return found;
 }
 
 Claims balance_claims() {
@@ -47,25 +37,19 @@ Claims balance_claims() {
            "The largest imbalance at any step, over the corners of the allowed range on grids from "
            "2 by 2 upward.",
        .expected = reading::balanced(),
-       .measure =
-           [] { return largest(over_extremes([](const Solution& s) { return s.mass_error; })); }},
+       .measure = [] { return largest(extremes().imbalances); }},
       {.id = "eq3.5.bounds",
        .category = Category::solver,
        .where = "§3.1, (3.5)",
-       .statement = "The march keeps c within [0, 1] there.",
-       .method = "The largest distance of c from 1/2.",
+       .statement = "The march keeps c within [0, 1], on any grid.",
+       .method = "The largest distance of c from 1/2, over the corners of the allowed range.",
        .expected = at_most(0.5, "No excess at all: a step that leaves the interval is not taken."),
-       .measure =
-           [] {
-             return largest(over_extremes([](const Solution& s) {
-               return largest(
-                   {farthest_from(0.5, s.field.c), farthest_from(0.5, values_of(s.deposit))});
-             }));
-           }},
+       .measure = [] { return largest(extremes().distances_from_half); }},
       {.id = "sec3.3.balance_every_station",
        .category = Category::solver,
        .where = "§3.3, (3.7)",
-       .statement = "It conserves each species at every x in the limit, though not on one grid.",
+       .statement =
+           "The splitting conserves each species at every x in the limit, though not on one grid.",
        .method = "The lowest order at which the largest imbalance falls.",
        .expected = at_least(0.5, "First order, but for the inlet's corner, where c goes as √x."),
        .measure = [] { return smallest(splitting_orders("mass_")); }}};

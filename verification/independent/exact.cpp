@@ -94,6 +94,15 @@ double ShockDeposit::integral(double x) const {
   return base * end + slope * (end - end * end / 2);
 }
 
+SortedIntensity::SortedIntensity(const Problem& problem) {
+  const double percolation = problem.lambda * problem.g(-1);
+  const double front = 8 / (problem.k * problem.lambda * problem.peclet);
+  const double start =
+      (2 + 4 / std::numbers::pi) * problem.speed(-1) / (percolation * percolation * problem.peclet);
+  value = 1 - front - start;
+  error = 3 * start / (2 * percolation);
+}
+
 double equilibrium_intensity(const Problem& problem) {
   // With ψ the deposit's logit, c = 1 / (1 + exp(ΛPe (1-x) (F(z) - F(-1)) - ψ)). The column's
   // content C = 2 ∫ F c dz obeys dC/dξ = C - c(-1).

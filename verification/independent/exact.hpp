@@ -30,4 +30,17 @@ struct ShockDeposit {
 /// its logistic equilibrium, and only its content changes along the heap.
 double equilibrium_intensity(const Problem& problem);
 
+/// I_d for strong segregation and thin fronts, with the exponential profile, an even feed and
+/// constant diffusion. The deposit is pure but for its start and for one front:
+///
+///   1 - I_d = 8 / (k Λ Pe) + (2 + 4/π) / (k² F(-1) Λ² Pe).
+///
+/// What is left out is of the order of the second term times the flow's sinking speed over the
+/// percolation speed at the bottom, 1 / (2 Λ g(-1)). `error` is three times that.
+struct SortedIntensity {
+  explicit SortedIntensity(const Problem& problem);
+
+  double value, error;
+};
+
 }  // namespace heapseg::independent

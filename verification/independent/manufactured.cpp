@@ -14,8 +14,8 @@ double Manufactured::source(double x, double low, double high) const {
   const auto upward = [&](double z) {  // w c + j, but the solver's j is 0 at the walls
     const double here = c(x, z);
     const double c_z = -0.9 * std::sin(2.5 * x) * std::sin(3 * z + 0.4);
-    const double j = -problem.lambda * (1 - x) * problem.g(z) * here * (1 - here) -
-                     problem.diffusivity(1 - x, z) * c_z;
+    const double j = -problem.lambda * (1 - x) * problem.g(z) * problem.segregation(here) -
+                     problem.diffusivity(1 - x, z) * std::pow(problem.diameter(here), 2) * c_z;
     return problem.w(z) * here + (z > -1 && z < 0 ? j : 0);
   };
   // The two-point Gauss rule is of fourth order, two more than the scheme under test.

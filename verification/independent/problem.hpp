@@ -1,4 +1,4 @@
-// The paper's problem written out afresh. Nothing in this folder uses the model's code, so a
+// The problem written out afresh. Nothing in this folder uses the model's code, so a
 // mistake there cannot repeat itself here.
 #pragma once
 
@@ -7,7 +7,7 @@
 namespace heapseg::independent {
 
 struct Problem {
-  double lambda = 0;
+  double lambda = 0;  ///< negative where the small grains rise
   double peclet = 1;
   bool linear = false;  ///< (2.9) instead of (2.8)
   double k = 2.3;
@@ -15,6 +15,8 @@ struct Problem {
   double fraction = 0.5;
   bool shear_diffusion = false;
   bool uniform_percolation = false;
+  double asymmetry = 0;   ///< b
+  double size_ratio = 1;  ///< R; other than 1 only with shear diffusion
 
   /// u / (1-x)
   [[nodiscard]] double speed(double z) const {
@@ -29,6 +31,17 @@ struct Problem {
   /// The coefficient of ∂c/∂z in the flux, where `rest` = 1 - x.
   [[nodiscard]] double diffusivity(double rest, double z) const {
     return (shear_diffusion ? rest * (linear ? 1 : std::exp(k * z)) : 1) / peclet;
+  }
+  /// The factor of Λ (1-x) g in the flux, and its derivative.
+  [[nodiscard]] double segregation(double c) const {
+    return c * (1 - c) * (1 + asymmetry * (1 - 2 * c));
+  }
+  [[nodiscard]] double segregation_slope(double c) const {
+    return 1 - 2 * c + asymmetry * (1 - 6 * c * (1 - c));
+  }
+  /// The mean diameter over that of an even mixture. Its square multiplies the diffusivity.
+  [[nodiscard]] double diameter(double c) const {
+    return (c + size_ratio * (1 - c)) * (2 / (1 + size_ratio));
   }
   [[nodiscard]] double inlet(double z) const { return inverted ? (z > -0.25 ? 1 : 0) : fraction; }
   [[nodiscard]] double mean() const { return inverted ? -2 * w(-0.25) : fraction; }

@@ -1,4 +1,4 @@
-// The 18 steady solutions against which solvers are scored.
+// The steady solutions against which solvers are scored.
 #pragma once
 
 #include <string>
@@ -19,10 +19,14 @@ struct ReferenceSolution {
   double uncertainty;
 };
 
-/// From steady_solutions.csv: finite volumes, computed outside this project.
+/// From steady_solutions.csv: 18 cases by finite volumes, from a separate SciPy program.
 const std::vector<ReferenceSolution>& outside_solutions();
-/// From benchmark_solutions.csv: the same cases by our spectral solver.
+/// The same cases by the spectral solver: the first rows of benchmark_solutions.csv.
 const std::vector<ReferenceSolution>& benchmark_solutions();
+/// The rest of that file: cases with fronts so thin that the march's nodes must follow them.
+const std::vector<ReferenceSolution>& steep_solutions();
+/// From general_law_solutions.csv: four deposits of the wider model, without mean or intensity.
+const std::vector<ReferenceSolution>& general_law_solutions();
 /// Computes the text of benchmark_solutions.csv afresh.
 std::string remake_benchmark_solutions(int threads);
 

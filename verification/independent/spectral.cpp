@@ -116,8 +116,9 @@ class SpectralColumn {
     for (const Element& element : elements_) {
       const Nodal local = c.segment<element_size>(element.first);
       const Nodal slope = rule_.derivative.lazyProduct(local.matrix());
-      const Nodal flux = -rest * element.percolation * local * (1 - local) -
-                         fade(rest) * element.diffusion * slope;
+      const Nodal flux =
+          -rest * element.percolation * each<&Problem::segregation>(local) -
+          fade(rest) * element.diffusion * each<&Problem::diameter>(local).square() * slope;
       result.segment<element_size>(element.first) +=
           rule_.derivative.transpose().lazyProduct(flux.matrix()) -
           (element.advection * slope).matrix();
@@ -132,8 +133,13 @@ class SpectralColumn {
     Band band{decltype(Band::rows)::Zero(c.size(), 2 * degree + 1)};
     for (const Element& element : elements_) {
       const Nodal local = c.segment<element_size>(element.first);
-      Square flux = (fade(rest) * element.diffusion).matrix().asDiagonal() * rule_.derivative;
-      flux.diagonal().array() += rest * element.percolation * (1 - 2 * local);
+      const Nodal slope = rule_.derivative.lazyProduct(local.matrix());
+      const Nodal diameter = each<&Problem::diameter>(local);
+      const Nodal diffusion = fade(rest) * element.diffusion * diameter;
+      Square flux = (diffusion * diameter).matrix().asDiagonal() * rule_.derivative;
+      flux.diagonal().array() +=
+          rest * element.percolation * each<&Problem::segregation_slope>(local) +
+          2 * (problem_.diameter(1) - problem_.diameter(0)) * diffusion * slope;
       const Square block = rule_.derivative.transpose().lazyProduct(flux) +
                            Square(element.advection.matrix().asDiagonal() * rule_.derivative);
       for (int i = 0; i <= degree; ++i) {
@@ -152,6 +158,11 @@ class SpectralColumn {
     Eigen::Index first;
     Nodal advection, percolation, diffusion;  ///< times the quadrature weights
   };
+  template <double (Problem::*law)(double) const>
+  [[nodiscard]] Nodal each(Nodal values) const {
+    for (double& value : values) value = (problem_.*law)(value);
+    return values;
+  }
   [[nodiscard]] double fade(double rest) const { return problem_.shear_diffusion ? rest : 1; }
 
   Problem problem_;

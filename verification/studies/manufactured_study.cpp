@@ -5,9 +5,7 @@
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification {
-namespace {
 
-/// The root mean square error over the grid's nodes, weighted by the flow 1 - x that they carry.
 double manufactured_error(const independent::Problem& problem, Grid grid) {
   const independent::Manufactured exact{problem};
   const auto source = [&](double x, double low, double high) { return exact.source(x, low, high); };
@@ -25,6 +23,8 @@ double manufactured_error(const independent::Problem& problem, Grid grid) {
   }
   return std::sqrt(squares / weights);
 }
+
+namespace {
 
 StudyPanel manufactured_panel(const std::string& direction, std::string label,
                               Grid (*grid_for)(int)) {

@@ -1,5 +1,9 @@
 #include "verification/studies/random_cases.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "verification/claims/measures.hpp"
 #include "verification/independent/solutions.hpp"
 
@@ -21,20 +25,34 @@ independent::Problem RandomCases::problem() {
   return problem;
 }
 
+independent::Problem RandomCases::wider_problem() {
+  independent::Problem wider = problem();
+  wider.asymmetry = uniform(-1.5, 3);
+  wider.lambda *= (uniform(0, 1) < 0.2 ? -1 : 1) / (1 + std::abs(wider.asymmetry));
+  if (uniform(0, 1) < 0.25) return wider;
+  const bool faded_already = std::exchange(wider.shear_diffusion, true);
+  if (!faded_already) wider.peclet *= wider.diffusivity(1, -1) * wider.peclet;
+  wider.size_ratio = uniform(1, 3);
+  wider.peclet = std::max(wider.peclet * std::pow(wider.diameter(1), 2), 1e-3);
+  return wider;
+}
+
 independent::SpectralSolution resolved_solution(const independent::Problem& problem,
                                                 const std::vector<double>& stations) {
   // Fronts need more elements, and a nearly mixed heap needs tighter steps.
   return independent::solve_spectral(
       problem, stations,
-      {problem.peclet > 100 ? 32 : 12, problem.lambda * problem.peclet < 0.1 ? 1e-10 : 1e-9});
+      {problem.peclet > 100 ? 32 : 12,
+       std::abs(problem.lambda) * problem.peclet < 0.1 ? 1e-10 : 1e-9});
 }
 
-std::vector<double> error_over_estimate(int count, unsigned seed) {
+std::vector<double> error_over_estimate(independent::Problem (RandomCases::*draw)(), int count,
+                                        unsigned seed) {
   constexpr double known_to = 1e-8;  // below this, the spectral solution is no judge
   RandomCases random(seed);
   Values ratios;
   for (int i = 0; i < count; ++i) {
-    const independent::Problem problem = random.problem();
+    const independent::Problem problem = (random.*draw)();
     const Values stations{random.uniform(0.02, 0.3), random.uniform(0.3, 0.7),
                           random.uniform(0.7, 0.98)};
     const auto truth = resolved_solution(problem, stations);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <random>
 #include <vector>
 
@@ -19,6 +20,9 @@ class RandomCases {
   /// Any profile, inlet, diffusion and percolation, with Λ from 0.01 to 30, Pe from 0.1 to 300 and
   /// ΛPe up to 100. With shear diffusion, those limits hold for the Pe at the bottom.
   independent::Problem problem();
+  /// As problem(), with an asymmetry from -1.5 to 3. Most have grain diffusion, with a size ratio
+  /// up to 3, and in some the small grains rise. Λ and Pe are lowered so that no front is thinner.
+  independent::Problem wider_problem();
 
  private:
   std::mt19937 engine_;
@@ -29,6 +33,7 @@ independent::SpectralSolution resolved_solution(const independent::Problem& prob
                                                 const std::vector<double>& stations);
 
 /// The true error over the march's estimate, for eight solutions of each of `count` random cases.
-std::vector<double> error_over_estimate(int count, unsigned seed);
+std::vector<double> error_over_estimate(independent::Problem (RandomCases::*draw)(), int count,
+                                        unsigned seed);
 
 }  // namespace heapseg::verification

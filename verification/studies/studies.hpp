@@ -6,11 +6,16 @@
 #include <string>
 #include <vector>
 
+#include "heapseg/solve.hpp"
 #include "verification/claims/measures.hpp"
+#include "verification/independent/problem.hpp"
 
 namespace heapseg::verification {
 
 Figure manufactured_study();
+/// The root mean square error against the manufactured solution over a grid's nodes, which are
+/// weighted by the flow 1 - x that they carry.
+double manufactured_error(const independent::Problem& problem, Grid grid);
 Figure exact_study();
 Figure splitting_study();
 /// The observed orders in the splitting's study, for the series "intensity_" or "mass_".

@@ -163,17 +163,16 @@ BOOST_AUTO_TEST_CASE(a_wrong_model_and_wrong_error_bars_are_noticed) {
 BOOST_AUTO_TEST_CASE(simulated_deposits_are_fitted) {
   int fitted = 0;
   for (const reference::TableRow& row : reference::table1()) {
-    const particles::Summary* summary = reference::stored_summary(row.name());
-    if (summary == nullptr) continue;
-    const particles::Measurements& measured = summary->measured;
+    const particles::Summary& summary = reference::stored_summary(row.name());
+    const particles::Measurements& measured = summary.measured;
     std::vector<Measurement> data;
-    for (const particles::Station& station : summary->stations) {
+    for (const particles::Station& station : summary.stations) {
       if (!std::isnan(station.deposit))
         data.push_back({station.x / measured.length.value, station.deposit});
     }
     const Fit fit = fit_deposit({}, data);
     const double unfitted = particles::deposit_misfit(
-        *summary, summary->model(particles::Depth::cut_off), &particles::Station::deposit);
+        summary, summary.model(particles::Depth::cut_off), &particles::Station::deposit);
     BOOST_CHECK_LE(fit.rms, unfitted);
     ++fitted;
     const double length = measured.percolation_length.value / measured.lambda.value;
