@@ -7,4 +7,5 @@ set xlabel x_L
 set ylabel z_delta
 set palette defined (-1 '#1f5fbf', 0 '#f4f4f4', 1 '#c1272d')
 set cbrange [-typical:typical]
+set cbtics autofreq format '%g'
 plot data('points') using 1:2:5 with points pointtype 5 pointsize dot*point linecolor palette notitle

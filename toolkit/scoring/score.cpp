@@ -17,7 +17,8 @@ Norms norms_of(const std::vector<double>& errors) {
   return norms;
 }
 
-/// `differences` holds the error in place of c. By the trapezoid rule, level beyond the ends.
+/// |∫ (c - reference) dx| along the lowest points, by the trapezoid rule. `differences` holds each
+/// error in place of c. Beyond the first and the last point the error is taken as constant.
 double deposit_gap(std::vector<Sample> differences) {
   const double lowest = std::ranges::min(differences, {}, &Sample::z).z;
   if (lowest > -0.9) return unknown;
@@ -104,7 +105,8 @@ Score score_samples(const Case& problem, std::span<const Sample> samples) {
 }
 
 std::optional<Misreading> find_misreading(const Case& problem, std::span<const Sample> samples) {
-  // An irrational stride does not fall in step with the rows of a lattice.
+  // A sample of the points is enough. Stepping by the golden ratio spreads it over the whole layer,
+  // where a whole-numbered step could pick the same row of a lattice every time.
   const std::size_t count = std::min<std::size_t>(samples.size(), 2000);
   std::vector<Sample> few;
   Options options{.tolerance = 0.1, .probe_tolerance = 1e-3};
@@ -124,7 +126,8 @@ std::optional<Misreading> find_misreading(const Case& problem, std::span<const S
     return norms_of(errors).l1;
   };
   std::optional<Misreading> best;
-  // The margin keeps the reference's own error from passing for an improvement.
+  // A misreading must at least halve the error. The margin keeps the reference's own error from
+  // passing for an improvement.
   double to_beat = error_of(0, false) / 2 - options.probe_tolerance;
   for (int flips = 0; flips < 4; ++flips) {
     for (const bool other_species : {false, true}) {

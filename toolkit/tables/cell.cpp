@@ -82,7 +82,7 @@ std::optional<NumberCell> parse_quantity(std::string_view text) {
     const bool word = split == blank && unit.size() <= 10 && (std::isalpha(first) || first >= 128);
     if (!word && multiplier_of(unit) == 0 && !find_unit(unit) && unit != "°") continue;
     std::optional<NumberCell> cell = parse_arithmetic(without_emphasis(text.substr(0, split)));
-    if (!cell) continue;
+    if (!cell || cell->number.percent) continue;  // "95 % interval" is a heading
     cell->unit = unit;
     return cell;
   }

@@ -167,7 +167,7 @@ const std::vector<Estimator>& estimators() {
            [](const JudgedStudy& judged) {
              return judged.study.oscillation.value_or(convergence::Extrapolation{}).uncertainty;
            },
-       .finding = "A series that has only just turned has a small last change, whatever its error.",
+       .finding = "It is typically less than half the true error.",
        .too_narrow = true},
       {.id = "least_squares",
        .name = "The least-squares uncertainty",

@@ -42,8 +42,7 @@ BOOST_AUTO_TEST_CASE(every_way_of_stating_a_deposit_gives_the_same_points) {
         "% Model,a.mph\n% Length unit,mm\n% X,u\n200,0.75\n800,0.25\n",
         "Sample no.,x,Y\n1,0.2,0.75\n2,0.8,0.25\n", "x,0.2,0.8\nc,0.75,0.25\n",
         "t,x,c\n9,0.2,0.75\n1,0.2,0.5\n9,0.8,0.25\n1,0.8,0.5\n",
-        "variables=x,c\nzone solutiontime=9\n0.2 0.75\n0.8 0.25\nzone solutiontime=1\n0.2 0.5\n0.8 "
-        "0.5\n",
+        "variables=x,c\nzone solutiontime=9\n0.2 0.75\n0.8 0.25\nzone solutiontime=1\n0 1\n",
         "c,vtkValidPointMask,arc_length,Points:0\nnan,0,0,-0.5\n0.75,1,1,0.2\n0.25,1,2,0.8\n"}) {
     BOOST_TEST_CONTEXT(text) BOOST_TEST(deposit_in(text) == two_points);
   }

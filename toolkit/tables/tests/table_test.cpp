@@ -174,7 +174,7 @@ BOOST_AUTO_TEST_CASE(cells_are_read_as_people_write_them) {
   BOOST_TEST(table.columns[1].values == (Numbers{0.5, 2.54}));
   BOOST_TEST((table.columns[2].errors.at(0) == 0.5 && std::isnan(table.columns[2].errors.at(1))));
   BOOST_TEST(table.columns[3].dimensions == 2);
-  for (const char* text : {"1a", "2D", "0x10", "0.72 ± 2 %", "1.5x2", "12:30"})
+  for (const char* text : {"1a", "2D", "0x10", "0.72 ± 2 %", "1.5x2", "95 % interval", "12:30"})
     BOOST_CHECK_MESSAGE(!parse_cell(text), text);
 }
 
