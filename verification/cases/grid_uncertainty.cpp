@@ -142,6 +142,7 @@ Claims estimator_claims(const Estimator& estimator) {
            between(1, 10, "A narrower band misleads, and a wider one hides a correct digit."),
        .recorded = estimator.too_narrow ? Verdict::differs : Verdict::reproduced,
        .finding = estimator.too_narrow ? estimator.finding : "",
+       .error = 0.05,  // the step between neighbours at the middle of the smallest group
        .measure = [=] { return measured(estimator, median_of); }}};
 }
 
