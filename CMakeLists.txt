@@ -5,6 +5,7 @@ project(heapseg VERSION 0.1.0 LANGUAGES CXX
 option(HEAPSEG_SUITE "Build the program as well as the model" ${PROJECT_IS_TOP_LEVEL})
 option(HEAPSEG_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HEAPSEG_BENCHMARKS "Build the benchmarks, which need SUNDIALS" OFF)
+option(HEAPSEG_PYTHON "Build the Python module, which needs pybind11" OFF)
 option(HEAPSEG_WARNINGS_AS_ERRORS "Stop at the first compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -23,21 +24,19 @@ if(HEAPSEG_WARNINGS_AS_ERRORS)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # the libraries also go into the Python module
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a static library need not wait for those that it uses
 
 # Dependencies run one way: app -> verification -> figures -> toolkit -> model. A target sees only
 # the headers of those that it links, so a wrong include fails to build.
+find_package(Eigen3 QUIET NO_MODULE)  # asking for 3.4 would turn down Eigen 5
+if(HEAPSEG_SUITE)
+  include(toolkit/dependencies.cmake)
+endif()
 add_subdirectory(model)
 if(HEAPSEG_SUITE)
-  find_package(Boost 1.74 REQUIRED COMPONENTS filesystem iostreams)
-  find_package(CLI11 REQUIRED)
-  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-  find_package(fmt REQUIRED)
-  find_package(nlohmann_json REQUIRED)
-  find_package(Threads REQUIRED)
-  find_package(ZLIB REQUIRED)
   if(HEAPSEG_TESTS)
-    find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
     enable_testing()
   endif()
   include(toolkit/module.cmake)

@@ -1,6 +1,5 @@
-find_package(tomlplusplus 3 REQUIRED)
 heapseg_module(app PUBLIC heapseg_verification heapseg_fitting heapseg_prediction heapseg_roles heapseg_sweep
-               PRIVATE tomlplusplus::tomlplusplus EMBED *.gp EXCLUDE "^main")
+               PRIVATE tomlplusplus::tomlplusplus EMBED *.gp EXCLUDE "^main|^python/")
 
 add_executable(heapseg main.cpp)
 target_compile_definitions(heapseg PRIVATE HEAPSEG_VERSION="${PROJECT_VERSION}")
@@ -13,7 +12,18 @@ if(HEAPSEG_TESTS)
   add_dependencies(app_tests heapseg)
   add_test(NAME report COMMAND heapseg reproduce --out ${test_report} --threads 3)
   set_tests_properties(report PROPERTIES FIXTURES_SETUP report)
-  set_tests_properties(app PROPERTIES FIXTURES_REQUIRED report)
+  heapseg_lammps_tests(app)
+  heapseg_optional_test(drawing NEEDS "Python with Pillow" IF PIL_status EQUAL 0
+                        COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/figures/tests/test_drawing.py
+                        ENVIRONMENT FIGURES=${test_report}/figures)
+  heapseg_optional_test(browser NEEDS "Python and Chromium" IF Python_FOUND AND CHROMIUM_PROGRAM
+                        COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/verification/tests/test_report_page.py
+                        ENVIRONMENT REPORT=${test_report}/index.html CHROMIUM=${CHROMIUM_PROGRAM})
+  set_tests_properties(app drawing browser PROPERTIES FIXTURES_REQUIRED report)
+endif()
+
+if(HEAPSEG_PYTHON)
+  add_subdirectory(python)
 endif()
 
 option(HEAPSEG_FUZZERS "Build the readers' fuzzers, which need Clang" OFF)

@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "figures/common/model_series.hpp"
 #include "figures/paper_figures.hpp"

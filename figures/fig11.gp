@@ -5,7 +5,7 @@ set tmargin at screen 0.97
 set logscale xy
 set format xy power_of_ten
 set xrange [0.01:100]
-set yrange [0.1:1000]
+set yrange [0.04:1000]
 set xlabel Lambda
 set ylabel Pe norotate offset 0.7, 0
 
@@ -13,14 +13,14 @@ set ylabel Pe norotate offset 0.7, 0
 t(mechanism) = italic('t_'.mechanism)
 set arrow 1 from lambda_line, pe_line to lambda_line, graph 1 nohead linetype 1
 set arrow 2 from lambda_line, pe_line to graph 0, first pe_line nohead linetype 1
-set arrow 3 from lambda_line, pe_line to lambda_line*pe_line/0.1, 0.1 nohead linetype 1
+set arrow 3 from lambda_line, pe_line to 100, lambda_line*pe_line/100 nohead linetype 1
 set label 1 t('s').' = '.t('a') at lambda_line, 90 center rotate offset -1.7, 0
 set label 2 t('d').' = '.t('a') at 0.05, pe_line center offset 0, 1
 set label 3 t('s').' = '.t('d') at 12, lambda_line*pe_line/12 right offset -1, -0.5
 set object 1 rectangle from box_left, box_bottom to box_right, box_top \
     fillstyle empty border linecolor '#c1272d' dashtype (8,4) linewidth 1.3
 
-set key at graph 0.99, 0.98 top right samplen 2 title I_d.' = 1/e'
+set key at graph 0.5, 0.97 top left samplen 2
 plot data('mixed') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 4 \
          pointinterval 2 title 'mixed inlet', \
      data('inverted') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 6 \
@@ -40,7 +40,7 @@ set xrange [0:1]
 set yrange [-1:0]
 array regime = ['segregation', 'diffusion', 'advection']
 array left = [0.74, 0.09, 0.07]
-array bottom = [0.57, 0.19, 0.83]
+array bottom = [0.6, 0.22, 0.85]
 unset colorbox
 do for [i = 1:3] {
   set lmargin at screen panel_left + panel_width*left[i]

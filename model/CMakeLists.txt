@@ -1,4 +1,6 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+if(NOT Eigen3_VERSION VERSION_GREATER_EQUAL 3.4)
+  message(FATAL_ERROR "The model needs Eigen 3.4 or later.")
+endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/kernel\\.cpp$|/model/tests/")

@@ -53,6 +53,27 @@ function(heapseg_tests name folder)
   if(HEAPSEG_TESTS AND sources)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE ${ARGN} heapseg_testing)
-    add_test(NAME ${name} COMMAND ${name}_tests --report_level=short)
+    add_test(NAME ${name} COMMAND ${name}_tests --report_level=short --run_test=!@lammps)
   endif()
+endfunction()
+
+# heapseg_optional_test(NAME NEEDS words IF condition... COMMAND word... [ENVIRONMENT NAME=value...])
+#
+# Unless the condition holds, the test says what it lacks. It is then skipped, or fails if CI is set.
+function(heapseg_optional_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "NEEDS" "IF;COMMAND;ENVIRONMENT")
+  if(NOT HEAPSEG_TESTS)
+    return()
+  elseif(${test_IF})
+    add_test(NAME ${name} COMMAND ${test_COMMAND})
+  else()
+    add_test(NAME ${name} COMMAND sh -c "echo \"This test needs $0.\" && test -z \"$CI\" && exit 77" "${test_NEEDS}")
+  endif()
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "PYTHONDONTWRITEBYTECODE=1;${test_ENVIRONMENT}")
+endfunction()
+
+# heapseg_lammps_tests(NAME): those tests of a module that have the label "lammps".
+function(heapseg_lammps_tests name)
+  heapseg_optional_test(${name}_lammps NEEDS "LAMMPS and mpirun" IF LAMMPS_PROGRAM AND MPIRUN_PROGRAM
+                        COMMAND ${name}_tests --report_level=short --run_test=@lammps)
 endfunction()

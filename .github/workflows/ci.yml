@@ -6,7 +6,7 @@ jobs:
   verify:
     runs-on: ubuntu-latest
     container: debian:12
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       # Without git the checkout is a plain archive, and the report cannot name its commit.
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
@@ -19,3 +19,25 @@ jobs:
           name: report
           path: build/report
       - run: ./.ci/run
+
+  # The owner turns this on: set Pages to deploy from Actions, and the variable PUBLISH_REPORT to true.
+  publish:
+    needs: verify
+    if: vars.PUBLISH_REPORT == 'true' && github.event_name == 'push' && github.ref == 'refs/heads/main'
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: report
+          path: report
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: report
+      - id: deploy
+        uses: actions/deploy-pages@v4

@@ -29,6 +29,7 @@ Json heap_json(const particles::Summary& heap) {
     const particles::SpeciesBalance& balance = heap.balance[species];
     json["balance"][species_names[species]] = {{"fed", balance.fed},
                                                {"buried", balance.buried},
+                                               {"percolating", balance.percolating},
                                                {"flowing", balance.flowing},
                                                {"in_flight", balance.in_flight},
                                                {"residual", balance.residual()}};
@@ -49,10 +50,11 @@ std::string heap_text(const particles::Summary& heap, const Json& json) {
     const particles::SpeciesBalance& balance = heap.balance[species];
     if (std::isnan(balance.residual())) continue;
     text += fmt::format(
-        "Of the feed, {:.3f} was {}: {:.3f} buried, {:+.3f} still flowing, {:+.3f} in flight, "
+        "Of the feed, {:.3f} was {}: {:.3f} buried, {:+.3f} percolating on, {:+.3f} still flowing, "
+        "{:+.3f} in flight, "
         "{:+.3f} unexplained.\n",
-        balance.fed, species_names[species], balance.buried, balance.flowing, balance.in_flight,
-        balance.residual());
+        balance.fed, species_names[species], balance.buried, balance.percolating, balance.flowing,
+        balance.in_flight, balance.residual());
   }
   text += "RMS gap of the model, with nothing fitted\n";
   for (const auto& [key, label] :

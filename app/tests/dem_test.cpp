@@ -43,7 +43,7 @@ std::string shell_script(const system::ScratchFolder& scratch, const std::string
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(dem_commands)
+BOOST_AUTO_TEST_SUITE(dem_commands, *boost::unit_test::label("lammps"))
 
 BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   const system::ScratchFolder scratch;

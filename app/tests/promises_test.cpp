@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(every_command_keeps_its_flags) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(every_command_keeps_its_json_fields) {
+BOOST_AUTO_TEST_CASE(every_command_keeps_its_json_fields, *boost::unit_test::label("lammps")) {
   const auto calls = promised("fields");
   for (const auto& [call, fields] : calls.items()) {
     BOOST_TEST_CONTEXT(call) check_fields(result(call), fields);
@@ -96,7 +96,8 @@ BOOST_AUTO_TEST_CASE(a_summary_of_version_1_opens_whole) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(run_folders_of_versions_1_and_2_resume_with_their_own_settings) {
+BOOST_AUTO_TEST_CASE(run_folders_of_versions_1_and_2_resume_with_their_own_settings,
+                     *boost::unit_test::label("lammps")) {
   copy(path("run_2"), path("run_1"), std::filesystem::copy_options::recursive);
   write("run_1/run.json", read("run_1.json"));
   for (const std::string folder : {"run_1", "run_2"}) {

@@ -1,6 +1,6 @@
 #include "figures/common/state_array.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "figures/common/model_series.hpp"
 

@@ -1,5 +1,2 @@
-find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
-find_path(QPDF_INCLUDE_DIR qpdf/qpdf-c.h REQUIRED)
-find_library(QPDF_LIBRARY qpdf REQUIRED)
 heapseg_module(plot PUBLIC heapseg_system PRIVATE Boost::filesystem Boost::iostreams ${QPDF_LIBRARY} EMBED *.gp)
 target_include_directories(heapseg_plot SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR} ${QPDF_INCLUDE_DIR})

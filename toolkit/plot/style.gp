@@ -15,7 +15,7 @@ if (extension eq 'eps') {
       linewidth 1.6*zoom dashlength 1.3
 }
 if (extension eq 'tex') {
-  set terminal cairolatex pdf noenhanced font ',9' fontscale 0.75*zoom size width cm, height cm \
+  set terminal cairolatex pdf font ',9' fontscale 0.75*zoom size width cm, height cm \
       linewidth 1.6*zoom dashlength 1.3 header sprintf('\fontsize{%g}{%g}\selectfont', text_size, text_size)
 }
 if (extension eq 'svg') {

@@ -96,9 +96,12 @@ double size_band(std::span<const Observation> heaps, const std::map<std::string,
 
 Calibration calibrate(std::span<const Observation> heaps) {
   // The search starts from round values; the result does not depend on them.
-  Calibration found{
-      .laws = fit_laws(
-          heaps, {.depth_factor = 3, .depth_exponent = 0.4, .diffusion = 0.05, .asymmetry = 0.5})};
+  Calibration found{.laws = fit_laws(heaps, {.depth_factor = 2,
+                                             .depth_exponent = 0.4,
+                                             .gap_exponent = 0.2,
+                                             .diffusion = 0.05,
+                                             .asymmetry = 0.5,
+                                             .decay = 2})};
   for (const Observation& heap : heaps) {
     if (!heap.steady) {
       found.stalling_flow =

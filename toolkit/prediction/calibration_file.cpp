@@ -6,7 +6,8 @@
 
 namespace heapseg::prediction {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Laws, depth_factor, depth_exponent, diffusion, asymmetry)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Laws, depth_factor, depth_exponent, gap_exponent, diffusion,
+                                   asymmetry, decay)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Calibration, laws, band, tried, stalling_flow, held_out)
 
 const Calibration& stored_calibration() {

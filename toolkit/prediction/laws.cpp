@@ -59,7 +59,8 @@ Case Laws::model(const Pour& pour) const {
   Heap heap{.feed_rate = entering * pour.volume_rate / pour.gap,
             .length = span / slope_cosine,
             .depth = depth_factor * diameter *
-                     std::pow(entering * pour.flow_number(diameter), depth_exponent)};
+                     std::pow(entering * pour.flow_number(diameter), depth_exponent) *
+                     std::pow(pour.gap / diameter, gap_exponent)};
 
   const double size_only = correlated_length(pour.small_diameter, pour.large_diameter);
   FluxLengths flux{size_only, size_only * asymmetry};
@@ -71,7 +72,8 @@ Case Laws::model(const Pour& pour) const {
   }
   heap.percolation_length = std::max(std::abs(flux.even), std::abs(flux.odd) / most_asymmetry);
 
-  Case problem{.inlet = Inlet::uniform(pour.inlet),
+  Case problem{.profile = VelocityProfile::exponential(decay),
+               .inlet = Inlet::uniform(pour.inlet),
                .diffusion = Diffusion::grain,
                .size_ratio = pour.size_ratio(),
                .small_grains_rise = flux.even < 0};

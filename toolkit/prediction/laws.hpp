@@ -1,12 +1,12 @@
 // From the grains, the feed and the silo to a case of the wider model. With d the feed's mean
 // diameter by volume and q the flow that enters the layer, per unit gap,
 //
-//   δ = depth_factor d (q / √(g d³))^depth_exponent,   S = 0.26 d_s ln(d_l/d_s),
-//   D = diffusion γ̇ (c d_s + (1-c) d_l)²,              b = asymmetry.
+//   δ = depth_factor d (q / √(g d³))^depth_exponent (T/d)^gap_exponent,
+//   S = 0.26 d_s ln(d_l/d_s),
+//   D = diffusion γ̇ (c d_s + (1-c) d_l)².
 //
 // The layer starts in the middle of the feed, so that the sorting under the feed is included. The
-// four constants are effective ones: they are fitted to deposits, and δ is deeper than the layer
-// that a simulation shows.
+// six constants are effective ones: they are fitted to deposits, and not to the flow.
 #pragma once
 
 #include <array>
@@ -40,14 +40,17 @@ struct Pour {
 struct Laws {
   double depth_factor = 0;
   double depth_exponent = 0;
+  double gap_exponent = 0;
   double diffusion = 0;
-  double asymmetry = 0;
+  double asymmetry = 0;  ///< Case::asymmetry
+  double decay = 0;      ///< the k of (2.8)
 
   [[nodiscard]] Case model(const Pour& pour) const;
 };
 
 /// Every member of Laws.
 inline constexpr std::array law_constants{&Laws::depth_factor, &Laws::depth_exponent,
-                                          &Laws::diffusion, &Laws::asymmetry};
+                                          &Laws::gap_exponent, &Laws::diffusion,
+                                          &Laws::asymmetry,    &Laws::decay};
 
 }  // namespace heapseg::prediction

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <thread>
 #include <vector>
 
 #include "heapseg/errors.hpp"
@@ -14,9 +15,12 @@ namespace heapseg::system {
 int team_size(int threads) {
   require_within("the number of threads", threads, 0, 4096);
   if (threads > 0) return threads;
+#ifdef __linux__
   // The affinity mask, not the hardware's count, is what a batch scheduler grants.
   cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
 }
 
 void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {

@@ -8,8 +8,11 @@
 
 #include <array>
 #include <cerrno>
+#include <mutex>
 
 #include "system/files.hpp"
+
+extern char** environ;  // not every <unistd.h> declares it
 
 namespace heapseg::system {
 namespace {
@@ -46,9 +49,15 @@ ProcessResult run_process(const std::vector<std::string>& command,
                                  command.at(0), std::generic_category().message(error)));
   };
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw cannot_run(errno);
+  // No other thread may start a program before our pipe is closed to it: that program would keep
+  // the writing end open, and ours would wait for more input.
+  static std::mutex starting;
+  std::unique_lock lock(starting);
+  if (pipe(ends.data()) != 0) throw cannot_run(errno);
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   pid_t child = 0;
   const int error = spawn(child, command, folder, ends[0], logs.path());
+  lock.unlock();
 
   // The reading end stays open while we write, so a program that dies at once raises no SIGPIPE.
   // What is fed must therefore fit the pipe's buffer.

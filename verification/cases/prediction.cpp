@@ -72,7 +72,7 @@ ReportTable score_table() {
 
 Claims prediction_claims() {
   const std::string chosen =
-      "The form of the laws and of the band was chosen among about twenty, by these same scores.";
+      "The form of the laws and of the band was chosen among about thirty, by these same scores.";
   return {
       {.id = "sec6.predicted_deposit",
        .statement = "The deposit can be predicted from the grains, the feed and the silo alone.",

@@ -55,7 +55,7 @@ std::string findings_block(const Report& report) {
     for (const std::string& id : finding.claims)
       links.push_back(fmt::format("<a href=\"#{0}\" title=\"{0}\">{1}</a>", id, links.size() + 1));
     html += fmt::format(
-        "<li>{}<div><a class=\"title\" href=\"#{}\">{}</a> <span class=\"number\">{} Claims: "
+        "<li>{}<div><a class=\"title\" href=\"#{}\">{}</a> <span class=\"number\">{} See claims "
         "{}</span></div></li>\n",
         badge(finding.verdict), finding.section, escape_markup(finding.title),
         linked_prose(finding.text), fmt::join(links, " "));

@@ -178,10 +178,10 @@ std::vector<std::string> doubts_about(const Summary& summary) {
   for (const std::size_t species : {0, 1}) {
     const double residual = summary.balance[species].residual();
     if (!(std::abs(residual) > balance_tolerance)) continue;  // unknown in a summary of version 1
-    doubts.push_back(fmt::format(
-        "the balance of the {} grains leaves {:.3f} of the feed unexplained. Grains may still sort "
-        "below the buried deposit, or enter beyond --feed-edge",
-        species == 0 ? "small" : "large", residual));
+    doubts.push_back(
+        fmt::format("the balance of the {} grains leaves {:.3f} of the feed unexplained. Grains "
+                    "may be lost, or enter beyond --feed-edge",
+                    species == 0 ? "small" : "large", residual));
   }
   return doubts;
 }

@@ -1,6 +1,7 @@
 #include "particles/analysis/balance.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "particles/analysis/burial.hpp"
 #include "particles/slices.hpp"
@@ -48,6 +49,18 @@ double burial_through(const Summary& summary, std::size_t species, double level)
   return solid * summary.measured.rise_velocity.value * std::cos(angle);
 }
 
+/// The volume that sinks through the buried deposit relative to the mixture, per unit time and gap.
+double percolation_through(const Summary& summary, std::size_t species) {
+  double small_flux = 0;
+  for (const MeasuredBin& bin : summary.bins) {
+    const double slip = bin.large_w - bin.small_w;
+    if (!std::isnan(slip))
+      small_flux += buried_height(summary, bin) * bin.packing * bin.c * (1 - bin.c) * slip;
+  }
+  const double band = (burial_bottom - burial_top) * summary.measured.depth.value;
+  return (species == 0 ? 1 : -1) * small_flux * summary.bin_length / band;
+}
+
 }  // namespace
 
 std::array<SpeciesBalance, 2> species_balance(const Summary& summary, const BinGrid& grid,
@@ -65,6 +78,7 @@ std::array<SpeciesBalance, 2> species_balance(const Summary& summary, const BinG
     return SpeciesBalance{
         .fed = feed_above(grid, sums, species, burial_level) / whole_feed,
         .buried = gap * burial_through(summary, species, burial_level) / whole_feed,
+        .percolating = gap * percolation_through(summary, species) / whole_feed,
         .flowing = (gain_above(burial_level) - gain_above(0)) / whole_feed,
         .in_flight = gain_above(0) / whole_feed};
   };

@@ -1,10 +1,11 @@
 // The balance of each species in the space that reaches from the first column to the end wall, and
 // from the middle of the buried deposit upward:
 //
-//   fed = buried + the gain of the flowing layer + the gain in flight.
+//   fed = buried + percolating + the gain of the flowing layer + the gain in flight.
 //
 // What is fed comes from the velocities in the first column, what is buried from the buried deposit
-// and the rise of the surface, and the gains from the grains of the first and the last frame.
+// and the rise of the surface, what percolates from the species' own velocities there, and the
+// gains from the grains of the first and the last frame.
 #pragma once
 
 #include "particles/analysis/bins.hpp"

@@ -7,6 +7,12 @@
 
 namespace heapseg::particles {
 
+double buried_height(const Summary& summary, const MeasuredBin& bin) {
+  const double depth = summary.measured.depth.value;
+  return std::fmax(0, std::min(bin.z + summary.bin_height / 2, -burial_top * depth) -
+                          std::max(bin.z - summary.bin_height / 2, -burial_bottom * depth));
+}
+
 void add_buried_deposit(Summary& summary) {
   struct Band {
     double height = 0;
@@ -14,10 +20,8 @@ void add_buried_deposit(Summary& summary) {
     double small = 0;
   };
   std::vector<Band> bands(summary.stations.size());
-  const double depth = summary.measured.depth.value;
   for (const MeasuredBin& bin : summary.bins) {
-    const double overlap = std::min(bin.z + summary.bin_height / 2, -burial_top * depth) -
-                           std::max(bin.z - summary.bin_height / 2, -burial_bottom * depth);
+    const double overlap = buried_height(summary, bin);
     if (!(overlap > 0 && bin.packing > 0)) continue;
     Band& band = bands[&summary.station_of(bin) - summary.stations.data()];
     band.height += overlap;

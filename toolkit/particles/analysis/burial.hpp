@@ -11,6 +11,9 @@ namespace heapseg::particles {
 inline constexpr double burial_top = 1.3;
 inline constexpr double burial_bottom = 1.5;
 
+/// How much of the bin's height lies in that band.
+double buried_height(const Summary& summary, const MeasuredBin& bin);
+
 /// Gives each station the small grains' share of the solid in that band, and the band's packing.
 void add_buried_deposit(Summary& summary);
 

@@ -110,18 +110,19 @@ struct BlockBin {
 };
 
 /// Where one species' feed went, in fractions of all the solid that entered the layer. Each term is
-/// measured on its own, so they add up only if the buried deposit is what the heap is built of.
+/// measured on its own, so that their sum is a check.
 struct SpeciesBalance {
   double fed = unknown;
   double buried = unknown;
+  double percolating = unknown;  ///< what still sinks through the buried deposit, relative to it
   double flowing = unknown;    ///< the gain of the layer between the buried deposit and the surface
   double in_flight = unknown;  ///< the gain above the surface
 
-  [[nodiscard]] double residual() const { return fed - buried - flowing - in_flight; }
+  [[nodiscard]] double residual() const { return fed - buried - percolating - flowing - in_flight; }
 };
 
-/// A balance closes if no more than this is left. A deposit's mean is known to about 0.01, and
-/// taking it at the cut-off depth, where grains still sort, leaves 0.04 to 0.07.
+/// A balance closes if no more than this is left. A deposit's mean and the inlet's flux are
+/// each known to about 0.01.
 inline constexpr double balance_tolerance = 0.025;
 
 struct Summary {

@@ -71,6 +71,7 @@ const StoredFields<BlockBin> block_bin_fields{{"block", &BlockBin::block},
 
 const StoredFields<SpeciesBalance> balance_fields{{"fed", &SpeciesBalance::fed},
                                                   {"buried", &SpeciesBalance::buried},
+                                                  {"percolating", &SpeciesBalance::percolating},
                                                   {"flowing", &SpeciesBalance::flowing},
                                                   {"in_flight", &SpeciesBalance::in_flight}};
 

@@ -1,6 +1,6 @@
 #include "particles/analysis/synthetic.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 

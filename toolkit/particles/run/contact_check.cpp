@@ -1,6 +1,6 @@
 #include "particles/run/contact_check.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

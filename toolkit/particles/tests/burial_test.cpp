@@ -84,6 +84,18 @@ BOOST_AUTO_TEST_CASE(the_balance_closes_and_shows_what_the_layer_gains) {
   BOOST_TEST(doubts_about(full_summary()).empty());
 }
 
+BOOST_AUTO_TEST_CASE(what_percolates_through_the_buried_deposit_is_counted) {
+  // Each small grain is given a sinking speed of a fifth of the burial's, q/L.
+  const double slip = 0.2 * full_heap.feed_rate / full_heap.length;
+  const Summary summary = analyse_edited([&](Frame& frame) {
+    for (Grain& grain : frame.grains) grain.velocity[2] -= grain.type == small_type ? slip : 0;
+  });
+  const double c = first_fraction(full_heap.length / 2);
+  // c (1-c) varies by a tenth along the heap, and the feed is measured half a bin in.
+  CHECK_NEAR(summary.balance[0].percolating, 0.2 * c * (1 - c), 0.005);
+  CHECK_NEAR(full_summary().balance[0].percolating, 0, 0.005);
+}
+
 BOOST_AUTO_TEST_CASE(the_balance_does_not_close_if_grains_vanish) {
   const Summary summary = analyse_edited([](Frame& frame) {
     std::erase_if(frame.grains, [&](const Grain& grain) {

@@ -31,7 +31,7 @@ int steps_in_contact(const std::vector<Frame>& frames, std::size_t grain) {
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(dem_contact)
+BOOST_AUTO_TEST_SUITE(dem_contact, *boost::unit_test::label("lammps"))
 
 BOOST_AUTO_TEST_CASE(every_pair_and_wall_has_the_papers_restitution_and_contact_time) {
   for (const int steps : {paper_steps_per_contact, HeapSettings().steps_per_contact}) {

@@ -28,7 +28,8 @@ Pour with(double Pour::*member, double value) {
 BOOST_AUTO_TEST_SUITE(prediction)
 
 BOOST_AUTO_TEST_CASE(the_laws_give_the_groups_of_their_formulas) {
-  const Laws laws{.depth_factor = 5, .depth_exponent = 0, .diffusion = 0.05, .asymmetry = 0.3};
+  const Laws laws{
+      .depth_factor = 5, .depth_exponent = 0, .diffusion = 0.05, .asymmetry = 0.3, .decay = 2.3};
   const Case problem = laws.model(with(&Pour::feed_width, 0));
   const double length = 400 / 0.883;
   const double depth = 5 * 2.5;
@@ -40,13 +41,19 @@ BOOST_AUTO_TEST_CASE(the_laws_give_the_groups_of_their_formulas) {
 }
 
 BOOST_AUTO_TEST_CASE(the_fit_finds_the_laws_that_made_its_heaps) {
-  const Laws truth{.depth_factor = 2.6, .depth_exponent = 0.5, .diffusion = 0.07, .asymmetry = 0.4};
+  const Laws truth{.depth_factor = 1.6,
+                   .depth_exponent = 0.5,
+                   .gap_exponent = 0.25,
+                   .diffusion = 0.07,
+                   .asymmetry = 0.4,
+                   .decay = 1.5};
   std::vector<Observation> heaps;
-  for (const Pour& pour : {usual, with(&Pour::volume_rate, 60000), with(&Pour::inlet, 0.25)}) {
+  for (const Pour& pour :
+       {usual, with(&Pour::volume_rate, 60000), with(&Pour::inlet, 0.25), with(&Pour::gap, 25)}) {
     const Prediction made = predict(pour, {.laws = truth});
     heaps.push_back({.pour = pour, .x = made.x, .c = made.c});
   }
-  const Laws found = fit_laws(heaps, {3, 0.4, 0.05, 0.5});
+  const Laws found = fit_laws(heaps, {2, 0.4, 0.2, 0.05, 0.5, 2});
   // The fit's fixed grid errs by 1e-3, and each constant moves the deposit by 0.05 or more if
   // doubled.
   for (const auto constant : law_constants) CHECK_NEAR(found.*constant / truth.*constant, 1, 0.02);

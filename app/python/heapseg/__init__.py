@@ -1,0 +1,144 @@
+"""Size segregation in a bounded heap, after Fan et al., J. Fluid Mech. 741 (2014).
+
+c is the volume fraction of small grains. x runs from 0 at the feed to 1 at the wall, and z from -1 at
+the bottom of the flowing layer to 0 at its surface. Bad input raises ValueError. What cannot be
+computed is NaN. Other threads run while a call solves.
+
+solve, sweep and fit also take these keywords, which are the program's flags: profile ('exponential'
+or 'linear'), k, inlet (a fraction, or 'inverted'), diffusion ('constant', 'shear' or 'grain'),
+percolation ('shear' or 'uniform'), asymmetry and size_ratio.
+"""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+
+__all__ = ['Fit', 'Fitted', 'GridStudy', 'Prediction', 'Solution', 'Sweep', 'fit', 'gci', 'predict', 'solve', 'sweep']
+
+Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Solution:
+    intensity: float  #: I_d, from 0 (mixed) to 1
+    mean: float  #: of the deposit
+    error_estimate: float  #: the largest for I_d and the deposit
+    converged: bool  #: False if the limit of work came before the tolerance
+    deposit: Array  #: c at the bottom, in the shape of `at`
+    deposit_error: Array
+    field: Array  #: c, in the shape of `x` and `z`
+    field_error: Array
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Each array has a row for each Λ and a column for each Pe."""
+
+    intensity: Array
+    error_estimate: Array
+    converged: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Prediction:
+    intensity: float
+    wall_band: float  #: the share of the length, at the wall, with under 10 % small grains
+    x: Array
+    deposit: Array
+    low: Array  #: with `high`, a band that should hold about 90 % of a real deposit's points
+    high: Array
+    warnings: list[str]  #: where the heap lies outside what was tried
+
+
+class Fitted(NamedTuple):
+    """A value and its 95 % interval. An end that the data do not bound is NaN."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Fit:
+    lambda_: Fitted
+    pe: Fitted
+    product: Fitted  #: ΛPe
+    inlet: Fitted
+    deposit: Array  #: the model's, at each measured point
+    rms: float
+    only_product: bool  #: the data fix ΛPe, but neither of the two
+    systematic: bool  #: neighbouring residuals are correlated, so the intervals are too narrow
+    unresolved: bool  #: the front is too thin for the fit's grids
+
+
+@dataclass(frozen=True)
+class GridStudy:
+    convergence: str  #: 'monotone', 'oscillatory', 'divergent' or 'converged'
+    order: float
+    extrapolated: float
+    uncertainty: float  #: of the finest value
+    gci: float  #: that uncertainty, as a fraction of the value
+    least_squares_uncertainty: float  #: Eça and Hoekstra's, from four grids on
+    notes: list[str]
+
+
+def _case(profile: str = 'exponential', k: float = 2.3, inlet: float | str = 0.5, diffusion: str = 'constant',
+          percolation: str = 'shear', asymmetry: float = 0, size_ratio: float | None = None) -> _core.Case:
+    if diffusion == 'grain' and size_ratio is None:
+        raise ValueError("diffusion='grain' needs size_ratio")
+    return _core.Case(profile, k, inlet, diffusion, percolation, asymmetry, 1 if size_ratio is None else size_ratio)
+
+
+def _flat(values: ArrayLike) -> list[float]:
+    flat: list[float] = np.asarray(values, dtype=float).ravel().tolist()
+    return flat
+
+
+def _shaped(result: dict[str, Any], shape: tuple[int, ...], *names: str) -> dict[str, Any]:
+    return result | {name: np.array(result[name], dtype=float).reshape(shape) for name in names}
+
+
+def solve(lambda_: float, pe: float, at: ArrayLike = (), *, x: ArrayLike = (), z: ArrayLike = (),
+          tol: float = 1e-6, **case: Any) -> Solution:
+    """Solves one heap. It gives the deposit at `at`, and c at the points (x, z), which are broadcast.
+
+    `tol` bounds the error of I_d and of each point of the deposit, and the mean error of the field.
+    """
+    xs, zs = np.broadcast_arrays(x, z)
+    result = _core.solve(_case(**case), lambda_, pe, _flat(at), _flat(xs), _flat(zs), tol)
+    return Solution(**_shaped(_shaped(result, np.shape(at), 'deposit', 'deposit_error'), xs.shape, 'field', 'field_error'))
+
+
+def sweep(lambda_: ArrayLike, pe: ArrayLike, *, tol: float = 1e-6, threads: int = 0, **case: Any) -> Sweep:
+    """Gives I_d for every pair of Λ and Pe, on all cores unless `threads` says otherwise."""
+    result = _core.sweep(_case(**case), _flat(lambda_), _flat(pe), tol, threads)
+    arrays = _shaped(result, (np.size(lambda_), np.size(pe)), *result)
+    return Sweep(arrays['intensity'], arrays['error_estimate'], arrays['converged'] == 1)
+
+
+def predict(small_diameter: float, large_diameter: float, volume_rate: float, width: float, gap: float, *,
+            feed_width: float = 20, inlet: float = 0.5, density_ratio: float = 1, at: ArrayLike | None = None) -> Prediction:
+    """Predicts the deposit from the grains, the feed and the silo, in mm and s. `at` is every hundredth by default."""
+    x = np.linspace(0, 1, 101) if at is None else np.asarray(at, dtype=float)
+    pour = [small_diameter, large_diameter, volume_rate, width, gap, feed_width, inlet, density_ratio]
+    return Prediction(x=x, **_shaped(_core.predict(pour, _flat(x)), x.shape, 'deposit', 'low', 'high'))
+
+
+def fit(x: ArrayLike, c: ArrayLike, error: ArrayLike = 0, *, lambda_: float | None = None, pe: float | None = None,
+        **case: Any) -> Fit:
+    """Fits Λ, Pe and the inlet to a measured deposit. Any of the three that you give is held fixed.
+
+    `error` is one standard deviation of c, if it is known.
+    """
+    points = list(zip(_flat(x), _flat(c), _flat(np.broadcast_to(error, np.shape(c))), strict=True))
+    result = _shaped(_core.fit(_case(**case), points, lambda_, pe, 'inlet' not in case), np.shape(c), 'deposit')
+    return Fit(**result | {name: Fitted(*result[name]) for name in ('lambda_', 'pe', 'product', 'inlet')})
+
+
+def gci(sizes: ArrayLike, values: ArrayLike, *, errors: bool = False, formal_order: float | None = None) -> GridStudy:
+    """Studies one quantity on grids of these cell sizes. With `errors`, the values are errors that tend to 0."""
+    return GridStudy(**_core.gci(list(zip(_flat(sizes), _flat(values), strict=True)), errors, formal_order))

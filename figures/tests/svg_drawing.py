@@ -1,0 +1,166 @@
+"""Reads back what gnuplot drew in an SVG file, as a reader would: by its ticks, keys and colour bar."""
+
+import base64
+import io
+import math
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from xml.etree import ElementTree
+
+from PIL import Image
+
+Point = tuple[float, float]
+Colour = tuple[int, ...]
+
+NUMBER = r'-?\d+\.?\d*'
+LINK = '{http://www.w3.org/1999/xlink}href'
+
+
+@dataclass(frozen=True)
+class Box:
+    """On the page, where y grows downward."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass
+class Tick:
+    at: Point
+    value: float
+    logarithmic: bool
+
+
+@dataclass
+class Plot:
+    """One item of a plot command."""
+
+    key: str = ''
+    style: tuple[str, ...] = ()
+    points: list[Point] = field(default_factory=list)
+    tiles: list[tuple[Point, Colour]] = field(default_factory=list)
+    image: Image.Image | None = None
+
+
+def tag_of(element: ElementTree.Element) -> str:
+    return element.tag.split('}')[-1]
+
+
+def pairs_in(text: str) -> list[Point]:
+    return [(float(x), float(y)) for x, y in re.findall(rf'({NUMBER}),\s*({NUMBER})', text)]
+
+
+def words_in(element: ElementTree.Element) -> str:
+    return ' '.join(''.join(element.itertext()).split())
+
+
+def tile_of(polygon: ElementTree.Element) -> tuple[Point, Colour]:
+    xs, ys = zip(*pairs_in(polygon.attrib['points']))
+    colour = tuple(int(part) for part in re.findall(r'\d+', polygon.get('fill', '')))
+    return ((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2), colour
+
+
+def read_plot(group: ElementTree.Element) -> Plot:
+    plot = Plot()
+    for element in group.iter():
+        tag = tag_of(element)
+        if tag == 'text':
+            plot.key = words_in(element)
+        elif tag == 'path':
+            plot.style = (element.get('stroke', ''), element.get('stroke-dasharray', ''))
+            plot.points += pairs_in(element.attrib['d'])
+        elif tag == 'use':
+            plot.style = (element.attrib[LINK], element.get('color', ''))
+            plot.points += pairs_in(element.attrib['transform'])
+        elif tag == 'polygon':
+            plot.tiles.append(tile_of(element))
+        elif tag == 'image':
+            plot.image = Image.open(io.BytesIO(base64.b64decode(element.attrib[LINK].split(',')[1]))).convert('RGB')
+    return plot
+
+
+class Drawing:
+    def __init__(self, path: Path) -> None:
+        self.panels: dict[Box, list[Plot]] = {}
+        self.labels: list[tuple[Point, str]] = []
+        self.ticks: dict[str, list[Tick]] = {'middle': [], 'end': [], 'start': []}
+        self.bar: list[tuple[Point, Colour]] = []
+        self._unframed: list[Plot] = []
+        self._last_mark: Point | None = None
+        self._walk(ElementTree.parse(path).getroot())
+
+    def _walk(self, parent: ElementTree.Element) -> None:
+        for element in parent:
+            tag = tag_of(element)
+            if element.get('id', '').startswith('gnuplot_plot_'):
+                self._unframed.append(read_plot(element))
+            elif tag == 'path':
+                self._add_path(pairs_in(element.attrib['d']))
+            elif tag == 'polygon':
+                self.bar.append(tile_of(element))
+            elif 'text-anchor' in element.attrib:
+                self._add_text(element)
+            elif tag != 'defs':
+                self._walk(element)
+
+    def _add_path(self, corners: list[Point]) -> None:
+        """A panel's frame is drawn after its plots. A tick's mark is drawn just before its number."""
+        self._last_mark = corners[-2] if corners and len(corners) % 2 == 0 else None
+        if len(corners) == 5 and corners[0] == corners[4] and self._unframed:
+            xs, ys = zip(*corners)
+            self.panels.setdefault(Box(min(xs), min(ys), max(xs), max(ys)), []).extend(self._unframed)
+            self._unframed = []
+
+    def _add_text(self, element: ElementTree.Element) -> None:
+        text = words_in(element)
+        place = pairs_in(element.attrib['transform'])[0]
+        anchor = element.attrib['text-anchor']
+        if self._last_mark and re.fullmatch(f'(10)?{NUMBER}', text):
+            is_power = any('dy' in span.attrib for span in element.iter())
+            at = (self._last_mark[0], place[1]) if anchor == 'middle' else (place[0], self._last_mark[1])
+            self.ticks[anchor].append(Tick(at, float(text[2:] if is_power else text), is_power))
+        elif text:
+            self.labels.append((place, text))
+        self._last_mark = None
+
+    def frames(self) -> list[Box]:
+        """In the order in which a page is read."""
+        return sorted(self.panels, key=lambda box: (round(box.top), box.left))
+
+    def heading(self, box: Box) -> str:
+        return ' '.join(text for (x, y), text in self.labels if box.left - 1 < x < box.right and 0 < box.top - y < 10)
+
+    def nearest_label(self, place: Point) -> str:
+        return min(self.labels, key=lambda label: math.dist(label[0], place))[1]
+
+    def plots_named(self, box: Box, key: str) -> list[Plot]:
+        """Those of the panel that look like that entry of its own key, or else of the figure's key."""
+        everywhere = [plot for plots in self.panels.values() for plot in plots]
+        entries = [plot for plot in self.panels[box] + everywhere if plot.key == key]
+        assert entries, f'no key says {key}'
+        return [plot for plot in self.panels[box] if plot.style == entries[0].style]
+
+    def to_page(self, box: Box, x: float, y: float) -> Point:
+        """By the nearest numbered axes below the panel and to its left. Both must rise the usual way."""
+        below = [tick for tick in self.ticks['middle'] if tick.at[1] > box.bottom and box.left - 1 < tick.at[0] < box.right + 1]
+        beside = [tick for tick in self.ticks['end'] if tick.at[0] < box.left and box.top - 1 < tick.at[1] < box.bottom + 1]
+        row = min(tick.at[1] for tick in below)
+        column = max(tick.at[0] for tick in beside)
+        return (place_on([tick for tick in below if tick.at[1] == row], 0, x),
+                place_on([tick for tick in beside if tick.at[0] == column], 1, y))
+
+    def value_of(self, colour: Colour) -> float:
+        """By the colour bar and its numbers."""
+        (_, y), _ = min(self.bar, key=lambda tile: math.dist(tile[1], colour))
+        low, high = (place_on(self.ticks['start'], 1, value) for value in (0, 1))
+        return (y - low) / (high - low)
+
+
+def place_on(ticks: list[Tick], axis: int, value: float) -> float:
+    first, last = min(ticks, key=lambda tick: tick.value), max(ticks, key=lambda tick: tick.value)
+    scale = (last.at[axis] - first.at[axis]) / (last.value - first.value)
+    assert (scale > 0) == (axis == 0), 'an axis runs backward'
+    return first.at[axis] + scale * ((math.log10(value) if first.logarithmic else value) - first.value)

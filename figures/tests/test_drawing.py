@@ -1,0 +1,160 @@
+"""Checks what each figure shows against its data files. FIGURES names the folder that holds them."""
+
+import math
+import os
+import unittest
+from pathlib import Path
+
+from svg_drawing import Box, Drawing, Point
+
+FOLDER = Path(os.environ['FIGURES'])
+# gnuplot places a point to a hundredth of a pt, and so each tick. A line is 1 pt wide.
+NEAR = 0.15
+# The colour bar has 128 steps, and one colour may be as near to the next step as to its own.
+SHADE = 2 / 128
+
+
+class Figure:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.drawing = Drawing(FOLDER / f'{name}.svg')
+        self.frames = self.drawing.frames()
+
+    def rows(self, series: str) -> list[dict[str, float]]:
+        heading, *lines = (FOLDER / f'{self.name}_{series}.dat').read_text().splitlines()
+        return [dict(zip(heading.split(), map(float, line.split()))) for line in lines if line]
+
+    def case(self, lambda_: float, pe: float, first: int = 0) -> int:
+        """The index of the first solution with these groups, from `first` on."""
+        return next(i for i, row in enumerate(self.rows('cases'))
+                    if i >= first and math.isclose(row['lambda'], lambda_) and math.isclose(row['pe'], pe))
+
+    def panel(self, heading: str) -> Box:
+        found = [box for box in self.frames if self.drawing.heading(box).startswith(heading)]
+        assert len(found) == 1, f'{len(found)} panels are headed {heading}'
+        return found[0]
+
+    def missing(self, box: Box, key: str, series: str, x: str = 'x', y: str = 'c') -> int:
+        """How many rows of the series are not drawn where the axes say, in the style that the key says."""
+        by_column: dict[int, list[Point]] = {}
+        for plot in self.drawing.plots_named(box, key):
+            for point in plot.points:
+                by_column.setdefault(round(point[0]), []).append(point)
+        places = [self.drawing.to_page(box, row[x], row[y]) for row in self.rows(series) if not math.isnan(row[x] + row[y])]
+        assert places, f'{series} is empty'
+        return sum(not any(math.dist(place, point) < NEAR for step in (-1, 0, 1) for point in by_column.get(round(place[0]) + step, []))
+                   for place in places)
+
+    def check_curve(self, box: Box, key: str, series: str, x: str = 'x', y: str = 'c') -> None:
+        assert self.missing(box, key, series, x, y) == 0, f'{self.name}: "{key}" is not {series}'
+
+    def check_field(self, box: Box, series: str) -> None:
+        """The surface is on top and the inlet on the left, and each colour means what the bar says."""
+        image, = (plot.image for plot in self.drawing.panels[box] if plot.image)
+        for row in self.rows(series)[::53]:
+            colour = image.getpixel((int(row['x'] * image.width), int(-row['z'] * image.height)))
+            assert abs(self.drawing.value_of(colour) - row['c']) < SHADE, f'{self.name}: {series} is not drawn at {row}'
+        assert self.drawing.value_of((0, 0, 0)) < SHADE, 'large grains are not black'
+
+
+class TestDrawing(unittest.TestCase):
+    def test_fig01(self) -> None:
+        for name, symbols in (('fig01', 'Q W L x z α δ vr inlet'), ('fig02', 'Q W L T θ')):
+            self.assertLessEqual(set(symbols.split()), {text for _, text in Figure(name).drawing.labels})
+
+    def test_fig03(self) -> None:
+        figure = Figure('fig03')
+        for letter, x, y in (('a', 'u', 'z'), ('c', 'scaled_u', 'scaled_z'), ('d', 'scaled_w', 'scaled_z')):
+            for i, place in enumerate((0.25, 0.5, 0.75), 1):
+                figure.check_curve(figure.panel(f'({letter})'), f'x/L = {place}', f'profile_{i}', x, y)
+        figure.check_curve(figure.panel('(b)'), 'simulation', 'surface', 'x', 'u')
+        figure.check_curve(figure.panel('(d)'), 'mean', 'mean_w', 'scaled_w', 'scaled_z')
+
+    def test_fig04(self) -> None:
+        figure = Figure('fig04')
+        for letter, y in (('a', 'velocity'), ('b', 'scaled_velocity')):
+            box = figure.panel(f'({letter})')
+            beyond = sum(figure.missing(box, species, species, 'other_fraction', y) for species in ('small', 'large'))
+            self.assertIn(f'{beyond} beyond', [plot.key for plot in figure.drawing.panels[box]])
+
+    def test_fig05(self) -> None:
+        figure = Figure('fig05')
+        for feed, (simulation, theory, deposit) in (('low', 'ace'), ('high', 'bdf')):
+            box = figure.panel(f'({simulation}) {feed} feed')
+            tiles = [tile for plot in figure.drawing.panels[box] for tile in plot.tiles]
+            for row in [row for row in figure.rows(f'simulated_field_{feed}') if -1.1 < row['z'] < -0.1][::17]:
+                place = figure.drawing.to_page(box, row['x'], row['z'])
+                _, colour = min(tiles, key=lambda tile: math.dist(tile[0], place))
+                self.assertAlmostEqual(figure.drawing.value_of(colour), row['c'], delta=SHADE)
+            figure.check_field(figure.panel(f'({theory})'), f'matched_field_{feed}')
+            for key, series in (("theory, paper's Λ and Pe", 'deposit'), ('theory, cut-off depth', 'cut_off'),
+                                ('theory, flux depth', 'matched'), ('simulation', 'simulation')):
+                figure.check_curve(figure.panel(f'({deposit})'), key, f'{series}_{feed}')
+
+    def test_fig06(self) -> None:
+        figure = Figure('fig06')
+        for letter, profile in (('a', 'exponential'), ('b', 'linear')):
+            figure.check_field(figure.panel(f'({letter}) {profile}'), f'field_{profile}')
+            figure.check_curve(figure.panel('(c)'), f'{profile}, our heap', f'matched_{profile}')
+            figure.check_curve(figure.panel('(c)'), f'{profile}, Λ = 0.78', f'deposit_{profile}')
+
+    def test_fig07(self) -> None:
+        for figure in map(Figure, ('fig07', 'fig10')):
+            self.assertEqual(len(figure.frames), 25)
+            left, bottom = figure.frames[0].left, figure.frames[-1].bottom
+            for box in figure.frames:
+                lambda_ = float(figure.drawing.nearest_label(((box.left + box.right) / 2, bottom + 12)))
+                pe = float(figure.drawing.nearest_label((left - 4, (box.top + box.bottom) / 2)))
+                row, column = divmod(figure.case(lambda_, pe), 5)
+                figure.check_field(box, f'field_{column + 1}_{row + 1}')
+
+    def test_fig08(self) -> None:
+        figure = Figure('fig08')
+        panels = (('(a) Pe = 6', lambda v: (v, 6)), ('(b) Λ = 1.5', lambda v: (1.5, v)), ('(c) ΛPe = 9', lambda v: (9 / v, v)))
+        for p, (heading, groups) in enumerate(panels):
+            box = figure.panel(heading)
+            self.assertEqual(len(figure.drawing.panels[box]), 5)
+            for plot in figure.drawing.panels[box]:
+                index = figure.case(*groups(float(plot.key.split('=')[1])), first=5 * p)
+                figure.check_curve(box, plot.key, f'{heading[1]}{index - 5 * p + 1}')
+
+    def test_fig09(self) -> None:
+        figure = Figure('fig09')
+        for letter in 'abcdef':
+            figure.check_field(figure.panel(f'({letter})'), letter)
+        for box, row, regime in zip(figure.frames, figure.rows('cases'), ('segregation', 'diffusion', 'advection')):
+            above = [text for (x, y), text in figure.drawing.labels if box.left < x < box.right and y < box.top - 10]
+            self.assertEqual(above, [regime, f'Λ = {row["lambda"]:g}, Pe = {row["pe"]:g}'])
+
+    def test_fig11(self) -> None:
+        figure = Figure('fig11')
+        plane = figure.frames[0]
+        for inlet in ('mixed', 'inverted'):
+            figure.check_curve(plane, f'{inlet} inlet', inlet, 'lambda', 'pe')
+        # Each inset lies where its own timescale of (5.1) is the shortest.
+        x, y = figure.drawing.to_page(plane, 0.25, 20)
+        for regime, is_in_place in (('segregation', lambda box: box.left > x), ('diffusion', lambda box: box.right < x and box.top > y),
+                                    ('advection', lambda box: box.right < x and box.bottom < y)):
+            figure.check_field(figure.panel(regime), regime)
+            self.assertTrue(is_in_place(figure.panel(regime)), regime)
+
+    def test_fig12(self) -> None:
+        figure = Figure('fig12')
+        box = figure.panel('(a)')
+        for row, grains in ((4, '1, 2 mm, low Q'), (5, '1, 2 mm'), (8, '1, 3 mm')):
+            key = next(plot.key for plot in figure.drawing.panels[box] if plot.key.removesuffix(' (not steady)') == grains)
+            figure.check_curve(box, key, f'diffusion_row{row}', 'scale', 'D')
+        for law in ('varying', 'constant'):
+            figure.check_curve(figure.panel('(b)'), f'{law} D, our heap', f'matched_{law}')
+            figure.check_curve(figure.panel('(b)'), f'{law} D, Λ = 0.78', f'deposit_{law}')
+
+    def test_table1(self) -> None:
+        for figure in map(Figure, ('table1', 'prediction')):
+            self.assertGreater(len(figure.frames), 6)
+            for i, box in enumerate(figure.frames, 1):
+                figure.check_curve(box, 'simulation', f'simulation_{i}')
+                figure.check_curve(box, 'model', f'model_{i}')
+
+
+if __name__ == '__main__':
+    unittest.main()

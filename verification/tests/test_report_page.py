@@ -1,0 +1,83 @@
+"""Opens the report in Chromium, at the widths of a phone and of a desktop.
+
+REPORT names its index.html, and CHROMIUM the browser.
+"""
+
+import html
+import json
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+PAGE = Path(os.environ['REPORT']).read_text(encoding='utf-8')
+WIDTHS = (390, 1280)
+
+# Runs inside the report, and sends what it finds to the page around it.
+PROBE = """<script>addEventListener('load', () => {
+  const shown = () => all('.claim').filter((claim) => claim.checkVisibility());
+  const found = {width: innerWidth, findingsEnd: document.querySelector('.findings').getBoundingClientRect().bottom,
+                 shownAtFirst: shown().length};
+  filter.value = 'misprint';
+  filter.dispatchEvent(new Event('change'));
+  found.filtered = shown().map((claim) => claim.dataset.verdict);
+  document.querySelector('.findings .number a[title]').click();
+  found.linkUnfolds = document.getElementById(location.hash.slice(1)).lastElementChild.checkVisibility();
+  found.navigationTop = document.querySelector('nav').getBoundingClientRect().top;
+  found.scrolled = scrollY;
+  dispatchEvent(new Event('beforeprint'));
+  found.foldedInPrint = all('.claim').length - shown().length;
+  const room = document.documentElement.clientWidth;
+  found.overflowing = all('body *').filter((one) => one.getBoundingClientRect().right > room + 0.5 ||
+      (one.clientWidth > 0 && one.scrollWidth > one.clientWidth + 1 && !one.closest('math')))
+    .map((one) => one.outerHTML.slice(0, 80));
+  parent.postMessage(found, '*');
+});</script>"""
+
+AROUND = """<pre></pre><script>const found = [];
+addEventListener('message', (message) => {
+  found.push(message.data);
+  document.querySelector('pre').textContent = JSON.stringify(found);
+});</script>""" + ''.join(f'<iframe src="report.html" width="{width}" height="900"></iframe>' for width in WIDTHS)
+
+
+def probe_in_browser() -> list[dict]:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        (folder / 'report.html').write_text(PAGE + PROBE, encoding='utf-8')
+        (folder / 'around.html').write_text(AROUND)
+        flags = ['--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
+                 '--disable-component-update', '--disable-sync', '--window-size=1800,1000',
+                 '--virtual-time-budget=5000', f'--user-data-dir={folder / "profile"}']
+        if os.geteuid() == 0:
+            flags.append('--no-sandbox')  # Chromium does not start as root without it
+        done = subprocess.run([os.environ['CHROMIUM'], *flags, '--dump-dom', (folder / 'around.html').as_uri()],
+                              capture_output=True, text=True, timeout=300, check=True)
+    return json.loads(html.unescape(done.stdout.split('<pre>')[1].split('</pre>')[0]))
+
+
+class TestReportPage(unittest.TestCase):
+    def test_it_loads_nothing_and_every_link_has_its_target(self) -> None:
+        self.assertEqual(re.findall(r'src="(?!data:)|<link|url\(|@import', PAGE), [])
+        ids = re.findall(r' id="([^"]*)"', PAGE)
+        self.assertEqual(len(ids), len(set(ids)))
+        self.assertLessEqual(set(re.findall(r'href="#([^"]*)"', PAGE)), set(ids))
+
+    def test_it_reads_well_at_both_widths(self) -> None:
+        found = {one['width']: one for one in probe_in_browser()}
+        self.assertLess(found[1280]['findingsEnd'], 800)  # the first screen of a laptop
+        for width in WIDTHS:
+            with self.subTest(width=width):
+                self.assertEqual(found[width]['overflowing'], [])
+                self.assertEqual(found[width]['shownAtFirst'], 0)
+                self.assertEqual(set(found[width]['filtered']), {'misprint'})
+                self.assertTrue(found[width]['linkUnfolds'])
+                self.assertGreater(found[width]['scrolled'], 0)
+                self.assertAlmostEqual(found[width]['navigationTop'], 0, delta=1)
+                self.assertEqual(found[width]['foldedInPrint'], 0)
+
+
+if __name__ == '__main__':
+    unittest.main()
