@@ -1,6 +1,10 @@
-find_package(benchmark REQUIRED)
-find_library(CVODE_LIBRARY sundials_cvode REQUIRED)
-find_library(NVECTOR_LIBRARY sundials_nvecserial REQUIRED)
+find_package(benchmark QUIET)
+find_library(CVODE_LIBRARY sundials_cvode)
+find_library(NVECTOR_LIBRARY sundials_nvecserial)
+if(NOT (benchmark_FOUND AND CVODE_LIBRARY AND NVECTOR_LIBRARY))
+  heapseg_optional_test(benchmarks NEEDS "Google Benchmark and SUNDIALS" IF FALSE)
+  return()
+endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(benchmarks ${sources})

@@ -19,6 +19,7 @@ Claim approach_claim(const std::string& series, std::string statement, std::stri
       .statement = std::move(statement),
       .method = "The power of " + std::move(variable) + " with which the distance from it falls.",
       .expected = std::move(expected),
+      .error = 0.01,  // the slope between two errors that are each known to a few parts in 1000
       .measure = [=] { return observed_order(drawn("exact").find(series)); }};
 }
 

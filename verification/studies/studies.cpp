@@ -21,6 +21,7 @@ Figure study_figure(std::string name, std::string caption, const std::vector<Stu
     std::string names;
     for (const StudyCurve& curve : panels[p].curves) {
       Series series{curve.name, {"size", "error"}};
+      if (curve.tolerance > 0) series.errors["error"] = curve.tolerance;
       for (const double size : curve.sizes) series.rows.push_back({size, curve.error(size)});
       figure.variables["title_" + curve.name] =
           fmt::format("{} ({:.2f})", curve.title, observed_order(series));

@@ -1,16 +1,20 @@
 set multiplot
 set logscale xy
-set format xy '10^{%T}'
+set format xy power_of_ten
+set autoscale fix
+set offsets graph 0.06, graph 0.06, graph 0.05, graph 0.05
 set tmargin at screen 0.93
 set bmargin at screen 0.39
 do for [p = 1:int(panels)] {
-  left = (p - 1)/panels
-  set lmargin at screen left + 0.055
-  set rmargin at screen left + 1/panels - 0.02
-  set label 1 panel('abcdef'[p:p]).'  '.value('error_'.p) at graph 0, 1 offset 0, 0.7
+  eval across(p, panels, 4.6, 5, 0.8)
+  set label 1 panel('abcdef'[p:p]) at graph 0, 1 offset 0, 0.7
   set xlabel value('size_'.p) offset 0, 0.3
-  set key at screen left + 0.02, 0.225 top left samplen 2
+  set ylabel value('error_'.p) offset 0.8, 0
+  set key at screen panel_left - 3*em, 0.225 top left samplen 2
   curves = value('curves_'.p)
+
+  # The sizes seldom span two decades, so powers of ten would be too few.
+  set xtics (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5) format '%g'
   plot for [i = 1:words(curves)] data(word(curves, i)) using 1:2 with linespoints linetype i \
        title value('title_'.word(curves, i))
 }

@@ -26,6 +26,7 @@ struct StudyCurve {
   std::string title;  ///< in gnuplot's enhanced text; the observed order is added
   std::vector<double> sizes;
   std::function<double(double)> error;
+  double tolerance = 0;  ///< to which the errors were solved for; 0 on fixed grids
 };
 
 struct StudyPanel {
