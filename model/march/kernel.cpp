@@ -229,11 +229,12 @@ class March {
     return gather<Real>([&](int l) { return job_.lanes[l].*member; });
   }
 
-  /// Where the nodes carry next to no flow, shorter steps do not stop them from ringing. So once a
-  /// step has been halved many times, every node counts as pure, which makes that step damped and
-  /// the sharp flux upwind.
+  /// Where a front is stiff or the nodes carry next to no flow, shorter steps do not stop them from
+  /// ringing. So once a step has been halved repeatedly, every node counts as pure, which makes
+  /// that step damped and the sharp flux upwind.
   [[nodiscard]] Real purity() const {
-    return stride_ < zero + 1.0 / 32 ? zero + 1e3 : zero + job_.purity;
+    const double shortest_undamped = job_.form == FluxForm::sharp ? 1.0 / 8 : 1.0 / 32;
+    return stride_ < zero + shortest_undamped ? zero + 1e3 : zero + job_.purity;
   }
 
   bool cross_interval(int k) {

@@ -57,12 +57,15 @@ struct Callbacks {
 
 /// The c (1-c) below which a node counts as pure, and takes damped steps of first order. It falls
 /// as h^6, so that those steps do not disturb the extrapolation, down to a floor that keeps mere
-/// traces from splitting steps. It scales with the feed's own c (1-c), so that a dilute feed is not
-/// taken as pure.
-double purity_threshold(const Layer& layer, int nx, int nz) {
+/// traces from splitting steps. On moving nodes, where only the h² term is extrapolated away, it
+/// falls as h², which keeps the tails of a front from ringing. It scales with the feed's own
+/// c (1-c), so that a dilute feed is not taken as pure.
+double purity_threshold(const Layer& layer, int nx, int nz, bool moving) {
   double mean = 0;
   for (int i = 0; i <= nz; ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
-  return std::max(mean * (1 - mean), 1e-100) * (std::pow(6.0 / std::min(nx, 2 * nz), 6) + 1e-9);
+  const double share =
+      moving ? std::pow(6.0 / nz, 2) : std::pow(6.0 / std::min(nx, 2 * nz), 6) + 1e-9;
+  return std::max(mean * (1 - mean), 1e-100) * share;
 }
 
 FluxForm form_at_rest(const Case& problem, const Layer& layer) {
@@ -115,7 +118,7 @@ std::vector<GridSolution> march_courses(const Case& problem, std::span<const Cou
                .diffusion_fades = layer.diffusion_fades,
                .law = FluxLaw(problem),
                .form = move ? FluxForm::sharp : form_at_rest(problem, layer),
-               .purity = purity_threshold(layer, nx, settings.nz),
+               .purity = purity_threshold(layer, nx, settings.nz, move != nullptr),
                .source = settings.source ? Callbacks::source_at_node : nullptr,
                .move = move ? Callbacks::move_layer : nullptr,
                .context = &callbacks,

@@ -94,8 +94,9 @@ BOOST_AUTO_TEST_CASE(refinement_takes_no_more_node_steps_than_it_did) {
         Budget{{.groups = {2.5, 20}, .inlet = Inlet::inverted()}, 1e-6, 358206},
         Budget{
             {.groups = {0.8, 5}, .diffusion = Diffusion::grain, .asymmetry = 0.4, .size_ratio = 2},
-            1e-6, 44178},
-        Budget{{{10, 1000}}, 1e-4, 1810439}}) {
+            1e-6,
+            44178},
+        Budget{{{10, 1000}}, 1e-4, 1537049}}) {
     const Refined refined =
         solve_to_tolerance(problem, {&problem.groups, 1}, {.tolerance = tolerance});
     BOOST_TEST((refined.solutions[0].status == Status::converged));

@@ -4,11 +4,11 @@ array heading = ['march', 'CVODE', 'splitting', 'march, steep']
 set multiplot layout 1, 3
 set logscale xy
 set format xy '10^{%T}'
-set tmargin at screen 0.84
+set tmargin at screen 0.85
 set bmargin at screen 0.18
-set ylabel 'time (ms)' offset 1, 0
+set ylabel 'time (ms)' offset 0.4, 0
 set xtics 100
-set key at screen 0.5, 0.99 center top horizontal maxrows 1
+set key at screen 0.5, 0.99 center top vertical maxrows 1
 
 set label 1 panel('a') at graph 0, 1 offset 0, 0.7
 set xlabel 'error asked for'
