@@ -38,7 +38,7 @@ Series depth_profile(const particles::Summary& summary, const std::string& name,
       summary.station_of({.x = place * summary.measured.length.value});
   Series series{name, {"z", "u", "scaled_z", "scaled_u", "scaled_w"}};
   for (const particles::MeasuredBin& bin : summary.bins) {
-    if (bin.x != station.x || bin.z > 0 || bin.z < -1.5 * station.depth) continue;
+    if (bin.x != station.x || !(bin.z <= 0 && bin.z >= -1.5 * station.depth)) continue;
     series.rows.push_back({bin.z, bin.u, bin.z / station.depth, bin.u / station.surface_velocity,
                            bin.w / normal_rise(summary)});
   }

@@ -43,8 +43,9 @@ std::string heap_text(const particles::Summary& heap, const Json& json) {
                   heap.duration, heap.small_diameter, heap.large_diameter);
   for (const particles::MeasuredQuantity& quantity : particles::measured_quantities()) {
     const auto [value, error] = heap.measured.*quantity.member;
-    if (std::isnan(value)) continue;
-    text += fmt::format("{:<40} {:>8.4g} ± {:.2g}\n", quantity.label, value, error);
+    if (!std::isfinite(value)) continue;
+    text += fmt::format("{:<40} {:>8.4g}{}\n", quantity.label, value,
+                        std::isfinite(error) ? fmt::format(" ± {:.2g}", error) : "");
   }
   for (const std::size_t species : {0, 1}) {
     const particles::SpeciesBalance& balance = heap.balance[species];

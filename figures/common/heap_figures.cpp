@@ -28,8 +28,8 @@ Series simulated_deposit(const std::string& name, const particles::Summary& heap
   Series deposit{name, {"x", "c", "error"}};
   for (const particles::Station& station : heap.stations) {
     if (std::isnan(station.buried)) continue;
-    deposit.rows.push_back(
-        {station.x / heap.measured.length.value, station.buried, station.buried_error});
+    deposit.rows.push_back({station.x / heap.measured.length.value, station.buried,
+                            std::fmax(station.buried_error, 0)});
   }
   return deposit;
 }

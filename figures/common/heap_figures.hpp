@@ -33,7 +33,8 @@ const particles::Summary& row_for(Figure& figure, int row);
 /// "Λ = 0.68, Pe = 25"
 std::string groups_text(const Groups& groups);
 
-/// The buried deposit, in the columns x (over L), c and error.
+/// The buried deposit, in the columns x (over L), c and error. The error is 0 where it is not
+/// known.
 Series simulated_deposit(const std::string& name, const particles::Summary& heap);
 /// The columns scale (γ̇ d̄²) and D, in mm²/s, for each flowing bin.
 Series simulated_diffusion(const std::string& name, const particles::Summary& heap);

@@ -34,7 +34,8 @@ Claims other_heap_claims() {
                              "better than the cut-off depth.",
                 .method = "The RMS gap to the buried deposit on the cut-off depth, less that on "
                           "the flux depth.",
-                .expected = reading::any_gain()},
+                .expected = reading::any_gain(),
+                .finding = "The table of §4.1 has both gaps for each heap."},
                reference::further_heaps(), [](const Summary& heap) {
                  return buried_misfit(heap, heap.model(Depth::cut_off)) -
                         misfit_on_flux_depth(heap);

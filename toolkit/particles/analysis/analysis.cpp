@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "heapseg/errors.hpp"
 #include "particles/analysis/balance.hpp"
@@ -107,6 +108,19 @@ void add_frame_estimates(Summary& summary, const Survey& survey,
       std::hypot(measured.peclet.error, measured.peclet.value * rise_error / rise);
 }
 
+void require_model_parameters(const Measurements& measured) {
+  for (const auto& [name, estimate] : {std::pair{"S", measured.percolation_length},
+                                       {"D", measured.diffusivity},
+                                       {"the inlet's fraction", measured.inlet},
+                                       {"the flux depth", measured.flux_depth}}) {
+    if (std::isfinite(estimate.value)) continue;
+    throw InputError(fmt::format(
+        "{} cannot be measured in these frames: both species must flow through the layer; "
+        "check --dividing-diameter and --feed-edge",
+        name));
+  }
+}
+
 }  // namespace
 
 Summary analyse_heap(const FrameSource& source, const Silo& silo, const AnalysisOptions& options) {
@@ -153,6 +167,7 @@ Summary analyse_heap(const FrameSource& source, const Silo& silo, const Analysis
   add_jackknife_errors(summary, estimate);
   add_frame_estimates(summary, survey, surfaces);
   add_flux_depth(summary);
+  require_model_parameters(summary.measured);
   summary.steady = rises_evenly(survey);
   summary.duration = survey.frames * survey.interval;
   summary.lag = stride * survey.interval;
