@@ -21,6 +21,9 @@ void add_case_row(Figure& figure, Groups groups, const Solution& solution) {
   figure.discretisation_error = std::fmax(figure.discretisation_error, solution.error_estimate);
 }
 
+/// Two such errors stay below 1e-3, so that a baseline catches a fault of that size.
+constexpr double smooth_pixel_tolerance = pixel_tolerance / 5;
+
 /// Such a front is about as thin as a pixel, and would look like a staircase.
 bool is_steep(Groups groups) { return groups.lambda * groups.peclet >= 100; }
 
@@ -44,10 +47,11 @@ void add_fields(Figure& figure, std::span<const std::string> names, const Case& 
     std::vector<Groups> batch;
     std::ranges::copy_if(points, std::back_inserter(batch),
                          [&](Groups groups) { return is_steep(groups) == steep; });
-    std::vector<Solution> solved = solve_many(problem, batch,
-                                              {.tolerance = figure_tolerance,
-                                               .probes = pixel_centres(steep),
-                                               .probe_tolerance = pixel_tolerance});
+    std::vector<Solution> solved =
+        solve_many(problem, batch,
+                   {.tolerance = figure_tolerance,
+                    .probes = pixel_centres(steep),
+                    .probe_tolerance = steep ? pixel_tolerance : smooth_pixel_tolerance});
     for (std::size_t k = 0, next = 0; k < points.size(); ++k) {
       if (is_steep(points[k]) == steep) solutions[k] = std::move(solved[next++]);
     }

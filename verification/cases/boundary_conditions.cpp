@@ -55,7 +55,9 @@ Claims boundary_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Section 3.2: the boundary conditions", .claims = boundary_claims()};
+  return {.title = "Section 3.2: the boundary conditions",
+          .where = "§3.2, (3.6)",
+          .claims = boundary_claims()};
 }
 
 }  // namespace heapseg::verification::boundary_conditions_case

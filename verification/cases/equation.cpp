@@ -148,6 +148,7 @@ Claims group_claims() {
 
 VerificationCase describe() {
   return {.title = "Section 3.1: the equation",
+          .where = "§3.1",
           .category = Category::arithmetic,
           .claims = group_claims()};
 }

@@ -98,6 +98,7 @@ Claims intensity_claims() {
 
 VerificationCase describe() {
   return {.title = "Section 5: the intensity of segregation",
+          .where = "§5",
           .error = reading::curve_error,
           .claims = intensity_claims()};
 }

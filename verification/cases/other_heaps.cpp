@@ -23,23 +23,26 @@ Claims other_heap_claims() {
                            "the highest feed rate.",
                 .hindsight = later_reading},
                every_row(), misfit_on_flux_depth),
-      on_heaps({.id = "sec4.1.prediction_on_further_heaps",
-                .statement = "The model also predicts heaps with other feeds, silos and grains.",
-                .method = gap,
-                .expected = reading::matches_well(),
-                .finding = "The paper shows the match for one even mixture in one silo."},
-               reference::further_heaps(), misfit_on_flux_depth),
-      on_heaps({.id = "sec4.1.flux_depth_on_further_heaps",
-                .statement = "On heaps that were run after it was adopted, the flux depth does "
-                             "better than the cut-off depth.",
-                .method = "The RMS gap to the buried deposit on the cut-off depth, less that on "
-                          "the flux depth.",
-                .expected = reading::any_gain(),
-                .finding = "The table of §4.1 has both gaps for each heap."},
-               reference::further_heaps(), [](const Summary& heap) {
-                 return buried_misfit(heap, heap.model(Depth::cut_off)) -
-                        misfit_on_flux_depth(heap);
-               })};
+      on_heaps(
+          {.id = "sec4.1.prediction_on_further_heaps",
+           .statement = "The model also predicts heaps with other feeds, silos and grains.",
+           .method = gap,
+           .expected = reading::matches_well(),
+           .finding = "These heaps are short, and up to a third of their flux enters in flight. "
+                      "The paper shows the match for one even mixture in one long silo."},
+          reference::further_heaps(), misfit_on_flux_depth),
+      on_heaps(
+          {.id = "sec4.1.flux_depth_on_further_heaps",
+           .statement = "On heaps that were run after it was adopted, the flux depth does "
+                        "better than the cut-off depth.",
+           .method = "The RMS gap to the buried deposit on the cut-off depth, less that on "
+                     "the flux depth.",
+           .expected = reading::any_gain(),
+           .finding =
+               "It is better in all of these heaps but one, where the two depths all but agree."},
+          reference::further_heaps(), [](const Summary& heap) {
+            return buried_misfit(heap, heap.model(Depth::cut_off)) - misfit_on_flux_depth(heap);
+          })};
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ ReportTable score_table() {
       "was stored before the heap was simulated.",
       {{"heap", "RMS gap in c", "share of points in the band", "mean width of the band"}}};
   const auto add = [&](const std::string& name, const Score& one) {
-    table.rows.push_back({name, fmt::format("{:.2f}", one.rms), fmt::format("{:.1f}", one.covered),
+    table.rows.push_back({name, fmt::format("{:.3f}", one.rms), fmt::format("{:.1f}", one.covered),
                           fmt::format("{:.2f}", one.band_width)});
   };
   for (const auto& [name, one] : held_out_scores()) add(name, one);
@@ -103,6 +103,7 @@ Claims prediction_claims() {
        .method = "The RMS gap in c to the buried deposit; the mean over those heaps.",
        .expected = reading::matches_well(),
        .recorded = std::nullopt,
+       .finding = "The forecasts were made with earlier laws, which lacked the gap.",
        .error = rounding_error,
        .measure = [] { return mean_of(forecast_scores(), &Score::rms); }}};
 }

@@ -118,6 +118,7 @@ Claims comparison_claims() {
 
 VerificationCase describe() {
   return {.title = "The exponential profile against the linear one",
+          .where = "§3.2",
           .error = reading::curve_error,
           .claims = comparison_claims()};
 }

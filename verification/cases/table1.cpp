@@ -39,7 +39,8 @@ Claim row_claim(const reference::TableRow& row) {
        .expected = near(row.percolation_length, std::max(0.1 * row.percolation_length, uncertainty),
                         "The larger of our own uncertainty and 10 %. The paper gives no error, but "
                         "its three values for one mixture span 11 %."),
-       .finding = "Part of a shortfall is ours: freezing the bed deeper raises S by a tenth "
+       .finding = "The gap is not explained. Our S may be a tenth too low, since our bed is frozen "
+                  "too near the surface "
                   "(sec2.2.shortcut_deeper).",
        .hindsight = "Our uncertainty was added to the tolerance after the values had been seen."},
       {row.name()}, percolation_length);

@@ -130,6 +130,7 @@ Claims timescale_claims() {
 
 VerificationCase describe() {
   return {.title = "Appendix C: the timescales",
+          .where = "Appendix C",
           .category = Category::arithmetic,
           .claims = timescale_claims()};
 }

@@ -25,7 +25,7 @@ std::string claims_with(const Report& report, Verdict verdict) {
     if (result.verdict != verdict || claim.category == Category::solver) continue;
     text += fmt::format("- **{}** ({}; `{}`)", claim.statement, claim.where, claim.id);
     if (verdict == Verdict::differs) {
-      text += fmt::format(" {} Measured {:.2g}, expected {}.", claim.method, result.measured,
+      text += fmt::format(" {} Measured {:.3g}, expected {}.", claim.method, result.measured,
                           claim.expected.text);
     }
     text += (claim.finding.empty() ? "" : " ") + claim.finding + "\n";

@@ -150,7 +150,7 @@ BOOST_AUTO_TEST_CASE(every_claim_has_its_own_id_and_a_reason) {
   for (const Claim& claim : claims_with_baselines()) {
     BOOST_TEST_CONTEXT(claim.id) {
       BOOST_TEST(ids.insert(claim.id).second);
-      BOOST_TEST(!claim.statement.empty());
+      BOOST_TEST((!claim.statement.empty() && !claim.where.empty()));
       BOOST_TEST((!claim.expected.reason.empty() || claim.recorded == Verdict::no_data));
     }
   }

@@ -136,7 +136,9 @@ def fit(x: ArrayLike, c: ArrayLike, error: ArrayLike = 0, *, lambda_: float | No
     """
     points = list(zip(_flat(x), _flat(c), _flat(np.broadcast_to(error, np.shape(c))), strict=True))
     result = _shaped(_core.fit(_case(**case), points, lambda_, pe, 'inlet' not in case), np.shape(c), 'deposit')
-    return Fit(**result | {name: Fitted(*result[name]) for name in ('lambda_', 'pe', 'product', 'inlet')})
+    for name in ('lambda_', 'pe', 'product', 'inlet'):
+        result[name] = Fitted(*result[name])
+    return Fit(**result)
 
 
 def gci(sizes: ArrayLike, values: ArrayLike, *, errors: bool = False, formal_order: float | None = None) -> GridStudy:
