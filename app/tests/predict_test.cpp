@@ -8,9 +8,9 @@ BOOST_AUTO_TEST_CASE(units_change_nothing_and_the_table_reads_back) {
   const std::string grains =
       "predict --small-diameter 1 --large-diameter 2 --gap 12.7 --at 0.2,0.95 ";
   const nlohmann::json plain = result(grains + "--volume-rate 15000 --width 457 --out heap");
-  for (const std::string rate : {"15cm3/s", "0.9L/min", "0.054m³/h"}) {
-    CHECK_NEAR(result(grains + "--width 0.457m --volume-rate " + rate)["intensity"],
-               plain["intensity"], 1e-9);
+  const std::string in_metres = grains + "--width 0.457m --volume-rate ";
+  for (const char* rate : {"15cm3/s", "0.9L/min", "0.054m³/h"}) {
+    CHECK_NEAR(result(in_metres + rate)["intensity"], plain["intensity"], 1e-9);
   }
   const nlohmann::json& deposit = plain["deposit"];
   BOOST_TEST((deposit["low"][0] > 0.5 && deposit["high"][1] < 0.5));  // small grains lie upstream
