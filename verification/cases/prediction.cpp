@@ -104,6 +104,9 @@ Claims prediction_claims() {
        .expected = reading::matches_well(),
        .recorded = std::nullopt,
        .finding = "The forecasts were made with earlier laws, which lacked the gap.",
+       .hindsight =
+           "One heap was run 0.25 s longer after it had been scored, to complete its turnover. "
+           "That moved this from 0.0602 to 0.0597, so the verdict is a close one.",
        .error = rounding_error,
        .measure = [] { return mean_of(forecast_scores(), &Score::rms); }}};
 }
