@@ -74,7 +74,7 @@ def read_plot(group: ElementTree.Element) -> Plot:
             plot.points += pairs_in(element.attrib['d'])
         elif tag == 'use':
             plot.style = (element.attrib[LINK], element.get('color', ''))
-            plot.points += pairs_in(element.attrib['transform'])
+            plot.points += pairs_in(element.get('transform', ''))  # gnuplot 6 draws an empty error bar as a bare dot
         elif tag == 'polygon':
             plot.tiles.append(tile_of(element))
         elif tag == 'image':
