@@ -34,7 +34,9 @@ install_packages() {
 }
 
 # The Python that Debian's packages are for, unless the user names another.
-python=${PYTHON:-$(PATH=/usr/bin:$PATH command -v python3 || true)}
+python_program() {
+  echo "${PYTHON:-$(PATH=/usr/bin:$PATH command -v python3 || true)}"
+}
 
 # configure FOLDER [CMAKE OPTION]...: unity batches parse the heavy headers once for many files.
 # Warnings stop the build only where CI is set. CMAKE_ARGS holds the user's own options.
@@ -44,7 +46,7 @@ configure() {
   [[ -e $folder/CMakeCache.txt ]] || ! command -v ninja >/dev/null || generator=(-G Ninja)
   read -ra own <<<"${CMAKE_ARGS:-}"
   cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING --no-warn-unused-cli \
-    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 -DPython_EXECUTABLE="$python" \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 -DPython_EXECUTABLE="$(python_program)" \
     -DHEAPSEG_WARNINGS_AS_ERRORS="${CI:-OFF}" "$@" "${own[@]}"
 }
 
