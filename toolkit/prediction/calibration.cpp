@@ -95,7 +95,7 @@ double size_band(std::span<const Observation> heaps, const std::map<std::string,
 }
 
 Calibration calibrate(std::span<const Observation> heaps) {
-  // The search starts from round values; the result does not depend on them.
+  // The search starts from round values.
   Calibration found{.laws = fit_laws(heaps, {.depth_factor = 2,
                                              .depth_exponent = 0.4,
                                              .gap_exponent = 0.2,

@@ -18,10 +18,11 @@ constexpr double solver_tolerance = 1e-3;
 
 std::vector<std::string> doubts_about(const Pour& pour, const Calibration& calibration) {
   std::vector<std::string> doubts;
+  const std::map<std::string, double> own = scales(pour);
   for (const auto& [name, range] : calibration.tried) {
     const auto [least, largest] = range;
-    const double value = scales(pour).at(name);
-    // The ends of each range are single heaps, and are stored to a few digits.
+    const double value = own.at(name);
+    // A heap within 1 % of one that was tried counts as tried.
     if (value >= 0.99 * least && value <= 1.01 * largest) continue;
     doubts.push_back(fmt::format(
         "{} is {:.3g}, outside the {:.3g} to {:.3g} that was tried, so the band may not hold", name,
