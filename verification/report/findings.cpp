@@ -46,7 +46,7 @@ std::vector<Question> main_questions() {
            "fig06",
            {{"fig06.anomalous_layer", "excess of c in that layer"},
             {"fig06.no_layer", "excess of c with the exponential profile"}}},
-          {"A heap segregates only if Λ and Pe are both high",
+          {"A heap segregates more as either Λ or Pe is raised",
            "fig07",
            {{"fig07.segregated_corner", "I_d with both high"},
             {"fig07.mixed_corner", "I_d with both low"},
