@@ -7,6 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # they are all of the job "test", whose tests can be skipped. Without apt, CMake names the libraries.
 install_packages() {
   local package job missing=() needed=false as_root=()
+  [[ ${CXX:-} != clang++ ]] || set -- "$@" clang
   if command -v apt-get >/dev/null; then
     while read -r package job; do
       [[ $package != \#* && " $* " == *" $job "* ]] || continue

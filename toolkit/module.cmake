@@ -53,6 +53,7 @@ function(heapseg_tests name folder)
   if(HEAPSEG_TESTS AND sources)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE ${ARGN} heapseg_testing)
+    target_compile_options(${name}_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # builds a third faster
     add_test(NAME ${name} COMMAND ${name}_tests --report_level=short --run_test=!@lammps)
   endif()
 endfunction()

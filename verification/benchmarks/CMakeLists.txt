@@ -11,6 +11,15 @@ add_executable(benchmarks ${sources})
 target_link_libraries(benchmarks PRIVATE heapseg_verification heapseg_sweep benchmark::benchmark
                                          ${CVODE_LIBRARY} ${NVECTOR_LIBRARY})
 
+# From version 7 on SUNDIALS has a core library, and if it was built with MPI, as Debian's is, all
+# its headers include mpi.h. Its own CMake package would also ask for PETSc, hypre and a C compiler.
+find_library(SUNDIALS_CORE_LIBRARY sundials_core)
+if(SUNDIALS_CORE_LIBRARY)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+  target_link_libraries(benchmarks PRIVATE ${SUNDIALS_CORE_LIBRARY} $<TARGET_NAME_IF_EXISTS:MPI::MPI_CXX>)
+endif()
+
 if(HEAPSEG_TESTS)
   # Each benchmark once, on a small size. It checks that they run and are accurate, never their time.
   add_test(NAME benchmarks COMMAND benchmarks --brief --out brief --benchmark_min_time=0)
