@@ -27,11 +27,6 @@ Laws scaled(Laws laws, const std::vector<double>& logarithms) {
 
 }  // namespace
 
-bool Observation::has_grains_of(const Observation& other) const {
-  return pour.small_diameter == other.pour.small_diameter &&
-         pour.large_diameter == other.pour.large_diameter;
-}
-
 Observation observe(const std::string& name) {
   const particles::Summary& heap = reference::stored_summary(name);
   const particles::HeapSettings settings = particles::settings_of_run(heap.run);
@@ -58,6 +53,15 @@ std::vector<Observation> observe_all() {
   return heaps;
 }
 
+std::vector<Observation> other_mixtures(std::vector<Observation> heaps,
+                                        const Observation& left_out) {
+  std::erase_if(heaps, [&](const Observation& heap) {
+    return heap.pour.small_diameter == left_out.pour.small_diameter &&
+           heap.pour.large_diameter == left_out.pour.large_diameter;
+  });
+  return heaps;
+}
+
 Laws fit_laws(std::span<const Observation> heaps, const Laws& start) {
   const auto residuals = [&](const std::vector<double>& logarithms) {
     std::vector<double> gaps;
@@ -75,26 +79,30 @@ Laws fit_laws(std::span<const Observation> heaps, const Laws& start) {
   return scaled(start, fitting::minimise_squares(residuals, law_constants.size(), 1e-5).unknowns);
 }
 
-double size_band(std::span<const Observation> heaps, const std::map<std::string, Laws>& held_out) {
-  // A band this thin is cut off by neither 0 nor 1 on both sides, and so shows its shape.
-  constexpr double thin = 1e-3;
-  std::vector<double> needed;
+BandNeeds band_needs(std::span<const Observation> heaps,
+                     const std::map<std::string, Laws>& held_out) {
+  BandNeeds needs;
   for (const Observation& heap : heaps) {
     if (!heap.steady) continue;
-    const Prediction trial = predict(heap.pour, {.laws = held_out.at(heap.name), .band = thin});
+    const Prediction unseen = predict(heap.pour, {.laws = held_out.at(heap.name)});
     for (std::size_t i = 0; i < heap.x.size(); ++i) {
-      const auto at = [&](const std::vector<double>& curve) {
-        return interpolate(trial.x, curve, heap.x[i]);
-      };
-      const double half_width = std::max(at(trial.high) - at(trial.c), at(trial.c) - at(trial.low));
-      needed.push_back(thin * std::abs(heap.c[i] - at(trial.c)) / half_width);
+      const double miss = heap.c[i] - interpolate(unseen.x, unseen.c, heap.x[i]);
+      needs[heap.name].push_back(std::abs(miss) / interpolate(unseen.x, unseen.spread, heap.x[i]));
     }
+  }
+  return needs;
+}
+
+double size_band(std::span<const Observation> heaps, const BandNeeds& needs) {
+  std::vector<double> needed;
+  for (const Observation& heap : heaps) {
+    if (heap.steady) std::ranges::copy(needs.at(heap.name), std::back_inserter(needed));
   }
   std::ranges::sort(needed);
   return needed.at(static_cast<std::size_t>(band_coverage * static_cast<double>(needed.size())));
 }
 
-Calibration calibrate(std::span<const Observation> heaps) {
+Calibration calibrate(const std::vector<Observation>& heaps) {
   // The search starts from round values.
   Calibration found{.laws = fit_laws(heaps, {.depth_factor = 2,
                                              .depth_exponent = 0.4,
@@ -114,11 +122,9 @@ Calibration calibrate(std::span<const Observation> heaps) {
       least = std::min(least, value);
       largest = std::max(largest, value);
     }
-    std::vector<Observation> others(heaps.begin(), heaps.end());
-    std::erase_if(others, [&](const Observation& other) { return other.has_grains_of(heap); });
-    found.held_out[heap.name] = fit_laws(others, found.laws);
+    found.held_out[heap.name] = fit_laws(other_mixtures(heaps, heap), found.laws);
   }
-  found.band = size_band(heaps, found.held_out);
+  found.band = size_band(heaps, band_needs(heaps, found.held_out));
   return found;
 }
 

@@ -15,23 +15,28 @@ struct Observation {
   Pour pour;
   bool steady = true;
   std::vector<double> x, c;
-
-  [[nodiscard]] bool has_grains_of(const Observation& other) const;
 };
 
 /// A stored heap. Its volume rate is the one at which it was seen to rise.
 Observation observe(const std::string& name);
 /// The rows of Table 1 and the further heaps, steady or not.
 std::vector<Observation> observe_all();
+/// Those heaps whose two diameters are not those of `left_out`.
+std::vector<Observation> other_mixtures(std::vector<Observation> heaps,
+                                        const Observation& left_out);
 
 /// Least squares on the steady heaps, each with the same weight.
 Laws fit_laws(std::span<const Observation> heaps, const Laws& start);
 
-/// The least factor with which the band holds 90 % of the points of these steady heaps, each
-/// predicted by its held-out laws.
-double size_band(std::span<const Observation> heaps, const std::map<std::string, Laws>& held_out);
+/// By the name of each steady heap, the Calibration::band that would just reach each of its points.
+using BandNeeds = std::map<std::string, std::vector<double>>;
+BandNeeds band_needs(std::span<const Observation> heaps,
+                     const std::map<std::string, Laws>& held_out);
 
-Calibration calibrate(std::span<const Observation> heaps);
+/// The least factor with which the band holds 90 % of the points of the steady ones of these heaps.
+double size_band(std::span<const Observation> heaps, const BandNeeds& needs);
+
+Calibration calibrate(const std::vector<Observation>& heaps);
 
 /// How a prediction fared.
 struct Score {

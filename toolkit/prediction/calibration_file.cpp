@@ -21,8 +21,7 @@ std::string to_json_text(const Calibration& calibration) {
   json["version"] = 1;
   json["about"] =
       "Fitted to the buried deposits of this project's steady simulated heaps, which held_out "
-      "names. "
-      "Remake with: heapseg renew prediction --out reference_data/prediction.json";
+      "names. Remake with: heapseg renew prediction --out reference_data/prediction.json";
   return json.dump(1) + "\n";
 }
 

@@ -40,6 +40,11 @@ std::vector<std::string> doubts_about(const Pour& pour, const Calibration& calib
   return doubts;
 }
 
+/// A real deposit strays most where the predicted one is steep or evenly mixed.
+double band_shape(double c, double slope) {
+  return 0.25 + 2 * c * (1 - c) + 0.15 * std::abs(slope);
+}
+
 Case checked_model(const Pour& pour, const Laws& laws) {
   pour.validate();
   try {
@@ -61,10 +66,6 @@ std::map<std::string, double> scales(const Pour& pour) {
           {"the flow number q/√(g d³)", pour.flow_number(diameter)},
           {"the width in mean diameters", pour.width / diameter},
           {"the gap in mean diameters", pour.gap / diameter}};
-}
-
-double band_shape(double c, double slope) {
-  return 0.25 + 2 * c * (1 - c) + 0.15 * std::abs(slope);
 }
 
 Prediction predict(const Pour& pour, const Calibration& calibration) {
@@ -89,7 +90,8 @@ Prediction predict(const Pour& pour, const Calibration& calibration) {
     const int before = std::max(i - 1, 0);
     const int after = std::min(i + 1, intervals);
     const double slope = (found.c[after] - found.c[before]) / (found.x[after] - found.x[before]);
-    const double half_width = calibration.band * band_shape(found.c[i], slope);
+    found.spread.push_back(band_shape(found.c[i], slope));
+    const double half_width = calibration.band * found.spread.back();
     found.low.push_back(std::max(found.c[i] - half_width, 0.0));
     found.high.push_back(std::min(found.c[i] + half_width, 1.0));
     if (i == 0) continue;

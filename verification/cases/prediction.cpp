@@ -11,19 +11,18 @@ using prediction::Observation;
 using prediction::Score;
 using Scores = std::vector<std::pair<std::string, Score>>;
 
-/// Neither the laws nor the band's width have seen a heap with the grains of the one that is
-/// scored.
+/// A heap's laws are fitted to the other mixtures, and its band is sized on their misses. Those
+/// misses come from laws whose fit included this heap, so only its curve is wholly unseen.
 const Scores& held_out_scores() {
   static const Scores all = [] {
     const auto& held_out = prediction::stored_calibration().held_out;
     const std::vector<Observation> heaps = prediction::observe_all();
+    const prediction::BandNeeds needs = band_needs(heaps, held_out);
     Scores scores;
     for (const Observation& heap : heaps) {
       if (!heap.steady) continue;
-      std::vector<Observation> others = heaps;
-      std::erase_if(others, [&](const Observation& other) { return other.has_grains_of(heap); });
       const prediction::Calibration unseen{.laws = held_out.at(heap.name),
-                                           .band = size_band(others, held_out)};
+                                           .band = size_band(other_mixtures(heaps, heap), needs)};
       scores.emplace_back(heap_label(heap.name), score(predict(heap.pour, unseen), heap));
     }
     return scores;

@@ -61,20 +61,17 @@ BOOST_AUTO_TEST_CASE(the_fit_finds_the_laws_that_made_its_heaps) {
 
 BOOST_AUTO_TEST_CASE(the_stored_constants_are_those_that_the_stored_heaps_give) {
   const Calibration& stored = stored_calibration();
-  std::vector<Observation> heaps = observe_all();
+  const std::vector<Observation> heaps = observe_all();
   BOOST_TEST(std::ssize(stored.held_out) == std::ranges::count(heaps, true, &Observation::steady));
-  CHECK_NEAR(size_band(heaps, stored.held_out) / stored.band, 1,
-             0.02);  // 1e-3 in gaps of 0.1, twice
-  const auto check_fit = [&](const Laws& laws) {
-    const Laws again = fit_laws(heaps, laws);
+  // The solver may move gaps of 0.1 by 1e-3, here and when they were stored.
+  CHECK_NEAR(size_band(heaps, band_needs(heaps, stored.held_out)) / stored.band, 1, 0.02);
+  const auto check_fit = [](const std::vector<Observation>& fitted, const Laws& laws) {
+    const Laws again = fit_laws(fitted, laws);
     // The search stops at 1e-5 of the sum of squares, which leaves the square root of that.
     for (const auto constant : law_constants) CHECK_NEAR(again.*constant / laws.*constant, 1, 0.01);
   };
-  check_fit(stored.laws);
-  std::erase_if(heaps, [left_out = observe("row5")](const Observation& heap) {
-    return heap.has_grains_of(left_out);
-  });
-  check_fit(stored.held_out.at("row6"));
+  check_fit(heaps, stored.laws);
+  check_fit(other_mixtures(heaps, observe("row5")), stored.held_out.at("row6"));
 }
 
 BOOST_AUTO_TEST_CASE(any_pour_keeps_its_grains_and_lies_inside_its_band) {
