@@ -11,7 +11,7 @@ install_packages() {
   if command -v apt-get >/dev/null; then
     while read -r package job; do
       [[ $package != \#* && " $* " == *" $job "* ]] || continue
-      [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed ]] || continue
+      [[ $(dpkg-query -W -f ' ${db:Status-Status}' "$package" 2>/dev/null) != *" installed"* ]] || continue
       missing+=("$package")
       [[ $job == test ]] || needed=true
     done <ci/packages.txt

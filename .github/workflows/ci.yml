@@ -20,6 +20,37 @@ jobs:
           path: build/report
       - run: ./.ci/run
 
+  # The README's two commands on other systems. ./ci/clean-root tries the Debian ones locally.
+  systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: ['debian:12', 'debian:13', 'debian:unstable', 'ubuntu:24.04']
+        compiler: [g++, clang++]
+        exclude:
+          - {system: 'debian:12', compiler: g++}  # the job above
+    runs-on: ubuntu-latest
+    container: ${{ matrix.system }}
+    continue-on-error: ${{ matrix.system == 'debian:unstable' }}  # on some days it does not install
+    timeout-minutes: 45
+    env:
+      CXX: ${{ matrix.compiler }}
+    steps:
+      - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: ./ci/reproduce
+      - run: ./ci/test
+
+  arm:
+    runs-on: ubuntu-latest
+    container: debian:13
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - run: dpkg --add-architecture arm64
+      - run: ./ci/arm
+
   # The owner turns this on: set Pages to deploy from Actions, and the variable PUBLISH_REPORT to true.
   publish:
     needs: verify
