@@ -44,11 +44,12 @@ Outcome run_dem_table() {
                                     {"later_percolation_length", later},
                                     {"measured", add_measured(row.name(), outcome.text)}});
   }
-  outcome.text += "\nRow 3 again, to check our shortcuts:\n";
-  for (const auto& [name, change] : reference::shortcut_checks()) {
+  outcome.text += "\nRow 3 with a narrow feed, to check our shortcuts:\n";
+  for (const auto& [name, change, base] : reference::shortcut_checks()) {
     outcome.text += fmt::format("    {:<36}", name);
     outcome.json["checks"].push_back({{"name", name},
                                       {"change", change},
+                                      {"compared_with", base},
                                       {"measured", add_measured("row3_" + name, outcome.text)}});
   }
   outcome.text += "\nHeaps that are not in the paper:\n";
@@ -59,8 +60,7 @@ Outcome run_dem_table() {
   }
   outcome.text +=
       "\nIn mm and s. Later S is by Duan et al. (2021). Λ and Pe are on the flux depth, and RMS is "
-      "the gap\n"
-      "between that model and the buried deposit.\n";
+      "the gap\nbetween that model and the buried deposit.\n";
   return outcome;
 }
 

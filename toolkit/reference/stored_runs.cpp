@@ -8,6 +8,7 @@
 #include "heapseg/errors.hpp"
 #include "numerics/fits.hpp"
 #include "particles/analysis/summary_file.hpp"
+#include "particles/run/run_record.hpp"
 #include "reference/table1.hpp"
 #include "reference_resources.hpp"
 
@@ -46,12 +47,17 @@ std::vector<std::string> further_heaps() {
   return names;
 }
 
+bool has_full_feed(const particles::Summary& heap) {
+  return particles::settings_of_run(heap.run).feed_packing == 0;
+}
+
 double percolation_uncertainty(const particles::Summary& heap) {
   const particles::Measurements& measured = heap.measured;
   const auto [length, time_error] = measured.percolation_length;
-  const double between_seeds = stored_summary("row3_seed_2").measured.percolation_length.value /
-                                   stored_row(3).measured.percolation_length.value -
-                               1;
+  const double between_seeds =
+      stored_summary("row3_seed_2").measured.percolation_length.value /
+          stored_summary("row3_narrow_feed").measured.percolation_length.value -
+      1;
   numerics::RootMeanSquare between_estimators;
   for (const Estimate other :
        {measured.percolation_length_free_line, measured.percolation_length_by_volume,

@@ -14,6 +14,10 @@ const particles::Summary& stored_row(int row);
 /// The names of the heaps that are not in the paper, with other feeds, silos and grains.
 std::vector<std::string> further_heaps();
 
+/// Whether the heap was fed so that it rises at Q/TW. The others got 0.6 Q of solid through a
+/// narrow opening, and were run before the flux depth was adopted.
+bool has_full_feed(const particles::Summary& heap);
+
 /// The uncertainty of a heap's S, in mm, at two standard errors. It joins three of them: that from
 /// the heap's blocks of time, that between two seeds of row 3, and the scatter of the four
 /// estimators of the paper's S.

@@ -36,9 +36,11 @@ const TableRow& table1_row(int number) {
 
 const std::vector<ShortcutCheck>& shortcut_checks() {
   static const std::vector<ShortcutCheck> checks{
-      {"half_step", "Halving the time step"},
-      {"deeper", "Freezing grains at 30 mm instead of 21"},
-      {"seed_2", "Another seed"}};
+      {"half_step", "Halving the time step", "row3_narrow_feed"},
+      {"deeper", "Freezing grains at 30 mm instead of 21", "row3_narrow_feed"},
+      {"seed_2", "Another seed", "row3_narrow_feed"},
+      {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
+       "row3"}};
   return checks;
 }
 

@@ -28,10 +28,11 @@ const std::vector<TableRow>& table1();
 /// Throws InputError unless `number` is from 1 to 9.
 const TableRow& table1_row(int number);
 
-/// Row 3, the cheapest, run again with one of our shortcuts eased.
+/// Row 3, the cheapest, run again with a change in its set-up.
 struct ShortcutCheck {
   std::string name;  ///< its summary is row3_NAME
   std::string change;
+  std::string base;  ///< the summary that lacks only this change
 };
 
 const std::vector<ShortcutCheck>& shortcut_checks();

@@ -22,8 +22,13 @@ std::vector<Item> of_all_cases(std::vector<Item> VerificationCase::*member) {
 
 ListedFigure paper_figure(int number) {
   const std::string name = fmt::format("fig{:02}", number);
-  return {name, name, [number] { return figures::paper_figures()[number - 1].compute({}); },
-          number <= 2};
+  return {name, name, [number] { return figures::paper_figures()[number - 1].compute({}); }};
+}
+
+ListedFigure paper_sketch(int number) {
+  ListedFigure sketch = paper_figure(number);
+  sketch.has_baseline = false;
+  return sketch;
 }
 
 const Claims& all_claims() {

@@ -15,7 +15,7 @@ struct ListedFigure {
   std::string name;
   std::string place;  ///< where the id of its baseline starts
   std::function<Figure()> compute;
-  bool is_sketch = false;  ///< it has no data, and so no baseline
+  bool has_baseline = true;
 
   [[nodiscard]] std::string baseline_id() const {
     return place + (place == name ? ".baseline" : ".baseline_" + name);
@@ -42,6 +42,8 @@ struct VerificationCase {
 
 /// The paper's figure of that number, as figures/ computes it.
 ListedFigure paper_figure(int number);
+/// The same for a figure without data, which has no baseline.
+ListedFigure paper_sketch(int number);
 
 /// In the order of the report.
 const std::vector<VerificationCase>& all_cases();

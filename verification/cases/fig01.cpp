@@ -113,7 +113,7 @@ Claims layer_claims() {
 VerificationCase describe() {
   return {.title = "Figure 1: the bounded heap",
           .where = "§2.1",
-          .figures = {paper_figure(1)},
+          .figures = {paper_sketch(1)},
           .claims = layer_claims()};
 }
 

@@ -6,12 +6,14 @@
 namespace heapseg::verification::fig02_case {
 namespace {
 
-double largest_change_from_row_3(const Summary& heap) {
-  const particles::Measurements& usual = reference::stored_row(3).measured;
-  const particles::Measurements& changed = heap.measured;
-  return farthest_from(1, {changed.percolation_length.value / usual.percolation_length.value,
-                           changed.diffusivity.value / usual.diffusivity.value,
-                           changed.depth.value / usual.depth.value});
+HeapMeasure largest_change_from(const std::string& base) {
+  return [base](const Summary& heap) {
+    const particles::Measurements& usual = reference::stored_summary(base).measured;
+    const particles::Measurements& changed = heap.measured;
+    return farthest_from(1, {changed.percolation_length.value / usual.percolation_length.value,
+                             changed.diffusivity.value / usual.diffusivity.value,
+                             changed.depth.value / usual.depth.value});
+  };
 }
 
 Claims simulation_claims() {
@@ -23,17 +25,17 @@ Claims simulation_claims() {
                  "one at 7.",
        .expected = at_most(0.1, "What the claims on Table 1 allow.")},
       {}, {})};
-  for (const auto& [name, change] : reference::shortcut_checks()) {
-    claims.push_back(on_heaps(
-        {.id = "sec2.2.shortcut_" + name,
-         .category = Category::solver,
-         .where = "§2.2, and our departures from it",
-         .statement = change + " leaves S, D and δ as they are.",
-         .method = "The largest relative change of the three, in row 3 of Table 1.",
-         .expected = at_most(0.1, "What the claims on Table 1 allow."),
-         .finding =
-             "All our heaps of Table 1 take this shortcut, so their S may be low by as much."},
-        {"row3_" + name}, largest_change_from_row_3));
+  for (const auto& [name, change, base] : reference::shortcut_checks()) {
+    claims.push_back(
+        on_heaps({.id = "sec2.2.shortcut_" + name,
+                  .category = Category::solver,
+                  .where = "§2.2, and our departures from it",
+                  .statement = change + " leaves S, D and δ as they are.",
+                  .method = "The largest relative change of the three, in row 3 of Table 1.",
+                  .expected = at_most(0.1, "What the claims on Table 1 allow."),
+                  .finding = "The rows of Table 1 with a narrow feed take this shortcut, and may "
+                             "be off by as much."},
+                 {"row3_" + name}, largest_change_from(base)));
   }
   return claims;
 }
@@ -43,7 +45,7 @@ Claims simulation_claims() {
 VerificationCase describe() {
   return {.title = "Figure 2: the simulations",
           .where = "§2.2",
-          .figures = {paper_figure(2)},
+          .figures = {paper_sketch(2)},
           .claims = simulation_claims()};
 }
 

@@ -56,7 +56,7 @@ double normal_velocity_misfit(const Summary& heap, const std::vector<std::string
 /// At one station, w is a small difference of large velocities. Two seeds of row 3 show its noise.
 Measurement local_normal_velocity() {
   const std::vector<std::string> stations{"profile_1", "profile_2", "profile_3"};
-  const Figure one = figures::kinematics_figure(reference::stored_row(3));
+  const Figure one = figures::kinematics_figure(reference::stored_summary("row3_narrow_feed"));
   const Figure other = figures::kinematics_figure(reference::stored_summary("row3_seed_2"));
   numerics::RootMeanSquare noise;
   for (const std::string& name : stations) {

@@ -9,10 +9,25 @@ double misfit_on_flux_depth(const Summary& heap) {
   return buried_misfit(heap, heap.model(Depth::flux));
 }
 
+double gain_from_flux_depth(const Summary& heap) {
+  return buried_misfit(heap, heap.model(Depth::cut_off)) - misfit_on_flux_depth(heap);
+}
+
+/// They were all run after the flux depth had been adopted.
+Heaps rows_with_full_feed() {
+  Heaps heaps = every_row();
+  std::erase_if(heaps, [](const std::string& name) {
+    return !reference::has_full_feed(reference::stored_summary(name));
+  });
+  return heaps;
+}
+
 Claims other_heap_claims() {
   const std::string gap =
       "The RMS gap in c to the buried deposit, with each heap's own Λ, Pe and inlet on the flux "
       "depth.";
+  const std::string gain =
+      "The RMS gap to the buried deposit on the cut-off depth, less that on the flux depth.";
   return {
       on_heaps({.id = "sec4.1.prediction_in_all_runs",
                 .statement =
@@ -23,6 +38,18 @@ Claims other_heap_claims() {
                            "the highest feed rate.",
                 .hindsight = later_reading},
                every_row(), misfit_on_flux_depth),
+      on_heaps({.id = "sec4.1.prediction_on_later_rows",
+                .statement = "The model predicts those heaps of Table 1 that were run after the "
+                             "flux depth was adopted.",
+                .method = gap,
+                .expected = reading::matches_well()},
+               rows_with_full_feed(), misfit_on_flux_depth),
+      on_heaps({.id = "sec4.1.flux_depth_on_later_rows",
+                .statement = "On those heaps of Table 1 that were run after it was adopted, the "
+                             "flux depth does better than the cut-off depth.",
+                .method = gain,
+                .expected = reading::any_gain()},
+               rows_with_full_feed(), gain_from_flux_depth),
       on_heaps(
           {.id = "sec4.1.prediction_on_further_heaps",
            .statement = "The model also predicts heaps with other feeds, silos and grains.",
@@ -35,14 +62,11 @@ Claims other_heap_claims() {
           {.id = "sec4.1.flux_depth_on_further_heaps",
            .statement = "On heaps that were run after it was adopted, the flux depth does "
                         "better than the cut-off depth.",
-           .method = "The RMS gap to the buried deposit on the cut-off depth, less that on "
-                     "the flux depth.",
+           .method = gain,
            .expected = reading::any_gain(),
            .finding =
                "It is better in all of these heaps but one, where the two depths all but agree."},
-          reference::further_heaps(), [](const Summary& heap) {
-            return buried_misfit(heap, heap.model(Depth::cut_off)) - misfit_on_flux_depth(heap);
-          })};
+          reference::further_heaps(), gain_from_flux_depth)};
 }
 
 }  // namespace

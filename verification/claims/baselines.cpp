@@ -130,7 +130,7 @@ std::vector<std::string> Baselines::drifts_of(const Figure& figure) const {
 Claims Baselines::figure_claims() const {
   Claims claims;
   for (const ListedFigure& figure : all_figures()) {
-    if (figure.is_sketch) continue;
+    if (!figure.has_baseline) continue;
     claims.push_back(
         {.id = figure.baseline_id(),
          .category = Category::baseline,

@@ -20,7 +20,8 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
     // Thousands of grains fix a mean to well under 1 %.
     BOOST_TEST(run.small_diameter == row.small_diameter, tolerance(0.01));
     BOOST_TEST(run.large_diameter == row.large_diameter, tolerance(0.01));
-    // These runs were fed 0.6 Q of solid, which fills the silo at the deposit's own packing.
+    if (has_full_feed(run)) continue;
+    // The others were fed 0.6 Q of solid, which fills the silo at the deposit's own packing.
     numerics::Mean packing;
     for (const particles::MeasuredBin& bin : run.bins) {
       if (bin.z < -run.measured.depth.value) packing.add(bin.packing);
@@ -32,8 +33,12 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_further_heap_rises_at_its_feed_rate_and_its_balance_closes) {
-  for (const std::string& name : further_heaps()) {
+BOOST_AUTO_TEST_CASE(a_heap_with_the_full_feed_rises_at_its_rate_and_its_balance_closes) {
+  std::vector<std::string> names = further_heaps();
+  for (const TableRow& row : table1()) {
+    if (has_full_feed(stored_row(row.number))) names.push_back(row.name());
+  }
+  for (const std::string& name : names) {
     BOOST_TEST_CONTEXT(name) {
       const particles::Summary& run = stored_summary(name);
       const particles::HeapSettings settings = particles::settings_of_run(run.run);
