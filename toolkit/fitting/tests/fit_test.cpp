@@ -163,7 +163,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_model_and_wrong_error_bars_are_noticed) {
 BOOST_AUTO_TEST_CASE(simulated_deposits_are_fitted) {
   int fitted = 0;
   for (const reference::TableRow& row : reference::table1()) {
-    const particles::Summary& summary = reference::stored_summary(row.name());
+    const particles::Summary& summary = reference::stored_row(row.number);
     const particles::Measurements& measured = summary.measured;
     std::vector<Measurement> data;
     for (const particles::Station& station : summary.stations) {
