@@ -55,7 +55,7 @@ do for [side = 1:2] {
            title keyed(1, 'theory, flux depth'), \
        data('simulation_'.feed[side]) using 1:2 with points linetype 3 pointtype 7 pointsize 0.6*point \
            title keyed(2, 'simulation'), \
-       for [once = 1:has('experiment_'.feed[side])] data('experiment_'.feed[side]) \
+       optional('experiment_'.feed[side]) \
            using 'x':'c':'error' with yerrorbars linetype 5 dashtype solid \
-           title keyed(has('experiment_high') ? 2 : 1, 'measured')
+           title keyed(has('experiment_high') ? 2 : 1, title_of('experiment_'.feed[side], 'measured'))
 }

@@ -2,8 +2,9 @@ array letters = ['a', 'b', 'c', 'd', 'e', 'f']
 array regime = ['segregation', 'diffusion', 'advection']
 array groups[3]
 do for [i = 1:3] {
-  stats data('cases') every ::i - 1::i - 1 using 'lambda':'pe' nooutput
-  groups[i] = sprintf('%s = %g, %s = %g', Lambda, STATS_min_x, Pe, STATS_min_y)
+  stats data('cases') every ::i - 1::i - 1 using 'lambda' name 'LAMBDA' nooutput
+  stats data('cases') every ::i - 1::i - 1 using 'pe' name 'PE' nooutput
+  groups[i] = sprintf('%s = %g, %s = %g', Lambda, LAMBDA_min, Pe, PE_min)
 }
 
 set multiplot

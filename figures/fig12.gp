@@ -38,5 +38,5 @@ plot for [i = 1:2] data('matched_'.law[i]) using 'x':'c' with lines linetype wor
          dashtype (4,3) linewidth 1 title law[i].' '.italic('D').', '.Lambda.' = 0.78', \
      data('simulation') using 1:2 with points linetype 3 pointtype 7 pointsize 0.6*point \
          title 'simulation'.state_4, \
-     for [once = 1:has('experiment')] data('experiment') using 'x':'c':'error' \
-         with yerrorbars linetype 5 dashtype solid title 'measured' at screen 4*em, 0.04
+     optional('experiment') using 'x':'c':'error' \
+         with yerrorbars linetype 5 dashtype solid title title_of('experiment', 'measured') at screen 4*em, 0.04

@@ -23,12 +23,12 @@ do for [p = 1:int(panels)] {
   set label 2 (exists('state_'.p) ? value('state_'.p) : '') at graph 0.04, 0.1
   if (p == 1) { set key bottom left samplen 1.5 } else { unset key }
   plot NaN notitle, \
-       for [once = 1:has('band_'.p)] data('band_'.p) using 1:2:3 with filledcurves \
-           fillcolor '#f3d4d5' fillstyle solid noborder title 'band', \
-       for [once = 1:has('simulation_'.p)] data('simulation_'.p) using 1:($2 - $3):(0):(2*$3) \
+       optional('band_'.p) using 1:2:3 with filledcurves \
+           fillcolor '#f3d4d5' fillstyle solid noborder title title_of('band_'.p, 'band'), \
+       optional('simulation_'.p) using 1:($2 - $3):(0):(2*$3) \
            with vectors nohead linetype 3 dashtype solid linewidth 1 notitle, \
-       for [once = 1:has('simulation_'.p)] data('simulation_'.p) using 1:2 \
-           with points linetype 3 pointtype 7 pointsize 0.5*point title 'simulation', \
-       for [once = 1:has('model_'.p)] data('model_'.p) using 1:2 \
-           with lines linetype 2 dashtype solid title 'model'
+       optional('simulation_'.p) using 1:2 \
+           with points linetype 3 pointtype 7 pointsize 0.5*point title title_of('simulation_'.p, 'simulation'), \
+       optional('model_'.p) using 1:2 \
+           with lines linetype 2 dashtype solid title title_of('model_'.p, 'model')
 }

@@ -10,5 +10,5 @@ set cblabel I_d norotate
 set rmargin at screen 0.83
 set key tmargin left
 plot data('map') using 1:2:3 with image notitle, \
-     for [once = 1:has('missed')] data('missed') using 1:2 with points pointtype 2 \
-         linecolor '#1f5fbf' title 'missed the tolerance'
+     optional('missed') using 1:2 with points pointtype 2 \
+         linecolor '#1f5fbf' title title_of('missed', 'missed the tolerance')

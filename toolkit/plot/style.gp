@@ -35,6 +35,10 @@ set output name.(tex ? '-latex.' : '.').extension
 data(table) = name.'_'.table.'.dat'
 has(table) = strstrt(series, ' '.table.' ') > 0
 set datafile columnheaders
+# A series that may be absent is plotted as `optional(NAME) ... title title_of(NAME, 'text')`.
+set print $nothing; print 'x c error'; print 'NaN NaN NaN'; unset print
+optional(table) = has(table) ? data(table) : '$nothing'
+title_of(table, text) = has(table) ? text : ''
 
 # Lines differ in lightness, dash and symbol, so that they can be told apart in grey.
 set pointsize point
@@ -73,7 +77,8 @@ Lambda = symbol('\Lambda', 'Λ')
 Pe = symbol('\mathit{Pe}', italic('Pe'))
 alpha = symbol('\alpha', italic('α'))
 delta = symbol('\delta', italic('δ'))
-shear_rate = symbol('\dot\gamma', italic('γ̇'))
+# A browser centres a combining dot. With cairo it lands beside the letter, so there it is overprinted.
+shear_rate = symbol('\dot\gamma', extension eq 'svg' ? italic('γ̇') : '~{/:Italic γ}{0.9.}')
 minus = symbol('-', '−')
 squared = symbol('^2', '^2')
 power_of_ten = symbol('10^{%T}', '10^{%T}')

@@ -12,16 +12,16 @@ set key at screen 0.5, 0.99 center top vertical maxrows 1
 
 set label 1 panel('a') at graph 0, 1 offset 0, 0.7
 set xlabel 'error asked for'
-plot for [i = 1:4] for [once = 1:has(method[i])] data(method[i]) using 1:3 \
-     with linespoints linetype i title heading[i]
+plot for [i = 1:4] optional(method[i]) using 1:3 \
+     with linespoints linetype i title title_of(method[i], heading[i])
 unset key
 
 set label 1 panel('b')
 set xlabel 'measured error of '.I_d
-plot for [i = 1:4] for [once = 1:has(method[i])] data(method[i]) using 2:3 with linespoints linetype i
+plot for [i = 1:4] optional(method[i]) using 2:3 with linespoints linetype i
 
 set label 1 panel('c')
 set xlabel 'cells'
 set xtics 10
-plot for [i = 1:3] for [once = 1:has('grid_'.method[i])] data('grid_'.method[i]) using 1:2 \
+plot for [i = 1:3] optional('grid_'.method[i]) using 1:2 \
      with linespoints linetype i
