@@ -111,8 +111,10 @@ BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
   BOOST_TEST(mentions(second["command"].get<std::string>(), "--out first --until 0.5 && heapseg"));
   BOOST_TEST(mentions(second["departures"].dump(), "faster than 1500 mm/s"));
   // In 18 steps of 1/15 ms, such a pair crosses the skin of 1.8 mm.
-  BOOST_TEST(mentions(system::read_file(scratch.path() / "second/lammps/log.lammps"),
-                      "update every 19 steps, delay 0 steps, check no"));
+  // Later releases of LAMMPS print this line with equals signs.
+  const std::string log = system::read_file(scratch.path() / "second/lammps/log.lammps");
+  BOOST_TEST((mentions(log, "every 19 steps, delay 0 steps, check no") ||
+              mentions(log, "every = 19 steps, delay = 0 steps, check = no")));
   // Half of the solid is large grains; 19 mm³ is the largest of them. Beds pack to 0.5 to 0.7.
   const double solid = second["solid_due"];
   BOOST_TEST(std::abs(solid / (6000 * 0.25 + 3000 * 0.5) - 0.6) < 0.1);
