@@ -167,16 +167,16 @@ BOOST_AUTO_TEST_CASE(simulated_deposits_are_fitted) {
     const particles::Measurements& measured = summary.measured;
     std::vector<Measurement> data;
     for (const particles::Station& station : summary.stations) {
-      if (!std::isnan(station.deposit))
-        data.push_back({station.x / measured.length.value, station.deposit});
+      if (!std::isnan(station.buried))
+        data.push_back({station.x / measured.length.value, station.buried});
     }
     const Fit fit = fit_deposit({}, data);
     const double unfitted = particles::deposit_misfit(
-        summary, summary.model(particles::Depth::cut_off), &particles::Station::deposit);
+        summary, summary.model(particles::Depth::flux), &particles::Station::buried);
     BOOST_CHECK_LE(fit.rms, unfitted);
     ++fitted;
-    const double length = measured.percolation_length.value / measured.lambda.value;
-    const double rate = measured.diffusivity.value * measured.peclet.value;
+    const double length = measured.percolation_length.value / measured.flux_lambda.value;
+    const double rate = measured.diffusivity.value * measured.flux_peclet.value;
     BOOST_TEST_MESSAGE(fmt::format(
         "{}, fitted against measured: S {:.3f} ({:.3f} to {:.3f}), {:.3f}; D {:.2f} ({:.2f} to "
         "{:.2f}), {:.2f}; inlet {:.3f}, {:.3f}; RMS {:.3f}, {:.3f}; stretches {}",
