@@ -21,11 +21,11 @@ jobs:
       - run: ./.ci/run
 
   # The README's two commands on other systems. ./ci/clean-root tries the Debian ones locally.
-  systems:
+  debian:
     strategy:
       fail-fast: false
       matrix:
-        system: ['debian:12', 'debian:13', 'debian:unstable', 'ubuntu:24.04']
+        system: ['debian:12', 'debian:13', 'debian:unstable']
         compiler: [g++, clang++]
         exclude:
           - {system: 'debian:12', compiler: g++}  # the job above
@@ -39,6 +39,22 @@ jobs:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: ./ci/reproduce
+      - run: ./ci/test
+
+  # Ubuntu ships Chromium only as a snap, which does not run in a container, so this takes the runner's Chrome.
+  ubuntu:
+    strategy:
+      fail-fast: false
+      matrix:
+        compiler: [g++, clang++]
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    env:
+      CXX: ${{ matrix.compiler }}
+      CMAKE_ARGS: -DCHROMIUM_PROGRAM=/usr/bin/google-chrome
+    steps:
+      - uses: actions/checkout@v4
       - run: ./ci/reproduce
       - run: ./ci/test
 
