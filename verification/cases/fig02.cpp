@@ -21,8 +21,9 @@ Claims simulation_claims() {
       {.id = "sec2.2.floor",
        .statement = "A floor that lies 10 to 15 diameters down does not affect the flowing layer.",
        .method = "The largest relative change of S, D and δ between floors at 10 and at 15 large "
-                 "diameters. Our deepest floor is at 10; sec2.2.shortcut_deeper compares it with "
-                 "one at 7.",
+                 "diameters. Our deepest floor in Table 1 is at 11; sec2.2.shortcut_deeper "
+                 "compares floors at "
+                 "7 and 10.",
        .expected = at_most(0.1, "What the claims on Table 1 allow.")},
       {}, {})};
   for (const auto& [name, change, base] : reference::shortcut_checks()) {

@@ -50,14 +50,14 @@ Claims other_heap_claims() {
                 .method = gain,
                 .expected = reading::any_gain()},
                rows_with_full_feed(), gain_from_flux_depth),
-      on_heaps(
-          {.id = "sec4.1.prediction_on_further_heaps",
-           .statement = "The model also predicts heaps with other feeds, silos and grains.",
-           .method = gap,
-           .expected = reading::matches_well(),
-           .finding = "These heaps are short, and up to a third of their flux enters in flight. "
-                      "The paper shows the match for one even mixture in one long silo."},
-          reference::further_heaps(), misfit_on_flux_depth),
+      on_heaps({.id = "sec4.1.prediction_on_further_heaps",
+                .statement = "The model also predicts heaps with other feeds, silos and grains.",
+                .method = gap,
+                .expected = reading::matches_well(),
+                .finding = "These heaps are only 60 to 110 grains long, and their "
+                           "measured S is uncertain by a sixth or more. The paper shows the match "
+                           "for one even mixture in one long silo."},
+               reference::further_heaps(), misfit_on_flux_depth),
       on_heaps(
           {.id = "sec4.1.flux_depth_on_further_heaps",
            .statement = "On heaps that were run after it was adopted, the flux depth does "

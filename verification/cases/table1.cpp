@@ -30,7 +30,8 @@ ReportTable comparison() {
 }
 
 Claim row_claim(const reference::TableRow& row) {
-  const double uncertainty = reference::percolation_uncertainty(reference::stored_row(row.number));
+  const Summary& heap = reference::stored_row(row.number);
+  const double uncertainty = reference::percolation_uncertainty(heap);
   return on_heaps(
       {.id = "table1." + row.name(),
        .where = fmt::format("Table 1, row {}", row.number),
@@ -39,9 +40,10 @@ Claim row_claim(const reference::TableRow& row) {
        .expected = near(row.percolation_length, std::max(0.1 * row.percolation_length, uncertainty),
                         "The larger of our own uncertainty and 10 %. The paper gives no error, but "
                         "its three values for one mixture span 11 %."),
-       .finding = "The gap is not explained. Our S may be a tenth too low, since our bed is frozen "
-                  "too near the surface "
-                  "(sec2.2.shortcut_deeper).",
+       .finding = reference::has_full_feed(heap)
+                      ? "The gap is not explained. The table also gives the authors' later values."
+                      : "The gap is not explained. Our S may be a tenth too low, since this bed is "
+                        "frozen too near the surface (sec2.2.shortcut_deeper).",
        .hindsight = "Our uncertainty was added to the tolerance after the values had been seen."},
       {row.name()}, percolation_length);
 }

@@ -38,7 +38,8 @@ HeapMeasure gain_over(Case (*variant)(Case));
 
 /// The hindsight of every claim that reads the buried deposit or the flux depth.
 inline constexpr const char* later_reading =
-    "The buried deposit and the flux depth were adopted after the heaps of Table 1 had been seen.";
+    "The buried deposit and the flux depth were adopted after our heaps with a narrow feed had "
+    "been seen.";
 
 /// Scattered points, averaged in classes of x that are each a tenth wide.
 struct MeansByTenths {
