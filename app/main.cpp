@@ -33,7 +33,10 @@ CLI::App* add_command(CLI::App& program, std::map<std::string, CLI::App*>& group
   std::string name = command.name;
   if (const std::size_t space = name.find(' '); space != std::string::npos) {
     CLI::App*& group = groups[name.substr(0, space)];
-    if (group == nullptr) group = program.add_subcommand(name.substr(0, space), "See:");
+    if (group == nullptr) {
+      group = program.add_subcommand(name.substr(0, space), "The commands");
+      group->footer("Example:\n  " + command.example);
+    }
     group->description(group->get_description() + " `" + name + "`");
     parent = group->require_subcommand(1);
     name.erase(0, space + 1);

@@ -101,7 +101,7 @@ Claims kinematics_claims() {
          .method = "The RMS of u/u_s about its mean curve, over all flowing bins.",
          .expected = at_most(0.05, by_eye),
          .finding =
-             "The miss is in our shortest run, of 1 s, whose own noise adds to the scatter."},
+             "The miss is in row 9, a run of only 1 s, whose own noise adds to the scatter."},
         heaps, scatter_about_common_curve);
   };
   return {on_heaps({.id = "fig03.quasistatic",
