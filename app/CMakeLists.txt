@@ -4,6 +4,7 @@ heapseg_module(app PUBLIC heapseg_verification heapseg_fitting heapseg_predictio
 add_executable(heapseg main.cpp)
 target_compile_definitions(heapseg PRIVATE HEAPSEG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(heapseg PRIVATE heapseg_app CLI11::CLI11)
+heapseg_build_quickly(heapseg heapseg_app)
 
 if(HEAPSEG_TESTS)
   set(test_report ${PROJECT_BINARY_DIR}/test_report)
@@ -20,6 +21,7 @@ if(HEAPSEG_TESTS)
                         COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/verification/tests/test_report_page.py
                         ENVIRONMENT REPORT=${test_report}/index.html CHROMIUM=${CHROMIUM_PROGRAM})
   set_tests_properties(app drawing browser PROPERTIES FIXTURES_REQUIRED report)
+  set_tests_properties(app app_lammps PROPERTIES COST 1)  # the longest start first
 endif()
 
 if(HEAPSEG_PYTHON)

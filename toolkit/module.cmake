@@ -47,13 +47,20 @@ inline std::string_view resource(std::string_view path) { return system::find_re
   target_sources(heapseg_${name} PRIVATE ${output})
 endfunction()
 
+# heapseg_build_quickly(TARGET...): for code without a hot loop, which builds a third faster at -O1.
+function(heapseg_build_quickly)
+  foreach(target ${ARGN})
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endforeach()
+endfunction()
+
 # heapseg_tests(NAME FOLDER library...)
 function(heapseg_tests name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(HEAPSEG_TESTS AND sources)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE ${ARGN} heapseg_testing)
-    target_compile_options(${name}_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # builds a third faster
+    heapseg_build_quickly(${name}_tests)
     add_test(NAME ${name} COMMAND ${name}_tests --report_level=short --run_test=!@lammps)
   endif()
 endfunction()
