@@ -45,12 +45,12 @@ Outcome run_dem_table() {
                                     {"measured", add_measured(row.name(), outcome.text)}});
   }
   outcome.text += "\nRow 3 with a narrow feed, to check our shortcuts:\n";
-  for (const auto& [name, change, base] : reference::shortcut_checks()) {
-    outcome.text += fmt::format("    {:<36}", name);
-    outcome.json["checks"].push_back({{"name", name},
-                                      {"change", change},
-                                      {"compared_with", base},
-                                      {"measured", add_measured("row3_" + name, outcome.text)}});
+  for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
+    outcome.text += fmt::format("    {:<36}", check.name);
+    outcome.json["checks"].push_back({{"name", check.name},
+                                      {"change", check.change},
+                                      {"compared_with", check.base},
+                                      {"measured", add_measured(check.summary(), outcome.text)}});
   }
   outcome.text += "\nHeaps that are not in the paper:\n";
   for (const std::string& name : reference::further_heaps()) {

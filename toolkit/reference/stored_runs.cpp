@@ -51,12 +51,20 @@ bool has_full_feed(const particles::Summary& heap) {
   return particles::settings_of_run(heap.run).feed_packing == 0;
 }
 
+std::vector<std::string> rows_with_full_feed() {
+  std::vector<std::string> names;
+  for (const TableRow& row : table1()) {
+    if (has_full_feed(stored_row(row.number))) names.push_back(row.name());
+  }
+  return names;
+}
+
 double percolation_uncertainty(const particles::Summary& heap) {
   const particles::Measurements& measured = heap.measured;
   const auto [length, time_error] = measured.percolation_length;
   const double between_seeds =
-      stored_summary("row3_seed_2").measured.percolation_length.value /
-          stored_summary("row3_narrow_feed").measured.percolation_length.value -
+      stored_summary(seed_check().summary()).measured.percolation_length.value /
+          stored_summary(seed_check().base).measured.percolation_length.value -
       1;
   numerics::RootMeanSquare between_estimators;
   for (const Estimate other :

@@ -17,6 +17,8 @@ std::vector<std::string> further_heaps();
 /// Whether the heap was fed so that it rises at Q/TW. The others got 0.6 Q of solid through a
 /// narrow opening, and were run before the flux depth was adopted.
 bool has_full_feed(const particles::Summary& heap);
+/// The names of those rows of Table 1 that have it.
+std::vector<std::string> rows_with_full_feed();
 
 /// The uncertainty of a heap's S, in mm, at two standard errors. It joins three of them: that from
 /// the heap's blocks of time, that between two seeds of row 3, and the scatter of the four

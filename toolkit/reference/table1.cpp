@@ -34,11 +34,13 @@ const TableRow& table1_row(int number) {
   return table1()[number - 1];
 }
 
+ShortcutCheck seed_check() { return {"seed_2", "Another seed", "row3_narrow_feed"}; }
+
 const std::vector<ShortcutCheck>& shortcut_checks() {
   static const std::vector<ShortcutCheck> checks{
       {"half_step", "Halving the time step", "row3_narrow_feed"},
       {"deeper", "Freezing grains at 30 mm instead of 21", "row3_narrow_feed"},
-      {"seed_2", "Another seed", "row3_narrow_feed"},
+      seed_check(),
       {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
        "row3"}};
   return checks;

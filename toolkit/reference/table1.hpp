@@ -30,11 +30,15 @@ const TableRow& table1_row(int number);
 
 /// Row 3, the cheapest, run again with a change in its set-up.
 struct ShortcutCheck {
-  std::string name;  ///< its summary is row3_NAME
+  std::string name;
   std::string change;
   std::string base;  ///< the summary that lacks only this change
+
+  [[nodiscard]] std::string summary() const { return "row3_" + name; }
 };
 
 const std::vector<ShortcutCheck>& shortcut_checks();
+/// The one of them that changes nothing but the seed, and so shows the noise of a run.
+ShortcutCheck seed_check();
 
 }  // namespace heapseg::reference

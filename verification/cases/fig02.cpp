@@ -22,21 +22,20 @@ Claims simulation_claims() {
        .statement = "A floor that lies 10 to 15 diameters down does not affect the flowing layer.",
        .method = "The largest relative change of S, D and δ between floors at 10 and at 15 large "
                  "diameters. Our deepest floor in Table 1 is at 11; sec2.2.shortcut_deeper "
-                 "compares floors at "
-                 "7 and 10.",
+                 "compares floors at 7 and 10.",
        .expected = at_most(0.1, "What the claims on Table 1 allow.")},
       {}, {})};
-  for (const auto& [name, change, base] : reference::shortcut_checks()) {
+  for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
     claims.push_back(
-        on_heaps({.id = "sec2.2.shortcut_" + name,
+        on_heaps({.id = "sec2.2.shortcut_" + check.name,
                   .category = Category::solver,
                   .where = "§2.2, and our departures from it",
-                  .statement = change + " leaves S, D and δ as they are.",
+                  .statement = check.change + " leaves S, D and δ as they are.",
                   .method = "The largest relative change of the three, in row 3 of Table 1.",
                   .expected = at_most(0.1, "What the claims on Table 1 allow."),
                   .finding = "The rows of Table 1 with a narrow feed take this shortcut, and may "
                              "be off by as much."},
-                 {"row3_" + name}, largest_change_from(base)));
+                 {check.summary()}, largest_change_from(check.base)));
   }
   return claims;
 }

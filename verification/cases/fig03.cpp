@@ -1,6 +1,7 @@
 // §2.3, figure 3: the velocity field of a simulated heap.
 #include "particles/frame.hpp"
 #include "reference/paper_values.hpp"
+#include "reference/table1.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
 
@@ -56,8 +57,9 @@ double normal_velocity_misfit(const Summary& heap, const std::vector<std::string
 /// At one station, w is a small difference of large velocities. Two seeds of row 3 show its noise.
 Measurement local_normal_velocity() {
   const std::vector<std::string> stations{"profile_1", "profile_2", "profile_3"};
-  const Figure one = figures::kinematics_figure(reference::stored_summary("row3_narrow_feed"));
-  const Figure other = figures::kinematics_figure(reference::stored_summary("row3_seed_2"));
+  const reference::ShortcutCheck seeds = reference::seed_check();
+  const Figure one = figures::kinematics_figure(reference::stored_summary(seeds.base));
+  const Figure other = figures::kinematics_figure(reference::stored_summary(seeds.summary()));
   numerics::RootMeanSquare noise;
   for (const std::string& name : stations) {
     const Series& series = other.find(name);

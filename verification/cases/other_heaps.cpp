@@ -13,15 +13,6 @@ double gain_from_flux_depth(const Summary& heap) {
   return buried_misfit(heap, heap.model(Depth::cut_off)) - misfit_on_flux_depth(heap);
 }
 
-/// They were all run after the flux depth had been adopted.
-Heaps rows_with_full_feed() {
-  Heaps heaps = every_row();
-  std::erase_if(heaps, [](const std::string& name) {
-    return !reference::has_full_feed(reference::stored_summary(name));
-  });
-  return heaps;
-}
-
 Claims other_heap_claims() {
   const std::string gap =
       "The RMS gap in c to the buried deposit, with each heap's own Λ, Pe and inlet on the flux "
@@ -43,13 +34,13 @@ Claims other_heap_claims() {
                              "flux depth was adopted.",
                 .method = gap,
                 .expected = reading::matches_well()},
-               rows_with_full_feed(), misfit_on_flux_depth),
+               reference::rows_with_full_feed(), misfit_on_flux_depth),
       on_heaps({.id = "sec4.1.flux_depth_on_later_rows",
                 .statement = "On those heaps of Table 1 that were run after it was adopted, the "
                              "flux depth does better than the cut-off depth.",
                 .method = gain,
                 .expected = reading::any_gain()},
-               rows_with_full_feed(), gain_from_flux_depth),
+               reference::rows_with_full_feed(), gain_from_flux_depth),
       on_heaps({.id = "sec4.1.prediction_on_further_heaps",
                 .statement = "The model also predicts heaps with other feeds, silos and grains.",
                 .method = gap,

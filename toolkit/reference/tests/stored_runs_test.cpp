@@ -35,9 +35,7 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
 
 BOOST_AUTO_TEST_CASE(a_heap_with_the_full_feed_rises_at_its_rate_and_its_balance_closes) {
   std::vector<std::string> names = further_heaps();
-  for (const TableRow& row : table1()) {
-    if (has_full_feed(stored_row(row.number))) names.push_back(row.name());
-  }
+  for (const std::string& name : rows_with_full_feed()) names.push_back(name);
   for (const std::string& name : names) {
     BOOST_TEST_CONTEXT(name) {
       const particles::Summary& run = stored_summary(name);
