@@ -44,8 +44,10 @@ Outcome run_dem_table() {
                                     {"later_percolation_length", later},
                                     {"measured", add_measured(row.name(), outcome.text)}});
   }
-  outcome.text += "\nRow 3 with a narrow feed, to check our shortcuts:\n";
-  for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
+  outcome.text += "\nRow 3 again, to check our shortcuts:\n";
+  std::vector<reference::ShortcutCheck> checks = reference::shortcut_checks();
+  checks.push_back(reference::floor_check());
+  for (const reference::ShortcutCheck& check : checks) {
     outcome.text += fmt::format("    {:<36}", check.name);
     outcome.json["checks"].push_back({{"name", check.name},
                                       {"change", check.change},

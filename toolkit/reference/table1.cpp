@@ -36,6 +36,8 @@ const TableRow& table1_row(int number) {
 
 ShortcutCheck seed_check() { return {"seed_2", "Another seed", "row3_narrow_feed"}; }
 
+ShortcutCheck floor_check() { return {"floor", "Freezing grains at 45 mm instead of 32", "row3"}; }
+
 const std::vector<ShortcutCheck>& shortcut_checks() {
   static const std::vector<ShortcutCheck> checks{
       {"half_step", "Halving the time step", "row3_narrow_feed"},

@@ -1,4 +1,5 @@
 // §2.2, figure 2: the simulated silo, and the shortcuts that our simulations take.
+#include "particles/run/run_record.hpp"
 #include "reference/table1.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
@@ -16,15 +17,34 @@ HeapMeasure largest_change_from(const std::string& base) {
   };
 }
 
+Claim rise_claim() {
+  Heaps heaps = reference::rows_with_full_feed();
+  for (const std::string& name : reference::further_heaps()) heaps.push_back(name);
+  return on_heaps(
+      {.id = "sec2.2.rise",
+       .category = Category::solver,
+       .statement = "With the full feed, our heaps rise at the paper's Q/TW.",
+       .method = "The mean rise beyond the feed, over Q/TW.",
+       .expected =
+           near(1, 0.03, "Our aim. It moves Pe by about as much as the standard error of D does."),
+       .finding =
+           "Row 7 steepened a little while it was measured, which slows the rise beyond the feed. "
+           "Its bed also packs 3 % more densely at depth than where the feed is gauged."},
+      heaps, [](const Summary& heap) {
+        return heap.measured.rise_velocity.value /
+               particles::settings_of_run(heap.run).rise_velocity();
+      });
+}
+
 Claims simulation_claims() {
+  const reference::ShortcutCheck floor = reference::floor_check();
   Claims claims{on_heaps(
       {.id = "sec2.2.floor",
        .statement = "A floor that lies 10 to 15 diameters down does not affect the flowing layer.",
-       .method = "The largest relative change of S, D and δ between floors at 10 and at 15 large "
-                 "diameters. Our deepest floor in Table 1 is at 11; sec2.2.shortcut_deeper "
-                 "compares floors at 7 and 10.",
+       .method = "The largest relative change of S, D and δ in row 3 of Table 1, between beds that "
+                 "are frozen 10.7 and 15 large diameters down.",
        .expected = at_most(0.1, "What the claims on Table 1 allow.")},
-      {}, {})};
+      {floor.summary()}, largest_change_from(floor.base))};
   for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
     claims.push_back(
         on_heaps({.id = "sec2.2.shortcut_" + check.name,
@@ -37,6 +57,7 @@ Claims simulation_claims() {
                              "be off by as much."},
                  {check.summary()}, largest_change_from(check.base)));
   }
+  claims.push_back(rise_claim());
   return claims;
 }
 

@@ -124,7 +124,9 @@ Claims kinematics_claims() {
                .where = "§2.3, (2.4)",
                .statement = "The line through the surface velocities reaches zero at the end wall.",
                .method = "The x/L at which it does.",
-               .expected = near(1, 0.1, reading::good_to_a_tenth().reason)},
+               .expected = near(1, 0.1, reading::good_to_a_tenth().reason),
+               .finding = "The miss is only 0.001. The velocity itself does fall to nearly zero at "
+                          "the wall, but more steeply there than the line does."},
               drawn_heap,
               [](const Summary& heap) {
                 return -surface_line(heap).at(0) / surface_line(heap).slope();
