@@ -59,6 +59,12 @@ std::vector<std::string> rows_with_full_feed() {
   return names;
 }
 
+std::vector<std::string> heaps_with_full_feed() {
+  std::vector<std::string> names = rows_with_full_feed();
+  for (const std::string& name : further_heaps()) names.push_back(name);
+  return names;
+}
+
 double percolation_uncertainty(const particles::Summary& heap) {
   const particles::Measurements& measured = heap.measured;
   const auto [length, time_error] = measured.percolation_length;

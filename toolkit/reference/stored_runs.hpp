@@ -19,6 +19,8 @@ std::vector<std::string> further_heaps();
 bool has_full_feed(const particles::Summary& heap);
 /// The names of those rows of Table 1 that have it.
 std::vector<std::string> rows_with_full_feed();
+/// Those rows, and then the further heaps, which all have it.
+std::vector<std::string> heaps_with_full_feed();
 
 /// The uncertainty of a heap's S, in mm, at two standard errors. It joins three of them: that from
 /// the heap's blocks of time, that between two seeds of row 3, and the scatter of the four

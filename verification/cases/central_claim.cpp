@@ -18,8 +18,7 @@ ReportTable misfits_on_both_depths() {
       "(2.8) carries the measured q with the measured u_s. The two agree only if the profile is "
       "exponential. We adopted the flux depth and the buried deposit after seeing all nine rows "
       "with a narrow feed. Rows 3 and 7, which have the paper's full feed, and the named heaps "
-      "were run "
-      "later, and are their test. Figure 5 shows rows 4 and 5.",
+      "were run later, and are their test. Figure 5 shows rows 4 and 5.",
       {{"heap", "cut-off depth (mm)", "flux depth (mm)", "gap to c at the cut-off depth",
         "gap to the buried deposit, cut-off depth", "gap to the buried deposit, flux depth"}}};
   for (const Heaps& heaps : {every_row(), reference::further_heaps()}) {

@@ -18,8 +18,6 @@ HeapMeasure largest_change_from(const std::string& base) {
 }
 
 Claim rise_claim() {
-  Heaps heaps = reference::rows_with_full_feed();
-  for (const std::string& name : reference::further_heaps()) heaps.push_back(name);
   return on_heaps(
       {.id = "sec2.2.rise",
        .category = Category::solver,
@@ -30,7 +28,7 @@ Claim rise_claim() {
        .finding =
            "Row 7 steepened a little while it was measured, which slows the rise beyond the feed. "
            "Its bed also packs 3 % more densely at depth than where the feed is gauged."},
-      heaps, [](const Summary& heap) {
+      reference::heaps_with_full_feed(), [](const Summary& heap) {
         return heap.measured.rise_velocity.value /
                particles::settings_of_run(heap.run).rise_velocity();
       });

@@ -34,9 +34,7 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
 }
 
 BOOST_AUTO_TEST_CASE(a_heap_with_the_full_feed_is_measured_for_a_turnover_and_its_balance_closes) {
-  std::vector<std::string> names = further_heaps();
-  for (const std::string& name : rows_with_full_feed()) names.push_back(name);
-  for (const std::string& name : names) {
+  for (const std::string& name : heaps_with_full_feed()) {
     BOOST_TEST_CONTEXT(name) {
       const particles::Summary& run = stored_summary(name);
       const particles::HeapSettings settings = particles::settings_of_run(run.run);
