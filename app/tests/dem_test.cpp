@@ -125,6 +125,21 @@ BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
       "friction");
 }
 
+BOOST_AUTO_TEST_CASE(the_folder_keeps_the_frames_that_count_and_no_others) {
+  const system::ScratchFolder scratch;
+  // A turnover is 0.9 s here, so frames are written well before this wait runs out.
+  const nlohmann::json run = dem_result(run_tiny_heap(
+      scratch,
+      {"--out", "run", "--frozen-depth", "14", "--longest-wait", "1.75", "--measure", "0.5"},
+      "12000"));
+  BOOST_TEST(run["measured_time"] == 0.5);
+  const std::filesystem::path frames = scratch.path() / "run/frames";
+  BOOST_TEST(std::ranges::distance(std::filesystem::directory_iterator(frames)) == 2);
+  const nlohmann::json measured =
+      dem_result(run_heapseg({"dem", "analyse", "run", "--json"}, scratch.path()));
+  BOOST_TEST(measured["frames"] == 50);
+}
+
 BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) {
   const system::ScratchFolder scratch;
   const nlohmann::json run = dem_result(run_tiny_heap(

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <cmath>
 #include <thread>
 
 #include "heapseg/errors.hpp"
@@ -94,19 +95,18 @@ RunRecord open_run(const RunRequest& request) {
   return record;
 }
 
-/// The flowing layer must be all fed grains, and in a whole heap lie ten large grains above the
-/// floor.
-bool is_old_enough(const RunRecord& record) {
-  const HeapSettings& settings = record.settings;
-  const double base = settings.whole_heap ? 10 * settings.large_diameter : 0;
-  return record.time() >= settings.turnover_time() * (1 + base / settings.expected_depth());
+/// How many of the latest segments have left their frames in the folder.
+int segments_with_frames(const fs::path& folder, int segments) {
+  int count = 0;
+  while (count < segments && fs::exists(frames_file(folder, segments - 1 - count))) ++count;
+  return count;
 }
 
-void decide_on_measuring(RunRecord& record, double longest_wait) {
-  if (record.measured_from >= 0 || record.samples.empty()) return;
-  record.steady = is_old_enough(record) && is_steady(record.settings, record.samples);
-  const double waited = record.time() - record.samples.front().time;
-  if (record.steady || waited >= longest_wait) record.measured_from = record.segments;
+/// Removes the frames that can no longer count as measured.
+void discard_early_frames(const fs::path& folder, const RunRecord& record) {
+  int segment = record.measured_from >= 0 ? record.measured_from
+                                          : record.segments - steady_segments(record.settings);
+  while (segment > 0 && fs::remove(frames_file(folder, segment - 1))) --segment;
 }
 
 /// Runs one segment and moves its files into place. They count once the record is written.
@@ -126,7 +126,7 @@ void run_segment(const RunRequest& request, RunRecord& record, Frame& heap) {
   record.solid_due += plan.solid_due;
   heap = std::move(after);
 
-  if (record.measured_from >= 0) {
+  if (writes_frames(record)) {
     system::make_folder(request.folder / "frames");
     gzip_file(work / "frames.dump", work / "frames.dump.gz");
     fs::rename(work / "frames.dump.gz", frames_file(request.folder, record.segments));
@@ -161,16 +161,22 @@ RunRecord run_heap(const RunRequest& request) {
   if (record.segments > 0)
     heap = read_snapshot(state_file(request.folder, record.segments, "dump"));
 
+  const auto decide = [&] {
+    const auto wanted = static_cast<int>(std::ceil(request.measure_time / segment_time));
+    decide_on_measuring(record, request.longest_wait,
+                        std::min(wanted, segments_with_frames(request.folder, record.segments)));
+  };
   const auto advance = [&](system::Progress& progress) {
     run_segment(request, record, heap);
-    decide_on_measuring(record, request.longest_wait);
+    decide();
     write_run_record(request.folder, record);
+    discard_early_frames(request.folder, record);
     for (const std::string_view kind : {"restart", "dump"}) {
       fs::remove(state_file(request.folder, record.segments - 1, kind));
     }
     progress.advance(segment_time);
   };
-  decide_on_measuring(record, request.longest_wait);
+  decide();
   {
     // The wait is not known in advance; it is seldom more than two turnovers.
     const double wait = std::min(request.longest_wait, 2 * record.settings.turnover_time());

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "particles/run/scatter.hpp"
+#include "particles/run/steady.hpp"
 #include "system/process.hpp"
 
 namespace heapseg::particles {
@@ -46,20 +47,34 @@ std::vector<Grain> loose_bed(const HeapSettings& settings, std::mt19937_64& rand
   return scatter_grains(settings, slab, solid_volumes(settings, volume), {}, 1, random);
 }
 
-/// The heap rises at (solid fed) / (φ T W), where φ is the solid fraction of the grains that have
-/// just come to rest: those in the two large diameters below the expected depth of the layer.
+/// How far down the grains reach under the surface, at whichever end of the silo that is less.
+double bed_depth(const HeapSettings& settings, const Surface& surface,
+                 std::span<const Grain> grains) {
+  const double end_zone = 5 * settings.large_diameter;
+  double upstream = 0;
+  double downstream = 0;
+  for (const Grain& grain : grains) {
+    const auto& [x, y, z] = grain.position;
+    const double depth = (surface.at(x) - z) * surface.cosine();
+    if (x < end_zone) upstream = std::max(upstream, depth);
+    if (x > settings.width - end_zone) downstream = std::max(downstream, depth);
+  }
+  return std::min(upstream, downstream);
+}
+
+/// The heap rises at (solid fed) / (φ T W), where φ is the solid fraction of the bed once it has
+/// settled. Just below the layer it is still 3 % looser, so φ is taken where creep has ended.
 double feed_packing(const HeapSettings& settings, const std::optional<Surface>& surface,
                     std::span<const Grain> grains) {
   if (settings.feed_packing != 0) return settings.feed_packing;
   if (!surface) return bulk_packing;
   // Grains next to a floor or to the deleted part pack loosely, so the band keeps clear of both.
-  const double bed_depth =
-      settings.whole_heap ? surface->height * surface->cosine() : settings.deleted_depth();
+  const double bottom =
+      std::min(settings.default_frozen_depth(),
+               bed_depth(settings, *surface, grains) - 1.5 * settings.large_diameter);
   const double thickness = 2 * settings.large_diameter;
-  const double top =
-      std::min(settings.expected_depth(), bed_depth - thickness - settings.large_diameter);
-  if (top < thickness) return bulk_packing;
-  const double found = band_packing(grains, surface->lowered(top), thickness, settings.feed_width,
+  if (bottom < 2 * thickness) return bulk_packing;
+  const double found = band_packing(grains, surface->lowered(bottom - thickness), thickness, 0,
                                     settings.width, settings.gap);
   return std::clamp(found, 0.4, 0.8);  // a first bed that has not come to rest
 }
@@ -116,7 +131,7 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
   plan.values = contact_values(settings);
   plan.values.insert({
       {"restarted", record.segments > 0},
-      {"measuring", record.measured_from >= 0},
+      {"measuring", writes_frames(record)},
       {"on_floor", on_floor},
       {"spans_silo", found.has_value()},
       {"first_step", steps * record.segments},

@@ -5,6 +5,17 @@
 #include "numerics/fits.hpp"
 
 namespace heapseg::particles {
+namespace {
+
+/// The flowing layer must be all fed grains, and in a whole heap lie ten large grains above the
+/// floor.
+bool is_old_enough(const RunRecord& record) {
+  const HeapSettings& settings = record.settings;
+  const double base = settings.whole_heap ? 10 * settings.large_diameter : 0;
+  return record.time() >= settings.turnover_time() * (1 + base / settings.expected_depth());
+}
+
+}  // namespace
 
 HeapSample sample_heap(const HeapSettings& settings, double time, const Surface& surface,
                        std::span<const Grain> grains) {
@@ -24,9 +35,13 @@ HeapSample sample_heap(const HeapSettings& settings, double time, const Surface&
   return {time, surface.at(0), surface.at(settings.width), fraction(0), fraction(1)};
 }
 
+int steady_segments(const HeapSettings& settings) {
+  return std::max(3, static_cast<int>(std::lround(settings.turnover_time() / 2 / segment_time)));
+}
+
 bool is_steady(const HeapSettings& settings, std::span<const HeapSample> samples) {
   const double turnover = settings.turnover_time();
-  const auto window = std::max<std::size_t>(4, std::lround(turnover / 2 / segment_time) + 1);
+  const auto window = static_cast<std::size_t>(steady_segments(settings)) + 1;
   if (samples.size() < window) return false;
   const auto rate = [&](double HeapSample::*quantity) {
     numerics::LineFit line;
@@ -43,6 +58,21 @@ bool is_steady(const HeapSettings& settings, std::span<const HeapSample> samples
          rises_evenly(&HeapSample::downstream_height) &&
          has_settled(&HeapSample::upstream_fraction) &&
          has_settled(&HeapSample::downstream_fraction);
+}
+
+bool writes_frames(const RunRecord& record) {
+  return record.measured_from >= 0 || is_old_enough(record);
+}
+
+void decide_on_measuring(RunRecord& record, double longest_wait, int segments_with_frames) {
+  if (record.measured_from >= 0 || record.samples.empty()) return;
+  record.steady = is_old_enough(record) && is_steady(record.settings, record.samples);
+  if (record.steady) {
+    record.measured_from =
+        record.segments - std::min(segments_with_frames, steady_segments(record.settings));
+  } else if (record.time() - record.samples.front().time >= longest_wait) {
+    record.measured_from = record.segments;
+  }
 }
 
 }  // namespace heapseg::particles

@@ -12,11 +12,22 @@ namespace heapseg::particles {
 HeapSample sample_heap(const HeapSettings& settings, double time, const Surface& surface,
                        std::span<const Grain> grains);
 
+/// The number of segments in half a turnover, and at least three.
+int steady_segments(const HeapSettings& settings);
+
 /// Whether, by straight lines through the last half turnover of the samples,
 /// - both ends of the surface rise within 15 % of Q/TW (avalanches and the packing of the deposit
 ///   account for about 10 %), and
 /// - in both halves of the layer the small fraction drifts by less than 0.05 in a turnover, so that
 ///   what the layer gains or loses is under 5 % of what it deposits.
 bool is_steady(const HeapSettings& settings, std::span<const HeapSample> samples);
+
+/// Whether the next segment writes frames: once the layer is all fed grains, or measuring has
+/// begun.
+bool writes_frames(const RunRecord& record);
+
+/// Starts the measuring if the heap is steady, or if the wait has run out. The stretch that has
+/// just passed the test counts as measured, as far back as `segments_with_frames`.
+void decide_on_measuring(RunRecord& record, double longest_wait, int segments_with_frames);
 
 }  // namespace heapseg::particles

@@ -1,5 +1,6 @@
 // What heapseg does between LAMMPS's segments: the feed, the ledger, the surface, the steady stage.
 #include <boost/test/unit_test.hpp>
+#include <functional>
 
 #include "particles/run/segment.hpp"
 #include "particles/run/steady.hpp"
@@ -21,6 +22,21 @@ std::vector<HeapSample> filling_history(double downstream_rise, double drift_per
                        0.3 + drift_per_turnover * time / row_3_settings.turnover_time()});
   }
   return samples;
+}
+
+/// Layers of grains under a slope of 1 in 2. Each is 2 mm high, and so 1.8 mm thick.
+std::vector<Grain> layered_bed(int layers, const std::function<double(int)>& packing_of_layer) {
+  const Surface surface{.height = 30, .slope = 0.5};
+  std::vector<Grain> grains;
+  for (int k = 0; k < 6 * layers; ++k) {
+    // Stacks stand 2 mm apart, and each has six grains in a layer.
+    const double radius = std::cbrt(packing_of_layer(k / 6) * 2 * 2 * 12.7 / 6 / sphere_volume(1));
+    for (int i = 0; i < 229; ++i) {
+      const double x = 2 * i + 1;
+      grains.push_back({.radius = radius, .position = {x, 1, surface.at(x) - k / 3.0}});
+    }
+  }
+  return grains;
 }
 
 }  // namespace
@@ -63,22 +79,20 @@ BOOST_AUTO_TEST_CASE(the_feed_has_the_papers_rate_and_sizes_and_no_overlaps) {
   BOOST_TEST((least >= 0.9 && least < 0.91 && most > 1.09 && most <= 1.1));
 }
 
-BOOST_AUTO_TEST_CASE(the_feed_is_as_solid_as_the_bed_so_that_the_heap_rises_at_q_over_tw) {
-  const Surface surface{.height = 30, .slope = 0.5};
+BOOST_AUTO_TEST_CASE(the_feed_is_as_solid_as_the_settled_bed_so_that_the_heap_rises_at_q_over_tw) {
   const RunRecord record{.settings = row_3_settings, .segments = 4};
+  const auto fed_packing = [&](int layers, const auto& packing_of_layer) {
+    return plan_segment(record, layered_bed(layers, packing_of_layer)).solid_due /
+           (15200 * segment_time);
+  };
+  // The last stack stands a little beyond its share of the width: 1 mm in 457.
+  const auto one_stack = boost::test_tools::tolerance(0.003);
   for (const double packing : {0.5, 0.68}) {
-    // Stacks of grains, 2 mm apart in x and z, with as many across the gap as the packing needs.
-    const double radius = std::cbrt(packing * 2 * 2 * 12.7 / 6 / sphere_volume(1));
-    std::vector<Grain> grains;
-    for (int i = 0; i < 229; ++i) {
-      for (int k = 0; k < 6 * 16; ++k) {
-        const double x = 2 * i + 1;
-        grains.push_back({.radius = radius, .position = {x, 1, surface.at(x) - k / 3.0}});
-      }
-    }
-    // The last stack stands a little beyond its share of the width: 1 mm in 437.
-    BOOST_TEST(plan_segment(record, grains).solid_due == packing * 15200 * segment_time,
-               boost::test_tools::tolerance(0.003));
+    // The layer is expected to be 14 mm deep. This bed is loose down to 21 mm.
+    const auto settles = [&](int layer) { return layer < 12 ? 0.45 : packing; };
+    BOOST_TEST(fed_packing(24, settles) == packing, one_stack);
+    // A bed that is 21 mm deep, as after a rough filling, is gauged above its bottom.
+    BOOST_TEST(fed_packing(12, [&](int) { return packing; }) == packing, one_stack);
   }
 }
 
@@ -114,6 +128,24 @@ BOOST_AUTO_TEST_CASE(a_heap_is_steady_only_if_it_rises_evenly_and_has_stopped_so
   BOOST_TEST(!is_steady(row_3_settings, filling_history(1, -0.06)));
   const std::vector<HeapSample> steady = filling_history(1, 0);
   BOOST_TEST(!is_steady(row_3_settings, std::span(steady).first(5)));
+}
+
+BOOST_AUTO_TEST_CASE(only_frames_of_the_stretch_that_proved_steady_count_as_measured) {
+  // A turnover is 6.1 s, so frames are written from segment 25, and the test spans 12 segments.
+  const auto measured_from = [](int segments, double drift, int with_frames, double wait = 100) {
+    RunRecord record{
+        .settings = row_3_settings, .segments = segments, .samples = filling_history(1, drift)};
+    decide_on_measuring(record, wait, with_frames);
+    return record.measured_from;
+  };
+  BOOST_TEST(!writes_frames({.settings = row_3_settings, .segments = 24}));
+  BOOST_TEST(writes_frames({.settings = row_3_settings, .segments = 25}));
+  BOOST_TEST(measured_from(24, 0, 0) == -1);
+  BOOST_TEST(measured_from(30, 0, 5) == 25);
+  BOOST_TEST(measured_from(40, 0, 15) == 28);
+  BOOST_TEST(measured_from(40, 0, 0) == 40);  // a released run kept no frames while it waited
+  BOOST_TEST(measured_from(40, 0.06, 15) == -1);
+  BOOST_TEST(measured_from(40, 0.06, 15, 5) == 40);
 }
 
 BOOST_AUTO_TEST_CASE(a_run_record_of_version_1_is_read_whole) {
