@@ -54,7 +54,7 @@ def passes(source: Path, batch: Batch) -> bool:
 def main(build: Path) -> int:
     folder = build / 'tidy'
     folder.mkdir(exist_ok=True)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         runs = [pool.submit(passes, folder / f'{name}.cpp', batch) for name, batch in read_batches(build).items()]
     return 0 if all(run.result() for run in runs) else 1
 

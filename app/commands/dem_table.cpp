@@ -45,9 +45,7 @@ Outcome run_dem_table() {
                                     {"measured", add_measured(row.name(), outcome.text)}});
   }
   outcome.text += "\nRow 3 again, to check our shortcuts:\n";
-  std::vector<reference::ShortcutCheck> checks = reference::shortcut_checks();
-  checks.push_back(reference::floor_check());
-  for (const reference::ShortcutCheck& check : checks) {
+  for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
     outcome.text += fmt::format("    {:<36}", check.name);
     outcome.json["checks"].push_back({{"name", check.name},
                                       {"change", check.change},

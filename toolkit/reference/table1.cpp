@@ -44,7 +44,8 @@ const std::vector<ShortcutCheck>& shortcut_checks() {
       {"deeper", "Freezing grains at 30 mm instead of 21", "row3_narrow_feed"},
       seed_check(),
       {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
-       "row3"}};
+       "row3"},
+      floor_check()};
   return checks;
 }
 

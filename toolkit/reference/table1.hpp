@@ -40,7 +40,7 @@ struct ShortcutCheck {
 const std::vector<ShortcutCheck>& shortcut_checks();
 /// The one of them that changes nothing but the seed, and so shows the noise of a run.
 ShortcutCheck seed_check();
-/// A further check, which tests the paper's statement on the depth of the floor.
+/// The one that tests the paper's statement on the depth of the floor.
 ShortcutCheck floor_check();
 
 }  // namespace heapseg::reference

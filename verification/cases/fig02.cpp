@@ -34,26 +34,33 @@ Claim rise_claim() {
       });
 }
 
+Claim floor_claim() {
+  return {
+      .id = "sec2.2.floor",
+      .statement = "A floor that lies 10 to 15 diameters down does not affect the flowing layer.",
+      .method =
+          "The largest relative change of S, D and δ in row 3 of Table 1, between beds that "
+          "are frozen 10.7 and 15 large diameters down."};
+}
+
+Claim shortcut_claim(const reference::ShortcutCheck& check) {
+  return {.id = "sec2.2.shortcut_" + check.name,
+          .category = Category::solver,
+          .where = "§2.2, and our departures from it",
+          .statement = check.change + " leaves S, D and δ as they are.",
+          .method = "The largest relative change of the three, in row 3 of Table 1.",
+          .finding =
+              "The rows of Table 1 with a narrow feed take this shortcut, and may be off "
+              "by as much."};
+}
+
 Claims simulation_claims() {
-  const reference::ShortcutCheck floor = reference::floor_check();
-  Claims claims{on_heaps(
-      {.id = "sec2.2.floor",
-       .statement = "A floor that lies 10 to 15 diameters down does not affect the flowing layer.",
-       .method = "The largest relative change of S, D and δ in row 3 of Table 1, between beds that "
-                 "are frozen 10.7 and 15 large diameters down.",
-       .expected = at_most(0.1, "What the claims on Table 1 allow.")},
-      {floor.summary()}, largest_change_from(floor.base))};
+  Claims claims;
   for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
-    claims.push_back(
-        on_heaps({.id = "sec2.2.shortcut_" + check.name,
-                  .category = Category::solver,
-                  .where = "§2.2, and our departures from it",
-                  .statement = check.change + " leaves S, D and δ as they are.",
-                  .method = "The largest relative change of the three, in row 3 of Table 1.",
-                  .expected = at_most(0.1, "What the claims on Table 1 allow."),
-                  .finding = "The rows of Table 1 with a narrow feed take this shortcut, and may "
-                             "be off by as much."},
-                 {check.summary()}, largest_change_from(check.base)));
+    Claim claim =
+        check.name == reference::floor_check().name ? floor_claim() : shortcut_claim(check);
+    claim.expected = at_most(0.1, "What the claims on Table 1 allow.");
+    claims.push_back(on_heaps(claim, {check.summary()}, largest_change_from(check.base)));
   }
   claims.push_back(rise_claim());
   return claims;
