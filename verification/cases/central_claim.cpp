@@ -17,7 +17,7 @@ ReportTable misfits_on_both_depths() {
       "cut-off depth is the paper's δ, where u is a tenth of u_s. The flux depth is that at which "
       "(2.8) carries the measured q with the measured u_s. The two agree only if the profile is "
       "exponential. We adopted the flux depth and the buried deposit after seeing all nine rows "
-      "with a narrow feed. Rows 3 and 7, which have the paper's full feed, and the named heaps "
+      "with a narrow feed. Rows 3, 5 and 7, which have the paper's full feed, and the named heaps "
       "were run later, and are their test. Figure 5 shows rows 4 and 5.",
       {{"heap", "cut-off depth (mm)", "flux depth (mm)", "gap to c at the cut-off depth",
         "gap to the buried deposit, cut-off depth", "gap to the buried deposit, flux depth"}}};
@@ -62,6 +62,9 @@ Claims match_claims(const std::string& feed, int row) {
            .statement = at + "the theory matches the simulated deposit, on the flux depth.",
            .method = "The RMS gap in c to the buried deposit, with the heap's own Λ, Pe and inlet.",
            .expected = reading::matches_well(),
+           .finding = "The miss is narrow, and the limit is ours: the paper gives none. The model "
+                      "has the deposit's shape, but peaks higher and falls a little sooner. About "
+                      "30 % of the flux enters our heap in flight, which the model leaves out.",
            .hindsight = hindsight},
           rows({row}),
           [](const Summary& heap) { return buried_misfit(heap, heap.model(Depth::flux)); }),
@@ -99,9 +102,8 @@ Claim caption_value_claim(const std::string& feed, int row, const std::string& n
            fmt::format("At the {} feed rate, {} is the caption's {}.", feed, symbol, printed),
        .method = symbol + " of our heap, in mm and s.",
        .expected = near(printed, 0.1 * printed, "What the claims on Table 1 allow."),
-       .finding = "Our heap is not quite the paper's: it was fed about a tenth too slowly, through "
-                  "a narrower opening. The caption's δ is nearer to our flux depth than to our "
-                  "cut-off depth.",
+       .finding = "The gap is not explained: our heap has the paper's rise and the caption's L. "
+                  "Its layer is thinner than the caption's on either depth, and its D is lower.",
        .hindsight = "This claim was added after our value had been seen."},
       rows({row}), [quantity](const Summary& heap) { return (heap.measured.*quantity).value; });
 }

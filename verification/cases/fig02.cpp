@@ -27,7 +27,8 @@ Claim rise_claim() {
            near(1, 0.03, "Our aim. It moves Pe by about as much as the standard error of D does."),
        .finding =
            "Row 7 steepened a little while it was measured, which slows the rise beyond the feed. "
-           "Its bed also packs 3 % more densely at depth than where the feed is gauged."},
+           "Its feed was also gauged just below the layer, where the bed is 3 % looser than at "
+           "depth."},
       reference::heaps_with_full_feed(), [](const Summary& heap) {
         return heap.measured.rise_velocity.value /
                particles::settings_of_run(heap.run).rise_velocity();
