@@ -45,7 +45,8 @@ const std::vector<ShortcutCheck>& shortcut_checks() {
       seed_check(),
       {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
        "row3"},
-      floor_check()};
+      floor_check(),
+      {"long_step", "A time step of t_c/10 instead of t_c/15", "row3"}};
   return checks;
 }
 
