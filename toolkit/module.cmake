@@ -42,6 +42,10 @@ inline std::string_view resource(std::string_view path) { return system::find_re
     COMMAND ${CMAKE_COMMAND} -DMODULE=${name} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${files}"
             -DOUTPUT=${output} -P ${script}
     COMMENT "Embedding the files of ${name}")
+  # Without a target of its own, the file would wait for all the libraries that the module links,
+  # and hold up every file that is compiled after it.
+  add_custom_target(heapseg_${name}_files DEPENDS ${output})
+  add_dependencies(heapseg_${name} heapseg_${name}_files)
   set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                               COMPILE_OPTIONS -Wno-overlength-strings)
   target_sources(heapseg_${name} PRIVATE ${output})
