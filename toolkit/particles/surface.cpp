@@ -69,17 +69,17 @@ std::optional<Surface> fit_surface(std::span<const Grain> grains, double from, d
 }
 
 double band_packing(std::span<const Grain> grains, const Surface& top, double thickness,
-                    double from, double to, double gap) {
+                    double width, double gap) {
   double solid = 0;
   for (const Grain& grain : grains) {
     const auto& [x, y, z] = grain.position;
-    if (x < from || x > to) continue;
+    if (x < 0 || x > width) continue;
     const double depth = (top.at(x) - z) * top.cosine();
     const double radius = grain.radius;
     solid += radius * radius * radius *
              (volume_below(depth / radius) - volume_below((depth - thickness) / radius));
   }
-  return solid * top.cosine() / (thickness * (to - from) * gap);
+  return solid * top.cosine() / (thickness * width * gap);
 }
 
 }  // namespace heapseg::particles

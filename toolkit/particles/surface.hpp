@@ -32,8 +32,8 @@ std::optional<double> surface_crossing(std::span<const double> packing);
 std::optional<Surface> fit_surface(std::span<const Grain> grains, double from, double to,
                                    double gap);
 
-/// The solid fraction between x = `from` and `to` in the band that lies just below `top`.
+/// The solid fraction in the band that lies just below `top`, across the whole silo.
 double band_packing(std::span<const Grain> grains, const Surface& top, double thickness,
-                    double from, double to, double gap);
+                    double width, double gap);
 
 }  // namespace heapseg::particles

@@ -36,8 +36,6 @@ const TableRow& table1_row(int number) {
 
 ShortcutCheck seed_check() { return {"seed_2", "Another seed", "row3_narrow_feed"}; }
 
-ShortcutCheck floor_check() { return {"floor", "Freezing grains at 45 mm instead of 32", "row3"}; }
-
 const std::vector<ShortcutCheck>& shortcut_checks() {
   static const std::vector<ShortcutCheck> checks{
       {"half_step", "Halving the time step", "row3_narrow_feed"},
@@ -45,7 +43,10 @@ const std::vector<ShortcutCheck>& shortcut_checks() {
       seed_check(),
       {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
        "row3"},
-      floor_check(),
+      {.name = "floor",
+       .change = "Freezing grains at 45 mm instead of 32",
+       .base = "row3",
+       .tests_papers_floor = true},
       {"long_step", "A time step of t_c/10 instead of t_c/15", "row3"}};
   return checks;
 }

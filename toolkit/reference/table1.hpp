@@ -32,7 +32,8 @@ const TableRow& table1_row(int number);
 struct ShortcutCheck {
   std::string name;
   std::string change;
-  std::string base;  ///< the summary that lacks only this change
+  std::string base;                 ///< the summary that lacks only this change
+  bool tests_papers_floor = false;  ///< and not a departure of ours
 
   [[nodiscard]] std::string summary() const { return "row3_" + name; }
 };
@@ -40,7 +41,5 @@ struct ShortcutCheck {
 const std::vector<ShortcutCheck>& shortcut_checks();
 /// The one of them that changes nothing but the seed, and so shows the noise of a run.
 ShortcutCheck seed_check();
-/// The one that tests the paper's statement on the depth of the floor.
-ShortcutCheck floor_check();
 
 }  // namespace heapseg::reference

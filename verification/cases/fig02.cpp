@@ -51,15 +51,14 @@ Claim shortcut_claim(const reference::ShortcutCheck& check) {
           .statement = check.change + " leaves S, D and δ as they are.",
           .method = "The largest relative change of the three, in row 3 of Table 1.",
           .finding =
-              "The rows of Table 1 with a narrow feed take this shortcut, and may be off "
-              "by as much."};
+              "The stored heaps that take this shortcut may be off by as much. Each summary lists "
+              "its own departures."};
 }
 
 Claims simulation_claims() {
   Claims claims;
   for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
-    Claim claim =
-        check.name == reference::floor_check().name ? floor_claim() : shortcut_claim(check);
+    Claim claim = check.tests_papers_floor ? floor_claim() : shortcut_claim(check);
     claim.expected = at_most(0.1, "What the claims on Table 1 allow.");
     claims.push_back(on_heaps(claim, {check.summary()}, largest_change_from(check.base)));
   }

@@ -40,7 +40,7 @@ struct RunRecord {
   std::string command;  ///< that remakes the run
   std::string lammps_version;
   int segments = 0;        ///< finished
-  int measured_from = -1;  ///< the first segment with frames; -1 before the steady stage
+  int measured_from = -1;  ///< the first segment whose frames count; -1 until that is known
   bool steady = false;     ///< false if measuring began only because the wait ran out
   double grain_steps = 0;
   double wall_seconds = 0;

@@ -69,12 +69,11 @@ double feed_packing(const HeapSettings& settings, const std::optional<Surface>& 
   if (settings.feed_packing != 0) return settings.feed_packing;
   if (!surface) return bulk_packing;
   // Grains next to a floor or to the deleted part pack loosely, so the band keeps clear of both.
-  const double bottom =
-      std::min(settings.default_frozen_depth(),
-               bed_depth(settings, *surface, grains) - 1.5 * settings.large_diameter);
+  const double bottom = std::min(settings.default_frozen_depth(),
+                                 bed_depth(settings, *surface, grains) - settings.crust());
   const double thickness = 2 * settings.large_diameter;
   if (bottom < 2 * thickness) return bulk_packing;
-  const double found = band_packing(grains, surface->lowered(bottom - thickness), thickness, 0,
+  const double found = band_packing(grains, surface->lowered(bottom - thickness), thickness,
                                     settings.width, settings.gap);
   return std::clamp(found, 0.4, 0.8);  // a first bed that has not come to rest
 }
@@ -131,7 +130,7 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
   plan.values = contact_values(settings);
   plan.values.insert({
       {"restarted", record.segments > 0},
-      {"measuring", writes_frames(record)},
+      {"writes_frames", writes_frames(record)},
       {"on_floor", on_floor},
       {"spans_silo", found.has_value()},
       {"first_step", steps * record.segments},

@@ -55,8 +55,10 @@ struct HeapSettings {
   /// §2.2 feeds 100 mm above the floor, and finds that the floor ceases to matter under 15 grains.
   /// This is the drop onto a heap of that depth, half a turnover later; at least ten large grains.
   [[nodiscard]] double default_drop_height() const;
-  /// Grains deeper than this are deleted, which leaves a frozen crust too thick to fall through.
-  [[nodiscard]] double deleted_depth() const { return frozen_depth + 1.5 * large_diameter; }
+  /// The thickness of the frozen grains that are kept: too much to fall through.
+  [[nodiscard]] double crust() const { return 1.5 * large_diameter; }
+  /// Grains deeper than this are deleted.
+  [[nodiscard]] double deleted_depth() const { return frozen_depth + crust(); }
 
   /// Each way in which these settings differ from the paper's method, as a sentence.
   [[nodiscard]] std::vector<std::string> departures() const;
