@@ -34,8 +34,9 @@ Claims other_heap_claims() {
                              "flux depth was adopted.",
                 .method = gap,
                 .expected = reading::matches_well(),
-                .finding = "The misses, in rows 5 and 7, are narrow: two stretches of row 3 differ "
-                           "by 0.004. On the cut-off depth the gaps are about twice as large."},
+                .finding = "The misses, in rows 5 and 7, are narrow: three stretches of row 3, at "
+                           "slightly different settings, span 0.006. On the cut-off depth the gaps "
+                           "are about twice as large."},
                reference::rows_with_full_feed(), misfit_on_flux_depth),
       on_heaps({.id = "sec4.1.flux_depth_on_later_rows",
                 .statement = "On those heaps of Table 1 that were run after it was adopted, the "
