@@ -12,6 +12,7 @@
 #include "particles/analysis/analysis.hpp"
 #include "particles/analysis/summary_file.hpp"
 #include "particles/dumps/dump_series.hpp"
+#include "particles/run/cycles.hpp"
 #include "particles/run/run_record.hpp"
 #include "plot/gnuplot.hpp"
 #include "system/files.hpp"
@@ -27,6 +28,22 @@ struct DemAnalyseFlags {
   particles::DumpConventions conventions;
   particles::AnalysisOptions options;
 };
+
+/// Narrows the frames of a run that avalanches to its whole cycles, and notes them in `run`.
+void keep_whole_cycles(const particles::RunRecord& record,
+                       std::vector<std::filesystem::path>& files, Json& run) {
+  const particles::WholeCycles cycles = whole_cycles(find_turns(record, record.measured_from));
+  if (record.steady || cycles.count < particles::least_cycles) return;
+  files.resize(cycles.to - record.measured_from);
+  files.erase(files.begin(), files.begin() + (cycles.from - record.measured_from));
+  run["analysed_from"] = cycles.from * particles::segment_time;
+  run["analysed_to"] = cycles.to * particles::segment_time;
+  run["cycles"] = {{"count", cycles.count}, {"period", cycles.period()}, {"swing", cycles.swing}};
+  warn(
+      fmt::format("the heap avalanches: its slope swings by {:.1f}° every {:.3g} s, so these are "
+                  "means over {} whole cycles",
+                  cycles.swing, cycles.period(), cycles.count));
+}
 
 particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
   particles::DumpConventions conventions = flags.conventions;
@@ -48,6 +65,8 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
     run["command"] = fmt::format("{} --measure {}", record.command, record.measured_time());
     if (std::isfinite(conventions.from)) run["analysed_from"] = conventions.from;
     if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
+    if (std::isinf(conventions.from) && std::isinf(conventions.to))
+      keep_whole_cycles(record, files, run);
   }
   particles::DumpSeries series(files, conventions);
   record_reading({.file = flags.dumps[0], .format = series.description()});

@@ -8,6 +8,7 @@
 #include "app/command.hpp"
 #include "app/messages.hpp"
 #include "heapseg/errors.hpp"
+#include "particles/run/cycles.hpp"
 #include "particles/run/run.hpp"
 #include "reference/table1.hpp"
 
@@ -153,6 +154,19 @@ particles::RunRequest request_from(const DemRunFlags& flags) {
   return request;
 }
 
+std::string why_not_steady(const particles::RunRecord& record) {
+  const std::vector<particles::Turn> turns = particles::find_turns(record, record.measured_from);
+  if (turns.empty()) return "measuring began before the heap was found steady; see --longest-wait";
+  const int cycles = particles::whole_cycles(turns).count;
+  if (cycles >= particles::least_cycles) {
+    return fmt::format("the heap avalanches, and the frames hold {} whole cycles", cycles);
+  }
+  return fmt::format(
+      "the heap's slope swings, and the frames hold fewer than {} whole cycles; extend the run "
+      "with a larger --measure",
+      particles::least_cycles);
+}
+
 Outcome run_dem(const DemRunFlags& flags) {
   const particles::RunRecord record = particles::run_heap(request_from(flags));
   const particles::Ledger& ledger = record.ledger;
@@ -162,7 +176,7 @@ Outcome run_dem(const DemRunFlags& flags) {
                 record.time()),
             .json = particles::describe_run(record)};
   }
-  if (!record.steady) warn("measuring began before the heap was found steady; see --longest-wait");
+  if (!record.steady) warn(why_not_steady(record));
   return {.text = fmt::format(
               "Simulated {} s and measured the last {} s, {}.\n"
               "Grains: {} in the first bed + {} fed = {} present + {} deleted + {} lost.\n"

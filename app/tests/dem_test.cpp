@@ -1,7 +1,9 @@
 // `heapseg dem`, from end to end, on a heap of about a thousand grains.
 #include <boost/test/unit_test.hpp>
+#include <map>
 #include <nlohmann/json.hpp>
 
+#include "particles/run/run_record.hpp"
 #include "program.hpp"
 #include "system/files.hpp"
 
@@ -14,6 +16,12 @@ using DemWords = std::vector<std::string>;
 constexpr const char* two_ranks =
     "env MALLOC_PERTURB_=165 mpirun --allow-run-as-root --oversubscribe --bind-to none "
     "--mca mpi_yield_when_idle 1 -np 2";
+
+DemWords quickly(DemWords words) {
+  words.insert(words.end(),
+               {"--frozen-depth", "14", "--steps-per-contact", "10", "--closing-speed", "1500"});
+  return words;
+}
 
 system::ProcessResult run_tiny_heap(const system::ScratchFolder& scratch, const DemWords& more,
                                     const std::string& volume_rate = "6000") {
@@ -33,6 +41,19 @@ void expect_dem_failure(const system::ProcessResult& result, int status, std::st
   BOOST_TEST(mentions(result.errors, part), result.errors);
 }
 
+/// Puts a run back to waiting, with a history in which it rose evenly, but for these changes of the
+/// drop from end to end. So small a heap is too noisy to be steady, or periodic, by itself.
+void rewrite_history(const std::filesystem::path& folder, const std::map<double, double>& drops) {
+  particles::RunRecord record = particles::read_run_record(folder);
+  record.measured_from = -1;
+  for (particles::HeapSample& sample : record.samples) {
+    const double height = record.settings.rise_velocity() * sample.time;
+    const double drop = drops.contains(sample.time) ? drops.at(sample.time) : 0;
+    sample = {sample.time, height + drop, height, 0.5, 0.5};
+  }
+  particles::write_run_record(folder, record);
+}
+
 /// A stand-in for LAMMPS.
 std::string shell_script(const system::ScratchFolder& scratch, const std::string& body) {
   const std::filesystem::path path = scratch.path() / "lammps.sh";
@@ -48,9 +69,8 @@ BOOST_AUTO_TEST_SUITE(dem_commands, *boost::unit_test::label("lammps"))
 BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
   const system::ScratchFolder scratch;
   const auto run = [&](const std::string& seconds, DemWords more = {}) {
-    more.insert(more.end(), {"--out", "a heap", "--frozen-depth", "14", "--longest-wait", "0.75",
-                             "--measure", seconds});
-    return run_tiny_heap(scratch, more);
+    more.insert(more.end(), {"--out", "a heap", "--longest-wait", "0.75", "--measure", seconds});
+    return run_tiny_heap(scratch, quickly(more));
   };
   BOOST_TEST(dem_result(run("0.25"))["time"] == 1.25);
 
@@ -125,25 +145,45 @@ BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
       "friction");
 }
 
-BOOST_AUTO_TEST_CASE(the_folder_keeps_the_frames_that_count_and_no_others) {
+BOOST_AUTO_TEST_CASE(the_steady_stretch_or_the_whole_cycles_are_measured_and_earlier_frames_go) {
   const system::ScratchFolder scratch;
-  // A turnover is 0.9 s here, so frames are written well before this wait runs out.
-  const nlohmann::json run = dem_result(run_tiny_heap(
-      scratch,
-      {"--out", "run", "--frozen-depth", "14", "--longest-wait", "1.75", "--measure", "0.5"},
-      "12000"));
-  BOOST_TEST(run["measured_time"] == 0.5);
-  const std::filesystem::path frames = scratch.path() / "run/frames";
-  BOOST_TEST(std::ranges::distance(std::filesystem::directory_iterator(frames)) == 2);
-  const nlohmann::json measured =
-      dem_result(run_heapseg({"dem", "analyse", "run", "--json"}, scratch.path()));
-  BOOST_TEST(measured["frames"] == 50);
+  const auto run = [&](const DemWords& more) {
+    return dem_result(run_tiny_heap(scratch, quickly(more), "12000"));
+  };
+  const auto files_of_frames = [&](const char* name) {
+    return std::ranges::distance(
+        std::filesystem::directory_iterator(scratch.path() / name / "frames"));
+  };
+  const auto analyse = [&](const std::string& name) {
+    dem_result(run_heapseg({"dem", "analyse", name, "--out", "out", "--json"}, scratch.path()));
+    return nlohmann::json::parse(system::read_file(scratch.path() / "out/summary.json"));
+  };
+  // A turnover is 0.9 s here. A wait of 0.75 s from the first sample keeps the frames from 1 s on.
+  run({"--out", "steady", "--longest-wait", "0.75", "--measure", "1.5"});
+  BOOST_TEST(files_of_frames("steady") == 6);
+  copy(scratch.path() / "steady", scratch.path() / "swings",
+       std::filesystem::copy_options::recursive);
+
+  rewrite_history(scratch.path() / "steady", {});
+  const nlohmann::json steady = run({"--out", "steady", "--measure", "0.75"});
+  BOOST_TEST((steady["steady"] == true && steady["time"] == 2.5));
+  BOOST_TEST(files_of_frames("steady") == 3);  // what the steady test spans
+  BOOST_TEST(analyse("steady")["frames"] == 75);
+
+  rewrite_history(scratch.path() / "swings", {{1.25, 20}, {1.75, 20}, {2.25, 20}});
+  const nlohmann::json swings = run({"--out", "swings", "--measure", "0.75"});
+  BOOST_TEST((swings["steady"] == false && swings["time"] == 2.5));
+  BOOST_TEST(files_of_frames("swings") == 5);
+  const nlohmann::json summary = analyse("swings");
+  BOOST_TEST((summary["frames"] == 100 && summary["steady"] == false));
+  BOOST_TEST((summary["run"]["analysed_from"] == 1.25 && summary["run"]["analysed_to"] == 2.25));
+  BOOST_TEST((summary["run"]["cycles"]["count"] == 2 && summary["run"]["cycles"]["period"] == 0.5));
 }
 
 BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) {
   const system::ScratchFolder scratch;
   const nlohmann::json run = dem_result(run_tiny_heap(
-      scratch, {"--out", "run", "--paper", "--steps-per-contact", "15", "--longest-wait", "0",
+      scratch, {"--out", "run", "--paper", "--steps-per-contact", "10", "--longest-wait", "0",
                 "--measure", "0.25", "--launcher", two_ranks}));
   BOOST_TEST(mentions(system::read_file(scratch.path() / "run/lammps/log.lammps"), "on 2 procs"));
   BOOST_TEST(run["ledger"]["bed"] == 0);

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <chrono>
-#include <cmath>
 #include <thread>
 
 #include "heapseg/errors.hpp"
@@ -102,10 +101,9 @@ int segments_with_frames(const fs::path& folder, int segments) {
   return count;
 }
 
-/// Removes the frames that can no longer count as measured.
+/// Removes the frames from before the measured stretch, once that is known.
 void discard_early_frames(const fs::path& folder, const RunRecord& record) {
-  int segment = record.measured_from >= 0 ? record.measured_from
-                                          : record.segments - steady_segments(record.settings);
+  int segment = record.measured_from;
   while (segment > 0 && fs::remove(frames_file(folder, segment - 1))) --segment;
 }
 
@@ -161,22 +159,23 @@ RunRecord run_heap(const RunRequest& request) {
   if (record.segments > 0)
     heap = read_snapshot(state_file(request.folder, record.segments, "dump"));
 
-  const auto decide = [&] {
-    const auto wanted = static_cast<int>(std::ceil(request.measure_time / segment_time));
-    decide_on_measuring(record, request.longest_wait,
-                        std::min(wanted, segments_with_frames(request.folder, record.segments)));
+  const auto decide_and_record = [&] {
+    if (record.measured_from < 0) {
+      decide_on_measuring(record, request.longest_wait, request.measure_time,
+                          segments_with_frames(request.folder, record.segments));
+    }
+    write_run_record(request.folder, record);
+    discard_early_frames(request.folder, record);
   };
   const auto advance = [&](system::Progress& progress) {
     run_segment(request, record, heap);
-    decide();
-    write_run_record(request.folder, record);
-    discard_early_frames(request.folder, record);
+    decide_and_record();
     for (const std::string_view kind : {"restart", "dump"}) {
       fs::remove(state_file(request.folder, record.segments - 1, kind));
     }
     progress.advance(segment_time);
   };
-  decide();
+  if (record.measured_from < 0) decide_and_record();  // the longest wait may have been shortened
   {
     // The wait is not known in advance; it is seldom more than two turnovers.
     const double wait = std::min(request.longest_wait, 2 * record.settings.turnover_time());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numerics/fits.hpp"
+#include "particles/run/cycles.hpp"
 
 namespace heapseg::particles {
 namespace {
@@ -13,6 +14,11 @@ bool is_old_enough(const RunRecord& record) {
   const HeapSettings& settings = record.settings;
   const double base = settings.whole_heap ? 10 * settings.large_diameter : 0;
   return record.time() >= settings.turnover_time() * (1 + base / settings.expected_depth());
+}
+
+/// The number of segments in half a turnover, and at least three.
+int steady_segments(const HeapSettings& settings) {
+  return std::max(3, static_cast<int>(std::lround(settings.turnover_time() / 2 / segment_time)));
 }
 
 }  // namespace
@@ -33,10 +39,6 @@ HeapSample sample_heap(const HeapSettings& settings, double time, const Surface&
     return all[half] > 0 ? small[half] / all[half] : 0;
   };
   return {time, surface.at(0), surface.at(settings.width), fraction(0), fraction(1)};
-}
-
-int steady_segments(const HeapSettings& settings) {
-  return std::max(3, static_cast<int>(std::lround(settings.turnover_time() / 2 / segment_time)));
 }
 
 bool is_steady(const HeapSettings& settings, std::span<const HeapSample> samples) {
@@ -64,14 +66,20 @@ bool writes_frames(const RunRecord& record) {
   return record.measured_from >= 0 || is_old_enough(record);
 }
 
-void decide_on_measuring(RunRecord& record, double longest_wait, int segments_with_frames) {
-  if (record.measured_from >= 0 || record.samples.empty()) return;
+void decide_on_measuring(RunRecord& record, double longest_wait, double measure_time,
+                         int segments_with_frames) {
+  if (record.samples.empty()) return;
   record.steady = is_old_enough(record) && is_steady(record.settings, record.samples);
   if (record.steady) {
-    record.measured_from =
-        record.segments - std::min(segments_with_frames, steady_segments(record.settings));
-  } else if (record.time() - record.samples.front().time >= longest_wait) {
-    record.measured_from = record.segments;
+    const auto wanted = static_cast<int>(std::ceil(measure_time / segment_time));
+    record.measured_from = record.segments - std::min({wanted, segments_with_frames,
+                                                       steady_segments(record.settings)});
+    return;
+  }
+  const std::vector<Turn> turns = find_turns(record, record.segments - segments_with_frames);
+  const bool wait_is_over = record.time() - record.samples.front().time >= longest_wait;
+  if (wait_is_over || whole_cycles(turns).count >= least_cycles) {
+    record.measured_from = turns.empty() ? record.segments : turns.front().segment;
   }
 }
 

@@ -12,9 +12,6 @@ namespace heapseg::particles {
 HeapSample sample_heap(const HeapSettings& settings, double time, const Surface& surface,
                        std::span<const Grain> grains);
 
-/// The number of segments in half a turnover, and at least three.
-int steady_segments(const HeapSettings& settings);
-
 /// Whether, by straight lines through the last half turnover of the samples,
 /// - both ends of the surface rise within 15 % of Q/TW (avalanches and the packing of the deposit
 ///   account for about 10 %), and
@@ -26,8 +23,11 @@ bool is_steady(const HeapSettings& settings, std::span<const HeapSample> samples
 /// begun.
 bool writes_frames(const RunRecord& record);
 
-/// Starts the measuring if the heap is steady, or if the wait has run out. The stretch that has
-/// just passed the test counts as measured, as far back as `segments_with_frames`.
-void decide_on_measuring(RunRecord& record, double longest_wait, int segments_with_frames);
+/// Starts the measuring of a run that is still waiting, if the heap is steady, if it has avalanched
+/// through enough cycles, or if the wait is over. Of the latest `segments_with_frames`, these count
+/// as measured: the stretch that passed the steady test, or else all from the surface's first turn
+/// on.
+void decide_on_measuring(RunRecord& record, double longest_wait, double measure_time,
+                         int segments_with_frames);
 
 }  // namespace heapseg::particles

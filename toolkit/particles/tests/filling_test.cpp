@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(only_frames_of_the_stretch_that_proved_steady_count_as_meas
   const auto measured_from = [](int segments, double drift, int with_frames, double wait = 100) {
     RunRecord record{
         .settings = row_3_settings, .segments = segments, .samples = filling_history(1, drift)};
-    decide_on_measuring(record, wait, with_frames);
+    decide_on_measuring(record, wait, 4, with_frames);
     return record.measured_from;
   };
   BOOST_TEST(!writes_frames({.settings = row_3_settings, .segments = 24}));
