@@ -29,13 +29,15 @@ struct DemAnalyseFlags {
   particles::AnalysisOptions options;
 };
 
-/// Narrows the frames of a run that avalanches to its whole cycles, and notes them in `run`.
-void keep_whole_cycles(const particles::RunRecord& record,
-                       std::vector<std::filesystem::path>& files, Json& run) {
-  const particles::WholeCycles cycles = whole_cycles(find_turns(record, record.measured_from));
-  if (record.steady || cycles.count < particles::least_cycles) return;
-  files.resize(cycles.to - record.measured_from);
-  files.erase(files.begin(), files.begin() + (cycles.from - record.measured_from));
+/// The dumps to read, and what is known about them.
+struct HeapFrames {
+  std::vector<std::filesystem::path> files;
+  particles::DumpConventions conventions;
+  Json run;  ///< null for dumps that are not ours
+};
+
+/// Notes in `run` that its mean spans these cycles, and tells the user.
+void report_cycles(const particles::WholeCycles& cycles, Json& run) {
   run["analysed_from"] = cycles.from * particles::segment_time;
   run["analysed_to"] = cycles.to * particles::segment_time;
   run["cycles"] = {{"count", cycles.count}, {"period", cycles.period()}, {"swing", cycles.swing}};
@@ -45,29 +47,42 @@ void keep_whole_cycles(const particles::RunRecord& record,
                   cycles.swing, cycles.period(), cycles.count));
 }
 
-particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
+/// The measured frames of a run. Unless the user chose a stretch, whole cycles bound them.
+HeapFrames frames_of_run(const std::filesystem::path& folder,
+                         particles::DumpConventions conventions) {
+  const particles::RunRecord record = particles::read_run_record(folder);
+  if (record.measured_time() == 0) {
+    throw InputError(fmt::format("'{}' has no frames yet: after {} s it is still filling",
+                                 folder.string(), record.time()));
+  }
+  conventions.time_step = conventions.time_step.value_or(record.settings.time_step());
+  conventions.feed_edge = conventions.feed_edge.value_or(record.settings.feed_width);
+  conventions.end_wall = conventions.end_wall.value_or(record.settings.width);
+  conventions.gap = conventions.gap.value_or(record.settings.gap);
+  Json run = particles::describe_run(record);
+  run["command"] = fmt::format("{} --measure {}", record.command, record.measured_time());
+
+  const auto cycles = particles::measured_cycles(record);
+  if (cycles && std::isinf(conventions.from) && std::isinf(conventions.to)) {
+    report_cycles(*cycles, run);
+    return {particles::frames_files(folder, cycles->from, cycles->to), conventions, run};
+  }
+  if (std::isfinite(conventions.from)) run["analysed_from"] = conventions.from;
+  if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
+  return {particles::frames_files(folder, record.measured_from, record.segments), conventions, run};
+}
+
+HeapFrames frames_from(const DemAnalyseFlags& flags) {
   particles::DumpConventions conventions = flags.conventions;
   if (flags.length_unit) conventions.length_unit = tables::millimetres_in(*flags.length_unit);
-  std::vector<std::filesystem::path> files(flags.dumps.begin(), flags.dumps.end());
-  Json run;
-  if (files.size() == 1 && std::filesystem::is_directory(files[0])) {
-    const particles::RunRecord record = particles::read_run_record(files[0]);
-    files = particles::frames_files(files[0], record);
-    if (files.empty()) {
-      throw InputError(fmt::format("'{}' has no frames yet: after {} s it is still filling",
-                                   flags.dumps[0], record.time()));
-    }
-    conventions.time_step = conventions.time_step.value_or(record.settings.time_step());
-    conventions.feed_edge = conventions.feed_edge.value_or(record.settings.feed_width);
-    conventions.end_wall = conventions.end_wall.value_or(record.settings.width);
-    conventions.gap = conventions.gap.value_or(record.settings.gap);
-    run = particles::describe_run(record);
-    run["command"] = fmt::format("{} --measure {}", record.command, record.measured_time());
-    if (std::isfinite(conventions.from)) run["analysed_from"] = conventions.from;
-    if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
-    if (std::isinf(conventions.from) && std::isinf(conventions.to))
-      keep_whole_cycles(record, files, run);
+  if (flags.dumps.size() == 1 && std::filesystem::is_directory(flags.dumps[0])) {
+    return frames_of_run(flags.dumps[0], conventions);
   }
+  return {.files = {flags.dumps.begin(), flags.dumps.end()}, .conventions = conventions};
+}
+
+particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
+  const auto [files, conventions, run] = frames_from(flags);
   particles::DumpSeries series(files, conventions);
   record_reading({.file = flags.dumps[0], .format = series.description()});
   const auto tell_what_was_left_out = [&] {

@@ -155,11 +155,11 @@ particles::RunRequest request_from(const DemRunFlags& flags) {
 }
 
 std::string why_not_steady(const particles::RunRecord& record) {
-  const std::vector<particles::Turn> turns = particles::find_turns(record, record.measured_from);
-  if (turns.empty()) return "measuring began before the heap was found steady; see --longest-wait";
-  const int cycles = particles::whole_cycles(turns).count;
-  if (cycles >= particles::least_cycles) {
-    return fmt::format("the heap avalanches, and the frames hold {} whole cycles", cycles);
+  if (const auto cycles = particles::measured_cycles(record)) {
+    return fmt::format("the heap avalanches, and the frames hold {} whole cycles", cycles->count);
+  }
+  if (particles::find_turns(record, record.measured_from).empty()) {
+    return "measuring began before the heap was found steady; see --longest-wait";
   }
   return fmt::format(
       "the heap's slope swings, and the frames hold fewer than {} whole cycles; extend the run "

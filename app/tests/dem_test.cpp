@@ -121,13 +121,14 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
 
 BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
   const system::ScratchFolder scratch;
-  const nlohmann::json first =
-      dem_result(run_tiny_heap(scratch, {"--out", "first", "--until", "0.5"}));
+  const nlohmann::json first = dem_result(
+      run_tiny_heap(scratch, {"--out", "first", "--until", "0.5", "--frozen-depth", "14"}));
   BOOST_TEST((first["time"] == 0.5 && first["measured_time"] == 0));
-  const nlohmann::json second = dem_result(run_tiny_heap(
-      scratch,
-      {"--out", "second", "--start-from", "first", "--until", "1", "--closing-speed", "1500"},
-      "3000"));
+  const nlohmann::json second =
+      dem_result(run_tiny_heap(scratch,
+                               {"--out", "second", "--start-from", "first", "--until", "1",
+                                "--closing-speed", "1500", "--frozen-depth", "16"},
+                               "3000"));
   BOOST_TEST(mentions(second["command"].get<std::string>(), "--out first --until 0.5 && heapseg"));
   BOOST_TEST(mentions(second["departures"].dump(), "faster than 1500 mm/s"));
   // In 18 steps of 1/15 ms, such a pair crosses the skin of 1.8 mm.

@@ -53,4 +53,10 @@ WholeCycles whole_cycles(const std::vector<Turn>& turns) {
   return {static_cast<int>(count), turns.front().segment, turns[2 * count].segment, swing.value()};
 }
 
+std::optional<WholeCycles> measured_cycles(const RunRecord& record) {
+  const WholeCycles cycles = whole_cycles(find_turns(record, record.measured_from));
+  if (record.steady || cycles.count < least_cycles) return std::nullopt;
+  return cycles;
+}
+
 }  // namespace heapseg::particles

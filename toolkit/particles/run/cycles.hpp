@@ -1,6 +1,7 @@
 // Finds the cycles of a heap that avalanches: a wedge grows from the feed, and then runs off.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "particles/run/run_record.hpp"
@@ -32,5 +33,8 @@ struct WholeCycles {
 };
 
 WholeCycles whole_cycles(const std::vector<Turn>& turns);
+
+/// Those in the measured frames of a heap that is not steady, if they are enough for a mean.
+std::optional<WholeCycles> measured_cycles(const RunRecord& record);
 
 }  // namespace heapseg::particles

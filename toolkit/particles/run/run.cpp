@@ -175,7 +175,7 @@ RunRecord run_heap(const RunRequest& request) {
     }
     progress.advance(segment_time);
   };
-  if (record.measured_from < 0) decide_and_record();  // the longest wait may have been shortened
+  decide_and_record();  // the longest wait may have been shortened
   {
     // The wait is not known in advance; it is seldom more than two turnovers.
     const double wait = std::min(request.longest_wait, 2 * record.settings.turnover_time());

@@ -73,12 +73,10 @@ std::filesystem::path frames_file(const std::filesystem::path& folder, int segme
   return folder / "frames" / fmt::format("{:06}.dump.gz", segment);
 }
 
-std::vector<std::filesystem::path> frames_files(const std::filesystem::path& folder,
-                                                const RunRecord& record) {
+std::vector<std::filesystem::path> frames_files(const std::filesystem::path& folder, int from,
+                                                int to) {
   std::vector<std::filesystem::path> files;
-  for (int segment = record.measured_from; segment >= 0 && segment < record.segments; ++segment) {
-    files.push_back(frames_file(folder, segment));
-  }
+  for (int segment = from; segment < to; ++segment) files.push_back(frames_file(folder, segment));
   return files;
 }
 

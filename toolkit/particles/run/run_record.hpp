@@ -41,7 +41,7 @@ struct RunRecord {
   std::string lammps_version;
   int segments = 0;        ///< finished
   int measured_from = -1;  ///< the first segment whose frames count; -1 until that is known
-  bool steady = false;     ///< false if measuring began only because the wait ran out
+  bool steady = false;     ///< false if measuring began after whole cycles, or as the wait ran out
   double grain_steps = 0;
   double wall_seconds = 0;
   Ledger ledger;
@@ -60,10 +60,10 @@ bool has_run_record(const std::filesystem::path& folder);
 RunRecord read_run_record(const std::filesystem::path& folder);
 void write_run_record(const std::filesystem::path& folder, const RunRecord& record);
 
-/// The dump of one measured segment, and of all that have finished.
+/// The dump of one segment, and of those from `from` to just before `to`.
 std::filesystem::path frames_file(const std::filesystem::path& folder, int segment);
-std::vector<std::filesystem::path> frames_files(const std::filesystem::path& folder,
-                                                const RunRecord& record);
+std::vector<std::filesystem::path> frames_files(const std::filesystem::path& folder, int from,
+                                                int to);
 
 /// The record without its samples, and with its departures from the paper.
 nlohmann::ordered_json describe_run(const RunRecord& record);
