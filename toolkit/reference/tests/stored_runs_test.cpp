@@ -39,7 +39,8 @@ BOOST_AUTO_TEST_CASE(a_heap_with_the_full_feed_is_measured_for_a_turnover_and_it
       const particles::Summary& run = stored_summary(name);
       const particles::HeapSettings settings = particles::settings_of_run(run.run);
       BOOST_TEST(run.duration >= settings.turnover_time());
-      // A heap that is not steady decides no claim, and must raise no doubt but that one.
+      // Row 4 alone avalanches, and that must be the only doubt that it raises.
+      BOOST_TEST(run.steady == (name != "row4"));
       BOOST_TEST(particles::doubts_about(run).size() == (run.steady ? 0U : 1U));
       BOOST_TEST(resource("reference_data/dem/" + name + ".json").size() < 500'000U);
     }
