@@ -166,14 +166,18 @@ BOOST_AUTO_TEST_CASE(the_steady_stretch_or_the_whole_cycles_are_measured_and_ear
        std::filesystem::copy_options::recursive);
 
   rewrite_history(scratch.path() / "steady", {});
-  const nlohmann::json steady = run({"--out", "steady", "--measure", "0.75"});
+  const nlohmann::json steady =
+      run({"--out", "steady", "--longest-wait", "0.75", "--measure", "0.75"});
   BOOST_TEST((steady["steady"] == true && steady["time"] == 2.5));
+  BOOST_TEST(!mentions(steady["command"].get<std::string>(), "&&"));
   BOOST_TEST(files_of_frames("steady") == 3);  // what the steady test spans
   BOOST_TEST(analyse("steady")["frames"] == 75);
 
   rewrite_history(scratch.path() / "swings", {{1.25, 20}, {1.75, 20}, {2.25, 20}});
   const nlohmann::json swings = run({"--out", "swings", "--measure", "0.75"});
   BOOST_TEST((swings["steady"] == false && swings["time"] == 2.5));
+  // It was resumed with another wait, so remaking it takes both commands.
+  BOOST_TEST(mentions(swings["command"].get<std::string>(), "--until 2.5 && heapseg dem run"));
   BOOST_TEST(files_of_frames("swings") == 5);
   const nlohmann::json summary = analyse("swings");
   BOOST_TEST((summary["frames"] == 100 && summary["steady"] == false));

@@ -46,6 +46,11 @@ fs::path state_file(const fs::path& folder, int segments, std::string_view kind)
   return folder / "state" / fmt::format("{:06}.{}", segments, kind);
 }
 
+/// The command that remakes the run as far as it has come, and then does what is asked now.
+std::string command_after(const RunRecord& record, const RunRequest& request) {
+  return fmt::format("{} --until {} && {}", record.command, record.time(), request.command);
+}
+
 RunRecord take_over(const RunRequest& request, const fs::path& source) {
   RunRecord record = read_run_record(source);
   if (record.segments == 0) {
@@ -68,22 +73,28 @@ RunRecord take_over(const RunRequest& request, const fs::path& source) {
                   state_file(request.folder, record.segments, kind),
                   fs::copy_options::overwrite_existing);
   }
-  return {
-      .settings = request.settings,
-      .command = fmt::format("{} --until {} && {}", record.command, record.time(), request.command),
-      .segments = record.segments,
-      .ledger = record.ledger,
-      .solid_due = record.solid_due};
+  return {.settings = request.settings,
+          .command = command_after(record, request),
+          .segments = record.segments,
+          .ledger = record.ledger,
+          .solid_due = record.solid_due};
 }
 
-RunRecord open_run(const RunRequest& request) {
-  if (has_run_record(request.folder)) {
-    RunRecord record = read_run_record(request.folder);
-    const std::string change = first_difference(record.settings, request.settings);
-    if (change.empty()) return record;
+RunRecord resume(const RunRequest& request) {
+  RunRecord record = read_run_record(request.folder);
+  const std::string change = first_difference(record.settings, request.settings);
+  if (!change.empty()) {
     throw InputError(
         fmt::format("'{}' holds another run: its {}", request.folder.string(), change));
   }
+  // Until measuring begins, another --longest-wait can change which frames count.
+  if (record.segments > 0 && record.measured_from < 0 && !record.command.ends_with(request.command))
+    record.command = command_after(record, request);
+  return record;
+}
+
+RunRecord open_run(const RunRequest& request) {
+  if (has_run_record(request.folder)) return resume(request);
   if (!fs::is_empty(request.folder)) {
     throw InputError(fmt::format("'{}' is neither empty nor a run", request.folder.string()));
   }
