@@ -69,14 +69,16 @@ bool writes_frames(const RunRecord& record) {
 void decide_on_measuring(RunRecord& record, double longest_wait, double measure_time,
                          int segments_with_frames) {
   if (record.samples.empty()) return;
-  record.steady = is_old_enough(record) && is_steady(record.settings, record.samples);
+  const std::vector<Turn> turns = find_turns(record, record.segments - segments_with_frames);
+  // A line through the crest of a swing is level, so a heap that swings would pass the test there.
+  const bool swings = turns.size() >= 2;
+  record.steady = !swings && is_old_enough(record) && is_steady(record.settings, record.samples);
   if (record.steady) {
     const auto wanted = static_cast<int>(std::ceil(measure_time / segment_time));
     record.measured_from = record.segments - std::min({wanted, segments_with_frames,
                                                        steady_segments(record.settings)});
     return;
   }
-  const std::vector<Turn> turns = find_turns(record, record.segments - segments_with_frames);
   const bool wait_is_over = record.time() - record.samples.front().time >= longest_wait;
   if (wait_is_over || whole_cycles(turns).count >= least_cycles) {
     record.measured_from = turns.empty() ? record.segments : turns.front().segment;

@@ -68,6 +68,17 @@ BOOST_AUTO_TEST_CASE(a_heap_that_avalanches_is_measured_from_its_first_turn_with
   BOOST_TEST(measured_from(9, 5) == 36);
 }
 
+BOOST_AUTO_TEST_CASE(a_heap_that_swings_is_not_steady_at_a_crest) {
+  RunRecord record = swinging_run(0, 21.5);
+  for (HeapSample& sample : record.samples) {
+    sample.upstream_height += 5 * std::cos(2 * std::numbers::pi * sample.time / 10);
+    sample.downstream_fraction = 0.2;
+  }
+  BOOST_TEST(is_steady(record.settings, record.samples));  // its 3 s straddle the crest at 20 s
+  decide_on_measuring(record, 100, 4, record.segments - 25);
+  BOOST_TEST((!record.steady && record.measured_from == -1));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace heapseg::particles
