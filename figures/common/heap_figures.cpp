@@ -13,7 +13,7 @@ const particles::Summary& row_for(Figure& figure, int row) {
   if (!heap.steady) {
     figure.notes.push_back(
         fmt::format("Our heap of {} did not become steady. A mean over {:.3g} s is drawn, and no "
-                    "verdict rests on it.",
+                    "claim is judged against it.",
                     reference::table1_row(row).description(), heap.duration));
   }
   figure.variables[fmt::format("state_{}", row)] = heap.steady ? "" : " (not steady)";

@@ -17,10 +17,11 @@ ReportTable misfits_on_both_depths() {
       "cut-off depth is the paper's δ, where u is a tenth of u_s. The flux depth is that at which "
       "(2.8) carries the measured q with the measured u_s. The two agree only if the profile is "
       "exponential. We adopted the flux depth and the buried deposit after seeing all nine rows "
-      "with a narrow feed. Rows 3, 4, 5 and 7, which have the paper's full feed, and the named "
+      "with a narrow feed. Rows 3, 4, 5, 7 and 8, which have the paper's full feed, and the named "
       "heaps were run later, and the steady ones are their test. Figure 5 shows rows 4 and 5. In "
-      "rows 4 and 8 the lower part of the heap stops at times, while a wedge grows from the feed "
-      "and then runs off. The model does not describe such avalanches.",
+      "rows 4 and 8 the lower part of the heap stops or slows at times, while a wedge grows from "
+      "the feed and then runs off. The model does not describe such avalanches, so these two rows "
+      "are means over whole cycles, and decide nothing.",
       {{"heap", "cut-off depth (mm)", "flux depth (mm)", "gap to c at the cut-off depth",
         "gap to the buried deposit, cut-off depth", "gap to the buried deposit, flux depth"}}};
   for (const Heaps& heaps : {every_row(), reference::further_heaps()}) {

@@ -3,6 +3,7 @@
 #include "figures/common/heap_figures.hpp"
 #include "particles/frame.hpp"
 #include "verification/cases/case.hpp"
+#include "verification/claims/on_heaps.hpp"
 #include "verification/claims/printed.hpp"
 
 namespace heapseg::verification::fig05_case {
@@ -19,8 +20,9 @@ Claims caption_claims(const std::string& column, int row, double lambda_rounding
   const std::string where = "Figure 5, caption, " + column + " feed rate";
   const Heap heap = printed_heap(column);
   const double width = reference::paper_value("width");
-  const double span =
-      heap.length * std::cos(reference::stored_row(row).measured.angle.value * particles::degree);
+  const auto span = [=](const Summary& ours) {
+    return heap.length * std::cos(ours.measured.angle.value * particles::degree);
+  };
   Claims claims{
       {.id = "fig05." + column + "_lambda",
        .where = where,
@@ -41,25 +43,27 @@ Claims caption_claims(const std::string& column, int row, double lambda_rounding
        .expected = near(heap.feed_rate, 5, "Half of the last digit that q is printed to."),
        .measure =
            [=] { return reference::paper_value(column + ".Q") / reference::paper_value("gap"); }},
-      {.id = "fig05." + column + "_length",
-       .where = where,
-       .statement = "The printed L fits into the silo, and leaves a narrow feed zone.",
-       .method = "The feed zone's width W - L cos α in mm, with the α of our heap.",
-       .expected = between(0, width / 4, "“Narrow” is read as at most a quarter of the silo."),
-       .measure = [=] { return width - span; }},
-      {.id = "fig05." + column + "_rise",
-       .where = where,
-       .statement =
-           "The printed q and L give the rise of the heap: q/L = v_r cos α, as (2.8) demands.",
-       .method = "q/L over v_r cos α, with v_r = Q/TW and the α of our heap.",
-       .expected = reading::nearly_equal(),
-       .recorded = std::nullopt,
-       .finding = "q = Q/T includes the grains that are buried in the feed zone. The flow that "
-                  "enters the layer is smaller by this factor, and so is Pe. Λ is not affected.",
-       .measure = [=] {
-         return heap.feed_rate / span * reference::paper_value("gap") * width /
-                reference::paper_value(column + ".Q");
-       }}};
+      on_heaps(
+          {.id = "fig05." + column + "_length",
+           .where = where,
+           .statement = "The printed L fits into the silo, and leaves a narrow feed zone.",
+           .method = "The feed zone's width W - L cos α in mm, with the α of our heap.",
+           .expected = between(0, width / 4, "“Narrow” is read as at most a quarter of the silo.")},
+          rows({row}), [=](const Summary& ours) { return width - span(ours); }),
+      on_heaps(
+          {.id = "fig05." + column + "_rise",
+           .where = where,
+           .statement =
+               "The printed q and L give the rise of the heap: q/L = v_r cos α, as (2.8) demands.",
+           .method = "q/L over v_r cos α, with v_r = Q/TW and the α of our heap.",
+           .expected = reading::nearly_equal(),
+           .finding =
+               "q = Q/T includes the grains that are buried in the feed zone. The flow that "
+               "enters the layer is smaller by this factor, and so is Pe. Λ is not affected."},
+          rows({row}), [=](const Summary& ours) {
+            return heap.feed_rate / span(ours) * reference::paper_value("gap") * width /
+                   reference::paper_value(column + ".Q");
+          })};
   for (Claim& claim : claims) claim.category = Category::arithmetic;
   return claims;
 }

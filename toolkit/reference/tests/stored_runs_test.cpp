@@ -27,9 +27,8 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
       if (bin.z < -run.measured.depth.value) packing.add(bin.packing);
     }
     const double rise = particles::bulk_packing / packing.value() * row.feed_rate / (12.7 * 457);
-    // The rise is taken at one end, over a few grains' height. Of an unsteady heap, only frames
-    // that meet the steady test's 15 % may be stored.
-    BOOST_TEST(run.measured.rise_velocity.value == rise, tolerance(run.steady ? 0.1 : 0.15));
+    // The rise is taken at one end, over a few grains' height.
+    BOOST_TEST(run.measured.rise_velocity.value == rise, tolerance(0.1));
   }
 }
 
@@ -39,8 +38,8 @@ BOOST_AUTO_TEST_CASE(a_heap_with_the_full_feed_is_measured_for_a_turnover_and_it
       const particles::Summary& run = stored_summary(name);
       const particles::HeapSettings settings = particles::settings_of_run(run.run);
       BOOST_TEST(run.duration >= settings.turnover_time());
-      // Row 4 alone avalanches, and that must be the only doubt that it raises.
-      BOOST_TEST(run.steady == (name != "row4"));
+      // Rows 4 and 8 alone swing, and that must be the only doubt that they raise.
+      BOOST_TEST(run.steady == (name != "row4" && name != "row8"));
       BOOST_TEST(particles::doubts_about(run).size() == (run.steady ? 0U : 1U));
       BOOST_TEST(resource("reference_data/dem/" + name + ".json").size() < 500'000U);
     }
