@@ -34,6 +34,7 @@ struct HeapFrames {
   std::vector<std::filesystem::path> files;
   particles::DumpConventions conventions;
   Json run;  ///< null for dumps that are not ours
+  std::vector<particles::HeapSample> history;
 };
 
 /// Notes in `run` that its mean spans these cycles, and tells the user.
@@ -65,11 +66,13 @@ HeapFrames frames_of_run(const std::filesystem::path& folder,
   const auto cycles = particles::measured_cycles(record);
   if (cycles && std::isinf(conventions.from) && std::isinf(conventions.to)) {
     report_cycles(*cycles, run);
-    return {particles::frames_files(folder, cycles->from, cycles->to), conventions, run};
+    return {particles::frames_files(folder, cycles->from, cycles->to), conventions, run,
+            record.samples};
   }
   if (std::isfinite(conventions.from)) run["analysed_from"] = conventions.from;
   if (std::isfinite(conventions.to)) run["analysed_to"] = conventions.to;
-  return {particles::frames_files(folder, record.measured_from, record.segments), conventions, run};
+  return {particles::frames_files(folder, record.measured_from, record.segments), conventions, run,
+          record.samples};
 }
 
 HeapFrames frames_from(const DemAnalyseFlags& flags) {
@@ -82,7 +85,7 @@ HeapFrames frames_from(const DemAnalyseFlags& flags) {
 }
 
 particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
-  const auto [files, conventions, run] = frames_from(flags);
+  const auto [files, conventions, run, history] = frames_from(flags);
   particles::DumpSeries series(files, conventions);
   record_reading({.file = flags.dumps[0], .format = series.description()});
   const auto tell_what_was_left_out = [&] {
@@ -92,6 +95,7 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
     particles::Summary summary = particles::analyse_heap(
         [&](const auto& visit) { series.replay(visit); }, series.silo(), flags.options);
     summary.run = run.dump();
+    summary.history = history;
     summary.steady = summary.steady && (run.is_null() || run.at("steady").get<bool>());
     tell_what_was_left_out();
     return summary;
@@ -115,13 +119,11 @@ Outcome run_dem_analyse(const DemAnalyseFlags& flags) {
     const std::filesystem::path folder = *flags.out;
     system::write_file(folder / "summary.json", particles::to_json_text(summary));
     system::write_file(folder / "case.toml", heap_case_file(summary));
-    for (const plot::Figure& figure :
-         {figures::deposit_figure(summary), figures::kinematics_figure(summary),
-          figures::percolation_figure(summary)}) {
-      plot::draw(figure, folder);
-    }
-    outcome.text +=
-        fmt::format("Wrote summary.json, case.toml and three plots in {}\n", *flags.out);
+    std::vector plots{figures::deposit_figure(summary), figures::kinematics_figure(summary),
+                      figures::percolation_figure(summary)};
+    if (figures::has_history(summary)) plots.push_back(figures::history_figure(summary));
+    for (const plot::Figure& figure : plots) plot::draw(figure, folder);
+    outcome.text += fmt::format("Wrote summary.json, case.toml and the plots in {}\n", *flags.out);
   }
   return outcome;
 }

@@ -158,7 +158,7 @@ std::string why_not_steady(const particles::RunRecord& record) {
   if (const auto cycles = particles::measured_cycles(record)) {
     return fmt::format("the heap avalanches, and the frames hold {} whole cycles", cycles->count);
   }
-  if (particles::find_turns(record, record.measured_from).empty()) {
+  if (particles::surface_turns(record, record.measured_from).empty()) {
     return "measuring began before the heap was found steady; see --longest-wait";
   }
   return fmt::format(

@@ -42,14 +42,15 @@ void expect_dem_failure(const system::ProcessResult& result, int status, std::st
 }
 
 /// Puts a run back to waiting, with a history in which it rose evenly, but for these changes of the
-/// drop from end to end. So small a heap is too noisy to be steady, or periodic, by itself.
+/// drop from end to end, which the layer follows. So small a heap is too noisy to be steady, or
+/// periodic, by itself.
 void rewrite_history(const std::filesystem::path& folder, const std::map<double, double>& drops) {
   particles::RunRecord record = particles::read_run_record(folder);
   record.measured_from = -1;
   for (particles::HeapSample& sample : record.samples) {
     const double height = record.settings.rise_velocity() * sample.time;
     const double drop = drops.contains(sample.time) ? drops.at(sample.time) : 0;
-    sample = {sample.time, height + drop, height, 0.5, 0.5};
+    sample = {sample.time, height + drop, height, 0.5, 0.5 - drop / 200};
   }
   particles::write_run_record(folder, record);
 }
@@ -178,11 +179,13 @@ BOOST_AUTO_TEST_CASE(the_steady_stretch_or_the_whole_cycles_are_measured_and_ear
   BOOST_TEST((swings["steady"] == false && swings["time"] == 2.5));
   // It was resumed with another wait, so remaking it takes both commands.
   BOOST_TEST(mentions(swings["command"].get<std::string>(), "--until 2.5 && heapseg dem run"));
-  BOOST_TEST(files_of_frames("swings") == 5);
+  BOOST_TEST(files_of_frames("swings") == 6);
   const nlohmann::json summary = analyse("swings");
   BOOST_TEST((summary["frames"] == 100 && summary["steady"] == false));
   BOOST_TEST((summary["run"]["analysed_from"] == 1.25 && summary["run"]["analysed_to"] == 2.25));
   BOOST_TEST((summary["run"]["cycles"]["count"] == 2 && summary["run"]["cycles"]["period"] == 0.5));
+  BOOST_TEST(summary["history"]["rows"].back()[0] == 2.5);
+  BOOST_TEST(exists(scratch.path() / "out/history.pdf"));
 }
 
 BOOST_AUTO_TEST_CASE(the_papers_method_runs_on_two_ranks_and_keeps_every_grain) {

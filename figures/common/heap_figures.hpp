@@ -22,6 +22,13 @@ Figure deposit_figure(const particles::Summary& heap);
 /// The same for all nine rows. The series "table" has the columns row, paper_S, S and error.
 Figure table1_figure();
 
+/// Whether the summary holds a run's history, and the blocks of time that place the analysis in it.
+bool has_history(const particles::Summary& heap);
+/// The surface and the layer of such a run in time. In history.cpp.
+Figure history_figure(const particles::Summary& heap);
+/// The same for the two rows that avalanche.
+Figure avalanches_figure();
+
 /// A predicted deposit with its band. In prediction.cpp.
 Figure prediction_figure(const prediction::Prediction& prediction);
 /// Each steady heap, under the prediction of a fit that did not see its grains.

@@ -155,6 +155,14 @@ class TestDrawing(unittest.TestCase):
                 figure.check_curve(box, 'simulation', f'simulation_{i}')
                 figure.check_curve(box, 'model', f'model_{i}')
 
+    def test_avalanches(self) -> None:
+        figure = Figure('avalanches')
+        for i, row in enumerate((4, 8), 1):
+            angle, layer = figure.panel(f'Row {row}'), figure.frames[i + 1]
+            figure.check_curve(angle, 'surface', f'history_{i}', 'time', 'angle')
+            for half in ('upstream', 'downstream'):
+                figure.check_curve(layer, f'{half} half', f'history_{i}', 'time', half)
+
 
 if __name__ == '__main__':
     unittest.main()

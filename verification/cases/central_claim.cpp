@@ -21,7 +21,7 @@ ReportTable misfits_on_both_depths() {
       "heaps were run later, and the steady ones are their test. Figure 5 shows rows 4 and 5. In "
       "rows 4 and 8 the lower part of the heap stops or slows at times, while a wedge grows from "
       "the feed and then runs off. The model does not describe such avalanches, so these two rows "
-      "are means over whole cycles, and decide nothing.",
+      "are means over two whole cycles, and decide nothing.",
       {{"heap", "cut-off depth (mm)", "flux depth (mm)", "gap to c at the cut-off depth",
         "gap to the buried deposit, cut-off depth", "gap to the buried deposit, flux depth"}}};
   for (const Heaps& heaps : {every_row(), reference::further_heaps()}) {
@@ -224,6 +224,7 @@ VerificationCase describe() {
   return {.title = "Section 4.1: does the model predict a heap?",
           .where = "§4.1",
           .error = reading::curve_error,
+          .figures = {{"avalanches", "sec4.1", figures::avalanches_figure}},
           .table = misfits_on_both_depths,
           .claims = joined({heap_claims("high", figures::high_feed_row),
                             heap_claims("low", figures::low_feed_row), reading_claims()})};

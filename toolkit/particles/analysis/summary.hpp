@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "heapseg/solve.hpp"
+#include "particles/history.hpp"
 
 namespace heapseg::particles {
 
@@ -143,6 +144,7 @@ struct Summary {
   std::vector<MeasuredBin> bins;  ///< station after station, upward
   std::vector<BlockSurface> block_surfaces;
   std::vector<BlockBin> block_bins;
+  std::vector<HeapSample> history;  ///< of the whole run; empty for dumps that are not ours
 
   [[nodiscard]] const Station& station_of(const MeasuredBin& bin) const;
   /// Whether the bin lies between the surface and the local δ, and is sheared.

@@ -69,6 +69,13 @@ const StoredFields<BlockBin> block_bin_fields{{"block", &BlockBin::block},
                                               {"large_w", &BlockBin::large_w},
                                               {"diffusivity", &BlockBin::diffusivity}};
 
+const StoredFields<HeapSample> history_fields{
+    {"time", &HeapSample::time},
+    {"upstream_height", &HeapSample::upstream_height},
+    {"downstream_height", &HeapSample::downstream_height},
+    {"upstream_fraction", &HeapSample::upstream_fraction},
+    {"downstream_fraction", &HeapSample::downstream_fraction}};
+
 const StoredFields<SpeciesBalance> balance_fields{{"fed", &SpeciesBalance::fed},
                                                   {"buried", &SpeciesBalance::buried},
                                                   {"percolating", &SpeciesBalance::percolating},
@@ -141,12 +148,13 @@ std::string to_json_text(const Summary& summary) {
   // A block's means scatter by several per cent, so three digits lose nothing.
   return text + fmt::format(
                     "\"balance\": {},\n\"stations\": {},\n\"bins\": {},\n"
-                    "\"block_surfaces\": {},\n\"block_bins\": {}\n}}\n",
+                    "\"block_surfaces\": {},\n\"block_bins\": {},\n\"history\": {}\n}}\n",
                     stored_table<SpeciesBalance>(summary.balance, balance_fields),
                     stored_table<Station>(summary.stations, station_fields),
                     stored_table<MeasuredBin>(summary.bins, bin_fields),
                     stored_table<BlockSurface>(summary.block_surfaces, block_surface_fields, 7),
-                    stored_table<BlockBin>(summary.block_bins, block_bin_fields, 3));
+                    stored_table<BlockBin>(summary.block_bins, block_bin_fields, 3),
+                    stored_table<HeapSample>(summary.history, history_fields, 6));
 }
 
 Summary parse_summary(std::string_view text, std::string_view name) {
@@ -187,6 +195,7 @@ Summary parse_summary(std::string_view text, std::string_view name) {
     summary.balance = {balance[0], balance[1]};
     summary.block_surfaces = restored_table(json.at("block_surfaces"), block_surface_fields);
     summary.block_bins = restored_table(json.at("block_bins"), block_bin_fields);
+    if (json.contains("history")) summary.history = restored_table(json["history"], history_fields);
     return summary;
   } catch (const nlohmann::json::exception& error) {
     throw InputError(fmt::format("{} is not the summary of a heap: {}", name, error.what()));

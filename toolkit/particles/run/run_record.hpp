@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "particles/history.hpp"
 #include "particles/run/settings.hpp"
 
 namespace heapseg::particles {
@@ -24,15 +25,6 @@ struct Ledger {
   std::int64_t deleted = 0;
   std::int64_t lost = 0;               ///< left the box, or fell through the crust
   std::array<double, 2> fed_volume{};  ///< mm³ of small and of large grains
-};
-
-/// The heap at the end of a segment.
-struct HeapSample {
-  double time = 0;
-  double upstream_height = 0;      ///< of the surface at x = 0
-  double downstream_height = 0;    ///< at x = W
-  double upstream_fraction = 0;    ///< of small grains in the first half of the flowing layer
-  double downstream_fraction = 0;  ///< in the second half
 };
 
 struct RunRecord {

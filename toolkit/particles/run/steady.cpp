@@ -69,9 +69,11 @@ bool writes_frames(const RunRecord& record) {
 void decide_on_measuring(RunRecord& record, double longest_wait, double measure_time,
                          int segments_with_frames) {
   if (record.samples.empty()) return;
-  const std::vector<Turn> turns = find_turns(record, record.segments - segments_with_frames);
+  const int first_with_frames = record.segments - segments_with_frames;
+  const std::vector<HeapSample> turns = surface_turns(record, first_with_frames);
   // A line through the crest of a swing is level, so a heap that swings would pass the test there.
-  const bool swings = turns.size() >= 2;
+  const bool swings =
+      turns.size() >= 2 || (!turns.empty() && layer_turns(record, first_with_frames).size() >= 2);
   record.steady = !swings && is_old_enough(record) && is_steady(record.settings, record.samples);
   if (record.steady) {
     const auto wanted = static_cast<int>(std::ceil(measure_time / segment_time));
@@ -80,8 +82,8 @@ void decide_on_measuring(RunRecord& record, double longest_wait, double measure_
     return;
   }
   const bool wait_is_over = record.time() - record.samples.front().time >= longest_wait;
-  if (wait_is_over || whole_cycles(turns).count >= least_cycles) {
-    record.measured_from = turns.empty() ? record.segments : turns.front().segment;
+  if (wait_is_over || whole_cycles(record, first_with_frames)) {
+    record.measured_from = turns.empty() ? record.segments : first_with_frames;
   }
 }
 

@@ -25,8 +25,8 @@ bool writes_frames(const RunRecord& record);
 
 /// Starts the measuring of a run that is still waiting, if the heap is steady, if it has avalanched
 /// through enough cycles, or if the wait is over. Of the latest `segments_with_frames`, these count
-/// as measured: the stretch that passed the steady test, or else all from the surface's first turn
-/// on.
+/// as measured: the stretch that passed the steady test, or else all of them if the surface has
+/// turned.
 void decide_on_measuring(RunRecord& record, double longest_wait, double measure_time,
                          int segments_with_frames);
 
