@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 #include "app/command.hpp"
 #include "app/output/heap_summary.hpp"
@@ -44,8 +45,10 @@ Outcome run_dem_table() {
                                     {"later_percolation_length", later},
                                     {"measured", add_measured(row.name(), outcome.text)}});
   }
-  outcome.text += "\nRow 3 again, to check our shortcuts:\n";
+  int checked_row = 0;
   for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
+    if (std::exchange(checked_row, check.row) != check.row)
+      outcome.text += fmt::format("\nRow {} again, to check our shortcuts:\n", check.row);
     outcome.text += fmt::format("    {:<36}", check.name);
     outcome.json["checks"].push_back({{"name", check.name},
                                       {"change", check.change},

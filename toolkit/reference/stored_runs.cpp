@@ -68,17 +68,19 @@ std::vector<std::string> heaps_with_full_feed() {
 double percolation_uncertainty(const particles::Summary& heap) {
   const particles::Measurements& measured = heap.measured;
   const auto [length, time_error] = measured.percolation_length;
-  const double between_seeds =
-      stored_summary(seed_check().summary()).measured.percolation_length.value /
-          stored_summary(seed_check().base).measured.percolation_length.value -
-      1;
+  numerics::RootMeanSquare between_seeds;
+  for (const ShortcutCheck& check : seed_checks()) {
+    between_seeds.add(stored_summary(check.summary()).measured.percolation_length.value /
+                          stored_summary(check.base).measured.percolation_length.value -
+                      1);
+  }
   numerics::RootMeanSquare between_estimators;
   for (const Estimate other :
        {measured.percolation_length_free_line, measured.percolation_length_by_volume,
         measured.percolation_length_unscaled}) {
     between_estimators.add(other.value - length);
   }
-  return 2 * std::hypot(time_error, length * between_seeds / std::numbers::sqrt2,
+  return 2 * std::hypot(time_error, length * between_seeds.value() / std::numbers::sqrt2,
                         between_estimators.value());
 }
 

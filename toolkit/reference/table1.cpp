@@ -34,20 +34,28 @@ const TableRow& table1_row(int number) {
   return table1()[number - 1];
 }
 
-ShortcutCheck seed_check() { return {"seed_2", "Another seed", "row3_narrow_feed"}; }
+std::vector<ShortcutCheck> seed_checks() {
+  return {{"seed_2", "Another seed", "row3_narrow_feed"},
+          {.name = "another_seed", .change = "Another seed", .base = "row5", .row = 5}};
+}
 
 const std::vector<ShortcutCheck>& shortcut_checks() {
   static const std::vector<ShortcutCheck> checks{
       {"half_step", "Halving the time step", "row3_narrow_feed"},
       {"deeper", "Freezing grains at 30 mm instead of 21", "row3_narrow_feed"},
-      seed_check(),
+      seed_checks().front(),
       {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
        "row3"},
       {.name = "floor",
        .change = "Freezing grains at 45 mm instead of 32",
        .base = "row3",
        .tests_papers_floor = true},
-      {"long_step", "A time step of t_c/10 instead of t_c/15", "row3"}};
+      {"long_step", "A time step of t_c/10 instead of t_c/15", "row3"},
+      seed_checks().back(),
+      {.name = "next_turnover",
+       .change = "Measuring a turnover later",
+       .base = "row5_another_seed",
+       .row = 5}};
   return checks;
 }
 

@@ -28,18 +28,19 @@ const std::vector<TableRow>& table1();
 /// Throws InputError unless `number` is from 1 to 9.
 const TableRow& table1_row(int number);
 
-/// Row 3, the cheapest, run again with a change in its set-up.
+/// A row that was run again with a change in its set-up. Most use row 3, the cheapest.
 struct ShortcutCheck {
   std::string name;
   std::string change;
   std::string base;                 ///< the summary that lacks only this change
   bool tests_papers_floor = false;  ///< and not a departure of ours
+  int row = 3;
 
-  [[nodiscard]] std::string summary() const { return "row3_" + name; }
+  [[nodiscard]] std::string summary() const { return table1_row(row).name() + "_" + name; }
 };
 
 const std::vector<ShortcutCheck>& shortcut_checks();
-/// The one of them that changes nothing but the seed, and so shows the noise of a run.
-ShortcutCheck seed_check();
+/// Those of them that change nothing but the seed, and so show the noise of a run: rows 3 and 5.
+std::vector<ShortcutCheck> seed_checks();
 
 }  // namespace heapseg::reference

@@ -1,4 +1,5 @@
 // §4.1: the paper's central claim, that the model predicts a simulated heap with nothing fitted.
+#include "reference/table1.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
 #include "verification/claims/printed.hpp"
@@ -9,6 +10,15 @@ namespace {
 const Heaps& figure_5_heaps() {
   static const Heaps heaps = rows({figures::low_feed_row, figures::high_feed_row});
   return heaps;
+}
+
+/// The stored checks that repeat a row. They are shown beside it, and decide nothing.
+Heaps repeats_of(int row) {
+  Heaps names;
+  for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
+    if (check.row == row) names.push_back(check.summary());
+  }
+  return names;
 }
 
 ReportTable misfits_on_both_depths() {
@@ -24,7 +34,8 @@ ReportTable misfits_on_both_depths() {
       "are means over two whole cycles, and decide nothing.",
       {{"heap", "cut-off depth (mm)", "flux depth (mm)", "gap to c at the cut-off depth",
         "gap to the buried deposit, cut-off depth", "gap to the buried deposit, flux depth"}}};
-  for (const Heaps& heaps : {every_row(), reference::further_heaps()}) {
+  for (const Heaps& heaps :
+       {every_row(), repeats_of(figures::high_feed_row), reference::further_heaps()}) {
     for (const std::string& name : heaps) {
       const Summary& heap = reference::stored_summary(name);
       const particles::Misfits gaps = particles::model_misfits(heap);
@@ -65,12 +76,14 @@ Claims match_claims(const std::string& feed, int row) {
            .statement = at + "the theory matches the simulated deposit, on the flux depth.",
            .method = "The RMS gap in c to the buried deposit, with the heap's own Λ, Pe and inlet.",
            .expected = reading::matches_well(),
-           .finding = "The miss is narrow, and the limit is ours: the paper gives none. The model "
+           .finding = "The miss is narrow, but another seed repeats it. The limit is ours: the "
+                      "paper gives none. The model "
                       "has the deposit's shape, but peaks higher and falls a little sooner. About "
                       "30 % of the flux enters our heap in flight, which the model leaves out.",
            .hindsight = hindsight},
           rows({row}),
-          [](const Summary& heap) { return buried_misfit(heap, heap.model(Depth::flux)); }),
+          [](const Summary& heap) { return buried_misfit(heap, heap.model(Depth::flux)); },
+          repeats_of(row)),
       on_heaps(
           {.id = "fig05." + feed + "_simulation_cut_off",
            .where = "§4.1, figure 5(e, f)",
@@ -83,7 +96,8 @@ Claims match_claims(const std::string& feed, int row) {
                "surface therefore moves too fast, and Λ, which goes as 1/δ², is too large.",
            .hindsight = hindsight},
           rows({row}),
-          [](const Summary& heap) { return buried_misfit(heap, heap.model(Depth::cut_off)); }),
+          [](const Summary& heap) { return buried_misfit(heap, heap.model(Depth::cut_off)); },
+          repeats_of(row)),
       on_heaps({.id = "fig05." + feed + "_field",
                 .where = "§4.1, figure 5(a-d)",
                 .statement = at + "theory and simulation agree quite well throughout the layer.",

@@ -49,7 +49,8 @@ Claim shortcut_claim(const reference::ShortcutCheck& check) {
           .category = Category::solver,
           .where = "§2.2, and our departures from it",
           .statement = check.change + " leaves S, D and δ as they are.",
-          .method = "The largest relative change of the three, in row 3 of Table 1.",
+          .method = fmt::format("The largest relative change of the three, in row {} of Table 1.",
+                                check.row),
           .finding =
               "The stored heaps that take this shortcut may be off by as much. Each summary lists "
               "its own departures."};

@@ -57,7 +57,7 @@ double normal_velocity_misfit(const Summary& heap, const std::vector<std::string
 /// At one station, w is a small difference of large velocities. Two seeds of row 3 show its noise.
 Measurement local_normal_velocity() {
   const std::vector<std::string> stations{"profile_1", "profile_2", "profile_3"};
-  const reference::ShortcutCheck seeds = reference::seed_check();
+  const reference::ShortcutCheck seeds = reference::seed_checks().front();
   const Figure one = figures::kinematics_figure(reference::stored_summary(seeds.base));
   const Figure other = figures::kinematics_figure(reference::stored_summary(seeds.summary()));
   numerics::RootMeanSquare noise;

@@ -49,8 +49,9 @@ Heaps rows(std::initializer_list<int> numbers) {
 Heaps every_row() { return rows({1, 2, 3, 4, 5, 6, 7, 8, 9}); }
 
 std::string heap_label(const std::string& name) {
-  return name.starts_with("row") ? "row " + name.substr(3)
-                                 : "heap " + name.substr(name.find('_') + 1);
+  std::string label = name.starts_with("row") ? "row " + name.substr(3) : name;
+  std::ranges::replace(label, '_', ' ');
+  return label;
 }
 
 Claim on_heaps(Claim claim, const Heaps& counted, const HeapMeasure& measure, const Heaps& shown) {
