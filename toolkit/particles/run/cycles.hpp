@@ -2,8 +2,8 @@
 //
 // A turn is a highest or lowest value in a run's history, with a clear change before and after it.
 // The surface's turns show that a heap avalanches, but a wedge may run off in several steps. The
-// layer's make-up follows them smoothly, so its turns count the cycles. A mean between two like
-// turns of the layer also ends with the grains that it began with.
+// layer's make-up follows them smoothly, so its turns count the cycles. Between two turns of the
+// same kind, the layer also gains or loses little of either species.
 #pragma once
 
 #include <optional>
