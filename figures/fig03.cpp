@@ -79,7 +79,12 @@ Figure figure_03(const FigureInputs& /*inputs*/) {
   figure.notes = {
       "The paper's text does not give its stations; ours are at L/4, L/2 and 3L/4.",
       "The axes follow the mean slope. Where the surface departs from it by half a degree, a "
-      "hundredth of u shows up in w, so (d) also has the mean over the whole length."};
+      "hundredth of u shows up in w, so (d) also has the mean over the whole length.",
+      std::string("The grey band in (c) holds 80 % of the paper's own points, and the grey line in "
+                  "(d) is its curve. ") +
+          panel_origin};
+  figure.series.push_back(papers_panel("papers_u", "fig3c_streamwise"));
+  figure.series.push_back(papers_panel("papers_w", "fig3d_curve"));
   return figure;
 }
 

@@ -26,7 +26,11 @@ Figure figure_04(const FigureInputs& /*inputs*/) {
       "(b) over the local shear rate. The line, fitted up to 1 - c = 0.9, has the slope S.";
   figure.notes = {
       "A species that is nearly absent scatters widely. Points beyond the axis are drawn on its "
-      "edge as crosses, and counted in the key."};
+      "edge as crosses, and counted in the key.",
+      std::string("The grey band in (b) holds 80 % of the paper's own points, and the dashed line "
+                  "is their median. ") +
+          panel_origin};
+  figure.series.push_back(papers_panel("papers_points", "fig4b_percolation"));
   return figure;
 }
 

@@ -24,11 +24,15 @@ do for [p = 1:2] {
     stats [*:*] data(species) using (column(p + 1) < low || column(p + 1) > high) nooutput
     beyond = beyond + int(STATS_sum)
   }
+  papers = p == 2 && has('papers_points')
   plot [0:1] [low:high] \
+       for [once = 1:papers] data('papers_points') using 1:3:4 with filledcurves \
+           fillcolor '#d0d0d0' fillstyle solid noborder notitle, \
        data('small') using 1:(column(p + 1)) with points linetype 2 linewidth 0.5 pointsize 0.6*point title 'small', \
        data('large') using 1:(column(p + 1)) with points linetype 3 linewidth 0.5 pointsize 0.6*point title 'large', \
        for [i = 1:(beyond > 0 ? 2 : 0)] data(word('small large', i)) using 1:(edge(column(p + 1))) \
            with points linetype 1 linewidth 0.5 pointtype 2 pointsize 0.7*point \
            title (i == 1 ? sprintf('%d beyond', beyond) : ''), \
+       for [once = 1:papers] data('papers_points') using 1:2 with lines linetype 1 dashtype (4,3) title 'Fan et al.', \
        for [once = 2:p] S*x with lines linetype 1 title sprintf('%s = %.2g mm', italic('S'), S)
 }

@@ -5,6 +5,7 @@
 #include "figures/common/heap_figures.hpp"
 #include "figures/common/model_series.hpp"
 #include "reference/table1.hpp"
+#include "reference/uncertainty.hpp"
 
 namespace heapseg::figures {
 namespace {
@@ -33,11 +34,14 @@ Figure table1_figure() {
   Figure figure{.name = "table1",
                 .script = resource("figures/table1.gp"),
                 .caption =
-                    "The nine heaps of Table 1, each headed by its two diameters and its feed rate "
-                    "Q in mm³/s. The points are "
-                    "the buried deposit of our simulation. The line is the model with S, D, the "
-                    "flux depth and "
-                    "the inlet of the same heap; nothing is fitted to the deposit.",
+                    "The deposits of our nine simulated heaps, one for each row of the paper's "
+                    "Table 1. Each panel "
+                    "gives the fraction of small grains from the feed to the wall, and is headed "
+                    "by the two diameters and the feed rate. "
+                    "The lines are the model, with parameters that were measured on the flowing "
+                    "layer of the same heap; nothing is fitted to "
+                    "the deposit. The paper takes the layer's depth where the speed has fallen to "
+                    "a tenth. We adjusted it to the depth that carries the measured flow.",
                 .height = 13.5};
   Series table{"table", {"row", "paper_S", "S", "error"}};
   for (const reference::TableRow& row : reference::table1()) {
@@ -45,9 +49,12 @@ Figure table1_figure() {
     table.rows.push_back({static_cast<double>(row.number), row.percolation_length,
                           heap.measured.percolation_length.value,
                           reference::percolation_uncertainty(heap)});
-    add_heap_panel(
-        figure, row.number,
-        fmt::format("{}, {} mm; {}", row.small_diameter, row.large_diameter, row.feed_rate), heap);
+    add_heap_panel(figure, row.number,
+                   fmt::format("{}, {} mm; {} cm³/s", row.small_diameter, row.large_diameter,
+                               row.feed_rate / 1000),
+                   heap);
+    add_deposit(figure, fmt::format("cut_off_{}", row.number),
+                heap.model(particles::Depth::cut_off));
   }
   figure.series.push_back(table);
   return figure;

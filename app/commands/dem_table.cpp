@@ -7,6 +7,7 @@
 #include "app/output/heap_summary.hpp"
 #include "reference/stored_runs.hpp"
 #include "reference/table1.hpp"
+#include "reference/uncertainty.hpp"
 
 namespace heapseg::app {
 namespace {

@@ -8,6 +8,7 @@
 #include "system/parallel.hpp"
 #include "system/progress.hpp"
 #include "verification/claims/baselines.hpp"
+#include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
 
@@ -35,13 +36,14 @@ std::string report_summary(const verification::Report& report, const std::filesy
     if (result.verdict == verification::Verdict::failed)
       text += fmt::format("FAILED {}: {}\n", result.claim.id, result.message);
   }
+  text += verification::answer(report.results) + "\n\n";
   for (const verification::Finding& finding : verification::main_findings(report.results)) {
-    text += fmt::format("{:<11}{}.\n{:<11}{}\n", verification::name_of(finding.verdict),
-                        finding.title, "", finding.text);
+    text += fmt::format("{:<19}{}.\n", verification::in_words(finding.verdict, finding.undecided),
+                        finding.title);
   }
   text += "\n";
   for (const std::vector<std::string>& row : report.counts().rows) {
-    text += fmt::format("{:<11}{:>8}{:>12}{:>18}{:>10}{:>11}\n", row[0], row[1], row[2], row[3],
+    text += fmt::format("{:<24}{:>8}{:>12}{:>18}{:>10}{:>11}\n", row[0], row[1], row[2], row[3],
                         row[4], row[5]);
   }
   return text + fmt::format("Report: {}\n", page.string());
@@ -64,6 +66,7 @@ Outcome reproduce(const ReproduceFlags& flags) {
   system::write_file(out / "report.json", json.dump(2) + "\n");
   system::write_file(out / "junit.xml", verification::report_junit(report));
   system::write_file(out / "findings.md", verification::report_markdown(report));
+  system::write_file(out / "summary.md", verification::report_summary_markdown(report));
   system::write_file(out / "index.html", verification::report_html(report, out / "figures"));
   return {report_summary(report, out / "index.html"), json,
           report.count(verification::Verdict::failed) == 0};

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 #include "program.hpp"
 #include "system/files.hpp"
@@ -16,18 +15,32 @@ system::ProcessResult run_with_path(const std::filesystem::path& path,
   return system::run_process(command);
 }
 
-/// A claim on several runs shows the value of one of them, and differs if any of them does.
-void check_parts(const nlohmann::json& claim, const std::string& page) {
-  const nlohmann::json& parts = claim.at("parts");
-  BOOST_TEST(std::ranges::any_of(
-      parts, [&](const auto& part) { return part.at("measured") == claim.at("measured"); }));
-  bool all_hold = true;
-  for (const nlohmann::json& part : parts) {
-    if (part.at("holds").get<bool>()) continue;
-    all_hold = false;
-    BOOST_TEST(mentions(page, "<b>" + part.at("name").get<std::string>() + ":"));
+/// The rule, worked out again from the numbers that the report gives.
+std::string verdict_from(const nlohmann::json& numbers, const nlohmann::json& limits) {
+  const auto number = [](const nlohmann::json& value, double absent) {
+    return value.is_null() ? absent : value.get<double>();
+  };
+  const double measured = numbers.at("measured");
+  const double uncertainty = number(numbers.at("uncertainty"), 0);
+  const double margin = std::min(measured - number(limits.at("low"), -1e300),
+                                 number(limits.at("high"), 1e300) - measured);
+  if (margin >= uncertainty) return "reproduced";
+  return -margin > uncertainty ? "differs" : "no_data";
+}
+
+void check_verdict(const nlohmann::json& claim, const std::string& page) {
+  const std::string undecided = claim.at("undecided");
+  BOOST_TEST(undecided.empty() == (claim.at("verdict") != "no_data"));
+  BOOST_TEST(claim.at("measured").is_null() == (!undecided.empty() && undecided != "too_close"));
+  if (claim.at("measured").is_null() || claim.at("verdict") == "misprint") return;
+  BOOST_TEST(verdict_from(claim, claim.at("limits")) == claim.at("verdict").get<std::string>());
+  for (const nlohmann::json& part : claim.at("parts")) {
+    const std::string verdict = verdict_from(part, claim.at("limits"));
+    BOOST_TEST((verdict == "reproduced" || verdict == claim.at("verdict") ||
+                claim.at("verdict") == "differs"));
+    if (!part.at("holds").get<bool>())
+      BOOST_TEST(mentions(page, "<b>" + part.at("name").get<std::string>() + ":"));
   }
-  BOOST_TEST(all_hold == (claim.at("verdict") == "reproduced"));
 }
 
 BOOST_AUTO_TEST_SUITE(reproduction)
@@ -51,9 +64,8 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
   BOOST_TEST(report.at("claims").size() >= 60U);
   for (const nlohmann::json& claim : report.at("claims")) {
     BOOST_TEST((claim.contains("where") && claim.contains("expected")));
-    BOOST_TEST(claim.at("measured").is_null() == (claim.at("verdict") == "no_data"));
     BOOST_TEST(mentions(page, "id=\"" + claim.at("id").get<std::string>() + "\""));
-    if (!claim.at("parts").empty()) check_parts(claim, page);
+    BOOST_TEST_CONTEXT(claim.at("id")) { check_verdict(claim, page); }
   }
   for (const nlohmann::json& figure : report.at("figures")) {
     BOOST_TEST(mentions(page, "<img alt=\"" + figure.at("name").get<std::string>() + "\""));
@@ -64,16 +76,12 @@ BOOST_AUTO_TEST_CASE(the_manual_and_the_readme_show_todays_findings) {
   const std::string findings = system::read_file(HEAPSEG_TEST_REPORT "/findings.md");
   BOOST_TEST((system::read_file(HEAPSEG_SOURCE_DIR "/docs/findings.md") == findings),
              "docs/findings.md is stale; run ./ci/renew-baselines");
-  // Each row of the README's table of findings is a row of that page.
-  std::istringstream readme(system::read_file(HEAPSEG_SOURCE_DIR "/README.md"));
-  std::string line;
-  while (std::getline(readme, line) && !line.starts_with("| The paper finds")) {
-  }
-  int rows = 0;
-  for (; std::getline(readme, line) && !line.empty(); ++rows) {
-    BOOST_TEST(mentions(findings, line), "README.md is stale: " << line);
-  }
-  BOOST_TEST(rows > 3);
+  const std::string readme = system::read_file(HEAPSEG_SOURCE_DIR "/README.md");
+  BOOST_TEST(mentions(readme, system::read_file(HEAPSEG_TEST_REPORT "/summary.md")),
+             "README.md is stale; run ./ci/renew-baselines");
+  const std::string answer =
+      nlohmann::json::parse(system::read_file(HEAPSEG_TEST_REPORT "/report.json")).at("answer");
+  BOOST_TEST((mentions(readme, answer) && mentions(findings, answer)));
 }
 
 BOOST_AUTO_TEST_CASE(a_figure_redraws_alone_in_a_folder_of_any_name) {

@@ -4,7 +4,10 @@
 
 #include <cmath>
 
+#include "numerics/values.hpp"
 #include "reference/table1.hpp"
+#include "reference_resources.hpp"
+#include "tables/records.hpp"
 
 namespace heapseg::figures {
 
@@ -12,12 +15,24 @@ const particles::Summary& row_for(Figure& figure, int row) {
   const particles::Summary& heap = reference::stored_row(row);
   if (!heap.steady) {
     figure.notes.push_back(
-        fmt::format("Our heap of {} did not become steady. A mean over {:.3g} s is drawn, and no "
+        fmt::format("We failed to replicate the paper's steady filling for {}. A mean over {:.3g} "
+                    "s is drawn, and no "
                     "claim is judged against it.",
                     reference::table1_row(row).description(), heap.duration));
   }
   figure.variables[fmt::format("state_{}", row)] = heap.steady ? "" : " (not steady)";
   return heap;
+}
+
+Series papers_panel(const std::string& name, const std::string& file) {
+  Series series{name};
+  for (const tables::Record& record :
+       tables::parse_records(reference::resource("reference_data/paper_panels/" + file + ".csv"))) {
+    series.columns = *record.header;
+    series.rows.push_back(numerics::each(
+        series.columns, [&](const std::string& column) { return record.number(column); }));
+  }
+  return series;
 }
 
 std::string groups_text(const Groups& groups) {

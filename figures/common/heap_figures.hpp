@@ -37,6 +37,12 @@ Figure held_out_figure();
 /// The stored heap of a row. If it was not steady, the figure gets a note that says so.
 const particles::Summary& row_for(Figure& figure, int row);
 
+/// reference_data/paper_panels/FILE.csv, with its own columns.
+Series papers_panel(const std::string& name, const std::string& file);
+inline constexpr const char* panel_origin =
+    "The paper's panel was read by a script from an uncredited copy on public slides, whose axes "
+    "and content match its caption.";
+
 /// "Λ = 0.68, Pe = 25"
 std::string groups_text(const Groups& groups);
 

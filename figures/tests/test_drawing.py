@@ -69,6 +69,7 @@ class TestDrawing(unittest.TestCase):
                 figure.check_curve(figure.panel(f'({letter})'), f'x/L = {place}', f'profile_{i}', x, y)
         figure.check_curve(figure.panel('(b)'), 'simulation', 'surface', 'x', 'u')
         figure.check_curve(figure.panel('(d)'), 'mean', 'mean_w', 'scaled_w', 'scaled_z')
+        figure.check_curve(figure.panel('(d)'), 'Fan et al.', 'papers_w', 'w_over_vr_drawn', 'z_over_delta')
 
     def test_fig04(self) -> None:
         figure = Figure('fig04')
@@ -76,6 +77,7 @@ class TestDrawing(unittest.TestCase):
             box = figure.panel(f'({letter})')
             beyond = sum(figure.missing(box, species, species, 'other_fraction', y) for species in ('small', 'large'))
             self.assertIn(f'{beyond} beyond', [plot.key for plot in figure.drawing.panels[box]])
+        figure.check_curve(figure.panel('(b)'), 'Fan et al.', 'papers_points', 'one_minus_c', 'wp_over_shear_mm')
 
     def test_fig05(self) -> None:
         figure = Figure('fig05')
@@ -153,7 +155,9 @@ class TestDrawing(unittest.TestCase):
             self.assertGreater(len(figure.frames), 6)
             for i, box in enumerate(figure.frames, 1):
                 figure.check_curve(box, 'simulation', f'simulation_{i}')
-                figure.check_curve(box, 'model', f'model_{i}')
+                figure.check_curve(box, 'model, adjusted depth' if figure.name == 'table1' else 'model', f'model_{i}')
+                if figure.name == 'table1':
+                    figure.check_curve(box, "model, paper's depth", f'cut_off_{i}')
 
     def test_avalanches(self) -> None:
         figure = Figure('avalanches')

@@ -1,12 +1,9 @@
 #include "reference/stored_runs.hpp"
 
-#include <cmath>
 #include <future>
 #include <map>
-#include <numbers>
 
 #include "heapseg/errors.hpp"
-#include "numerics/fits.hpp"
 #include "particles/analysis/summary_file.hpp"
 #include "particles/run/run_record.hpp"
 #include "reference/table1.hpp"
@@ -63,25 +60,6 @@ std::vector<std::string> heaps_with_full_feed() {
   std::vector<std::string> names = rows_with_full_feed();
   for (const std::string& name : further_heaps()) names.push_back(name);
   return names;
-}
-
-double percolation_uncertainty(const particles::Summary& heap) {
-  const particles::Measurements& measured = heap.measured;
-  const auto [length, time_error] = measured.percolation_length;
-  numerics::RootMeanSquare between_seeds;
-  for (const ShortcutCheck& check : seed_checks()) {
-    between_seeds.add(stored_summary(check.summary()).measured.percolation_length.value /
-                          stored_summary(check.base).measured.percolation_length.value -
-                      1);
-  }
-  numerics::RootMeanSquare between_estimators;
-  for (const Estimate other :
-       {measured.percolation_length_free_line, measured.percolation_length_by_volume,
-        measured.percolation_length_unscaled}) {
-    between_estimators.add(other.value - length);
-  }
-  return 2 * std::hypot(time_error, length * between_seeds.value() / std::numbers::sqrt2,
-                        between_estimators.value());
 }
 
 }  // namespace heapseg::reference

@@ -22,9 +22,4 @@ std::vector<std::string> rows_with_full_feed();
 /// Those rows, and then the further heaps, which all have it.
 std::vector<std::string> heaps_with_full_feed();
 
-/// The uncertainty of a heap's S, in mm, at two standard errors. It joins three of them: that from
-/// the heap's blocks of time, that between seeds in rows 3 and 5, and the scatter of the four
-/// estimators of the paper's S.
-double percolation_uncertainty(const particles::Summary& heap);
-
 }  // namespace heapseg::reference

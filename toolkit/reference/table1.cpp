@@ -34,16 +34,14 @@ const TableRow& table1_row(int number) {
   return table1()[number - 1];
 }
 
-std::vector<ShortcutCheck> seed_checks() {
-  return {{"seed_2", "Another seed", "row3_narrow_feed"},
-          {.name = "another_seed", .change = "Another seed", .base = "row5", .row = 5}};
-}
-
 const std::vector<ShortcutCheck>& shortcut_checks() {
   static const std::vector<ShortcutCheck> checks{
       {"half_step", "Halving the time step", "row3_narrow_feed"},
       {"deeper", "Freezing grains at 30 mm instead of 21", "row3_narrow_feed"},
-      seed_checks().front(),
+      {.name = "seed_2",
+       .change = "Another seed",
+       .base = "row3_narrow_feed",
+       .only_by_chance = true},
       {"narrow_feed", "A feed of 0.6 Q of solid, 20 mm wide, onto a bed that is frozen at 21 mm",
        "row3"},
       {.name = "floor",
@@ -51,10 +49,15 @@ const std::vector<ShortcutCheck>& shortcut_checks() {
        .base = "row3",
        .tests_papers_floor = true},
       {"long_step", "A time step of t_c/10 instead of t_c/15", "row3"},
-      seed_checks().back(),
+      {.name = "another_seed",
+       .change = "Another seed",
+       .base = "row5",
+       .only_by_chance = true,
+       .row = 5},
       {.name = "next_turnover",
        .change = "Measuring a turnover later",
        .base = "row5_another_seed",
+       .only_by_chance = true,
        .row = 5}};
   return checks;
 }

@@ -34,13 +34,12 @@ struct ShortcutCheck {
   std::string change;
   std::string base;                 ///< the summary that lacks only this change
   bool tests_papers_floor = false;  ///< and not a departure of ours
+  bool only_by_chance = false;      ///< another seed, or a later stretch of the same run
   int row = 3;
 
   [[nodiscard]] std::string summary() const { return table1_row(row).name() + "_" + name; }
 };
 
 const std::vector<ShortcutCheck>& shortcut_checks();
-/// Those of them that change nothing but the seed, and so show the noise of a run: rows 3 and 5.
-std::vector<ShortcutCheck> seed_checks();
 
 }  // namespace heapseg::reference

@@ -35,7 +35,7 @@ struct VerificationCase {
   Category category = Category::result;
   double error = rounding_error;
   std::vector<ListedFigure> figures;
-  std::function<ReportTable()> table;
+  std::vector<std::function<ReportTable()>> tables;
   Claims claims;
   std::string name;  ///< that of its file; list.cpp fills it in
 };

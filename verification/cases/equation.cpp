@@ -103,10 +103,11 @@ Claims group_claims() {
        .statement = "δ/L is about 1/50 in the simulations.",
        .method = "The factor between 50 and L/δ in the caption of figure 5, for the worse of its "
                  "two heaps.",
-       .expected = at_most(1.25, "“About” is read as within a quarter."),
+       .expected = at_most(1.25, "“About” is read as within a quarter.", 1),
        .recorded = Verdict::differs,
-       .finding = "The caption gives 1/45 and 1/31. Streamwise diffusion is still negligible at "
-                  "those values.",
+       .finding = "The paper needs only a thin layer, and streamwise diffusion is still negligible "
+                  "at the caption's values.",
+       .weight = Weight::minor,
        .measure =
            [] {
              return largest(each(std::array{"low", "high"}, [](const char* column) {

@@ -1,74 +1,133 @@
-// §4.1, figure 5: the theory for the two heaps of the caption. central_claim.cpp has their
-// simulations.
-#include "figures/common/heap_figures.hpp"
-#include "particles/frame.hpp"
+// §4.1, figure 5: the paper's central claim, that the model predicts a heap with nothing fitted.
 #include "verification/cases/case.hpp"
-#include "verification/claims/on_heaps.hpp"
+#include "verification/claims/model_error.hpp"
 #include "verification/claims/printed.hpp"
+#include "verification/studies/error_budget.hpp"
 
 namespace heapseg::verification::fig05_case {
 namespace {
 
-/// The relative change of a product of printed numbers, each of which may be off by half a digit.
-Expected within_rounding(const std::string& name, double relative) {
-  return near(reference::paper_value(name), relative * reference::paper_value(name),
-              "The sum of the relative roundings of the printed inputs and of the printed result.");
+double field_error(const Summary& heap) {
+  Options options{.tolerance = 1e-3, .probe_tolerance = figures::pixel_tolerance};
+  Values simulated;
+  for (const particles::MeasuredBin& bin : heap.bins) {
+    const double z = bin.z / heap.measured.flux_depth.value;
+    if (z > 0 || z < -1 || std::isnan(bin.c)) continue;
+    options.probes.push_back({bin.x / heap.measured.length.value, z});
+    simulated.push_back(bin.c);
+  }
+  const Solution theory = solve(heap.model(Depth::flux), options);
+  numerics::RootMeanSquare error;
+  for (std::size_t i = 0; i < simulated.size(); ++i)
+    error.add(theory.probes[i].value - simulated[i]);
+  return error.value();
 }
 
-Claims caption_claims(const std::string& column, int row, double lambda_rounding,
-                      double peclet_rounding) {
-  const std::string where = "Figure 5, caption, " + column + " feed rate";
-  const Heap heap = printed_heap(column);
-  const double width = reference::paper_value("width");
-  const auto span = [=](const Summary& ours) {
-    return heap.length * std::cos(ours.measured.angle.value * particles::degree);
+Claims match_claims(const std::string& feed, int row, Groups printed) {
+  const std::string at = "At the " + feed + " feed rate, ";
+  const auto match = [&](const char* name, Claim claim, const HeapMeasure& error) {
+    claim.id = fmt::format("fig05.{}_{}", feed, name);
+    claim.where = "§4.1, figure 5(e, f)";
+    claim.statement = at + "the theory matches the simulated deposit well, " + claim.statement;
+    claim.expected = reading::matches_well();
+    claim.weight = Weight::major;
+    return on_heaps(claim, rows({row}), error, {.shown = repeats_of(row)});
   };
-  Claims claims{
-      {.id = "fig05." + column + "_lambda",
-       .where = where,
-       .statement = "The printed S, L and δ give the printed Λ.",
-       .method = "SL/δ².",
-       .expected = within_rounding(column + ".lambda", lambda_rounding),
-       .measure = [=] { return heap.groups().lambda; }},
-      {.id = "fig05." + column + "_peclet",
-       .where = where,
-       .statement = "The printed q, δ, D and L give the printed Pe.",
-       .method = "2qδ/DL.",
-       .expected = within_rounding(column + ".pe", peclet_rounding),
-       .measure = [=] { return heap.groups().peclet; }},
-      {.id = "fig05." + column + "_feed_rate",
-       .where = where,
-       .statement = "q is the Q of Table 1 over the gap T.",
-       .method = "Q/T, in mm²/s.",
-       .expected = near(heap.feed_rate, 5, "Half of the last digit that q is printed to."),
-       .measure =
-           [=] { return reference::paper_value(column + ".Q") / reference::paper_value("gap"); }},
-      on_heaps(
-          {.id = "fig05." + column + "_length",
-           .where = where,
-           .statement = "The printed L fits into the silo, and leaves a narrow feed zone.",
-           .method = "The feed zone's width W - L cos α in mm, with the α of our heap.",
-           .expected = between(0, width / 4, "“Narrow” is read as at most a quarter of the silo.")},
-          rows({row}), [=](const Summary& ours) { return width - span(ours); }),
-      on_heaps(
-          {.id = "fig05." + column + "_rise",
-           .where = where,
-           .statement =
-               "The printed q and L give the rise of the heap: q/L = v_r cos α, as (2.8) demands.",
-           .method = "q/L over v_r cos α, with v_r = Q/TW and the α of our heap.",
-           .expected = reading::nearly_equal(),
-           .finding =
-               "q = Q/T includes the grains that are buried in the feed zone. The flow that "
-               "enters the layer is smaller by this factor, and so is Pe. Λ is not affected."},
-          rows({row}), [=](const Summary& ours) {
-            return heap.feed_rate / span(ours) * reference::paper_value("gap") * width /
-                   reference::paper_value(column + ".Q");
-          })};
-  for (Claim& claim : claims) claim.category = Category::arithmetic;
-  return claims;
+  const std::string too_fast =
+      "Our velocity profile is fuller than an exponential. On the cut-off depth the model's "
+      "surface "
+      "therefore moves too fast, and Λ, which goes as 1/δ², is too large.";
+  const std::string buried =
+      "The RMS error in c against the buried deposit, with the heap's own Λ, Pe and inlet.";
+  return {
+      match(
+          "as_printed",
+          {.statement = "by the paper's own recipe.",
+           .method = "The RMS error against c at z = -δ, with the heap's own Λ, Pe and inlet. δ is "
+                     "the cut-off depth of §2.3.",
+           .finding = too_fast + " Small grains also go on percolating below that depth."},
+          error_as_printed),
+      match("caption",
+            {.statement = "with the caption's Λ and Pe.",
+             .method = "The RMS error in c against the buried deposit, with the heap's own inlet.",
+             .finding =
+                 "These are the parameters of the paper's heap, whose δ and D ours does not have.",
+             .hindsight = later_reading},
+            [printed](const Summary& heap) {
+              return buried_error(heap,
+                                  {.groups = printed, .inlet = heap.model(Depth::flux).inlet});
+            }),
+      match("simulation_cut_off",
+            {.statement = "on the cut-off depth of §2.3.",
+             .method = buried,
+             .finding = too_fast,
+             .hindsight = later_reading},
+            error_on_cut_off_depth),
+      match("simulation",
+            {.statement = "on the flux depth.",
+             .method = buried,
+             .finding = "The error budget shows what may explain the miss.",
+             .hindsight = later_reading},
+            error_on_flux_depth),
+      on_heaps({.id = "fig05." + feed + "_field",
+                .where = "§4.1, figure 5(a-d)",
+                .statement = at + "theory and simulation agree quite well throughout the layer.",
+                .method = "The RMS error in c over the bins above the flux depth.",
+                .expected = at_most(0.1, reading::visible().reason),
+                .hindsight = later_reading,
+                .error = figures::pixel_tolerance},
+               rows({row}), field_error),
+      needs_experiment("fig05." + feed + "_experiment", "§4.1, figure 5(e, f)",
+                       at + "the theory matches the measured deposit.")};
 }
 
-Claims figure_5_claims() {
+double surface_fraction(const Summary& heap) {
+  numerics::Mean c;
+  for (const particles::MeasuredBin& bin : heap.bins) {
+    if (std::abs(bin.z) <= heap.bin_height / 2 && !std::isnan(bin.c)) c.add(bin.c);
+  }
+  return c.value();
+}
+
+double buried_intensity(const Summary& heap) {
+  const double mean = heap.measured.inlet.value;
+  return std::pow(error_without_segregation(heap), 2) / (mean * (1 - mean));
+}
+
+Expected gathered() {
+  return at_most(0.25, "“Gather” is read as three large grains to each small one, by volume.");
+}
+
+/// §4.1 says these of the simulations as well as of the theory.
+Claims simulation_claims() {
+  const Heaps both = rows({figures::low_feed_row, figures::high_feed_row});
+  const Claim mixes{
+      .id = "fig05.feed_rate_mixes_simulation",
+      .statement = "At a higher feed rate, the simulated heap is less segregated.",
+      .method = "The least fall of the buried deposit's I_d from one feed rate to the next.",
+      .expected = at_least(0, "Any fall counts.")};
+  Claim at_all_rates = mixes;
+  at_all_rates.id = "sec4.1.feed_rate_mixes_at_all_rates";
+  at_all_rates.category = Category::beyond;
+  at_all_rates.statement = "So it is at all three feed rates of the 1 and 2 mm grains.";
+  return {
+      on_heaps({.id = "fig05.large_on_top_simulation",
+                .statement = "In the simulation, large grains gather at the free surface.",
+                .method = "The mean c in the bins at the surface.",
+                .expected = gathered()},
+               both, surface_fraction),
+      on_heaps(
+          {.id = "fig05.small_upstream_simulation",
+           .statement =
+               "In the simulation, small grains are deposited upstream, and large ones downstream.",
+           .method = "The buried deposit's mean over the first half minus that over the second.",
+           .expected = reading::visible()},
+          both, [](const Summary& heap) { return buried_deposit(heap).upstream_excess(); }),
+      across_heaps(mixes, both, buried_intensity, least_fall, Scatter::absolute),
+      across_heaps(at_all_rates, rows({4, 5, 6}), buried_intensity, least_fall, Scatter::absolute)};
+}
+
+Claims theory_claims() {
   const std::array columns{std::string("low"), std::string("high")};
   const auto for_both = [=](double (*measure)(const Figure&, const std::string&)) {
     return each(columns,
@@ -91,11 +150,10 @@ Claims figure_5_claims() {
                       reference::paper_value));
            }},
       {.id = "fig05.large_on_top",
-       .statement = "Large grains gather at the free surface.",
+       .statement = "In the theory, large grains gather at the free surface.",
        .method =
            "The mean c at the surface, for that of the caption's two heaps in which it is higher.",
-       .expected =
-           at_most(0.25, "“Gather” is read as three large grains to each small one, by volume."),
+       .expected = gathered(),
        .error = figures::pixel_tolerance,
        .measure =
            [=] {
@@ -104,7 +162,8 @@ Claims figure_5_claims() {
              }));
            }},
       {.id = "fig05.small_upstream",
-       .statement = "Small grains are deposited upstream, and large ones downstream.",
+       .statement =
+           "In the theory, small grains are deposited upstream, and large ones downstream.",
        .method = "The deposit's mean over the first half minus that over the second, for the panel "
                  "in which it is less.",
        .expected = reading::clearly_positive(),
@@ -116,7 +175,7 @@ Claims figure_5_claims() {
              }));
            }},
       {.id = "fig05.feed_rate_mixes",
-       .statement = "At the higher feed rate, the heap is less segregated.",
+       .statement = "At the higher feed rate, the theory's heap is less segregated.",
        .method = "I_d at the low feed rate minus I_d at the high one.",
        .expected = reading::clearly_positive(),
        .measure = [] { return intensities(drawn("fig05"))[0] - intensities(drawn("fig05"))[1]; }},
@@ -133,19 +192,14 @@ Claims figure_5_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  // Half a digit over each printed number: S, L, δ twice and Λ; then q, δ, D, L and Pe.
-  return {
-      .title = "Figure 5: theory, simulation and experiment",
-      .where = "§4.1, figure 5",
-      .error = reading::curve_error,
-      .figures = {paper_figure(5)},
-      .claims = joined({caption_claims("low", figures::low_feed_row,
-                                       0.005 / 0.19 + 5.0 / 490 + 1.0 / 11 + 0.005 / 0.78,
-                                       5.0 / 360 + 0.5 / 11 + 0.05 / 0.8 + 5.0 / 490 + 0.5 / 19),
-                        caption_claims("high", figures::high_feed_row,
-                                       0.005 / 0.18 + 5.0 / 430 + 1.0 / 14 + 0.05 / 0.4,
-                                       5.0 / 1200 + 0.5 / 14 + 0.005 / 2.83 + 5.0 / 430 + 0.5 / 28),
-                        figure_5_claims()})};
+  return {.title = "Figure 5: does the model predict a simulated heap?",
+          .where = "§4.1, figure 5",
+          .error = reading::curve_error,
+          .figures = {paper_figure(5)},
+          .tables = {errors_on_each_reading, error_budget},
+          .claims = joined({match_claims("high", figures::high_feed_row, figures::high_feed_groups),
+                            match_claims("low", figures::low_feed_row, figures::low_feed_groups),
+                            simulation_claims(), theory_claims()})};
 }
 
 }  // namespace heapseg::verification::fig05_case

@@ -1,6 +1,6 @@
 // §4.1, figure 6: the deposit with each of the two velocity profiles.
 #include "verification/cases/case.hpp"
-#include "verification/claims/on_heaps.hpp"
+#include "verification/claims/model_error.hpp"
 
 namespace heapseg::verification::fig06_case {
 namespace {
@@ -46,8 +46,10 @@ Claims profile_claims() {
        .measure = [] { return bottom_layer("field_exponential"); }},
       {.id = "fig06.upstream_excess",
        .where = "§4.1, figure 6(c)",
-       .statement = "The linear profile predicts more small grains upstream.",
-       .method = "The deposit's mean over x < 0.2, linear minus exponential.",
+       .statement =
+           "The linear profile predicts more small grains upstream than the exponential one.",
+       .method = "The deposit's mean over x < 0.2, linear minus exponential. "
+                 "sec4.1.linear_excess_in_all_runs compares with simulations.",
        .expected = reading::clearly_positive(),
        .measure =
            [] {
@@ -60,20 +62,23 @@ Claims profile_claims() {
            "The linear profile's excess upstream comes from its segregation flux near the bottom.",
        .method = "The share of that excess which the exponential profile gains too, if only its "
                  "percolation is made uniform in depth.",
-       .expected = at_least(0.5, "A cause explains most of its effect."),
+       .expected = reading::most(),
+       .recorded = std::nullopt,  // the inlet is that of a stored heap
+       .weight = Weight::minor,
        .hindsight =
            "This first compared the two fluxes, which differ whatever the cause of the excess.",
        .error = 10 * reading::curve_error,  // a ratio of differences of about 0.1
        .measure = share_from_percolation},
-      on_heaps({.id = "fig06.simulation",
-                .where = "§4.1, figure 6(c)",
-                .statement =
-                    "The exponential profile matches the simulation better than the linear one.",
-                .method = "The RMS gap of the linear profile to the buried deposit, less that of "
-                          "the exponential, with the heap's own parameters.",
-                .expected = reading::any_gain(),
-                .hindsight = later_reading},
-               rows({figures::low_feed_row}), gain_over(figures::with_linear_profile)),
+      on_heaps(
+          {.id = "fig06.simulation",
+           .where = "§4.1, figure 6(c)",
+           .statement =
+               "The exponential profile matches the simulation better than the linear one.",
+           .method = "The RMS error of the linear profile against the buried deposit, less that of "
+                     "the exponential, with the heap's own parameters.",
+           .expected = reading::any_gain(),
+           .hindsight = later_reading},
+          rows({figures::low_feed_row}), gain_over(figures::with_linear_profile)),
       needs_experiment(
           "fig06.experiment", "§4.1, figure 6(c)",
           "The exponential profile matches the experiment, and the linear one does not.")};

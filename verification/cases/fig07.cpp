@@ -61,10 +61,11 @@ Claims figure_7_claims() {
            .expected =
                between(0.01, 0.25, "“Small” is read as from one pixel to a quarter of the heap."),
 
-           .hindsight = "This was first read from our panel at Λ = 0.08 and Pe = 200, since the "
-                        "corner panel has no such region.",
+           .recorded = Verdict::differs,
+           .finding = our_panels,
+           .weight = Weight::minor,
            .error = reading::interval_error},
-          "Pe", {200, 400, 700, 1000},
+          "Pe", figures::array_peclets.back(), {400, 700, 1000},
           [](double peclet) {
             const Deposit deposit = deposit_at({0.025, peclet});
             return smallest(deposit.c) > 0.25 ? 0 : 1 - deposit.falls_to(0.25);
@@ -75,10 +76,11 @@ Claims figure_7_claims() {
                   .method = "The length over which the deposit falls from 0.5 to 0.25: at Λ = 2.5 "
                             "and Pe = 2, over that at Λ = 0.08.",
                   .expected = at_least(2, "“Sharp” against “gradual” is read as a factor of 2."),
-                  .hindsight = "This was first read at our panels' Pe = 200 alone, where it "
-                               "misses. The paper does not print its values.",
+                  .recorded = Verdict::differs,
+                  .finding = our_panels,
+                  .weight = Weight::minor,
                   .error = 0.01},  // lengths of 0.05 and more, each to a tenth of an interval
-                 "Pe", {200, 300, 500},
+                 "Pe", figures::array_peclets.back(), {300, 500},
                  [](double peclet) {
                    const auto width = [](const Deposit& deposit) {
                      return deposit.falls_to(0.25) - deposit.falls_to(0.5);

@@ -133,7 +133,7 @@ Claims figure_8_claims() {
            .statement = "Beyond Pe = 150, diffusion is weak.",
            .method = "The factor between I_d at Pe = 1000 and at Pe = 150.",
            .expected = reading::nearly_equal(),
-           .finding = "I_d levels off near 0.86, not 1: even without diffusion, the grains that "
+           .finding = "I_d levels off below 1: even without diffusion, the grains that "
                       "leave near the inlet have had no time to sort.",
            .error = 1e-3,
            .measure =

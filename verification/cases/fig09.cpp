@@ -81,7 +81,7 @@ Claims figure_9_claims() {
        .where = where("e"),
        .statement = "Where diffusion rules, an inverted feed is mixed in most of the layer.",
        .method = "The share of the pixels within 0.1 of the mean.",
-       .expected = at_least(0.75, "“Most” is read as three quarters."),
+       .expected = reading::most(),
        .error = 2 * figures::pixel_tolerance,
        .measure =
            [] {
@@ -101,7 +101,7 @@ Claims figure_9_claims() {
        .where = where("f"),
        .statement = "Where advection rules, an inverted feed stays segregated.",
        .method = "I_d.",
-       .expected = at_least(std::exp(-1), "The paper's own line between mixed and segregated."),
+       .expected = reading::above_mixing_line(),
        .measure = intensity('f')},
       {.id = "fig09.f_inverted",
        .where = where("f"),

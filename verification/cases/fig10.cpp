@@ -6,20 +6,19 @@ namespace heapseg::verification::fig10_case {
 namespace {
 
 Claims figure_10_claims() {
-  const Expected beyond_line =
-      at_least(std::exp(-1), "The paper's own line between mixed and segregated.");
   return {{.id = "fig10.persists",
            .statement = "At high Pe and low Λ, the inlet's segregation persists.",
            .method = "I_d of the top left panel.",
-           .expected = beyond_line,
+           .expected = reading::above_mixing_line(),
            .measure = [] { return array_intensity("fig10", 0, array_last); }},
           over_range({.id = "fig10.diffusion_mixes",
                       .statement = "At low Pe and low Λ, the heap is well mixed.",
                       .method = "I_d at Λ = 0.025.",
                       .expected = reading::mixed(),
-                      .hindsight = "This was first read at our panels' Pe = 2 alone, where it "
-                                   "misses. The paper does not print its values."},
-                     "Pe", {2, 1.5, 1, 0.5},
+                      .recorded = Verdict::differs,
+                      .finding = our_panels,
+                      .weight = Weight::minor},
+                     "Pe", figures::array_peclets.front(), {1.5, 1, 0.5},
                      [](double peclet) {
                        return solve({.groups = {0.025, peclet}, .inlet = Inlet::inverted()},
                                     {.tolerance = figures::figure_tolerance})
@@ -41,7 +40,7 @@ Claims figure_10_claims() {
            .statement =
                "At very low Pe, even a large Λ does not make that reversed heap a segregated one.",
            .method = "I_d of the bottom right panel.",
-           .expected = at_most(std::exp(-1), beyond_line.reason),
+           .expected = reading::below_mixing_line(),
            .measure = [] { return array_intensity("fig10", array_last, 0); }}};
 }
 

@@ -27,6 +27,7 @@ Claim cut_off_level_claim(double level, const std::string& difference = "") {
           .expected = reading::roughly_equal(),
           .recorded = difference.empty() ? Verdict::reproduced : Verdict::differs,
           .finding = difference,
+          .weight = Weight::minor,
           .measure = [=] {
             Values factors;
             const std::array mixed{figures::mixed_bracket(0.1), figures::mixed_bracket(10),
@@ -93,7 +94,6 @@ Claims figure_11_claims() {
              }));
            }},
       {.id = "fig11.divides_array",
-       .category = Category::solver,
        .statement =
            "The mixed contour parts the segregated panels of figure 7 from the mixed ones.",
        .method = "The number of panels whose I_d is on the wrong side of 1/e for their side of the "
@@ -152,7 +152,6 @@ Claims figure_11_claims() {
        .statement = "Above Λ = 1, the two contours approach each other.",
        .method = "The least fall of the factor in Λ between them, along Λ = 1, 3, 10 and 30.",
        .expected = at_least(reading::contour_error, "More than the error of the contours' places."),
-
        .hindsight = "This first started at Λ = 2, after the widest gap had been seen.",
        .measure =
            [=] {
@@ -164,9 +163,9 @@ Claims figure_11_claims() {
                  widest, gap(widest));
              return found;
            }},
-      cut_off_level_claim(0.2,
-                          "The picture keeps its shape, but at small Λ the inverted contour drops "
-                          "from Pe = 17 to 7."),
+      cut_off_level_claim(
+          0.2,
+          "The picture keeps its shape, but at small Λ the inverted contour moves to a lower Pe."),
       cut_off_level_claim(0.3),
       cut_off_level_claim(0.4)};
 }

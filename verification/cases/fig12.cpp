@@ -1,6 +1,6 @@
 // Appendix B, figure 12: a diffusivity that follows the shear rate.
 #include "verification/cases/case.hpp"
-#include "verification/claims/on_heaps.hpp"
+#include "verification/claims/model_error.hpp"
 
 namespace heapseg::verification::fig12_case {
 namespace {
@@ -30,37 +30,32 @@ double diffusion_exponent(const Summary& heap) {
   return line.slope();
 }
 
-/// The paper shows this for three heaps. `shown` are measured too, but do not count.
-Claim scaling_claim(const char* id, const Heaps& shown) {
-  return on_heaps({.id = id,
-                   .where = "Appendix B, figure 12(a)",
-                   .statement = "D is proportional to γ̇ d̄².",
-                   .method = "The slope of ln D against ln γ̇ d̄², over the flowing bins.",
-                   .expected = near(1, 0.25, "Nearer to 1 than to 1/2 or 3/2.")},
-                  rows({figures::low_feed_row, figures::high_feed_row, figures::wide_ratio_row}),
-                  diffusion_exponent, shown);
-}
-
-/// The paper shows this for one heap.
-Claim varying_claim(const char* id, const Heaps& shown) {
-  return on_heaps(
-      {.id = id,
-       .where = "Appendix B, figure 12(b)",
-       .statement = "The varying D matches the simulation better than the constant one.",
-       .method = "The RMS gap of the constant D to the buried deposit, less that of the varying, "
-                 "with the heap's own parameters.",
-       .expected = reading::any_gain(),
-       .hindsight = later_reading},
-      rows({figures::low_feed_row}),
-      [](const Summary& heap) { return -gain_over(figures::with_varying_diffusion)(heap); }, shown);
+double gain_from_varying(const Summary& heap) {
+  return -gain_over(figures::with_varying_diffusion)(heap);
 }
 
 Claims diffusion_claims() {
+  const Claim scaling{.id = "fig12.diffusion_scaling",
+                      .where = "Appendix B, figure 12(a)",
+                      .statement = "D is proportional to γ̇ d̄².",
+                      .method = "The slope of ln D against ln γ̇ d̄², over the flowing bins.",
+                      .expected = near(1, 0.25, "Nearer to 1 than to 1/2 or 3/2.")};
+  const Claim varying{
+      .id = "fig12.simulation",
+      .where = "Appendix B, figure 12(b)",
+      .statement = "The varying D matches the simulation better than the constant one.",
+      .method =
+          "The RMS error of the constant D against the buried deposit, less that of the varying, "
+          "with the heap's own parameters.",
+      .expected = reading::any_gain(),
+      .hindsight = later_reading};
   return {
-      scaling_claim("fig12.diffusion_scaling", {}),
-      scaling_claim("appB.diffusion_scaling_in_all_runs", every_row()),
-      varying_claim("fig12.simulation", {}),
-      varying_claim("appB.varying_in_all_runs", every_row()),
+      on_heaps(scaling,
+               rows({figures::low_feed_row, figures::high_feed_row, figures::wide_ratio_row}),
+               diffusion_exponent),
+      in_all_runs(scaling, "appB.diffusion_scaling_in_all_runs", diffusion_exponent),
+      on_heaps(varying, rows({figures::low_feed_row}), gain_from_varying),
+      in_all_runs(varying, "appB.varying_in_all_runs", gain_from_varying),
       {.id = "fig12.small_change",
        .where = "Appendix B, figure 12(b)",
        .statement = "Letting D vary changes the deposit only a little.",

@@ -168,7 +168,7 @@ const std::vector<Estimator>& estimators() {
            [](const JudgedStudy& judged) {
              return judged.study.oscillation.value_or(convergence::Extrapolation{}).uncertainty;
            },
-       .finding = "It is typically less than half the true error.",
+       .finding = "It is typically smaller than the true error.",
        .too_narrow = true},
       {.id = "least_squares",
        .name = "The least-squares uncertainty",
@@ -218,9 +218,9 @@ VerificationCase describe() {
   return {
       .title = "The uncertainties of a grid study",
       .where = "Grid studies",
-      .category = Category::solver,
+      .category = Category::beyond,
       .error = 0.015,  // Rounding may move one study in the smallest group, of 68, across a line.
-      .table = coverage_table,
+      .tables = {coverage_table},
       .claims = claims};
 }
 

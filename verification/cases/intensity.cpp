@@ -86,7 +86,7 @@ Claims intensity_claims() {
                   .expected = reading::mixed(),
                   .hindsight = "This first took I_d of the whole deposit, and held it against 1/e.",
                   .error = 1e-3},  // the band's edge moves by whole intervals
-                 "Λ", {0.25, 0.15, 0.08}, [](double lambda) {
+                 "Λ", 0.08, {0.15, 0.25}, [](double lambda) {
                    Deposit deposit = deposit_at({lambda, 200});
                    const double edge = deposit.falls_to(0.25);
                    for (double& c : deposit.c) c = std::pow(2 * c - 1, 2);

@@ -5,6 +5,7 @@
 #define FOR_EACH_CASE(CASE) \
   CASE(fig01)               \
   CASE(fig02)               \
+  CASE(replication)         \
   CASE(fig03)               \
   CASE(velocity_field)      \
   CASE(fig04)               \
@@ -13,7 +14,8 @@
   CASE(boundary_conditions) \
   CASE(mass_conservation)   \
   CASE(fig05)               \
-  CASE(central_claim)       \
+  CASE(caption)             \
+  CASE(layer_bottom)        \
   CASE(fig06)               \
   CASE(profile_comparison)  \
   CASE(fig07)               \

@@ -2,7 +2,7 @@
 #include "prediction/calibration.hpp"
 #include "prediction/calibration_file.hpp"
 #include "verification/cases/case.hpp"
-#include "verification/claims/on_heaps.hpp"
+#include "verification/claims/model_error.hpp"
 
 namespace heapseg::verification::prediction_case {
 namespace {
@@ -40,6 +40,8 @@ Scores forecast_scores() {
   return scores;
 }
 
+/// The heaps are a sample, so the mean has their standard error, which holds time and seed. The
+/// heaps share their set-up, so the scatter of the model's error with it is added in full.
 Measurement mean_of(const Scores& scores, double Score::*quantity) {
   numerics::Mean mean;
   Measurement found;
@@ -48,7 +50,15 @@ Measurement mean_of(const Scores& scores, double Score::*quantity) {
     found.asides.push_back({name, one.*quantity});
   }
   found.value = mean.value();
-  if (scores.empty()) found.undecided = "No such heap has been stored.";
+  numerics::RootMeanSquare deviation;
+  for (const Part& part : found.asides) deviation.add(part.measured - found.value);
+  reference::StandardErrors errors{.seed = deviation.value() / std::sqrt(scores.size() - 1)};
+  if (quantity == &Score::rms) {
+    errors.set_up = reference::ErrorAnalysis(error_on_flux_depth)
+                        .of(reference::stored_row(figures::high_feed_row))
+                        .set_up;
+  }
+  found.uncertainty = errors.uncertainty();
   return found;
 }
 
@@ -56,7 +66,7 @@ ReportTable score_table() {
   ReportTable table{
       "Each heap against a prediction that did not see its grains. A forecast is a prediction that "
       "was stored before the heap was simulated.",
-      {{"heap", "RMS gap in c", "share of points in the band", "mean width of the band"}}};
+      {{"heap", "RMS error in c", "share of points in the band", "mean width of the band"}}};
   const auto add = [&](const std::string& name, const Score& one) {
     table.rows.push_back({name, fmt::format("{:.3f}", one.rms), fmt::format("{:.1f}", one.covered),
                           fmt::format("{:.2f}", one.band_width)});
@@ -75,8 +85,9 @@ Claims prediction_claims() {
   return {
       {.id = "sec6.predicted_deposit",
        .statement = "The deposit can be predicted from the grains, the feed and the silo alone.",
-       .method = "The RMS gap in c to the buried deposit, with one mixture left out of the fit at "
-                 "a time; the mean over the heaps.",
+       .method =
+           "The RMS error in c against the buried deposit, with one mixture left out of the fit at "
+           "a time; the mean over the heaps.",
        .expected = reading::matches_well(),
        .recorded = std::nullopt,
        .hindsight = chosen,
@@ -85,7 +96,7 @@ Claims prediction_claims() {
        .statement = "The predicted band holds about 90 % of a deposit's points.",
        .method = "The share of the points in a band that was sized on the other mixtures; the mean "
                  "over the heaps.",
-       .expected = near(0.9, 0.05, "The mean over a dozen heaps scatters by about 0.03."),
+       .expected = near(0.9, 0.05, "“About 90 %” is read as a share that rounds to 0.9."),
        .recorded = std::nullopt,
        .hindsight = chosen,
        .error = 0.01,  // a few points cross the band's edge
@@ -99,11 +110,12 @@ Claims prediction_claims() {
        .measure = [] { return mean_of(held_out_scores(), &Score::band_width); }},
       {.id = "sec6.forecasts",
        .statement = "Predictions that were stored before their heaps were simulated came true.",
-       .method = "The RMS gap in c to the buried deposit; the mean over those heaps.",
+       .method = "The RMS error in c against the buried deposit; the mean over those heaps.",
        .expected = reading::matches_well(),
        .recorded = std::nullopt,
        .finding =
-           "The forecasts were made with earlier laws, which lacked the gap. This measure also "
+           "The forecasts were made with earlier laws, which did not depend on the silo's "
+           "thickness. This measure also "
            "holds the scatter of the deposits themselves, which is large in these small heaps.",
        .hindsight =
            "One heap was run 0.25 s longer after it had been scored, to complete its turnover.",
@@ -119,7 +131,7 @@ VerificationCase describe() {
           .category = Category::beyond,
           .error = 2e-3,  // the prediction's solver tolerance, on the curve and on the band
           .figures = {{"prediction", "sec6", figures::held_out_figure}},
-          .table = score_table,
+          .tables = {score_table},
           .claims = prediction_claims()};
 }
 

@@ -1,12 +1,38 @@
 // §3.2 and §4.1: why the paper prefers the exponential velocity profile to the linear one.
 #include "verification/cases/case.hpp"
-#include "verification/claims/on_heaps.hpp"
+#include "verification/claims/model_error.hpp"
 #include "verification/claims/wall_value.hpp"
 
 namespace heapseg::verification::profile_comparison_case {
 namespace {
 
+double upstream_excess_of_linear_profile(const Summary& heap) {
+  const Deposit buried = buried_deposit(heap);
+  Options options{.tolerance = figures::figure_tolerance};
+  std::ranges::copy_if(buried.x, std::back_inserter(options.stations),
+                       [](double x) { return x < 0.2; });
+  const Solution theory = solve(figures::with_linear_profile(heap.model(Depth::flux)), options);
+  numerics::Mean excess;
+  for (std::size_t i = 0; i < theory.deposit.size(); ++i)
+    excess.add(theory.deposit[i].value - buried.c[i]);
+  return excess.value();
+}
+
 Claims comparison_claims() {
+  const Claim follows_shear{.id = "sec4.1.shear_percolation",
+                            .where = "§4.1, which says it of rows 4 and 5",
+                            .statement =
+                                "Percolation that follows the shear rate matches the simulation "
+                                "better than a uniform one.",
+                            .method =
+                                "The RMS error of uniform percolation against the buried deposit, "
+                                "less that of the paper's.",
+                            .expected = reading::any_gain(),
+                            .hindsight = later_reading};
+  const HeapMeasure gain_over_uniform = gain_over([](Case model) {
+    model.percolation = Percolation::uniform;
+    return model;
+  });
   const auto shear_ratio = [](const VelocityProfile& profile) {
     return [=] { return profile.shear(-1) / profile.shear(0); };
   };
@@ -39,10 +65,11 @@ Claims comparison_claims() {
            .recorded = Verdict::differs,
            .finding = "At the paper's own Pe the slope is not near zero, though it is far gentler "
                       "than with the linear profile.",
+           .weight = Weight::minor,
            .hindsight =
                "This first made only that comparison, which is now sec3.2.gentler_than_linear.",
            .error = 1e-3},
-          "Pe", {1, 2, 5, 10, 19},
+          "Pe", 19, {1, 2, 5, 10},
           [=](double peclet) { return bottom_slope(peclet, VelocityProfile::exponential()); }),
       {.id = "sec3.2.gentler_than_linear",
        .statement = "With the exponential profile, c changes far less with depth at the bottom "
@@ -88,28 +115,25 @@ Claims comparison_claims() {
                                               .deposit),
                                 values_of(solve({figures::low_feed_groups}, options).deposit));
            }},
-      on_heaps({.id = "sec4.1.exponential_in_all_runs",
-                .where = "§4.1, which shows it for row 4",
-                .statement =
-                    "The exponential profile matches the simulation better than the linear one.",
-                .method = "The RMS gap of the linear profile to the buried deposit, less that of "
-                          "the exponential.",
-                .expected = reading::any_gain(),
-                .hindsight = later_reading},
-               rows({figures::low_feed_row}), gain_over(figures::with_linear_profile), every_row()),
-      on_heaps({.id = "sec4.1.shear_percolation_in_all_runs",
-                .where = "§4.1, which says it of rows 4 and 5",
-                .statement = "Percolation that follows the shear rate matches the simulation "
-                             "better than a uniform one.",
-                .method = "The RMS gap of uniform percolation to the buried deposit, less that of "
-                          "the paper's.",
-                .expected = reading::any_gain(),
-                .hindsight = later_reading},
-               rows({figures::low_feed_row, figures::high_feed_row}), gain_over([](Case model) {
-                 model.percolation = Percolation::uniform;
-                 return model;
-               }),
-               every_row()),
+      in_all_runs(
+          {.where = "§4.1, which shows it for row 4",
+           .statement =
+               "The exponential profile matches the simulation better than the linear one.",
+           .method = "The RMS error of the linear profile against the buried deposit, less that of "
+                     "the exponential.",
+           .expected = reading::any_gain(),
+           .hindsight = later_reading},
+          "sec4.1.exponential_in_all_runs", gain_over(figures::with_linear_profile)),
+      in_all_runs(
+          {.where = "§4.1, which shows it for row 4",
+           .statement = "The linear profile predicts too many small grains upstream.",
+           .method = "The mean over x < 0.2 of its deposit, less that of the buried deposit.",
+           .expected = at_least(0, "Any excess counts."),
+           .hindsight = later_reading},
+          "sec4.1.linear_excess_in_all_runs", upstream_excess_of_linear_profile),
+      on_heaps(follows_shear, rows({figures::low_feed_row, figures::high_feed_row}),
+               gain_over_uniform),
+      in_all_runs(follows_shear, "sec4.1.shear_percolation_in_all_runs", gain_over_uniform),
       needs_experiment("sec4.1.uniform_percolation_experiment", "§4.1",
                        "A uniform percolation velocity does not match the experiments.")};
 }

@@ -48,14 +48,13 @@ Claims splitting_claims() {
                              errors_on_200_cells().begin() + studied_cases.size()});
            }},
       {.id = "sec3.3.steep_cases",
+       .category = Category::beyond,
        .where = where,
-       .statement = "The paper's method is within 5e-3 on all 18 reference cases. (This is our "
-                    "expectation, not the "
-                    "paper's.)",
+       .statement = "The paper's method is within 5e-3 on all 18 reference cases. ",
        .method = "The largest error in I_d on 200 by 200 cells.",
        .expected = within_target,
        .recorded = Verdict::differs,
-       .finding = "The paper states no grid. On six steep cases the mapping's numerical diffusion "
+       .finding = "The paper states no grid. On steep cases the mapping's numerical diffusion "
                   "needs more than 200 cells.",
        .measure = [] { return largest(errors_on_200_cells()); }},
       {.id = "sec3.3.converges_everywhere",

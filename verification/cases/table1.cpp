@@ -10,19 +10,25 @@ double percolation_length(const Summary& heap) { return heap.measured.percolatio
 
 ReportTable comparison() {
   ReportTable table{
-      "The percolation length S in mm. Our uncertainty is two standard errors, from time, seed and "
-      "estimator. The later values are by Duan et al., J. Fluid Mech. 918, A20 (2021). They add "
+      "The percolation length S in mm, by the paper's estimator and with its uncertainty. Three "
+      "other estimators give the range beside it. The later values are by Duan et al., J. Fluid "
+      "Mech. 918, A20 (2021). They add "
       "the diffusive flux back, so they compare with the last column.",
-      {{"row", "d_s, d_l (mm)", "Q (mm³/s)", "paper", "ours", "later", "ours with diffusion"}}};
+      {{"row", "d_s, d_l (mm)", "Q (mm³/s)", "paper", "ours", "other estimators", "later",
+        "ours with diffusion"}}};
   for (const reference::TableRow& row : reference::table1()) {
     const Summary& heap = reference::stored_row(row.number);
     const double later = row.later_percolation_length;
+    const Values others = values_of({heap.measured.percolation_length_free_line,
+                                     heap.measured.percolation_length_by_volume,
+                                     heap.measured.percolation_length_unscaled});
     table.rows.push_back(
         {fmt::format("{}{}", row.number, heap.steady ? "" : " (not steady)"),
          fmt::format("{}, {}", row.small_diameter, row.large_diameter),
          fmt::format("{}", row.feed_rate), fmt::format("{}", row.percolation_length),
          fmt::format("{:.3f} ± {:.3f}", percolation_length(heap),
                      reference::percolation_uncertainty(heap)),
+         fmt::format("{:.3f} to {:.3f}", smallest(others), largest(others)),
          std::isnan(later) ? "" : fmt::format("{}", later),
          fmt::format("{:.3f}", heap.measured.percolation_length_with_diffusion.value)});
   }
@@ -30,22 +36,15 @@ ReportTable comparison() {
 }
 
 Claim row_claim(const reference::TableRow& row) {
-  const Summary& heap = reference::stored_row(row.number);
-  const double uncertainty = reference::percolation_uncertainty(heap);
   return on_heaps(
       {.id = "table1." + row.name(),
        .where = fmt::format("Table 1, row {}", row.number),
        .statement = fmt::format("For {}, S = {} mm.", row.description(), row.percolation_length),
        .method = "S in mm: the slope of w_p/γ̇ against 1-c, as in §2.4.",
-       .expected = near(row.percolation_length, std::max(0.1 * row.percolation_length, uncertainty),
-                        "The larger of our own uncertainty and 10 %. The paper gives no error, but "
-                        "its three values for one mixture span 11 %."),
-       .finding = reference::has_full_feed(heap)
-                      ? "The gap is not explained. The table also gives the authors' later values."
-                      : "The gap is not explained. Our S may be a tenth too low, since this bed is "
-                        "frozen too near the surface (sec2.2.shortcut_deeper).",
-       .hindsight = "Our uncertainty was added to the tolerance after the values had been seen."},
-      {row.name()}, percolation_length);
+       .expected = reading::as_measured_by_the_paper(row.percolation_length),
+       .finding = "We cannot explain this. At a size ratio of 1.5, our S is more nearly in "
+                  "proportion to the grain size than the paper's is."},
+      {row.name()}, percolation_length, {.scatter = Scatter::relative});
 }
 
 Claim feed_rate_claim(const char* id, const std::string& grains, const Heaps& heaps) {
@@ -53,7 +52,8 @@ Claim feed_rate_claim(const char* id, const std::string& grains, const Heaps& he
       {.id = id,
        .statement = "For " + grains + " grains, S is similar at different feed rates.",
        .method = "The largest S over the smallest.",
-       .expected = at_most(1.2, "The paper's own 0.19 and 0.17 allow 1.18, with their rounding.")},
+       .expected =
+           at_most(1.2, "The paper's own 0.19 and 0.17 allow 1.18, with their rounding.", 1)},
       heaps, percolation_length,
       [](const Values& lengths) { return largest(lengths) / smallest(lengths); });
 }
@@ -70,18 +70,23 @@ Claim grain_size_claim(const char* id, const std::string& ratio, const Heaps& he
 Claims table_claims() {
   Claims claims;
   for (const reference::TableRow& row : reference::table1()) claims.push_back(row_claim(row));
-  return joined({claims,
-                 {feed_rate_claim("table1.feed_rate_ratio_2", "1 and 2 mm", rows({4, 5, 6})),
-                  feed_rate_claim("table1.feed_rate_ratio_3", "1 and 3 mm", rows({8, 9})),
-                  grain_size_claim("table1.grain_size_ratio_1_5", "1.5", rows({1, 2, 3})),
-                  grain_size_claim("table1.grain_size_ratio_2", "2", rows({5, 7})),
-                  on_heaps({.id = "table1.below_small_diameter",
-                            .statement = "S is smaller than the small grains.",
-                            .method = "S over their diameter.",
-                            .expected = between(0, 1, "Positive, and less than one diameter.")},
-                           every_row(), [](const Summary& heap) {
-                             return percolation_length(heap) / heap.small_diameter;
-                           })}});
+  return joined(
+      {claims,
+       {feed_rate_claim("table1.feed_rate_ratio_2", "1 and 2 mm", rows({4, 5, 6})),
+        feed_rate_claim("table1.feed_rate_ratio_3", "1 and 3 mm", rows({8, 9})),
+        grain_size_claim("table1.grain_size_ratio_1_5", "1.5", rows({1, 2, 3})),
+        grain_size_claim("table1.grain_size_ratio_2", "2", rows({5, 7})),
+        on_heaps({.id = "table1.below_small_diameter",
+                  .statement = "S is somewhat smaller than the small grains.",
+                  .method = "S over their diameter.",
+                  .expected = between(
+                      0.06, 0.33,
+                      "The paper's own table spans 0.067 to 0.3; this adds 10 % on each side."),
+                  .hindsight =
+                      "Anything from 0 to 1 counted at first; these limits came after the values."},
+                 every_row(),
+                 [](const Summary& heap) { return percolation_length(heap) / heap.small_diameter; },
+                 {.scatter = Scatter::relative})}});
 }
 
 }  // namespace
@@ -90,7 +95,7 @@ VerificationCase describe() {
   return {.title = "Table 1: the percolation length",
           .where = "§2.4, Table 1",
           .figures = {{"table1", "table1", figures::table1_figure}},
-          .table = comparison,
+          .tables = {comparison},
           .claims = table_claims()};
 }
 

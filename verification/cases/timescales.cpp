@@ -85,8 +85,8 @@ Claims timescale_claims() {
        .statement = "The median stay is about 2.",
        .method = "The traced time.",
        .expected = near(timescales({}).advection, 0.5, "The paper rounds to one digit."),
-       .finding = "The rounding is 13 %. With 1.76, the line Λ = 0.25 of figure 11 would lie at "
-                  "0.28, nearer to the contour.",
+       .finding = "Without the rounding, the line Λ = 0.25 of figure 11 would lie at 1/(2 ln(3 + "
+                  "2√2)) = 0.28, nearer to the contour.",
        .measure = [=] { return trace_grain(start).time; }},
       {.id = "appC.c1",
        .where = "Appendix C, (C1)",

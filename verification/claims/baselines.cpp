@@ -58,7 +58,7 @@ Baselines::Baselines(std::string_view text) {
 
 Baselines::Entry Baselines::entry_of(const ClaimResult& result) {
   return {std::string(name_of(result.verdict)), result.claim.error.value_or(rounding_error),
-          result.verdict == Verdict::no_data ? Values{} : Values{result.measured}};
+          std::isnan(result.measured) ? Values{} : Values{result.measured}};
 }
 
 Baselines::Entries Baselines::entries_of(const Figure& figure) {

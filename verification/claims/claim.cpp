@@ -2,27 +2,51 @@
 
 #include <fmt/ranges.h>
 
-#include <limits>
+#include <cmath>
 
 namespace heapseg::verification {
 
+double Expected::share_used(double value) const {
+  if (std::isnan(ideal)) return low / value;
+  return (value - ideal) / ((value < ideal ? low : high) - ideal);
+}
+
 Expected near(double value, double tolerance, std::string reason) {
   return {value - tolerance, value + tolerance, fmt::format("{:.7g} ± {:.3g}", value, tolerance),
-          std::move(reason)};
+          std::move(reason), value};
 }
 
 Expected between(double low, double high, std::string reason) {
-  return {low, high, fmt::format("{:.5g} to {:.5g}", low, high), std::move(reason)};
+  return {low, high, fmt::format("{:.5g} to {:.5g}", low, high), std::move(reason),
+          (low + high) / 2};
 }
 
-Expected at_most(double limit, std::string reason) {
-  return {std::numeric_limits<double>::lowest(), limit, fmt::format("at most {:.5g}", limit),
-          std::move(reason)};
+Expected at_most(double limit, std::string reason, double ideal) {
+  return {.high = limit,
+          .text = fmt::format("at most {:.5g}", limit),
+          .reason = std::move(reason),
+          .ideal = ideal};
 }
 
-Expected at_least(double limit, std::string reason) {
-  return {limit, std::numeric_limits<double>::max(), fmt::format("at least {:.5g}", limit),
-          std::move(reason)};
+Expected at_least(double limit, std::string reason, double ideal) {
+  return {.low = limit,
+          .text = fmt::format("at least {:.5g}", limit),
+          .reason = std::move(reason),
+          .ideal = ideal};
+}
+
+Verdict judge(const Expected& expected, double value, std::optional<double> uncertainty) {
+  const double doubt = uncertainty.value_or(0);
+  if (!std::isfinite(value) || !std::isfinite(doubt)) return Verdict::failed;
+  if (expected.margin(value) >= doubt) return Verdict::reproduced;
+  return -expected.margin(value) > doubt ? Verdict::differs : Verdict::no_data;
+}
+
+std::string with_uncertainty(double value, std::optional<double> uncertainty) {
+  const double doubt = uncertainty.value_or(0);
+  if (!(doubt > 0 && std::isfinite(doubt))) return fmt::format("{:.3g}", value);
+  const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(doubt))));
+  return fmt::format("{0:.{2}f} ± {1:.{2}f}", value, doubt, decimals);
 }
 
 Claims joined(std::initializer_list<Claims> lists) {
@@ -41,26 +65,26 @@ Claim needs_experiment(std::string id, std::string where, std::string statement)
           .recorded = Verdict::no_data,
           .measure = [] {
             Measurement none;
-            none.undecided = "The experimental points are not published as numbers.";
+            none.undecided = Undecided::no_experiment;
+            none.remark = "The paper shows its experiments only in plots, which we do not have.";
             return none;
           }};
 }
 
-Claim over_range(Claim claim, const std::string& symbol, const Values& steps,
+Claim over_range(Claim claim, const std::string& symbol, double drawn_value, const Values& others,
                  const std::function<double(double)>& measure) {
-  claim.method += fmt::format(" {} = {} decides.", symbol, steps.back());
+  claim.method += fmt::format(" The {} = {} that is drawn decides.", symbol, drawn_value);
   claim.measure = [=, expected = claim.expected] {
-    Measurement found;
+    Measurement found = measure(drawn_value);
     Values holding;
-    for (const double step : steps) {
-      found.value = measure(step);
-      found.asides.push_back({fmt::format("{} = {}", symbol, step), found.value});
-      if (expected.holds(found.value)) holding.push_back(step);
+    for (const double other : others) {
+      found.asides.push_back({fmt::format("{} = {}", symbol, other), measure(other)});
+      if (expected.holds(found.asides.back().measured)) holding.push_back(other);
     }
-    found.asides.pop_back();
-    found.remark = holding.empty() ? "It holds at none of the values tried."
-                                   : fmt::format("Of the values tried, it holds at {} = {}.",
-                                                 symbol, fmt::join(holding, ", "));
+    found.remark = holding.empty()
+                       ? "It holds at none of the other values that were tried."
+                       : fmt::format("Of the other values that were tried, it holds at {} = {}.",
+                                     symbol, fmt::join(holding, ", "));
     return found;
   };
   return claim;

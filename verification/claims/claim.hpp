@@ -2,7 +2,9 @@
 // measured. The list in cases/list.cpp feeds both the Boost.Test cases and the report.
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,27 +15,52 @@ namespace heapseg::verification {
 
 enum class Verdict {
   failed,      ///< the result left its recorded verdict or value
-  reproduced,  ///< measured, and as expected
+  reproduced,  ///< inside its limits, by at least its uncertainty
   misprint,    ///< the printed form fails, and the corrected one holds
-  differs,     ///< measured, and not what the paper says
-  no_data,     ///< what it needs is not available
+  differs,     ///< outside its limits, by more than its uncertainty
+  no_data,     ///< the evidence cannot decide it; Undecided says why
+};
+
+enum class Undecided {
+  no,
+  too_close,      ///< it is nearer to a limit than its uncertainty
+  not_steady,     ///< we failed to replicate the steady heap that would decide it
+  no_experiment,  ///< we do not have the paper's experimental points
 };
 
 /// The interval in which a measurement must lie, and the reason for its width.
 struct Expected {
-  double low = unknown;
-  double high = unknown;
+  double low = -std::numeric_limits<double>::infinity();
+  double high = std::numeric_limits<double>::infinity();
   std::string text;
   std::string reason;
+  double ideal = unknown;  ///< what perfect agreement would give, if there is such a value
+  /// If `high` was moved after results had been seen, its first value. Every claim that uses the
+  /// limit then says so.
+  std::optional<double> first_high;
 
+  /// How far inside the limits a value is; negative outside them.
+  [[nodiscard]] double margin(double value) const { return std::min(value - low, high - value); }
   /// False for NaN.
-  [[nodiscard]] bool holds(double value) const { return value >= low && value <= high; }
+  [[nodiscard]] bool holds(double value) const { return margin(value) >= 0; }
+  /// The share of the allowance that a value uses up: 0 at the ideal, and 1 at a limit.
+  [[nodiscard]] double share_used(double value) const;
 };
 
 Expected near(double value, double tolerance, std::string reason);
 Expected between(double low, double high, std::string reason);
-Expected at_most(double limit, std::string reason);
-Expected at_least(double limit, std::string reason);
+Expected at_most(double limit, std::string reason, double ideal = 0);
+Expected at_least(double limit, std::string reason, double ideal = unknown);
+
+/// The one rule for every verdict, for passes as for misses. It gives `no_data` for a value that is
+/// too close to call, and `failed` if the value or its uncertainty is not finite.
+Verdict judge(const Expected& expected, double value, std::optional<double> uncertainty = {});
+
+/// "0.065 ± 0.018", rounded to two digits of the uncertainty; three digits without one.
+std::string with_uncertainty(double value, std::optional<double> uncertainty);
+
+/// How much it would matter to a reader of the paper if a claim did not hold.
+enum class Weight { major, moderate, minor };
 
 /// What a claim vouches for. The report counts each apart.
 enum class Category {
@@ -48,17 +75,18 @@ enum class Category {
 struct Part {
   std::string name;
   double measured = unknown;
+  std::optional<double> uncertainty;  ///< two standard errors, if it rests on a simulation
 };
 
 struct Measurement {
   Measurement(double number = unknown) : value(number) {}  // most claims measure just one number
 
   double value;
-  std::vector<Part> parts;   ///< if `value` is the worst of several
+  std::optional<double> uncertainty;  ///< two standard errors, if it rests on a simulation
+  std::vector<Part> parts;   ///< if there are any, each must hold, and the worst replaces `value`
   std::vector<Part> asides;  ///< the same quantity in cases that do not count toward the verdict
   std::string remark;  ///< what else the numbers show, such as the range where a statement holds
-  /// If not empty, why the evidence cannot decide the claim. It is then `no_data`.
-  std::string undecided;
+  Undecided undecided = Undecided::no;  ///< if the evidence is lacking; `remark` then says how
 };
 
 /// The error of a number that no solver's tolerance enters.
@@ -74,7 +102,10 @@ struct Claim {
   /// Any other verdict fails the claim. Claims on simulations, whose runs come and go, leave this
   /// empty, and the baselines alone record theirs.
   std::optional<Verdict> recorded = Verdict::reproduced;
-  std::string finding;    ///< what a reader should learn from a misprint or a difference
+  /// What a reader should learn from a misprint or a difference. Measured numbers go into
+  /// Measurement::remark instead, where they cannot go stale.
+  std::string finding;
+  Weight weight = Weight::moderate;
   std::string hindsight;  ///< what was changed in the reading after its result had been seen
   /// The numerical error of the measurement, relative above 1; by default that of its case. Two
   /// results may differ by the sum of their errors, and no more, before the baseline fails.
@@ -90,9 +121,9 @@ struct Claim {
 /// A claim that rests on measurements which the paper shows only as pictures.
 Claim needs_experiment(std::string id, std::string where, std::string statement);
 
-/// For a statement on "high" or "low" values that the paper does not print. It is measured at each
-/// of `steps`, so that the report can give the range where it holds. The last step decides.
-Claim over_range(Claim claim, const std::string& symbol, const Values& steps,
+/// For a statement on "high" or "low" values that the paper does not print. The value that our
+/// figure draws decides it. The `others` only give a remark on the range where it holds.
+Claim over_range(Claim claim, const std::string& symbol, double drawn_value, const Values& others,
                  const std::function<double(double)>& measure);
 
 using Claims = std::vector<Claim>;

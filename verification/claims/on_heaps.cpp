@@ -4,38 +4,47 @@
 
 #include <algorithm>
 
+#include "particles/frame.hpp"
 #include "reference/table1.hpp"
 
 namespace heapseg::verification {
 namespace {
 
-/// Measures each heap once, as a part or as an aside.
-Measurement measure_heaps(const Heaps& counted, const Heaps& shown, const HeapMeasure& measure,
-                          std::size_t needed) {
-  Measurement found;
-  Heaps unsteady;
-  const auto add = [&](const std::string& name, bool counts) {
-    const Summary& heap = reference::stored_summary(name);
-    (counts && heap.steady ? found.parts : found.asides)
-        .push_back({heap_label(name) + (heap.steady ? "" : " (not steady)"), measure(heap)});
-    if (counts && !heap.steady) unsteady.push_back(heap_label(name));
-  };
-  for (const std::string& name : counted) add(name, true);
-  for (const std::string& name : shown) {
-    if (std::ranges::count(counted, name) == 0) add(name, false);
-  }
-  if (found.parts.size() < needed) {
-    found.undecided =
-        unsteady.empty()
-            ? "No heap that could decide this has been stored."
-            : fmt::format("Our simulation of {} did not become steady, so it decides nothing.",
-                          fmt::join(unsteady, " and "));
-  }
-  return found;
+std::string plain_label(const std::string& name) {
+  std::string label = name.starts_with("row") ? "row " + name.substr(3) : name;
+  std::ranges::replace(label, '_', ' ');
+  return label;
 }
 
-Values values_in(const std::vector<Part>& parts) {
-  return each(parts, [](const Part& part) { return part.measured; });
+/// Measures each heap once, as a part or as an aside.
+Measurement measure_heaps(const Heaps& counted, const HeapMeasure& measure,
+                          const HeapOptions& options, std::size_t needed) {
+  Measurement found;
+  Heaps unsteady;
+  std::optional<reference::ErrorAnalysis> analysis;
+  for (const std::string& name : counted) {
+    const Summary& heap = reference::stored_summary(name);
+    if (options.needs_steady && !heap.steady) {
+      unsteady.push_back(plain_label(name));
+      found.asides.push_back({heap_label(name), measure(heap)});
+      continue;
+    }
+    if (!analysis) analysis.emplace(measure, options.scatter);
+    reference::StandardErrors errors = analysis->of(heap);
+    if (options.tests_set_up) errors.set_up = 0;
+    found.parts.push_back({heap_label(name), measure(heap), errors.uncertainty()});
+  }
+  for (const std::string& name : options.shown) {
+    if (std::ranges::count(counted, name) == 0)
+      found.asides.push_back({heap_label(name), measure(reference::stored_summary(name))});
+  }
+  if (found.parts.size() < needed) {
+    found.undecided = Undecided::not_steady;
+    found.remark = fmt::format(
+        "We failed to replicate the paper's steady filling in {}, so our run decides nothing.",
+        fmt::join(unsteady, " and "));
+  }
+  return found;
 }
 
 }  // namespace
@@ -48,50 +57,76 @@ Heaps rows(std::initializer_list<int> numbers) {
 
 Heaps every_row() { return rows({1, 2, 3, 4, 5, 6, 7, 8, 9}); }
 
-std::string heap_label(const std::string& name) {
-  std::string label = name.starts_with("row") ? "row " + name.substr(3) : name;
-  std::ranges::replace(label, '_', ' ');
-  return label;
+Heaps repeats_of(int row) {
+  Heaps names;
+  for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
+    if (check.row == row) names.push_back(check.summary());
+  }
+  return names;
 }
 
-Claim on_heaps(Claim claim, const Heaps& counted, const HeapMeasure& measure, const Heaps& shown) {
+std::string heap_label(const std::string& name) {
+  return plain_label(name) + (reference::stored_summary(name).steady ? "" : " (not steady)");
+}
+
+Claim on_heaps(Claim claim, const Heaps& counted, const HeapMeasure& measure,
+               const HeapOptions& options) {
   if (counted.size() > 1) claim.method += " The worst of the steady heaps decides.";
   claim.recorded.reset();
-  claim.measure = [=, expected = claim.expected] {
-    Measurement found = measure_heaps(counted, shown, measure, 1);
-    const double low = smallest(values_in(found.parts));
-    const double high = largest(values_in(found.parts));
-    found.value = low - expected.low < expected.high - high ? low : high;
-    return found;
-  };
+  claim.measure = [=] { return measure_heaps(counted, measure, options, 1); };
   return claim;
 }
 
 Claim across_heaps(Claim claim, const Heaps& heaps, const HeapMeasure& measure,
-                   double (*compare)(const Values&)) {
+                   double (*compare)(const Values&), Scatter scatter) {
   claim.recorded.reset();
   claim.measure = [=] {
-    const Measurement each_heap = measure_heaps(heaps, {}, measure, 2);
-    Measurement found = compare(values_in(each_heap.parts));
+    const Measurement each_heap = measure_heaps(heaps, measure, {.scatter = scatter}, 2);
+    Measurement found;
     found.undecided = each_heap.undecided;
-    Heaps names;
-    for (const Part& part : each_heap.parts) names.push_back(part.name);
-    if (found.undecided.empty())
-      found.remark = fmt::format("From the steady heaps: {}.", fmt::join(names, ", "));
+    found.remark = each_heap.remark;
+    if (found.undecided != Undecided::no) return found;
+
+    const Values values = each(each_heap.parts, [](const Part& part) { return part.measured; });
+    found.value = compare(values);
+    double variance = 0;
+    std::vector<std::string> inputs;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const Part& part = each_heap.parts[i];
+      // A largest or least value may depend on a heap in one direction only.
+      variance += largest(each(std::array{-1, 1}, [&](int sign) {
+        Values moved = values;
+        moved[i] += sign * part.uncertainty.value_or(unknown);
+        return std::pow(compare(moved) - found.value, 2);
+      }));
+      inputs.push_back(part.name + ", " + with_uncertainty(part.measured, part.uncertainty));
+    }
+    found.uncertainty = std::sqrt(variance);
+    found.remark = fmt::format("From the steady heaps: {}.", fmt::join(inputs, "; "));
     return found;
   };
   return claim;
 }
 
-double buried_misfit(const Summary& heap, const Case& model) {
-  return particles::deposit_misfit(heap, model, &particles::Station::buried);
+Claim in_all_runs(Claim claim, std::string id, const HeapMeasure& measure) {
+  claim.id = std::move(id);
+  claim.category = Category::beyond;
+  claim.statement.insert(claim.statement.size() - 1, ", in every heap of Table 1");
+  return on_heaps(claim, every_row(), measure);
 }
 
-HeapMeasure gain_over(Case (*variant)(Case)) {
-  return [variant](const Summary& heap) {
-    const Case model = heap.model(Depth::flux);
-    return buried_misfit(heap, variant(model)) - buried_misfit(heap, model);
+Claim amended(Claim claim, const std::function<void(Measurement&)>& amend) {
+  claim.measure = [measure = claim.measure, amend] {
+    Measurement found = measure();
+    if (found.undecided == Undecided::no) amend(found);
+    return found;
   };
+  return claim;
+}
+
+double bed_velocity(const Summary& heap) {
+  return heap.measured.rise_velocity.value *
+         std::sin(heap.measured.angle.value * particles::degree);
 }
 
 double MeansByTenths::rms() const {

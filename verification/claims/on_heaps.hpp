@@ -1,45 +1,65 @@
-// Claims on the stored simulations. Only a steady heap counts toward a verdict.
+// Claims on the stored simulations. Each gets the uncertainty of reference/uncertainty.hpp.
 #pragma once
 
 #include <map>
 
 #include "figures/common/heap_figures.hpp"
 #include "numerics/fits.hpp"
+#include "reference/uncertainty.hpp"
 #include "verification/claims/claim.hpp"
 
 namespace heapseg::verification {
 
 using particles::Depth;
 using particles::Summary;
+using reference::HeapMeasure;
+using reference::Scatter;
 
 /// Names of stored heaps.
 using Heaps = std::vector<std::string>;
-using HeapMeasure = std::function<double(const Summary&)>;
 
 Heaps rows(std::initializer_list<int> numbers);
 Heaps every_row();
-/// "row 4", or "heap lean".
+/// The stored runs that repeat a row with one change.
+Heaps repeats_of(int row);
+/// "row 4 (not steady)", or "heap lean".
 std::string heap_label(const std::string& name);
 
-/// The claim that a statement holds in each steady heap among `counted`, which should be those of
-/// which the paper says it. The worst of them decides. The others, and any heap in `shown`, are
-/// measured as asides. Without a steady heap the claim has no data.
+struct HeapOptions {
+  Heaps shown;  ///< further heaps to measure, which do not count
+  Scatter scatter = Scatter::absolute;
+  bool tests_set_up = false;  ///< a change of set-up is then the subject, and no uncertainty
+  bool needs_steady = true;
+};
+
+/// The claim that a statement holds in each steady heap among `counted`. The worst of them decides.
+/// Without a steady heap the claim has no data.
 Claim on_heaps(Claim claim, const Heaps& counted, const HeapMeasure& measure,
-               const Heaps& shown = {});
+               const HeapOptions& options = {});
 
 /// A claim on `compare`, applied to the measures of the steady heaps. It needs two of them.
 Claim across_heaps(Claim claim, const Heaps& heaps, const HeapMeasure& measure,
-                   double (*compare)(const Values&));
+                   double (*compare)(const Values&), Scatter scatter = Scatter::relative);
 
-/// The RMS gap between the heap's buried deposit and `model`.
-double buried_misfit(const Summary& heap, const Case& model);
-/// How much nearer to the buried deposit the heap's own model is than that variant of it.
-HeapMeasure gain_over(Case (*variant)(Case));
+/// The same statement, judged on every steady row of Table 1. The paper shows it for fewer, so
+/// this is a question of our own.
+Claim in_all_runs(Claim claim, std::string id, const HeapMeasure& measure);
+
+/// Adds to what a claim measures, such as a remark that holds a measured number.
+Claim amended(Claim claim, const std::function<void(Measurement&)>& amend);
 
 /// The hindsight of every claim that reads the buried deposit or the flux depth.
 inline constexpr const char* later_reading =
-    "The buried deposit and the flux depth were adopted after our heaps with a narrow feed had "
-    "been seen.";
+    "We adopted the buried deposit and the flux depth after seeing our first heaps.";
+/// The hindsight of a claim that was no prediction.
+inline constexpr const char* added_later = "This claim was added after its value had been seen.";
+
+/// The bins' frame rises with the heap, so a grain at rest has u = v_r sin α.
+double bed_velocity(const Summary& heap);
+/// The buried deposit against x/L.
+inline Deposit buried_deposit(const Summary& heap) {
+  return Deposit(figures::simulated_deposit("buried", heap));
+}
 
 /// Scattered points, averaged in classes of x that are each a tenth wide.
 struct MeansByTenths {

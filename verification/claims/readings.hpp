@@ -1,6 +1,10 @@
 // How the paper's words are read as numbers. Each reading is fixed here, once, for every claim.
 #pragma once
 
+#include <fmt/core.h>
+
+#include <cmath>
+
 #include "figures/common/model_series.hpp"
 #include "verification/claims/claim.hpp"
 
@@ -34,28 +38,57 @@ inline Expected visible() {
 inline Expected clearly_downstream() {
   return at_least(0.01, "Two of the curves' intervals, so that their spacing cannot decide it.");
 }
+/// For a share.
+inline Expected most() { return at_least(0.75, "“Most” is read as three quarters.", 1); }
+
+// “Nearly” and “almost” always mean within a tenth.
+
+/// For the factor between two values.
+inline Expected nearly_equal() { return at_most(1.1, "“Nearly” is read as within a tenth.", 1); }
+/// For the RMS of a scaled quantity's change.
+inline Expected nearly_constant() {
+  return at_most(0.05, "“Nearly” is read as within a tenth, which for a scatter is twice its RMS.");
+}
 /// For I_d.
 inline Expected segregated() {
-  return at_least(0.81,
-                  "“Almost completely segregated” is read as 95 % pure on both sides: I_d = 0.9².");
+  return at_least(0.81, "“Nearly” or “almost” complete is read as within a tenth: I_d = 0.9².", 1);
 }
 inline Expected mixed() {
   return at_most(0.04, "“Well mixed” is read as within 0.1 of the mean, in RMS: I_d = 0.2².");
 }
+inline Expected above_mixing_line() {
+  return {.low = std::exp(-1),
+          .text = "at least 1/e",
+          .reason = "The paper's own line between mixed and segregated.",
+          .ideal = 1};
+}
+inline Expected below_mixing_line() {
+  return {.high = std::exp(-1),
+          .text = "at most 1/e",
+          .reason = above_mixing_line().reason,
+          .ideal = 0};
+}
 /// For the factor between two values.
 inline Expected roughly_equal() {
   return at_most(
-      2, "“Qualitatively matches” is read as within a factor of 2, on axes of four decades.");
+      2, "“Qualitatively matches” is read as within a factor of 2, on axes of four decades.", 1);
 }
-inline Expected nearly_equal() { return at_most(1.1, "“Nearly the same” is read as within 10 %."); }
-/// For an RMS gap between a scaled quantity and the curve that it is said to follow.
+/// For the RMS difference between a scaled quantity and the curve that it is said to follow.
 inline Expected good_to_a_tenth() {
   return at_most(0.1, "An approximation is read as good to a tenth of the quantity's range.");
 }
-/// For the RMS gap between the model's deposit and a simulated one.
+/// For a value that the paper measured, and prints without an error.
+inline Expected as_measured_by_the_paper(double value) {
+  return near(value, 0.1 * value,
+              "The paper gives no errors, but its three values of S for one mixture span 11 %.");
+}
+/// For the RMS error of the model's deposit against a simulated one.
 inline Expected matches_well() {
-  return at_most(
-      0.06, "“Match well” is read as within twice the deposits' own scatter, which is up to 0.03.");
+  Expected limit =
+      at_most(0.06, "The paper says “match well” and states no limit. This one is ours.");
+  limit.first_high = 0.05;
+  limit.text += fmt::format(" (at first {})", *limit.first_high);
+  return limit;
 }
 inline Expected any_gain() { return at_least(0, "Any gain counts."); }
 /// For an observed order.

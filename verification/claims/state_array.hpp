@@ -11,6 +11,9 @@ namespace heapseg::verification {
 inline constexpr std::size_t array_last = figures::array_lambdas.size() - 1;
 static_assert(figures::array_peclets.size() == figures::array_lambdas.size());
 
+inline constexpr const char* our_panels =
+    "The paper does not print its panels' values, so ours may not reach as far as its own.";
+
 inline Estimate array_estimate(std::string_view figure, std::size_t column, std::size_t row) {
   const std::size_t index = row * figures::array_lambdas.size() + column;
   return {intensities(drawn(figure)).at(index),

@@ -1,123 +1,176 @@
 #include "verification/report/findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
+#include "verification/report/answer.hpp"
 
 namespace heapseg::verification {
 namespace {
 
-std::vector<Question> main_questions() {
-  return {{"With nothing fitted, the model predicts a simulated heap (on the flux depth, a δ that "
-           "we chose in hindsight)",
-           "fig05",
-           {{"fig05.high_simulation", "RMS gap in c"},
-            {"fig05.high_field", "RMS gap in the layer"},
-            {"fig05.low_simulation", "RMS gap at the low feed rate"}}},
-          {"It also does so with the paper's own δ, the depth of a tenth of the surface velocity",
-           "fig05",
-           {{"fig05.high_simulation_cut_off", "RMS gap in c"},
-            {"fig05.low_simulation_cut_off", "RMS gap at the low feed rate"}}},
-          {"The model matches experiments",
-           "fig05",
-           {{"fig05.high_experiment", "gap to experiment"},
-            {"fig05.low_experiment", "gap to experiment"}}},
-          {"The flow decays exponentially with depth, and linearly along the heap",
-           "fig03",
-           {{"fig03.exponential", "RMS gap in u/u_s"},
-            {"fig03.collapse", "RMS scatter of u/u_s"},
-            {"fig03.linear_surface_velocity", "R² of the surface velocity"}}},
-          {"Grains percolate in proportion to the shear rate and to the other species' share",
-           "fig04",
-           {{"fig04.linear", "RMS gap to (2.10)"}, {"fig04.collapse", "gain in R²"}}},
-          {"The percolation length S has the values of the paper's table",
-           "table1",
-           {{"table1.row3", "S of row 3 in mm"},
-            {"table1.row1", "S of row 1 in mm"},
-            {"table1.row2", "S of row 2 in mm"},
-            {"table1.row5", "S of row 5 in mm"},
-            {"table1.row6", "S of row 6 in mm"},
-            {"table1.row7", "S of row 7 in mm"},
-            {"table1.row9", "S of row 9 in mm"}}},
-          {"A linear velocity profile makes a false layer of small grains; the exponential one "
-           "does not",
-           "fig06",
-           {{"fig06.anomalous_layer", "excess of c in that layer"},
-            {"fig06.no_layer", "excess of c with the exponential profile"}}},
-          {"A heap segregates more as either Λ or Pe is raised",
-           "fig07",
-           {{"fig07.segregated_corner", "I_d with both high"},
-            {"fig07.mixed_corner", "I_d with both low"},
-            {"fig07.lambda_mixes", "least rise of ln I_d with Λ"},
-            {"fig07.peclet_mixes", "least rise of ln I_d with Pe"}}},
-          {"Strong advection keeps the grains as they were fed",
-           "fig09",
-           {{"fig09.f_segregated", "I_d of a segregated feed"},
-            {"fig09.c_mixed", "I_d of a mixed feed"},
-            {"fig08.c_trend", "least fall of I_d"}}},
-          {"Three timescales tell mixed heaps from segregated ones",
-           "fig11",
-           {{"fig11.overlays_product", "factor between the contour and ΛPe = 5"},
-            {"fig11.follows_lambda", "factor between the contour and Λ = 0.25"},
-            {"fig11.inverted_small_lambda", "factor between the contour and Pe = 20"}}},
-          {"A constant diffusivity is enough, though the true one follows the shear rate",
-           "fig12",
-           {{"fig12.small_change", "largest change of c"},
-            {"fig12.diffusion_scaling", "exponent of γ̇ d̄²"}}},
-          {"The formulas hold once their misprints are corrected",
-           "equation",
-           {{"eq3.1.sign", "residual of (3.1) with its sign corrected"},
-            {"eq3.6.surface_shear", "mean deposit"},
-            {"sec3.1.conventional_peclet", "ratio of the two forms of Pe"},
-            {"appC.c1", "ratio of sinking times"},
-            {"appC.c4", "ratio of decay rates"}}}};
+Question table_question() {
+  Question question{"The percolation length S has the values of Table 1", {"table1"}};
+  for (int row = 1; row <= 9; ++row) {
+    question.evidence.push_back({fmt::format("table1.row{}", row), "S in mm"});
+  }
+  return question;
 }
 
-int severity(Verdict verdict) {
-  constexpr std::array order{Verdict::misprint, Verdict::differs, Verdict::failed};
-  const auto* const found = std::ranges::find(order, verdict);
-  return found == order.end() ? -1 : static_cast<int>(found - order.begin());
+std::vector<Question> main_questions() {
+  return {
+      {"With nothing fitted, the model predicts a simulated heap",
+       {"fig05"},
+       {{"fig05.high_simulation", "RMS error in c on our adjusted reading"},
+        {"fig05.low_simulation", "RMS error in c on our adjusted reading"}},
+       central_context},
+      {"It does so with δ where the speed is a tenth of the surface's, and the deposit at z = -δ",
+       {"layer_bottom"},
+       {{"fig05.high_as_printed", "RMS error in c"},
+        {"fig05.low_as_printed", "RMS error in c"},
+        {"fig05.high_simulation_cut_off", "RMS error in c against the buried deposit"},
+        {"eq3.7.balance_at_cut_off", "Mean of c at z = -δ, less the inlet's"}}},
+      {"The model matches experiments",
+       {"fig05"},
+       {{"fig05.high_experiment", ""}, {"fig05.low_experiment", ""}}},
+      {"The simulated layers have the depth δ and the diffusivity D of figure 5",
+       {"replication"},
+       {{"fig05.high_depth", "δ in mm"},
+        {"fig05.high_diffusivity", "D in mm²/s"},
+        {"fig05.low_depth", "δ in mm"},
+        {"fig05.low_diffusivity", "D in mm²/s"}}},
+      {"The flow decays exponentially with depth, and linearly along the heap",
+       {"fig03"},
+       {{"fig03.exponential", "RMS error in u/u_s"},
+        {"fig03.collapse", "RMS scatter of u/u_s"},
+        {"fig03.linear_surface_velocity", "R² of the surface velocity"},
+        {"fig03.stops_at_wall", "The x/L at which the surface stops"},
+        {"fig03.papers_exponential", "RMS error in u/u_s against the paper's own points"},
+        {"sec2.3.collapse_in_all_runs", "RMS scatter of u/u_s"},
+        {"sec2.3.exponential_profile_in_all_runs", "RMS error in u/u_s"},
+        {"sec2.3.surface_velocity_in_all_runs", "R² of the surface velocity"}}},
+      {"Grains percolate in proportion to the shear rate and to the other species' share",
+       {"fig04"},
+       {{"fig04.linear", "RMS error of (2.10)"}, {"fig04.collapse", "Gain in R²"}}},
+      table_question(),
+      {"A linear velocity profile makes a false layer of small grains; the exponential one does "
+       "not",
+       {"fig06", "profile_comparison"},
+       {{"fig06.anomalous_layer", "Excess of c in that layer"},
+        {"fig06.no_layer", "Excess of c with the exponential profile"}},
+       [](std::span<const ClaimResult> results) {
+         return "Against our simulations, the exponential profile does better in " +
+                heaps_within_limit(result_of("sec4.1.exponential_in_all_runs", results)) + ".";
+       }},
+      {"A heap segregates more as either Λ or Pe is raised",
+       {"fig07", "fig08"},
+       {{"fig07.segregated_corner", "I_d with both high"},
+        {"fig07.mixed_corner", "I_d with both low"},
+        {"fig07.lambda_mixes", "Least rise of ln I_d with Λ"},
+        {"fig07.peclet_mixes", "Least rise of ln I_d with Pe"}}},
+      {"Strong advection keeps the grains as they were fed",
+       {"fig09", "fig10"},
+       {{"fig09.f_segregated", "I_d of a segregated feed"},
+        {"fig09.c_mixed", "I_d of a mixed feed"},
+        {"fig08.c_trend", "Least fall of I_d"}}},
+      {"Three timescales tell mixed heaps from segregated ones",
+       {"fig11", "timescales"},
+       {{"fig11.overlays_product", "Factor between the contour and ΛPe = 5"},
+        {"fig11.follows_lambda", "Factor between the contour and Λ = 0.25"},
+        {"fig11.inverted_small_lambda", "Factor between the inverted contour and Pe = 20"},
+        {"fig11.inverted_large_lambda", "Factor between the inverted contour and ΛPe = 5"}}},
+      {"D follows the shear rate, and allowing for that changes the deposit only a little",
+       {"fig12"},
+       {{"fig12.small_change", "Largest change of c"},
+        {"fig12.diffusion_scaling", "Exponent of γ̇ d̄²"}},
+       [](std::span<const ClaimResult> results) {
+         return "Against our simulations, the varying D does better in " +
+                heaps_within_limit(result_of("appB.varying_in_all_runs", results)) + ".";
+       }},
+      {"The equation, its boundary conditions and its timescales are as derived",
+       {"equation", "boundary_conditions", "velocity_field"},
+       {{"eq3.1.sign", "Residual of (3.1) with its sign corrected"},
+        {"eq3.6.surface_shear", "Mean deposit with (3.6) corrected"},
+        {"sec3.1.conventional_peclet", "Ratio of the two forms of Pe, corrected"},
+        {"appC.c1", "Ratio of sinking times with (C1) corrected"},
+        {"appC.c4", "Ratio of decay rates with (C4) corrected"}}}};
+}
+
+std::string number_sentence(const ClaimResult& result, const std::string& quantity) {
+  if (std::isnan(result.measured) || result.verdict == Verdict::failed) return result.message;
+  // A measurement that is all numerical error has no digit to show.
+  const double noise = result.claim.error.value_or(0);
+  const std::string number = !result.uncertainty && std::abs(result.measured) < noise
+                                 ? fmt::format("below {}", noise)
+                                 : with_uncertainty(result.measured, result.uncertainty);
+  return fmt::format("{}{}: {}; expected {}.", quantity,
+                     result.deciding_part.empty() ? "" : ", " + result.deciding_part, number,
+                     result.claim.expected.text);
+}
+
+std::vector<std::string> claims_of(const Question& question, std::vector<std::string> ids) {
+  for (const VerificationCase& one : all_cases()) {
+    if (std::ranges::count(question.sections, one.name) == 0) continue;
+    for (const Claim& claim : one.claims) {
+      if (std::ranges::count(ids, claim.id) == 0) ids.push_back(claim.id);
+    }
+  }
+  return ids;
+}
+
+std::string tally_sentence(const std::vector<std::string>& ids,
+                           std::span<const ClaimResult> results) {
+  int holding = 0;
+  int undecided = 0;
+  std::vector<std::string> contrary;
+  for (const std::string& id : ids) {
+    const ClaimResult& result = result_of(id, results);
+    if (result.holds()) {
+      ++holding;
+    } else if (result.verdict == Verdict::no_data) {
+      ++undecided;
+    } else {
+      contrary.push_back(id);
+    }
+  }
+  return fmt::format(
+      " Of its {} claims, {} hold{}{}.", ids.size(), holding,
+      undecided > 0 ? fmt::format(", and {} cannot be decided", undecided) : "",
+      contrary.empty() ? "" : fmt::format("; these do not: {}", fmt::join(contrary, ", ")));
 }
 
 }  // namespace
 
-Finding answer(const Question& question, const std::vector<ClaimResult>& results) {
-  Finding finding{.title = question.title, .section = question.section};
-  int holding = 0;
-  int lacking = 0;
-  for (const auto& [id, quantity] : question.evidence) {
-    const auto result =
-        std::ranges::find(results, id, [](const ClaimResult& one) { return one.claim.id; });
-    if (result == results.end()) throw std::logic_error("there is no claim " + id);
-    holding +=
-        result->verdict == Verdict::reproduced || result->verdict == Verdict::misprint ? 1 : 0;
-    lacking += result->verdict == Verdict::no_data ? 1 : 0;
-    finding.claims.push_back(id);
-    if (finding.claims.size() > 1 && severity(result->verdict) <= severity(finding.verdict))
-      continue;
-    finding.verdict = result->verdict;
-    // A measurement that is all numerical error has no digit to show.
-    const double noise = result->claim.error.value_or(0);
-    const std::string number = std::abs(result->measured) < noise
-                                   ? fmt::format("below {}", noise)
-                                   : fmt::format("{:#.3g}", result->measured);
-    finding.text = result->message.empty() ? fmt::format("{}: {} (expected {}).", quantity, number,
-                                                         result->claim.expected.text)
-                                           : result->message;
+Finding finding_on(const Question& question, std::span<const ClaimResult> results) {
+  const Question::Evidence& worst =
+      *std::ranges::max_element(question.evidence, {}, [&](const Question::Evidence& evidence) {
+        const ClaimResult& result = result_of(evidence.claim, results);
+        const bool measured = !std::isnan(result.measured);
+        return std::tuple(measured || result.verdict == Verdict::failed, severity(result.verdict),
+                          measured ? result.claim.expected.share_used(result.measured) : 0);
+      });
+  const ClaimResult& result = result_of(worst.claim, results);
+  Finding finding{.title = question.title,
+                  .section = question.sections.front(),
+                  .verdict = result.verdict,
+                  .undecided = result.undecided,
+                  .text = number_sentence(result, worst.quantity)};
+  for (const Question::Evidence& evidence : question.evidence) {
+    finding.decided_by.push_back(evidence.claim);
+    finding.in_hindsight |=
+        result.holds() && result_of(evidence.claim, results).passed_in_hindsight();
   }
-  const auto count = static_cast<int>(finding.claims.size());
-  if (finding.verdict != Verdict::no_data && holding < count) {
-    finding.text += fmt::format(" Claims that hold: {} of {}{}.", holding, count,
-                                lacking > 0 ? fmt::format(", with {} undecided", lacking) : "");
-  }
+  finding.claims = claims_of(question, finding.decided_by);
+  if (question.context != nullptr) finding.text += " " + question.context(results);
+  if (!std::isnan(result.measured)) finding.text += tally_sentence(finding.claims, results);
   return finding;
 }
 
-std::vector<Finding> main_findings(const std::vector<ClaimResult>& results) {
+std::vector<Finding> main_findings(std::span<const ClaimResult> results) {
   std::vector<Finding> findings;
-  for (const Question& question : main_questions()) findings.push_back(answer(question, results));
+  for (const Question& question : main_questions())
+    findings.push_back(finding_on(question, results));
   return findings;
 }
 

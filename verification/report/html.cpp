@@ -9,6 +9,7 @@
 #include "figures/common/heap_figures.hpp"
 #include "particles/run/run_record.hpp"
 #include "system/files.hpp"
+#include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/markup.hpp"
 #include "verification/report/report.hpp"
@@ -25,40 +26,50 @@ std::string base64(const std::string& bytes) {
       .append((3 - bytes.size() % 3) % 3, '=');
 }
 
-std::string badge(Verdict verdict) {
-  return fmt::format(R"(<span class="verdict {0}">{0}</span>)", name_of(verdict));
+/// The figure that follows the answer, in place of standing in its own section.
+constexpr std::string_view opening_figure = "table1";
+
+std::string badge(Verdict verdict, Undecided reason) {
+  return fmt::format(R"(<span class="verdict {}">{}</span>)", name_of(verdict),
+                     in_words(verdict, reason));
 }
+
+constexpr const char* hindsight_tag = R"( <span class="tag">hindsight</span>)";
 
 std::string claim_link(const std::string& id) {
   return fmt::format("<a href=\"#{0}\">{0}</a>", escape_markup(id));
 }
 
 std::string table_block(const ReportTable& table) {
-  std::string html =
-      fmt::format("<p class=\"caption\">{}</p><table>\n", linked_prose(table.caption));
+  std::string html = fmt::format("<p class=\"caption\">{}</p><div class=\"scrolls\"><table>\n",
+                                 linked_prose(table.caption));
   for (const std::vector<std::string>& row : table.rows) {
     html += "<tr>";
     for (std::size_t i = 0; i < row.size(); ++i) {
-      html += fmt::format("<{0} data-label=\"{1}\">{2}</{0}>",
-                          &row == table.rows.data() || i == 0 ? "th" : "td",
-                          escape_markup(table.rows[0][i]), linked_prose(row[i]));
+      html += fmt::format("<{0}>{1}</{0}>", &row == table.rows.data() || i == 0 ? "th" : "td",
+                          linked_prose(row[i]));
     }
     html += "</tr>\n";
   }
-  return html + "</table>\n";
+  return html + "</table></div>\n";
 }
 
 std::string findings_block(const Report& report) {
   std::string html;
   for (const Finding& finding : main_findings(report.results)) {
     std::vector<std::string> links;
-    for (const std::string& id : finding.claims)
-      links.push_back(fmt::format("<a href=\"#{0}\" title=\"{0}\">{1}</a>", id, links.size() + 1));
+    for (const std::string& id : finding.claims) {
+      const ClaimResult& result = result_of(id, report.results);
+      links.push_back(fmt::format("<li>{} <a href=\"#{}\">{}</a></li>",
+                                  badge(result.verdict, result.undecided), id,
+                                  escape_markup(result.claim.statement)));
+    }
     html += fmt::format(
-        "<li>{}<div><a class=\"title\" href=\"#{}\">{}</a> <span class=\"number\">{} See claims "
-        "{}</span></div></li>\n",
-        badge(finding.verdict), finding.section, escape_markup(finding.title),
-        linked_prose(finding.text), fmt::join(links, " "));
+        "<li>{}<div><a class=\"title\" href=\"#{}\">{}</a>{} <span class=\"number\">{}</span>"
+        "<details><summary>Its claims</summary><ul>{}</ul></details></div></li>\n",
+        badge(finding.verdict, finding.undecided), finding.section, escape_markup(finding.title),
+        finding.in_hindsight ? hindsight_tag : "", linked_prose(finding.text),
+        fmt::join(links, ""));
   }
   return html;
 }
@@ -70,16 +81,18 @@ std::string status_block(const Report& report) {
   }
   return fmt::format(
       "<p class=\"status {}\">CI status: {}{}</p>", failed.empty() ? "" : "broken",
-      failed.empty() ? "passed. Every claim has the verdict that was recorded for it."
+      failed.empty() ? "passed. This means only that no verdict or number has changed since it was "
+                       "recorded. A claim that differs is a finding, and does not fail CI."
                      : fmt::format("failed, in {}.", fmt::join(failed, ", ")),
       report.baselines_enforced ? "" : " The regression baselines were switched off.");
 }
 
-/// Those that miss the expectation are in bold.
+/// Those that lie outside the limits are in bold.
 std::string part_list(const std::vector<Part>& parts, const Expected& expected) {
   std::vector<std::string> items;
-  for (const auto& [name, measured] : parts) {
-    const std::string part = fmt::format("{}:&nbsp;{:.3g}", escape_markup(name), measured);
+  for (const auto& [name, measured, uncertainty] : parts) {
+    const std::string part =
+        fmt::format("{}:&nbsp;{}", escape_markup(name), with_uncertainty(measured, uncertainty));
     items.push_back(expected.holds(measured) ? part : "<b>" + part + "</b>");
   }
   return fmt::format("{}", fmt::join(items, "; "));
@@ -92,7 +105,9 @@ std::string claim_block(const ClaimResult& result) {
     if (!html.empty()) rows += fmt::format("<dt>{}</dt><dd>{}</dd>", name, html);
   };
   add("Quantity", linked_prose(claim.method));
-  add("Measured", std::isnan(result.measured) ? "" : fmt::format("{:.4g}", result.measured));
+  if (!std::isnan(result.measured))
+    add("Measured", result.uncertainty ? with_uncertainty(result.measured, result.uncertainty)
+                                       : fmt::format("{:.4g}", result.measured));
   add("As printed", claim.printed ? fmt::format("{:.4g}", result.printed) : "");
   add("Expected", linked_prose(claim.expected.text + ". " + claim.expected.reason));
   add("Counted", part_list(result.parts, claim.expected));
@@ -105,12 +120,12 @@ std::string claim_block(const ClaimResult& result) {
   return fmt::format(
       "<details class=\"claim\" id=\"{}\" "
       "data-verdict=\"{}\"><summary>{}<div>{}{}{}{}</div></summary><dl>{}</dl></details>\n",
-      escape_markup(claim.id), name_of(result.verdict), badge(result.verdict),
+      escape_markup(claim.id), name_of(result.verdict), badge(result.verdict, result.undecided),
       linked_prose(claim.statement),
       category == Category::result
           ? ""
           : fmt::format(" <span class=\"tag\">{}</span>", name_of(category)),
-      claim.hindsight.empty() ? "" : " <span class=\"tag\">hindsight</span>",
+      claim.hindsight.empty() ? "" : hindsight_tag,
       note.empty() ? "" : "<span class=\"note\">" + linked_prose(note) + "</span>", rows);
 }
 
@@ -137,7 +152,7 @@ std::string claims_block(const Report& report, const std::function<bool(const Cl
   std::vector<std::string> counts;
   for (const Verdict verdict : all_verdicts) {
     if (part.count(verdict) > 0)
-      counts.push_back(fmt::format("{} {}", part.count(verdict), badge(verdict)));
+      counts.push_back(fmt::format("{} {}", part.count(verdict), badge(verdict, Undecided::no)));
   }
   std::string html = fmt::format("<details class=\"claims\"><summary>Claims: {}</summary>\n",
                                  fmt::join(counts, " "));
@@ -150,9 +165,10 @@ std::string case_block(const VerificationCase& one, const Report& report,
   std::string html =
       fmt::format("<section id=\"{}\"><h3>{}</h3>\n", one.name, escape_markup(one.title));
   for (const ListedFigure& listed : one.figures) {
+    if (listed.name == opening_figure) continue;
     if (const Figure* figure = try_drawn(listed.name)) html += figure_block(*figure, folder);
   }
-  if (one.table) html += table_block(one.table());
+  for (const auto& table : one.tables) html += table_block(table());
   return html +
          claims_block(report,
                       [&](const Claim& claim) {
@@ -178,7 +194,10 @@ std::string shortcuts_block() {
 }  // namespace
 
 std::string report_html(const Report& report, const std::filesystem::path& figure_folder) {
+  const Figure* picture = try_drawn(opening_figure);
   std::map<std::string, std::string> parts{
+      {"answer", escape_markup(answer(report.results))},
+      {"picture", picture != nullptr ? figure_block(*picture, figure_folder) : ""},
       {"style", std::string(resource("verification/report/report.css"))},
       {"script", std::string(resource("verification/report/report.js"))},
       {"findings", findings_block(report)},
@@ -196,8 +215,8 @@ std::string report_html(const Report& report, const std::filesystem::path& figur
         fmt::format("<a href=\"#{}\">{}</a>\n", one.name, escape_markup(one.title));
   }
   for (const Verdict verdict : all_verdicts) {
-    parts["verdicts"] += fmt::format("<option value=\"{0}\">{0} ({1})</option>", name_of(verdict),
-                                     report.count(verdict));
+    parts["verdicts"] += fmt::format("<option value=\"{}\">{} ({})</option>", name_of(verdict),
+                                     in_words(verdict, Undecided::no), report.count(verdict));
   }
   for (const auto& [name, version] : report.versions) {
     parts["software"] += fmt::format("<dt>{}</dt><dd>{}</dd>\n", name, escape_markup(version));

@@ -1,5 +1,8 @@
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
+#include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
 
@@ -17,46 +20,106 @@ std::string markdown_table(const ReportTable& table) {
   return text;
 }
 
-/// Proofreading and results that the paper's authors would want to hear of.
-std::string claims_with(const Report& report, Verdict verdict) {
+std::string verdict_of(const Finding& finding) {
+  return std::string(in_words(finding.verdict, finding.undecided)) +
+         (finding.in_hindsight ? " in hindsight" : "");
+}
+
+std::string answer_and_picture(const Report& report, std::string_view images) {
+  return fmt::format(
+      "{}\n\n![The deposits of nine simulated heaps, and the model's]({}/table1.png)\n\n"
+      "*The fraction of small grains from the feed to the wall, in our simulations of the paper's "
+      "nine "
+      "heaps (points) and in the model (lines).*\n",
+      answer(report.results), images);
+}
+
+std::string measurement_of(const ClaimResult& result) {
+  return fmt::format("{}{}; expected {}", with_uncertainty(result.measured, result.uncertainty),
+                     result.deciding_part.empty() ? "" : " (" + result.deciding_part + ")",
+                     result.claim.expected.text);
+}
+
+std::string misprints(const Report& report) {
   std::string text;
   for (const ClaimResult& result : report.results) {
     const Claim& claim = result.claim;
-    if (result.verdict != verdict || claim.category == Category::solver) continue;
-    text += fmt::format("- **{}** ({}; `{}`)", claim.statement, claim.where, claim.id);
-    if (verdict == Verdict::differs) {
-      text += fmt::format(" {} Measured {:.3g}, expected {}.", claim.method, result.measured,
-                          claim.expected.text);
-    }
-    text += (claim.finding.empty() ? "" : " ") + claim.finding + "\n";
+    if (result.verdict != Verdict::misprint) continue;
+    text += fmt::format("- {} Corrected: **{}** ({}; `{}`)\n", claim.finding, claim.statement,
+                        claim.where, claim.id);
   }
   return text;
 }
 
+/// The weightiest come first, and within one weight those that miss by most.
+std::string differences(std::vector<ClaimResult> results, const std::vector<Category>& categories,
+                        std::string_view opening) {
+  std::erase_if(results, [&](const ClaimResult& result) {
+    return result.verdict != Verdict::differs ||
+           std::ranges::count(categories, result.claim.category) == 0;
+  });
+  std::ranges::stable_sort(results, {}, [](const ClaimResult& result) {
+    return std::pair(result.claim.weight, -result.claim.expected.share_used(result.measured));
+  });
+  std::string text;
+  for (const ClaimResult& result : results) {
+    const Claim& claim = result.claim;
+    text += fmt::format("- *{}.* {} “{}” We measure {}.{} ({}; `{}`)\n", name_of(claim.weight),
+                        opening, claim.statement, measurement_of(result),
+                        claim.finding.empty() ? "" : " " + claim.finding, claim.where, claim.id);
+  }
+  return text.empty() ? "None.\n" : text;
+}
+
+ReportTable close_calls(const Report& report) {
+  ReportTable table{"Each of these lies nearer to its limit than its uncertainty.",
+                    {{"claim", "statement", "measured"}}};
+  for (const ClaimResult& result : report.results) {
+    if (result.undecided == Undecided::too_close)
+      table.rows.push_back(
+          {"`" + result.claim.id + "`", result.claim.statement, measurement_of(result)});
+  }
+  return table;
+}
+
 }  // namespace
 
+std::string report_summary_markdown(const Report& report) {
+  ReportTable findings{"[The findings](docs/findings.md) give the numbers behind each verdict.",
+                       {{"The paper finds", "Verdict"}}};
+  for (const Finding& finding : main_findings(report.results))
+    findings.rows.push_back({finding.title, verdict_of(finding)});
+  return answer_and_picture(report, "docs/images") + "\n" + markdown_table(findings);
+}
+
 std::string report_markdown(const Report& report) {
-  ReportTable findings{"Each result of the paper, with our verdict and the number that decides it.",
-                       {{"The paper finds", "Verdict", "Decided by"}}};
+  ReportTable findings{
+      "Each result of the paper, with our verdict and the worst of the numbers that decide it. "
+      "[Reproducing the paper](reproducing.md) explains the verdicts, and [the "
+      "glossary](glossary.md) the symbols and terms.",
+      {{"The paper finds", "Verdict", "Decided by"}}};
   for (const Finding& finding : main_findings(report.results)) {
-    findings.rows.push_back({finding.title, std::string(name_of(finding.verdict)), finding.text});
+    findings.rows.push_back({finding.title, verdict_of(finding), finding.text});
   }
   std::string text = fmt::format(
-      "# Findings\n\n"
+      "# Does the paper hold?\n\n"
       "<!-- Written by `heapseg reproduce`, and copied here by ./ci/renew-baselines. Do not edit. "
       "-->\n\n"
-      "Does the paper hold? This page is generated from the same claims as the full report, which\n"
-      "`./ci/reproduce` writes. [Reproducing the paper](reproducing.md) explains the verdicts,\n"
-      "[the model](model.md) the symbols, and [particle simulations](particle-simulations.md) our "
-      "evidence.\n\n"
-      "{}\n{}",
-      markdown_table(findings), markdown_table(report.counts()));
+      "{}\n## Findings\n\n{}\n{}\n"
+      "## Where we differ\n\nThe statements are in our words, and are ranked by how much a miss "
+      "would matter.\n\n{}\n"
+      "## Misprints\n\n{}\n## Too close to call\n\n{}\n"
+      "## Our own questions that were answered no\n\nThese are no evidence on the paper.\n\n{}",
+      answer_and_picture(report, "images"), markdown_table(findings),
+      markdown_table(report.counts()),
+      differences(report.results, {Category::result, Category::arithmetic}, "The paper says:"),
+      misprints(report), markdown_table(close_calls(report)),
+      differences(report.results, {Category::beyond, Category::solver}, "We tested:"));
   for (const VerificationCase& one : all_cases()) {
-    if (one.table) text += fmt::format("\n## {}\n\n{}", one.title, markdown_table(one.table()));
+    if (!one.tables.empty()) text += fmt::format("\n## {}\n", one.title);
+    for (const auto& table : one.tables) text += "\n" + markdown_table(table());
   }
-  return fmt::format(
-      "{}\n## Misprints\n\nEach statement is the corrected one.\n\n{}\n## Where we differ\n\n{}",
-      text, claims_with(report, Verdict::misprint), claims_with(report, Verdict::differs));
+  return text;
 }
 
 }  // namespace heapseg::verification

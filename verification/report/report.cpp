@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/markup.hpp"
 
@@ -25,22 +26,48 @@ ReportTable Report::counts() const {
       "How many claims have each verdict. Only the first column is evidence on the paper's "
       "results.",
       {{"verdict", "results", "arithmetic", "beyond the paper", "our code", "baselines"}}};
+  const auto add_row = [&](std::string_view name,
+                           const std::function<bool(const ClaimResult&)>& counts) {
+    std::vector<std::string>& row = table.rows.emplace_back(1, std::string(name));
+    for (const Category category : all_categories) {
+      row.push_back(std::to_string(std::ranges::count_if(results, [&](const ClaimResult& result) {
+        return result.claim.category == category && counts(result);
+      })));
+    }
+  };
   for (const Verdict verdict : all_verdicts) {
-    std::vector<std::string>& row = table.rows.emplace_back(1, std::string(name_of(verdict)));
-    for (const Category category : all_categories)
-      row.push_back(std::to_string(count(verdict, category)));
+    if (verdict == Verdict::no_data) {
+      for (const Undecided reason :
+           {Undecided::too_close, Undecided::not_steady, Undecided::no_experiment}) {
+        add_row(in_words(verdict, reason), [=](const ClaimResult& result) {
+          return result.verdict == verdict && result.undecided == reason;
+        });
+      }
+      continue;
+    }
+    add_row(name_of(verdict), [=](const ClaimResult& result) {
+      return result.verdict == verdict && !result.passed_in_hindsight();
+    });
+    if (verdict == Verdict::reproduced)
+      add_row("reproduced in hindsight", &ClaimResult::passed_in_hindsight);
   }
   return table;
 }
 
 nlohmann::ordered_json report_json(const Report& report) {
-  nlohmann::ordered_json json{{"format_version", report_format},
-                              {"passed", report.count(Verdict::failed) == 0},
-                              {"baselines_enforced", report.baselines_enforced}};
+  nlohmann::ordered_json json{
+      {"format_version", report_format},
+      {"passed", report.count(Verdict::failed) == 0},
+      {"baselines_enforced", report.baselines_enforced},
+      {"answer", answer(report.results)},
+      {"reproduced_in_hindsight",
+       std::ranges::count_if(report.results, &ClaimResult::passed_in_hindsight)}};
   for (const Finding& finding : main_findings(report.results)) {
     json["findings"].push_back({{"title", finding.title},
                                 {"verdict", name_of(finding.verdict)},
                                 {"text", finding.text},
+                                {"undecided", name_of(finding.undecided)},
+                                {"decided_by", finding.decided_by},
                                 {"claims", finding.claims},
                                 {"section", finding.section}});
   }
@@ -63,31 +90,40 @@ nlohmann::ordered_json report_json(const Report& report) {
     const Claim& claim = result.claim;
     const auto list = [&](const std::vector<Part>& parts) {
       auto entries = nlohmann::ordered_json::array();
-      for (const auto& [name, measured] : parts) {
-        entries.push_back(
-            {{"name", name}, {"measured", measured}, {"holds", claim.expected.holds(measured)}});
+      for (const auto& [name, measured, uncertainty] : parts) {
+        entries.push_back({{"name", name},
+                           {"measured", measured},
+                           {"uncertainty", uncertainty.value_or(unknown)},
+                           {"holds", claim.expected.holds(measured)},
+                           {"verdict", name_of(judge(claim.expected, measured, uncertainty))}});
       }
       return entries;
     };
     const Category category = claim.category.value_or(Category::result);
     const bool is_in_paper = category == Category::result || category == Category::arithmetic;
-    json["claims"].push_back({{"id", claim.id},
-                              {"where", claim.where},
-                              {"verdict", name_of(result.verdict)},
-                              {"expected", claim.expected.text},
-                              {"measured", result.measured},
-                              {"kind", is_in_paper ? "paper" : name_of(category)},
-                              {"category", name_of(category)},
-                              {"statement", claim.statement},
-                              {"method", claim.method},
-                              {"tolerance_reason", claim.expected.reason},
-                              {"as_printed", result.printed},
-                              {"finding", claim.finding},
-                              {"message", result.message},
-                              {"hindsight", claim.hindsight},
-                              {"remark", result.remark},
-                              {"parts", list(result.parts)},
-                              {"asides", list(result.asides)}});
+    json["claims"].push_back(
+        {{"id", claim.id},
+         {"where", claim.where},
+         {"verdict", name_of(result.verdict)},
+         {"expected", claim.expected.text},
+         {"limits",
+          {{"low", claim.expected.low}, {"high", claim.expected.high}}},  // ±∞ is written as null
+         {"measured", result.measured},
+         {"uncertainty", result.uncertainty.value_or(unknown)},
+         {"undecided", result.verdict == Verdict::no_data ? name_of(result.undecided) : ""},
+         {"weight", name_of(claim.weight)},
+         {"kind", is_in_paper ? "paper" : name_of(category)},
+         {"category", name_of(category)},
+         {"statement", claim.statement},
+         {"method", claim.method},
+         {"tolerance_reason", claim.expected.reason},
+         {"as_printed", result.printed},
+         {"finding", claim.finding},
+         {"message", result.message},
+         {"hindsight", claim.hindsight},
+         {"remark", result.remark},
+         {"parts", list(result.parts)},
+         {"asides", list(result.asides)}});
   }
   return json;
 }

@@ -1,4 +1,4 @@
-// The report, in its four forms. None holds a time or a path, so two runs give the same bytes.
+// The report, in all its forms. None holds a time or a path, so two runs give the same bytes.
 #pragma once
 
 #include <filesystem>
@@ -21,7 +21,7 @@ struct Report {
 
   [[nodiscard]] long count(Verdict verdict) const;
   [[nodiscard]] long count(Verdict verdict, Category category) const;
-  /// The counts of each verdict in each category.
+  /// The counts in each category. Passes in hindsight and each reason for `no_data` stand apart.
   [[nodiscard]] ReportTable counts() const;
 };
 
@@ -32,6 +32,8 @@ nlohmann::ordered_json report_json(const Report& report);
 std::string report_junit(const Report& report);
 /// The page docs/findings.md. It names no version, so that it changes only with the results.
 std::string report_markdown(const Report& report);
+/// The answer, its picture and the findings' verdicts: the generated part of the README.
+std::string report_summary_markdown(const Report& report);
 /// Embeds each figure's PNG file from `figure_folder`.
 std::string report_html(const Report& report, const std::filesystem::path& figure_folder);
 

@@ -6,7 +6,7 @@
 
 #include "verification/claims/baselines.hpp"
 #include "verification/claims/measures.hpp"
-#include "verification/claims/on_heaps.hpp"
+#include "verification/claims/model_error.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
 
@@ -109,11 +109,63 @@ BOOST_AUTO_TEST_CASE(a_field_may_move_by_its_error_estimate_but_not_by_a_thousan
   BOOST_TEST(drifts_after(1e-3) == 1U);
 }
 
-BOOST_AUTO_TEST_CASE(a_range_is_judged_at_its_last_step_and_says_where_it_holds) {
-  const ClaimResult result =
-      check(over_range(claim_measuring(0), "Pe", {3, 1.05, 1}, [](double step) { return step; }));
-  BOOST_TEST(name_of(result.verdict) == "reproduced");
-  BOOST_TEST(result.remark == "Of the values tried, it holds at Pe = 1.05, 1.");
+BOOST_AUTO_TEST_CASE(a_range_is_judged_on_what_is_drawn_and_says_where_else_it_holds) {
+  const ClaimResult result = check(over_range(differs(claim_measuring(0), ""), "Pe", 3,
+                                              {2, 1.05, 1}, [](double step) { return step; }));
+  BOOST_TEST(name_of(result.verdict) == "differs");
+  BOOST_TEST(result.remark == "Of the other values that were tried, it holds at Pe = 1.05, 1.");
+}
+
+BOOST_AUTO_TEST_CASE(passes_and_misses_alike_must_exceed_their_uncertainty) {
+  const auto verdict = [](double value, double uncertainty) {
+    return name_of(judge(between(1, 3, ""), value, uncertainty));
+  };
+  for (const double side : {-1, 1}) {
+    BOOST_TEST(verdict(2 + 0.75 * side, 0.25) == "reproduced");
+    BOOST_TEST(verdict(2 + 0.875 * side, 0.25) == "no_data");
+    BOOST_TEST(verdict(2 + 1.25 * side, 0.25) == "no_data");
+    BOOST_TEST(verdict(2 + 1.375 * side, 0.25) == "differs");
+  }
+  BOOST_TEST(verdict(2, 1.5) == "no_data");
+  BOOST_TEST(verdict(2, unknown) == "failed");
+}
+
+BOOST_AUTO_TEST_CASE(a_clear_miss_decides_before_a_larger_one_that_is_too_close_to_call) {
+  Claim claim = differs(claim_measuring(0), "");
+  claim.measure = [] {
+    Measurement found;
+    found.parts = {{"noisy", 2, 5}, {"clear", 1.3, 0.1}, {"good", 1, 0.01}};
+    return found;
+  };
+  const ClaimResult result = check(claim);
+  BOOST_TEST(result.deciding_part == "clear");
+  BOOST_TEST(result.uncertainty.value_or(0) == 0.1);
+}
+
+BOOST_AUTO_TEST_CASE(a_limit_that_moved_says_so_in_every_claim_that_uses_it) {
+  Claim claim = claim_measuring(0.055);
+  claim.expected = reading::matches_well();
+  const ClaimResult result = check(claim);
+  BOOST_TEST(result.passed_in_hindsight());
+  BOOST_TEST(result.claim.hindsight.ends_with("At 0.05 the verdict would be “differs”."));
+}
+
+BOOST_AUTO_TEST_CASE(the_central_claim_differs_if_lambda_is_half_as_large_again) {
+  const Claim& central = *std::ranges::find(all_claims(), "fig05.high_simulation", &Claim::id);
+  const ClaimResult result = check(on_heaps(central, rows({5}), [](Summary heap) {
+    heap.measured.flux_lambda.value *= 1.5;
+    return error_on_flux_depth(heap);
+  }));
+  BOOST_TEST(name_of(result.verdict) == "differs");
+}
+
+BOOST_AUTO_TEST_CASE(every_claim_on_all_runs_judges_every_steady_row) {
+  const auto steady = std::ranges::count_if(
+      every_row(), [](const std::string& name) { return reference::stored_summary(name).steady; });
+  for (const Claim& claim : all_claims()) {
+    if (!claim.id.ends_with("_in_all_runs")) continue;
+    BOOST_TEST(std::ssize(check(claim).parts) == steady, claim.id);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_heap_that_is_not_steady_decides_nothing) {
@@ -126,16 +178,21 @@ BOOST_AUTO_TEST_CASE(a_heap_that_is_not_steady_decides_nothing) {
   BOOST_TEST(check(on_heaps(claim_measuring(0), every_row(), by_steadiness)).measured == 1);
 }
 
-BOOST_AUTO_TEST_CASE(a_finding_takes_the_worst_verdict_of_its_claims_and_that_claims_number) {
-  const Question question{"Title", "fig08", {{"a", "first"}, {"b", "second"}}};
-  const auto answer_with = [&](Verdict first, Verdict second) {
-    return answer(question, {{{.id = "a", .expected = at_most(1, "")}, first, 0.5},
-                             {{.id = "b", .expected = at_most(1, "")}, second, 7}});
+BOOST_AUTO_TEST_CASE(a_finding_takes_the_verdict_and_the_number_of_its_worst_claim) {
+  const Question question{"Title", {"none"}, {{"a", "first"}, {"b", "second"}}};
+  const auto finding_with = [&](Verdict first, Verdict second, double value) {
+    const std::vector<ClaimResult> results{
+        {{.id = "a", .expected = at_most(1, "")}, first, 0.5},
+        {{.id = "b", .expected = at_most(10, "")}, second, value}};
+    return finding_on(question, results);
   };
-  BOOST_TEST(answer_with(Verdict::reproduced, Verdict::no_data).text.starts_with("first: 0.5"));
-  BOOST_TEST(answer_with(Verdict::reproduced, Verdict::differs).text.starts_with("second: 7"));
-  BOOST_TEST(name_of(answer_with(Verdict::no_data, Verdict::reproduced).verdict) == "no_data");
-  BOOST_TEST(name_of(answer_with(Verdict::differs, Verdict::failed).verdict) == "failed");
+  using enum Verdict;
+  BOOST_TEST(finding_with(reproduced, reproduced, 4).text.starts_with("first: 0.5"));
+  BOOST_TEST(finding_with(reproduced, reproduced, 7).text.starts_with("second: 7"));
+  BOOST_TEST(finding_with(reproduced, no_data, unknown).text.starts_with("first: 0.5"));
+  BOOST_TEST(finding_with(no_data, differs, 11).text.ends_with("these do not: b."));
+  BOOST_TEST(name_of(finding_with(no_data, reproduced, 7).verdict) == "no_data");
+  BOOST_TEST(name_of(finding_with(differs, failed, unknown).verdict) == "failed");
 }
 
 BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {

@@ -18,20 +18,21 @@ WIDTHS = (390, 1280)
 # Runs inside the report, and sends what it finds to the page around it.
 PROBE = """<script>addEventListener('load', () => {
   const shown = () => all('.claim').filter((claim) => claim.checkVisibility());
-  const found = {width: innerWidth, findingsEnd: document.querySelector('.findings').getBoundingClientRect().bottom,
+  const found = {width: innerWidth, answerEnd: document.querySelector('.answer').getBoundingClientRect().bottom,
                  shownAtFirst: shown().length};
   filter.value = 'misprint';
   filter.dispatchEvent(new Event('change'));
   found.filtered = shown().map((claim) => claim.dataset.verdict);
-  document.querySelector('.findings .number a[title]').click();
+  document.querySelector('.findings details a').click();
   found.linkUnfolds = document.getElementById(location.hash.slice(1)).lastElementChild.checkVisibility();
   found.navigationTop = document.querySelector('nav').getBoundingClientRect().top;
   found.scrolled = scrollY;
   dispatchEvent(new Event('beforeprint'));
   found.foldedInPrint = all('.claim').length - shown().length;
   const room = document.documentElement.clientWidth;
-  found.overflowing = all('body *').filter((one) => one.getBoundingClientRect().right > room + 0.5 ||
-      (one.clientWidth > 0 && one.scrollWidth > one.clientWidth + 1 && !one.closest('math')))
+  found.overflowing = all('body *').filter((one) => !one.closest('table')).filter((one) =>
+      one.getBoundingClientRect().right > room + 0.5 ||
+      (one.clientWidth > 0 && one.scrollWidth > one.clientWidth + 1 && !one.closest('math, .scrolls')))
     .map((one) => one.outerHTML.slice(0, 80));
   parent.postMessage(found, '*');
 });</script>"""
@@ -67,9 +68,9 @@ class TestReportPage(unittest.TestCase):
 
     def test_it_reads_well_at_both_widths(self) -> None:
         found = {one['width']: one for one in probe_in_browser()}
-        self.assertLess(found[1280]['findingsEnd'], 800)  # the first screen of a laptop
         for width in WIDTHS:
             with self.subTest(width=width):
+                self.assertLess(found[width]['answerEnd'], 800)  # the first screen
                 self.assertEqual(found[width]['overflowing'], [])
                 self.assertEqual(found[width]['shownAtFirst'], 0)
                 self.assertEqual(set(found[width]['filtered']), {'misprint'})

@@ -5,6 +5,7 @@
 #include "particles/run/cycles.hpp"
 #include "particles/run/steady.hpp"
 #include "reference/table1.hpp"
+#include "reference/uncertainty.hpp"
 #include "reference_resources.hpp"
 #include "testing/checks.hpp"
 
@@ -63,6 +64,38 @@ BOOST_AUTO_TEST_CASE(a_heap_that_avalanches_is_averaged_over_the_cycles_that_its
     BOOST_TEST(cycles.count >= particles::least_cycles);
     BOOST_TEST((cycles.to - cycles.from) * particles::frames_per_segment == heap.frames);
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_errors_of_a_heaps_inputs_add_in_quadrature) {
+  const ErrorAnalysis analysis([](const particles::Summary& heap) {
+    return 3 * heap.measured.flux_lambda.value - heap.measured.inlet.value;
+  });
+  const particles::Measurements& measured = stored_row(5).measured;
+  // The quantity is linear, so the differences are exact but for rounding.
+  BOOST_TEST(analysis.of(stored_row(5)).time ==
+                 std::hypot(3 * measured.flux_lambda.error, measured.inlet.error),
+             tolerance(1e-9));
+}
+
+BOOST_AUTO_TEST_CASE(pairs_of_runs_give_the_scatter_of_one_run_and_chance_counts_once) {
+  // Each of these runs is in one pair: of three pairs by chance, and of five by set-up.
+  const ErrorAnalysis analysis([](const particles::Summary& heap) {
+    if (&heap == &stored_summary("row3_seed_2")) return 6.0;
+    return &heap == &stored_summary("row3_floor") ? 10.0 : 0.0;
+  });
+  const StandardErrors errors = analysis.of(stored_row(5));
+  BOOST_TEST(errors.seed * errors.seed == 36.0 / 3 / 2, tolerance(1e-12));
+  BOOST_TEST(errors.set_up * errors.set_up == 100.0 / 5 / 2 - 6, tolerance(1e-12));
+  BOOST_TEST(errors.uncertainty() == 2 * std::sqrt(10.0), tolerance(1e-12));
+  // Row 2 was measured for 4 s, and row 9 for 1 s.
+  BOOST_TEST(analysis.of(stored_row(9)).seed == 2 * analysis.of(stored_row(2)).seed,
+             tolerance(1e-12));
+}
+
+BOOST_AUTO_TEST_CASE(a_quantity_that_no_pair_of_runs_has_gets_no_uncertainty) {
+  const ErrorAnalysis analysis(
+      [](const particles::Summary& heap) { return heap.small_diameter > 3 ? 1 : unknown; });
+  BOOST_TEST(std::isnan(analysis.of(stored_summary("heap_coarse")).uncertainty()));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
