@@ -31,7 +31,7 @@ do for [p = 1:4] {
   if (p == 3) {
     set xtics 0.5
     set ytics 0.5
-    plot [*<0:1<*] [-1.5:0] for [once = 1:has('papers_u')] data('papers_u') using 2:1:3:4:($1 - 0.05):($1 + 0.05) \
+    plot [-0.05:1.05] [-1.5:0] for [once = 1:has('papers_u')] data('papers_u') using 2:1:3:4:($1 - 0.05):($1 + 0.05) \
              with boxxyerror fillcolor '#d0d0d0' fillstyle solid noborder title 'Fan et al.', \
          for [i = 1:3] data('profile_'.i) using 4:3 with points linetype i title station(i), \
          [z = -1:0] '+' using (exp(k*z)):(z) with lines linetype 1 title '(2.8)'

@@ -22,7 +22,7 @@ do for [p = 1:int(panels)] {
   set label 1 (many ? panel('abcdefghijklmnopqrstuvwx'[p:p]).' ' : '').value('heading_'.p) at graph 0, 1 offset 0, 0.7
   set label 2 (exists('state_'.p) ? value('state_'.p) : '') at graph 0.04, 0.1
   if (p > 1) { unset key } else { set key bottom left samplen 1.5 }
-  if (p == 1 && many) { set key at screen 0.5, 0.998 top center horizontal maxrows 1 width -3 samplen 2 }
+  if (p == 1 && many) { set key at screen 0.5, 0.998 top center vertical maxrows 1 width -3 samplen 2 }
   plot NaN notitle, \
        optional('band_'.p) using 1:2:3 with filledcurves \
            fillcolor '#f3d4d5' fillstyle solid noborder title title_of('band_'.p, 'band'), \

@@ -71,7 +71,8 @@ Claim constant_depth_claim() {
        .method = "The share of the length over which the local δ is within 10 % of its median.",
        .expected = reading::most(),
        .weight = Weight::minor,
-       .hindsight = "This was first the RMS variation of δ, which narrowly missed its limit."},
+       .hindsight = "This was first the RMS variation of δ, which narrowly missed its limit. "
+                    "“Most” then meant half, and was raised so that it has one reading."},
       every_row(), [](const Summary& heap) { return share_near_median(heap, 0.1); });
   return amended(claim, [](Measurement& found) {
     const auto holds_within = [](int percent) {
@@ -123,7 +124,10 @@ Claims layer_claims() {
                 .statement = "The solid fraction is nearly constant in the layer.",
                 .method = "The RMS of the solid fraction over its mean, less 1, from one large "
                           "diameter below the surface down to δ.",
-                .expected = reading::nearly_constant()},
+                .expected = reading::nearly_constant(),
+                .weight = Weight::minor,
+                .hindsight =
+                    "The limit was 0.1 at first, and was halved so that “nearly” has one reading."},
                every_row(), packing_variation),
       on_heaps(
           {.id = "sec2.1.same_streamwise_velocity",

@@ -91,12 +91,17 @@ Claims kinematics_claims() {
   const auto decay_error = [](const Summary& heap) {
     return mean_residuals(heap, exponential).rms();
   };
+  const std::string tilted =
+      "This may be our fault: our surface is not quite straight, and a tilt of half a degree adds "
+      "a hundredth of u to w.";
   const Claim mean_normal{
       .id = "fig03.mean_normal_velocity",
       .where = "§2.3, figure 3(d), (2.8)",
       .statement = "Averaged along the heap, the normal velocity follows (2.8).",
       .method = "The RMS error in w/(v_r cos α), over tenths of the depth.",
-      .expected = reading::good_to_a_tenth()};
+      .expected = reading::good_to_a_tenth(),
+      .finding = tilted,
+      .weight = Weight::minor};
   // Unlike the other claims on all runs, these four are the paper's own words.
   const auto also_elsewhere = [](const Claim& claim, const char* id, const HeapMeasure& measure) {
     Claim all = in_all_runs(claim, id, measure);
@@ -142,8 +147,7 @@ Claims kinematics_claims() {
                 .statement = "At each station, the normal velocity follows (2.8).",
                 .method = "The RMS error in w/(v_r cos α) at the three stations that are drawn.",
                 .expected = reading::good_to_a_tenth(),
-                .finding = "Our surface is not quite straight, and a tilt of half a degree adds a "
-                           "hundredth of u to w.",
+                .finding = tilted,
                 .weight = Weight::minor,
                 .hindsight = "This was first measured on the mean along the heap, which is now "
                              "fig03.mean_normal_velocity."},

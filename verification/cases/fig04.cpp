@@ -30,7 +30,19 @@ double gain_from_scaling(const particles::Summary& heap) {
   return scaled.explained() - raw.explained();
 }
 
-/// (2.10) gives both species one S, so that their fluxes cancel.
+/// The net flux of percolation over that of the small grains, each summed in size over the layer.
+double net_flux(const Summary& heap) {
+  double net = 0;
+  double small = 0;
+  for (const particles::MeasuredBin& bin : heap.bins) {
+    if (!heap.is_flowing(bin) || std::isnan(bin.small_percolation + bin.large_percolation))
+      continue;
+    net += std::abs(std::lerp(bin.large_percolation, bin.small_percolation, bin.c));
+    small += std::abs(bin.c * bin.small_percolation);
+  }
+  return net / small;
+}
+
 double slope_ratio(const Summary& heap) {
   std::array<numerics::ProportionFit, 2> lines;
   for (const particles::PercolationPoint& point : particles::percolation_points(heap)) {
@@ -138,9 +150,23 @@ Claims percolation_claims() {
       on_heaps(collapse, drawn_heap, gain_from_scaling),
       on_heaps({.id = "eq2.10.no_net_flux",
                 .where = "§2.4, (2.10)",
-                .statement = "One S serves both species, so that percolation carries no net flux.",
+                .statement = "Percolation carries no net flux.",
+                .method = "The size of c_s w_p,s + c_l w_p,l over that of its first term, summed "
+                          "over the layer.",
+                .expected = reading::good_to_a_tenth(),
+                .finding = "The paper's estimator averages each species' velocity over frames, "
+                           "without weighting by volume.",
+                .weight = Weight::minor,
+                .hindsight = "This first compared the two slopes, which is now eq2.10.one_length."},
+               drawn_heap, net_flux),
+      on_heaps({.id = "eq2.10.one_length",
+                .where = "§2.4, (2.10)",
+                .statement = "One S serves both species.",
                 .method = "The factor between the slopes of the small and of the large grains.",
-                .expected = reading::nearly_equal()},
+                .expected = reading::nearly_equal(),
+                .finding = "The flux is not quite symmetric in c, so a line through one species' "
+                           "points is a little steeper.",
+                .weight = Weight::minor},
                drawn_heap, slope_ratio),
       elsewhere(linear, "eq2.10.linear_in_all_runs", percolation_misfit),
       elsewhere(collapse, "eq2.10.collapse_in_all_runs", gain_from_scaling)};

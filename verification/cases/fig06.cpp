@@ -63,7 +63,7 @@ Claims profile_claims() {
        .method = "The share of that excess which the exponential profile gains too, if only its "
                  "percolation is made uniform in depth.",
        .expected = reading::most(),
-       .recorded = std::nullopt,  // the inlet is that of a stored heap
+
        .weight = Weight::minor,
        .hindsight =
            "This first compared the two fluxes, which differ whatever the cause of the excess.",

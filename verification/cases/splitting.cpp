@@ -50,7 +50,7 @@ Claims splitting_claims() {
       {.id = "sec3.3.steep_cases",
        .category = Category::beyond,
        .where = where,
-       .statement = "The paper's method is within 5e-3 on all 18 reference cases. ",
+       .statement = "The paper's method is within 5e-3 on all 18 reference cases.",
        .method = "The largest error in I_d on 200 by 200 cells.",
        .expected = within_target,
        .recorded = Verdict::differs,

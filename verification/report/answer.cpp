@@ -13,20 +13,17 @@ Values values_in(const std::vector<Part>& parts) {
   return each(parts, [](const Part& part) { return part.measured; });
 }
 
-/// "74 to 97 %"
-std::string percent_range(const ClaimResult& result) {
-  const Values shares = values_in(result.parts);
-  return fmt::format("{:.0f} to {:.0f} %", 100 * smallest(shares), 100 * largest(shares));
-}
-
 std::string judged(const ClaimResult& result) {
   return fmt::format("{} ({})", with_uncertainty(result.measured, result.uncertainty),
                      in_words(result.verdict, result.undecided));
 }
 
-std::string_view against_limit(const ClaimResult& result) {
-  if (result.verdict == Verdict::no_data) return "is too close to call against";
-  return result.holds() ? "meets" : "misses";
+std::string against_limit(const ClaimResult& result) {
+  const Expected& expected = result.claim.expected;
+  const std::string limit = fmt::format("our limit of {} (at first {})", expected.high,
+                                        expected.first_high.value_or(expected.high));
+  if (result.verdict == Verdict::no_data) return "is too close to " + limit + " to call";
+  return (result.holds() ? "meets " : "misses ") + limit;
 }
 
 double central_error_without_segregation() {
@@ -40,57 +37,56 @@ std::string on_mathematics(Results results) {
   };
   const auto reproduced = std::ranges::count_if(
       results, [&](const ClaimResult& result) { return on_model_alone(result) && result.holds(); });
+  const auto all = std::ranges::count_if(results, on_model_alone);
+  const bool mostly =
+      reading::most().holds(static_cast<double>(reproduced) / static_cast<double>(all));
   return fmt::format(
-      "Once {} misprints are corrected, we reproduce {} of the paper's {} statements on how its "
-      "model behaves.",
-      std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced,
-      std::ranges::count_if(results, on_model_alone));
+      "The paper's mathematics {}: once {} misprints are corrected, we reproduce {} of its {} "
+      "statements about the model's solutions.",
+      mostly ? "mostly holds" : "holds only in part",
+      std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced, all);
 }
 
-std::string on_prediction(Results results) {
-  const ClaimResult& variance = result_of("sec4.1.explained_variance", results);
+std::string on_adjusted_reading(Results results) {
+  const Values shares = values_in(result_of("sec4.1.explained_variance", results).parts);
+  const ClaimResult& central = result_of("fig05.high_simulation", results);
   return fmt::format(
-      "With nothing fitted, the model explains {} of the variance in the deposits of our {} steady "
-      "simulations of the paper's heaps, if the flowing layer and the deposit are measured in a "
-      "way "
-      "that we chose in hindsight, and {} by the paper's own recipe.",
-      percent_range(variance), variance.parts.size(),
-      percent_range(result_of("sec4.1.explained_variance_as_printed", results)));
+      "With nothing fitted, the model explains over 90 % of the variance along {} of our {} steady "
+      "simulated heaps, when they are measured in a way that we chose in hindsight; on the heap "
+      "that the paper shows, its error in the fraction of small grains is then {}, which {}.",
+      std::ranges::count_if(shares, [](double share) { return share > 0.9; }), shares.size(),
+      with_uncertainty(central.measured, central.uncertainty), against_limit(central));
 }
 
-std::string on_central_claim(Results results) {
-  const ClaimResult& adjusted = result_of("fig05.high_simulation", results);
+std::string on_misses(Results results) {
   const ClaimResult& printed = result_of("fig05.high_as_printed", results);
-  const Expected& limit = adjusted.claim.expected;
+  const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
   return fmt::format(
-      "On the heap that the paper shows, its error in the fraction of small grains is {} our way, "
-      "which {} our limit of {} (at first {}), and {} the paper's way, which {} it; ignoring "
-      "segregation would give {:.2f}.",
-      with_uncertainty(adjusted.measured, adjusted.uncertainty), against_limit(adjusted),
-      limit.high, limit.first_high.value_or(limit.high),
-      with_uncertainty(printed.measured, printed.uncertainty), against_limit(printed),
-      central_error_without_segregation());
+      "Measured by the paper's own recipe it {}, with an error of {} (ignoring segregation would "
+      "give "
+      "{:.2f}), and in {} smaller heaps of our own it explains at most {:.0f} %.",
+      printed.verdict == Verdict::differs ? "clearly misses that limit" : against_limit(printed),
+      with_uncertainty(printed.measured, printed.uncertainty), central_error_without_segregation(),
+      small.size(), 100 * largest(small));
 }
 
-std::string on_limits(Results results) {
-  const ClaimResult& small = result_of("sec4.1.explained_variance_further", results);
+std::string on_unknowns(Results results) {
+  const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
   const ClaimResult& depth = result_of("fig05.high_depth", results);
   return fmt::format(
-      "The model explains at most {:.0f} % in our {} smaller heaps; our simulations are not quite "
-      "the "
-      "paper's, since {} of them never became steady and our flowing layer is {:.0f} % as deep; "
-      "and "
-      "whether it matches experiments is unknown, because we lack the paper's measurements.",
-      100 * largest(values_in(small.parts)), small.parts.size(),
-      result_of("sec4.1.explained_variance", results).asides.size(),
+      "Whether it matches experiments is unknown, because we lack the paper's measurements; and we "
+      "replicated the paper's simulations only in part, since {} of the {} never became steady and "
+      "our "
+      "flowing layer is only {:.0f} % as deep as the paper's.",
+      heaps.asides.size(), heaps.asides.size() + heaps.parts.size(),
       100 * depth.measured / depth.claim.expected.ideal);
 }
 
 }  // namespace
 
 std::string answer(Results results) {
-  return fmt::format("{} {} {} {}", on_mathematics(results), on_prediction(results),
-                     on_central_claim(results), on_limits(results));
+  return fmt::format("{} {} {} {}", on_mathematics(results), on_adjusted_reading(results),
+                     on_misses(results), on_unknowns(results));
 }
 
 std::string central_context(Results results) {
@@ -111,13 +107,15 @@ std::string central_context(Results results) {
 
 std::string heaps_within_limit(const ClaimResult& result) {
   const Expected& expected = result.claim.expected;
+  const auto within = [&](const Part& part) { return expected.holds(part.measured); };
+  const auto clearly = std::ranges::count(result.parts, Verdict::reproduced, [&](const Part& part) {
+    return judge(expected, part.measured, part.uncertainty);
+  });
   return fmt::format(
-      "{} of {} steady heaps (in {} by more than the uncertainty)",
-      std::ranges::count_if(result.parts,
-                            [&](const Part& part) { return expected.holds(part.measured); }),
-      result.parts.size(), std::ranges::count_if(result.parts, [&](const Part& part) {
-        return judge(expected, part.measured, part.uncertainty) == Verdict::reproduced;
-      }));
+      "{} of {} steady heaps, and in {} of the {} others; the gain exceeds its uncertainty in {}",
+      std::ranges::count_if(result.parts, within), result.parts.size(),
+      std::ranges::count_if(result.asides, within), result.asides.size(),
+      clearly == 0 ? "none" : std::to_string(clearly));
 }
 
 }  // namespace heapseg::verification

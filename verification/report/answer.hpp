@@ -12,7 +12,7 @@ std::string answer(std::span<const ClaimResult> results);
 /// The central claim's other two numbers, and what is needed to weigh all three.
 std::string central_context(std::span<const ClaimResult> results);
 
-/// "6 of 7 steady heaps (in 4 by more than the uncertainty)"
+/// For a claim on a gain in every heap: "6 of 7 steady heaps, and in 2 of the 2 others; ..."
 std::string heaps_within_limit(const ClaimResult& result);
 
 }  // namespace heapseg::verification

@@ -11,10 +11,21 @@ namespace heapseg::verification {
 namespace {
 
 Question table_question() {
-  Question question{"The percolation length S has the values of Table 1", {"table1"}};
+  Question question{"The percolation length has the values of Table 1", {"table1"}};
   for (int row = 1; row <= 9; ++row) {
     question.evidence.push_back({fmt::format("table1.row{}", row), "S in mm"});
   }
+  question.context = [](std::span<const ClaimResult> results) {
+    int steady = 0;
+    int within = 0;
+    for (const Question::Evidence& row : table_question().evidence) {
+      const ClaimResult& result = result_of(row.claim, results);
+      steady += std::isnan(result.measured) ? 0 : 1;
+      within += result.claim.expected.holds(result.measured) ? 1 : 0;
+    }
+    return fmt::format("Ours lies within 10 % of the paper's in {} of {} steady heaps.", within,
+                       steady);
+  };
   return question;
 }
 
@@ -25,16 +36,17 @@ std::vector<Question> main_questions() {
        {{"fig05.high_simulation", "RMS error in c on our adjusted reading"},
         {"fig05.low_simulation", "RMS error in c on our adjusted reading"}},
        central_context},
-      {"It does so with δ where the speed is a tenth of the surface's, and the deposit at z = -δ",
+      {"The match holds with the layer's depth and the deposit as the paper defines them",
+       {"fig05"},
+       {{"fig05.high_as_printed", "RMS error in c"}, {"fig05.low_as_printed", "RMS error in c"}}},
+      {"No grain percolates through the bottom of the flowing layer",
        {"layer_bottom"},
-       {{"fig05.high_as_printed", "RMS error in c"},
-        {"fig05.low_as_printed", "RMS error in c"},
-        {"fig05.high_simulation_cut_off", "RMS error in c against the buried deposit"},
-        {"eq3.7.balance_at_cut_off", "Mean of c at z = -δ, less the inlet's"}}},
+       {{"eq3.7.balance_at_cut_off", "Mean of c at z = -δ, less the inlet's"},
+        {"sec4.1.creeping_region", "RMS change of c below the layer"}}},
       {"The model matches experiments",
        {"fig05"},
        {{"fig05.high_experiment", ""}, {"fig05.low_experiment", ""}}},
-      {"The simulated layers have the depth δ and the diffusivity D of figure 5",
+      {"The simulated layers have the depth and the diffusivity that figure 5 gives",
        {"replication"},
        {{"fig05.high_depth", "δ in mm"},
         {"fig05.high_diffusivity", "D in mm²/s"},
@@ -63,7 +75,7 @@ std::vector<Question> main_questions() {
          return "Against our simulations, the exponential profile does better in " +
                 heaps_within_limit(result_of("sec4.1.exponential_in_all_runs", results)) + ".";
        }},
-      {"A heap segregates more as either Λ or Pe is raised",
+      {"A heap segregates more as percolation grows or diffusion weakens",
        {"fig07", "fig08"},
        {{"fig07.segregated_corner", "I_d with both high"},
         {"fig07.mixed_corner", "I_d with both low"},
@@ -80,7 +92,7 @@ std::vector<Question> main_questions() {
         {"fig11.follows_lambda", "Factor between the contour and Λ = 0.25"},
         {"fig11.inverted_small_lambda", "Factor between the inverted contour and Pe = 20"},
         {"fig11.inverted_large_lambda", "Factor between the inverted contour and ΛPe = 5"}}},
-      {"D follows the shear rate, and allowing for that changes the deposit only a little",
+      {"Diffusion follows the shear rate, and allowing for that changes the deposit only a little",
        {"fig12"},
        {{"fig12.small_change", "Largest change of c"},
         {"fig12.diffusion_scaling", "Exponent of γ̇ d̄²"}},
@@ -135,9 +147,9 @@ std::string tally_sentence(const std::vector<std::string>& ids,
     }
   }
   return fmt::format(
-      " Of its {} claims, {} hold{}{}.", ids.size(), holding,
-      undecided > 0 ? fmt::format(", and {} cannot be decided", undecided) : "",
-      contrary.empty() ? "" : fmt::format("; these do not: {}", fmt::join(contrary, ", ")));
+      " Claims that hold: {} of {}.{}{}", holding, ids.size(),
+      undecided > 0 ? fmt::format(" Undecided: {}.", undecided) : "",
+      contrary.empty() ? "" : fmt::format(" Contrary: {}.", fmt::join(contrary, ", ")));
 }
 
 }  // namespace

@@ -64,9 +64,9 @@ std::string differences(std::vector<ClaimResult> results, const std::vector<Cate
   std::string text;
   for (const ClaimResult& result : results) {
     const Claim& claim = result.claim;
-    text += fmt::format("- *{}.* {} “{}” We measure {}.{} ({}; `{}`)\n", name_of(claim.weight),
-                        opening, claim.statement, measurement_of(result),
-                        claim.finding.empty() ? "" : " " + claim.finding, claim.where, claim.id);
+    text += fmt::format("- {} {} ({}; `{}`; {} weight)\\\n  {} We find {}.{}\n", opening,
+                        claim.statement, claim.where, claim.id, name_of(claim.weight), claim.method,
+                        measurement_of(result), claim.finding.empty() ? "" : " " + claim.finding);
   }
   return text.empty() ? "None.\n" : text;
 }

@@ -190,7 +190,7 @@ BOOST_AUTO_TEST_CASE(a_finding_takes_the_verdict_and_the_number_of_its_worst_cla
   BOOST_TEST(finding_with(reproduced, reproduced, 4).text.starts_with("first: 0.5"));
   BOOST_TEST(finding_with(reproduced, reproduced, 7).text.starts_with("second: 7"));
   BOOST_TEST(finding_with(reproduced, no_data, unknown).text.starts_with("first: 0.5"));
-  BOOST_TEST(finding_with(no_data, differs, 11).text.ends_with("these do not: b."));
+  BOOST_TEST(finding_with(no_data, differs, 11).text.ends_with("Contrary: b."));
   BOOST_TEST(name_of(finding_with(no_data, reproduced, 7).verdict) == "no_data");
   BOOST_TEST(name_of(finding_with(differs, failed, unknown).verdict) == "failed");
 }
