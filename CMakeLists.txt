@@ -15,6 +15,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+  # GCC otherwise spends a fifth of its time collecting garbage. With this it takes up to 1.5 GB.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options(-Wno-restrict)  # a false alarm inside std::string at -O3
   endif()
@@ -28,8 +30,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # the libraries also go into the Python module
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a static library need not wait for those that it uses
 
-# Dependencies run one way: app -> verification -> figures -> toolkit -> model. A target sees only
-# the headers of those that it links, so a wrong include fails to build.
+# Dependencies run one way: app -> verification -> figures -> toolkit -> model. ci/layers.py checks that.
 find_package(Eigen3 QUIET NO_MODULE)  # asking for 3.4 would turn down Eigen 5
 if(HEAPSEG_SUITE)
   include(toolkit/dependencies.cmake)
@@ -39,6 +40,7 @@ if(HEAPSEG_SUITE)
   if(HEAPSEG_TESTS)
     enable_testing()
   endif()
+  include_directories(${PROJECT_SOURCE_DIR} toolkit ${PROJECT_BINARY_DIR}/generated)
   include(toolkit/module.cmake)
   add_subdirectory(toolkit)
   add_subdirectory(figures)

@@ -78,8 +78,7 @@ int run(int count, char** arguments) {
   show_progress_on_terminal();
   Outcome outcome = chosen->run();
   show_readings(outcome);
-  std::cout << (as_json ? outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
-                        : outcome.text);
+  std::cout << (as_json ? system::json_text(outcome.json, 2) + "\n" : outcome.text);
   if (!std::cout.flush()) throw InputError("cannot write to standard output");
   return outcome.passed ? 0 : 1;
 }

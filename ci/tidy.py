@@ -31,9 +31,9 @@ class Batch:
 def read_batches(build: Path) -> dict[str, Batch]:
     batches: dict[str, Batch] = {name: Batch() for name in BATCHES.values()}
     for entry in json.loads((build / 'compile_commands.json').read_text()):
-        if 'embedded_files' in entry['file']:
-            continue
-        words = shlex.split(entry['command'])
+        if re.search(r'embedded_files|cmake_pch|_headers\.dir|heapseg_kernel[48]', entry['command'].split(' -o ')[1]):
+            continue  # generated, or the kernel once more
+        words = shlex.split(re.sub(r'(-Xclang )?-include(-pch)? (-Xclang )?\S*cmake_pch\S*|--param=\S+', '', entry['command']))
         flags, output = words[1:words.index('-o')], words[words.index('-o') + 1]
         target = re.findall(r'CMakeFiles/(\w+)\.dir', output)[0]
         name = next((name for pattern, name in BATCHES.items() if re.fullmatch(pattern, target)), target)

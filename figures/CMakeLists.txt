@@ -1,1 +1,1 @@
-heapseg_module(figures PUBLIC heapseg_plot heapseg_prediction EMBED *.gp)
+heapseg_module(figures OPTIMISE 0 PUBLIC heapseg_plot heapseg_prediction EMBED *.gp)

@@ -18,7 +18,7 @@ do for [p = 1:int(panels)] {
   set xtics 0, (many ? 0.5 : 0.2) format (lowest ? '%g' : '')
   set ytics 0, 0.25, 1 format (first ? '%g' : '')
   set xlabel (lowest ? x_L : '') offset 0, 0.4
-  set ylabel (first ? c_s : '') offset 0.5, 0
+  set ylabel (first ? (exists('share') ? italic('c_i') : c_s) : '') offset 0.5, 0
   set label 1 (many ? panel('abcdefghijklmnopqrstuvwx'[p:p]).' ' : '').value('heading_'.p) at graph 0, 1 offset 0, 0.7
   set label 2 (exists('state_'.p) ? value('state_'.p) : '') at graph 0.04, 0.1
   if (p > 1) { unset key } else { set key bottom left samplen 1.5 }

@@ -1,34 +1,64 @@
-# heapseg_module(NAME [PUBLIC library...] [PRIVATE library...] [EMBED glob...] [EXCLUDE regex]
-#                [TEST_WITH library...])
+# heapseg_module(NAME OPTIMISE level [SOURCES glob...] [PUBLIC library...] [PRIVATE library...]
+#                [EMBED glob...] [TEST_WITH library...])
 #
-# Makes the library heapseg_NAME of the C++ files in and below the current folder, and the test
-# program NAME_tests of those in its folder tests/. Others include its headers as "NAME/header.hpp".
-# That path exists only for targets that link the library, so a wrong include fails to build.
-# Files that match an EMBED glob are compiled in; system/resources.hpp says how to read them.
+# Makes the library heapseg_NAME of the SOURCES, by default all C++ files in and below the current
+# folder, and the test program NAME_tests of those in its folder tests/. Files that match an EMBED
+# glob are compiled in; system/resources.hpp says how to read them.
 function(heapseg_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 module "" "EXCLUDE" "PUBLIC;PRIVATE;EMBED;TEST_WITH")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^tests/")
-  if(module_EXCLUDE)
-    list(FILTER sources EXCLUDE REGEX "${module_EXCLUDE}")
+  cmake_parse_arguments(PARSE_ARGV 1 module "" "OPTIMISE" "SOURCES;PUBLIC;PRIVATE;EMBED;TEST_WITH")
+  if(module_SOURCES)
+    file(GLOB sources CONFIGURE_DEPENDS ${module_SOURCES})
+  else()
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+    list(FILTER sources EXCLUDE REGEX "^tests/")
+    heapseg_tests(${name} ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_${name} ${module_TEST_WITH})
   endif()
   add_library(heapseg_${name} STATIC ${sources})
   target_link_libraries(heapseg_${name} PUBLIC ${module_PUBLIC} PRIVATE ${module_PRIVATE})
-
-  set(headers ${PROJECT_BINARY_DIR}/headers/${name})
-  file(MAKE_DIRECTORY ${headers})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${headers}/${name} SYMBOLIC)
-  target_include_directories(heapseg_${name} PUBLIC $<BUILD_INTERFACE:${headers}>)
-
+  heapseg_optimise(heapseg_${name} ${module_OPTIMISE})
   if(module_EMBED)
-    heapseg_embed(${name} ${headers} ${module_EMBED})
+    heapseg_embed(${name} ${module_EMBED})
   endif()
-  heapseg_tests(${name} ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_${name} ${module_TEST_WITH})
 endfunction()
 
-function(heapseg_embed name headers)
+# The one way to set a target's optimisation in a Release build: 2 for loops over numbers, 1 for
+# loops over text and for Eigen, and 0 for code that mostly calls others. The model keeps
+# the build type's own level. In a unity build, level 0 takes the libraries' headers precompiled.
+function(heapseg_optimise target level)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+  if(CMAKE_UNITY_BUILD AND level EQUAL 0)
+    set(headers heapseg_headers)
+    if(target MATCHES "_tests$")
+      set(headers heapseg_test_headers)
+    endif()
+    target_precompile_headers(${target} REUSE_FROM ${headers})
+  endif()
+endfunction()
+
+# Every target that shares a precompiled header must see the same libraries and flags.
+# fmt's own optimisation pragma would outlive a precompiled header, and break the SIMD headers.
+add_compile_options(-fPIC "-DFMT_GCC_PRAGMA(pragma)=")
+set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+function(heapseg_precompile name)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/empty.cpp CONTENT "")
+  add_library(${name} OBJECT ${PROJECT_BINARY_DIR}/generated/empty.cpp)
+  target_link_libraries(${name} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O0>)
+  target_precompile_headers(${name} PRIVATE <algorithm> <cmath> <filesystem> <fstream> <functional> <future> <map>
+                            <numeric> <set> <sstream> <fmt/ranges.h> <nlohmann/json.hpp> ${ARGN})
+endfunction()
+if(CMAKE_UNITY_BUILD)
+  add_compile_definitions($<TARGET_PROPERTY:fmt::fmt,INTERFACE_COMPILE_DEFINITIONS>)
+  heapseg_precompile(heapseg_headers)
+  if(HEAPSEG_TESTS)
+    heapseg_precompile(heapseg_test_headers <boost/test/unit_test.hpp>)
+    target_link_libraries(heapseg_test_headers PRIVATE Boost::unit_test_framework)
+  endif()
+endif()
+
+function(heapseg_embed name)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
-  file(CONFIGURE OUTPUT ${headers}/${name}_resources.hpp CONTENT [[
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/${name}_resources.hpp CONTENT [[
 #pragma once
 #include "system/resources.hpp"
 namespace heapseg::@name@ {
@@ -46,16 +76,9 @@ inline std::string_view resource(std::string_view path) { return system::find_re
   # and hold up every file that is compiled after it.
   add_custom_target(heapseg_${name}_files DEPENDS ${output})
   add_dependencies(heapseg_${name} heapseg_${name}_files)
-  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
                               COMPILE_OPTIONS -Wno-overlength-strings)
   target_sources(heapseg_${name} PRIVATE ${output})
-endfunction()
-
-# heapseg_build_quickly(TARGET...): for code without a hot loop, which builds a third faster at -O1.
-function(heapseg_build_quickly)
-  foreach(target ${ARGN})
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endforeach()
 endfunction()
 
 # heapseg_tests(NAME FOLDER library...)
@@ -64,7 +87,7 @@ function(heapseg_tests name folder)
   if(HEAPSEG_TESTS AND sources)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE ${ARGN} heapseg_testing)
-    heapseg_build_quickly(${name}_tests)
+    heapseg_optimise(${name}_tests 0)
     add_test(NAME ${name} COMMAND ${name}_tests --report_level=short --run_test=!@lammps)
   endif()
 endfunction()
@@ -87,5 +110,7 @@ endfunction()
 # heapseg_lammps_tests(NAME): those tests of a module that have the label "lammps".
 function(heapseg_lammps_tests name)
   heapseg_optional_test(${name}_lammps NEEDS "LAMMPS and mpirun" IF LAMMPS_PROGRAM AND MPIRUN_PROGRAM
-                        COMMAND ${name}_tests --report_level=short --run_test=@lammps)
+                        COMMAND ${name}_tests --report_level=short --run_test=@lammps
+                        # Open MPI then starts in a sixth of the time, without a daemon or a search for networks.
+                        ENVIRONMENT OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=^openib,ofi,uct,usnic)
 endfunction()

@@ -1,5 +1,7 @@
-heapseg_module(verification PUBLIC heapseg_figures heapseg_convergence PRIVATE Boost::headers Eigen3::Eigen
-               EMBED *.css *.gp *.html *.js EXCLUDE "^benchmarks/|claim_tests")
+heapseg_module(independent OPTIMISE 2 SOURCES independent/*.cpp PRIVATE Boost::headers Eigen3::Eigen)
+heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp claims/*.cpp report/*.cpp studies/*.cpp
+               PUBLIC heapseg_independent heapseg_figures heapseg_convergence PRIVATE Boost::headers EMBED *.css *.gp *.html *.js)
+heapseg_tests(verification ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_verification)
 
 add_custom_target(heapseg_stamp BYPRODUCTS build_stamp.hpp VERBATIM
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
@@ -11,9 +13,9 @@ set_source_files_properties(report/versions.cpp PROPERTIES SKIP_UNITY_BUILD_INCL
                             INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 
 if(HEAPSEG_TESTS)
-  add_executable(claim_tests claims/claim_tests.cpp)
+  add_executable(claim_tests claim_tests/main.cpp)
+  heapseg_optimise(claim_tests 0)
   target_link_libraries(claim_tests PRIVATE heapseg_verification Boost::unit_test_framework)
-  add_test(NAME claims COMMAND claim_tests --report_level=short)
 endif()
 
 if(HEAPSEG_BENCHMARKS)

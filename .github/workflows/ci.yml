@@ -42,6 +42,19 @@ jobs:
       - run: ./ci/reproduce
       - run: ./ci/test
 
+  # A plain CMake build compiles each file alone, and so finds an include that a unity batch hides.
+  plain:
+    runs-on: ubuntu-latest
+    container: debian:13
+    timeout-minutes: 45
+    env:
+      CMAKE_ARGS: -DCMAKE_UNITY_BUILD=OFF -DQPDF_LIBRARY=
+    steps:
+      - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: ./ci/test
+
   # Ubuntu ships Chromium only as a snap, which does not run in a container, so this takes the runner's Chrome.
   ubuntu:
     strategy:

@@ -94,7 +94,7 @@ particles::Summary analyse_dumps(const DemAnalyseFlags& flags) {
   try {
     particles::Summary summary = particles::analyse_heap(
         [&](const auto& visit) { series.replay(visit); }, series.silo(), flags.options);
-    summary.run = run.dump();
+    summary.run = system::json_text(run);
     summary.history = history;
     summary.steady = summary.steady && (run.is_null() || run.at("steady").get<bool>());
     tell_what_was_left_out();

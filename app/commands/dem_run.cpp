@@ -10,6 +10,7 @@
 #include "heapseg/errors.hpp"
 #include "particles/run/cycles.hpp"
 #include "particles/run/run.hpp"
+#include "prediction/mixture.hpp"
 #include "reference/table1.hpp"
 
 namespace heapseg::app {
@@ -48,6 +49,7 @@ constexpr std::array<SettingFlag, 15> setting_flags{{
 struct DemRunFlags {
   std::optional<int> row;
   std::array<std::optional<double>, setting_flags.size()> settings;
+  std::optional<std::string> diameters, fractions;
   std::optional<int> steps_per_contact;
   int seed = 1;
   bool paper = false;
@@ -89,9 +91,29 @@ void add_dependent_settings(const DemRunFlags& flags, particles::HeapSettings& s
   settings.feed_packing = defaults.feed_packing;
 }
 
+void set_mixture(const DemRunFlags& flags, particles::HeapSettings& settings) {
+  using particles::HeapSettings;
+  if (flags.row || is_given(flags, &HeapSettings::small_diameter) ||
+      is_given(flags, &HeapSettings::large_diameter) ||
+      is_given(flags, &HeapSettings::small_fraction)) {
+    throw InputError("--diameters takes the place of a row, --small, --large and --small-fraction");
+  }
+  if (!is_given(flags, &HeapSettings::feed_rate)) throw InputError("give --volume-rate too");
+  const auto [diameters, fractions] = prediction::typed_mixture(*flags.diameters, flags.fractions);
+  settings.small_diameter = diameters.front();
+  settings.large_diameter = diameters.back();
+  settings.small_fraction = fractions.front();
+  settings.middle_diameters = {diameters.begin() + 1, diameters.end() - 1};
+  settings.middle_fractions = {fractions.begin() + 1, fractions.end() - 1};
+}
+
 particles::HeapSettings settings_from(const DemRunFlags& flags) {
   particles::HeapSettings settings{.whole_heap = flags.paper, .seed = flags.seed};
-  if (flags.row) {
+  if (flags.diameters) {
+    set_mixture(flags, settings);
+  } else if (flags.fractions) {
+    throw InputError("--fractions needs --diameters");
+  } else if (flags.row) {
     const reference::TableRow& row = reference::table1_row(*flags.row);
     settings.small_diameter = row.small_diameter;
     settings.large_diameter = row.large_diameter;
@@ -99,7 +121,9 @@ particles::HeapSettings settings_from(const DemRunFlags& flags) {
   } else if (!is_given(flags, &particles::HeapSettings::small_diameter) ||
              !is_given(flags, &particles::HeapSettings::large_diameter) ||
              !is_given(flags, &particles::HeapSettings::feed_rate)) {
-    throw InputError("give a row of Table 1 (1 to 9), or --small, --large and --volume-rate");
+    throw InputError(
+        "give a row of Table 1 (1 to 9), or --small and --large (or --diameters) and "
+        "--volume-rate");
   }
   if (flags.paper && (is_given(flags, &particles::HeapSettings::drop_height) ||
                       is_given(flags, &particles::HeapSettings::frozen_depth))) {
@@ -125,6 +149,12 @@ std::string remake_command(const DemRunFlags& flags) {
     return (std::filesystem::absolute(folder) / "").lexically_normal().parent_path().filename();
   };
   add("", flags.row);
+  if (flags.diameters) {
+    const auto [diameters, fractions] =
+        prediction::typed_mixture(*flags.diameters, flags.fractions);
+    text += fmt::format(" --diameters {:g} --fractions {:.9g}", fmt::join(diameters, ","),
+                        fmt::join(fractions, ","));
+  }
   for (std::size_t i = 0; i < setting_flags.size(); ++i) {
     add(fmt::format(" {}", setting_flags[i].name), flags.settings[i]);
   }
@@ -199,6 +229,9 @@ Command dem_run_command() {
       .example = "heapseg dem run 3 --out row3 --launcher 'mpirun -np 2'",
       .flags = {{"ROW", &flags->row, "A row of Table 1, from 1 to 9"},
                 {"--out", &flags->out, "The run's folder", true},
+                {"--diameters", &flags->diameters,
+                 "Up to ten sizes in mm, such as 2,2.8,4, in place of --small and --large"},
+                {"--fractions", &flags->fractions, "Their shares of the feed, by volume (equal)"},
                 {"--paper", &flags->paper,
                  "No shortcuts: t_c/100, an empty silo, every grain kept"},
                 {"--steps-per-contact", &flags->steps_per_contact, "t_c over the time step (15)"},

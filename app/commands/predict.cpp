@@ -2,15 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <memory>
 
 #include "app/command.hpp"
 #include "app/input/case_description.hpp"
+#include "app/input/user_table.hpp"
 #include "figures/common/heap_figures.hpp"
 #include "heapseg/errors.hpp"
 #include "numerics/values.hpp"
 #include "plot/gnuplot.hpp"
 #include "prediction/calibration_file.hpp"
+#include "prediction/sieve.hpp"
 #include "system/files.hpp"
 #include "tables/number.hpp"
 #include "tables/units.hpp"
@@ -19,15 +22,42 @@ namespace heapseg::app {
 namespace {
 
 struct PredictFlags {
-  std::string small_diameter, large_diameter, volume_rate, width, gap;
+  std::optional<std::string> small_diameter, large_diameter, inlet, diameters, fractions, sieve,
+      bulk_density;
+  prediction::SieveChoices sieve_choices;
+  std::string volume_rate, width, gap;
   std::string feed_width = "20";
-  std::string inlet = "0.5";
   std::string density_ratio = "1";
   std::vector<std::string> stations{"0,0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1"};
   std::optional<std::string> out;
 };
 
-prediction::Pour typed_pour(const PredictFlags& flags) {
+prediction::Mixture read_sieve(const PredictFlags& flags, Outcome& outcome) {
+  prediction::SieveAnalysis analysis;
+  use_table(*flags.sieve, [&](const std::vector<tables::Table>& sets, roles::Reading& reading) {
+    if (sets.size() > 1)
+      throw InputError(fmt::format("{} holds {} tables; save the sieve analysis alone",
+                                   *flags.sieve, sets.size()));
+    analysis = prediction::read_sieve_analysis(sets.front(), flags.sieve_choices);
+    reading.count(sets.front());
+    for (const auto& [column, role] : analysis.roles) reading.use(*column, role);
+    for (const std::string& warning : analysis.warnings) reading.warn(warning);
+  });
+  outcome.text += "Classes taken from the sieves:\n";
+  for (const auto& [lower, upper, diameter, fraction] : analysis.classes) {
+    const std::string range = lower == 0          ? fmt::format("under {:g}", upper)
+                              : std::isinf(upper) ? fmt::format("over {:g}", lower)
+                                                  : fmt::format("{:g} to {:g}", lower, upper);
+    outcome.text +=
+        fmt::format("  {:>16} mm, as {:.3g} mm: {:.1f} %\n", range, diameter, 100 * fraction);
+    outcome.json["classes"].push_back(
+        {{"lower", lower}, {"upper", upper}, {"diameter", diameter}, {"fraction", fraction}});
+  }
+  outcome.text += "\n";
+  return analysis.mixture();
+}
+
+prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
   const auto read = [](const char* flag, const std::string& text, const auto& parse) {
     try {
       return parse(text);
@@ -35,63 +65,140 @@ prediction::Pour typed_pour(const PredictFlags& flags) {
       throw InputError(fmt::format("{}: {}", flag, error.what()));
     }
   };
-  const auto number = [](const std::string& text) { return tables::typed_number(text); };
-  return {.small_diameter = read("--small-diameter", flags.small_diameter, tables::typed_length),
-          .large_diameter = read("--large-diameter", flags.large_diameter, tables::typed_length),
-          .volume_rate = read("--volume-rate", flags.volume_rate, tables::typed_volume_rate),
-          .width = read("--width", flags.width, tables::typed_length),
-          .gap = read("--gap", flags.gap, tables::typed_length),
-          .feed_width = read("--feed-width", flags.feed_width, tables::typed_length),
-          .inlet = read("--inlet", flags.inlet, number),
-          .density_ratio = read("--density-ratio", flags.density_ratio, number)};
+  const bool has_two = flags.small_diameter || flags.large_diameter || flags.inlet;
+  if ((has_two ? 1 : 0) + (flags.diameters || flags.fractions ? 1 : 0) + (flags.sieve ? 1 : 0) !=
+          1 ||
+      !(flags.sieve || flags.diameters || (flags.small_diameter && flags.large_diameter))) {
+    throw InputError(
+        "give the grains in one way: --small-diameter and --large-diameter (with --inlet), "
+        "--diameters (with --fractions), or --sieve");
+  }
+  prediction::Pour pour;
+  pour.volume_rate = read("--volume-rate", flags.volume_rate, [&](const std::string& text) {
+    return tables::typed_volume_rate(text, flags.bulk_density);
+  });
+  pour.width = read("--width", flags.width, tables::typed_length);
+  pour.gap = read("--gap", flags.gap, tables::typed_length);
+  pour.feed_width = read("--feed-width", flags.feed_width, tables::typed_length);
+  pour.density_ratio = read("--density-ratio", flags.density_ratio, tables::typed_number);
+  if (has_two) {
+    pour.small_diameter =
+        read("--small-diameter", flags.small_diameter.value_or(""), tables::typed_length);
+    pour.large_diameter =
+        read("--large-diameter", flags.large_diameter.value_or(""), tables::typed_length);
+    pour.inlet = read("--inlet", flags.inlet.value_or("0.5"), tables::typed_number);
+  } else {
+    pour.set_mixture(flags.diameters ? prediction::typed_mixture(*flags.diameters, flags.fractions)
+                                     : read_sieve(flags, outcome));
+  }
+  return pour;
 }
 
 void write_prediction(const std::filesystem::path& folder, const prediction::Prediction& found) {
   system::make_folder(folder);
   plot::draw(figures::prediction_figure(found), folder);
-  std::string table = "x,c,low,high\n";
+  const auto cell = [](double value) {
+    return std::isnan(value) ? "," : fmt::format(",{:.4f}", value);
+  };
+  std::string deposit = "x,c,low,high\n";
+  std::string sizes = "x,median_mm";
+  for (const prediction::PredictedSize& size : found.sizes)
+    sizes += fmt::format(",c_{:.4g}mm", size.diameter);
   for (std::size_t i = 0; i < found.x.size(); ++i) {
-    table += fmt::format("{},{:.4f},{:.4f},{:.4f}\n", found.x[i], found.c[i], found.low[i],
-                         found.high[i]);
+    const prediction::PredictedSize& small = found.sizes.front();
+    deposit += fmt::format("{}{}{}{}\n", found.x[i], cell(small.c[i]), cell(small.low[i]),
+                           cell(small.high[i]));
+    sizes += fmt::format("\n{}{}", found.x[i], cell(found.median[i]));
+    for (const prediction::PredictedSize& size : found.sizes) sizes += cell(size.c[i]);
   }
-  system::write_file(folder / "deposit.csv", table);
+  system::write_file(folder / "deposit.csv", deposit);
+  system::write_file(folder / "sizes.csv", sizes + "\n");
+}
+
+std::string deposit_table(const prediction::Prediction& found,
+                          const std::vector<double>& stations) {
+  const bool two_sizes = found.sizes.size() == 2;
+  std::string text = two_sizes ? "     x/L  small-grain fraction" : "     x/L  median (mm)";
+  if (two_sizes && !found.extrapolated) text += "  90 % of a simulated deposit";
+  for (const prediction::PredictedSize& size : found.sizes)
+    text += two_sizes ? "" : fmt::format("{:7.3g} mm", size.diameter);
+  for (const double x : stations) {
+    const auto at = [&](const std::vector<double>& curve) {
+      return numerics::interpolate(found.x, curve, x);
+    };
+    const prediction::PredictedSize& small = found.sizes.front();
+    text += two_sizes ? fmt::format("\n{:8.4g}  {:<20.2f}", x, at(small.c))
+                      : fmt::format("\n{:8.4g}  {:11.3g}", x, at(found.median));
+    if (two_sizes && !found.extrapolated)
+      text += fmt::format("  {:.2f} to {:.2f}", at(small.low), at(small.high));
+    for (const prediction::PredictedSize& size : found.sizes)
+      text += two_sizes ? "" : fmt::format("{:10.2f}", at(size.c));
+  }
+  return text + "\n";
 }
 
 Outcome predict_heap(const PredictFlags& flags) {
-  const prediction::Pour pour = typed_pour(flags);
-  const prediction::Prediction found = prediction::predict(pour, prediction::stored_calibration());
+  Outcome outcome{.text =
+                      "This is for a flat slot that is fed at one end, and rests on simulated "
+                      "spheres, not on experiments.\n"};
+  const prediction::Pour pour = typed_pour(flags, outcome);
   const std::vector<double> stations = typed_stations(flags.stations, pour.length());
+  const prediction::Prediction found = prediction::predict(pour, prediction::stored_calibration());
   for (const std::string& warning : found.warnings) warn(warning);
-  Outcome outcome{
-      .text = fmt::format(
-          "Segregation I_d   {:.2f} (0 is mixed, 1 is fully segregated)\n"
-          "Band at the wall  ΔL/L = {:.2f} ({:.0f} mm), with under {:g} % small grains\n\n"
-          "     x/L  small-grain fraction  90 % of a real deposit\n",
-          found.intensity, found.wall_band, found.wall_band * pour.length(),
-          100 * prediction::wall_band_threshold),
-      .json = {{"intensity", found.intensity},
-               {"wall_band",
-                {{"threshold", prediction::wall_band_threshold},
-                 {"fraction", found.wall_band},
-                 {"length_mm", found.wall_band * pour.length()}}},
-               {"length_mm", pour.length()},
-               {"lambda", found.problem.groups.lambda},
-               {"pe", found.problem.groups.peclet},
-               {"warnings", found.warnings}}};
-  Json& deposit = outcome.json["deposit"];
-  for (const double x : stations) {
-    const double c = numerics::interpolate(found.x, found.c, x);
-    const double low = numerics::interpolate(found.x, found.low, x);
-    const double high = numerics::interpolate(found.x, found.high, x);
-    deposit["x"].push_back(x);
-    deposit["c"].push_back(c);
-    deposit["low"].push_back(low);
-    deposit["high"].push_back(high);
-    outcome.text += fmt::format("{:8.4g}  {:<20.2f}  {:.2f} to {:.2f}\n", x, c, low, high);
+  if (found.extrapolated) {
+    outcome.text +=
+        "This heap lies far outside what was simulated. What follows is an EXTRAPOLATION, may be "
+        "quite wrong, and has no band.\n";
   }
+  // A slot is some grains thick. One that is a tenth as thick as it is wide may well be a round
+  // silo.
+  if (found.extrapolated && pour.gap > pour.width / 10) {
+    outcome.text +=
+        "For a round silo, use `heapseg solve --geometry cone`, which needs a measured depth of "
+        "the flowing layer.\n";
+  }
+  outcome.text += fmt::format(
+      "\nSegregation I_d   {:.2f} (0 is mixed, 1 is fully segregated)\n"
+      "Band at the wall  ΔL/L = {:.2f} ({:.0f} mm), with under {:g} % {}\n\n{}",
+      found.intensity, found.wall_band, found.wall_band * pour.length(),
+      100 * prediction::wall_band_threshold,
+      found.sizes.size() == 2 ? "small grains" : "of the smallest size",
+      deposit_table(found, stations));
+
+  const auto sampled = [&](const std::vector<double>& curve) {
+    return numerics::each(stations,
+                          [&](double x) { return numerics::interpolate(found.x, curve, x); });
+  };
+  Json species;
+  for (const prediction::PredictedSize& size : found.sizes) {
+    species.push_back({{"diameter", size.diameter},
+                       {"fraction", size.fraction},
+                       {"deposit",
+                        {{"x", stations},
+                         {"c", sampled(size.c)},
+                         {"low", sampled(size.low)},
+                         {"high", sampled(size.high)},
+                         {"error", std::vector(stations.size(), found.solver_error)}}}});
+  }
+  outcome.json.update({{"intensity", found.intensity},
+                       {"wall_band",
+                        {{"threshold", prediction::wall_band_threshold},
+                         {"fraction", found.wall_band},
+                         {"length_mm", found.wall_band * pour.length()}}},
+                       {"length_mm", pour.length()},
+                       {"volume_rate", pour.volume_rate},
+                       {"lambda", found.groups.lambda},
+                       {"pe", found.groups.peclet},
+                       {"tested", found.tested},
+                       {"extrapolation", found.extrapolated},
+                       {"warnings", found.warnings},
+                       {"deposit", species[0]["deposit"]},
+                       {"species", species},
+                       {"median_diameter", sampled(found.median)}});
   if (flags.out) {
     write_prediction(*flags.out, found);
-    outcome.text += fmt::format("\nWrote deposit.csv and prediction.pdf in {}\n", *flags.out);
+    outcome.text +=
+        fmt::format("\nWrote deposit.csv, sizes.csv and prediction.pdf in {}\n", *flags.out);
   }
   return outcome;
 }
@@ -100,25 +207,36 @@ Outcome predict_heap(const PredictFlags& flags) {
 
 Command predict_command() {
   const auto flags = std::make_shared<PredictFlags>();
-  return {.name = "predict",
-          .summary = "Predict a heap's deposit from its grains, its feed and its silo",
-          .example =
-              "heapseg predict --small-diameter 1 --large-diameter 2 --volume-rate 15cm3/s --width "
-              "46cm --gap 12.7 --out heap",
-          .flags = {{"--small-diameter", &flags->small_diameter, "Of the small grains, mm", true},
-                    {"--large-diameter", &flags->large_diameter, "Of the large grains, mm", true},
-                    {"--volume-rate", &flags->volume_rate, "Q, the bulk volume fed, mm³/s", true},
-                    {"--width", &flags->width, "W, from the feed's wall to the end wall, mm", true},
-                    {"--gap", &flags->gap, "T, between the side walls, mm", true},
-                    {"--feed-width", &flags->feed_width, "Of the feed's opening, mm (20)"},
-                    {"--inlet", &flags->inlet, "The feed's small-grain fraction, by volume (0.5)"},
-                    {"--density-ratio", &flags->density_ratio,
-                     "Large over small grains, from 1 to 4 (1)"},
-                    {"--at", &flags->stations,
-                     "Where to give the deposit: from 0 at the feed's edge to 1 at the wall, or "
-                     "with a unit"},
-                    {"--out", &flags->out, "A folder for the deposit and a plot"}},
-          .run = [flags] { return predict_heap(*flags); }};
+  return {
+      .name = "predict",
+      .summary = "Predict the deposit in a flat slot fed at one end, from its grains and its feed",
+      .example =
+          "heapseg predict --small-diameter 1 --large-diameter 2 --volume-rate 15cm3/s --width "
+          "46cm --gap 12.7 --out heap",
+      .flags = {{"--small-diameter", &flags->small_diameter, "Of the small grains, mm"},
+                {"--large-diameter", &flags->large_diameter, "Of the large grains, mm"},
+                {"--diameters", &flags->diameters, "Or any number of sizes, such as 1,1.5,2"},
+                {"--fractions", &flags->fractions, "Their shares of the feed, by volume (equal)"},
+                {"--sieve", &flags->sieve, "Or a sieve analysis: a table of openings and amounts"},
+                {"--size-column", &flags->sieve_choices.size_column, "Its column of openings"},
+                {"--size-unit", &flags->sieve_choices.size_unit, "Their unit, such as um"},
+                {"--amount-column", &flags->sieve_choices.amount_column, "Its column of amounts"},
+                {"--amounts", &flags->sieve_choices.amounts,
+                 "What those are: retained, cumulative or passing"},
+                {"--bulk-density", &flags->bulk_density,
+                 "Of the poured bed, kg/m³; --volume-rate then takes a mass rate, such as 20t/h"},
+                {"--volume-rate", &flags->volume_rate, "Q, the bulk volume fed, mm³/s", true},
+                {"--width", &flags->width, "W, from the feed's wall to the end wall, mm", true},
+                {"--gap", &flags->gap, "T, between the side walls, mm", true},
+                {"--feed-width", &flags->feed_width, "Of the feed's opening, mm (20)"},
+                {"--inlet", &flags->inlet, "The feed's small-grain fraction, by volume (0.5)"},
+                {"--density-ratio", &flags->density_ratio,
+                 "Large over small grains, from 1 to 4 (1)"},
+                {"--at", &flags->stations,
+                 "Where to give the deposit: from 0 at the feed's edge to 1 at the wall, or "
+                 "with a unit"},
+                {"--out", &flags->out, "A folder for the deposit and a plot"}},
+      .run = [flags] { return predict_heap(*flags); }};
 }
 
 }  // namespace heapseg::app

@@ -7,7 +7,7 @@
 #include "prediction/calibration_file.hpp"
 #include "system/files.hpp"
 #include "verification/claims/baselines.hpp"
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/solutions.hpp"
 
 namespace heapseg::app {
 namespace {

@@ -63,7 +63,7 @@ Outcome reproduce(const ReproduceFlags& flags) {
 
   draw_all(out / "figures", flags.threads);
   const Json json = verification::report_json(report);
-  system::write_file(out / "report.json", json.dump(2) + "\n");
+  system::write_file(out / "report.json", system::json_text(json, 2) + "\n");
   system::write_file(out / "junit.xml", verification::report_junit(report));
   system::write_file(out / "findings.md", verification::report_markdown(report));
   system::write_file(out / "summary.md", verification::report_summary_markdown(report));

@@ -214,7 +214,11 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
 
 Options read_options(const Settings& settings) {
   Options options;
-  if (picks_second(settings, "method", {"march", "splitting"})) options.method = Method::splitting;
+  with_setting(settings, "method", [&](const Setting& setting) {
+    const std::string_view name =
+        tables::choose("a method", setting.text, {"march", "splitting", "compact"});
+    if (name != "march") options.method = name == "splitting" ? Method::splitting : Method::compact;
+  });
   with_setting(settings, "tol", [&](const Setting& setting) {
     options.tolerance = tables::typed_number(setting.text);
     options.validate();

@@ -40,7 +40,7 @@ const std::vector<CaseKey>& case_keys() {
        "constant (default); shear: (B1), with Pe built on D_m; or grain: as shear, and as the "
        "square of the local mean diameter"},
       {"percolation", "shear (default), or uniform in depth"},
-      {"method", "march (default), or the paper's splitting"},
+      {"method", "march (default), the paper's splitting, or the compact model"},
       {"tol", "Absolute error allowed in I_d and at each station (default: 1e-6)", {"nx", "nz"}},
       {"nx", "Intervals along the flow, for a fixed grid", {"tol"}},
       {"nz", "Intervals across the flow, for a fixed grid", {"tol"}},

@@ -1,10 +1,14 @@
 #include "app/output/case_summary.hpp"
 
 #include <fmt/core.h>
+#include <array>
 
 namespace heapseg::app {
 
-std::string method_name(Method method) { return method == Method::march ? "march" : "splitting"; }
+std::string method_name(Method method) {
+  constexpr std::array names{"march", "splitting", "compact"};
+  return names.at(static_cast<std::size_t>(method));
+}
 
 std::string case_sentence(const Case& problem) {
   std::string sentence = fmt::format("Λ = {:.4g}, Pe = {:.4g}; {} profile, ", problem.groups.lambda,

@@ -34,6 +34,15 @@ Json heap_json(const particles::Summary& heap) {
                                                {"in_flight", balance.in_flight},
                                                {"residual", balance.residual()}};
   }
+  for (const particles::SizeDeposit& size : heap.sizes) {
+    Json deposit;
+    for (std::size_t i = 0; i < size.buried.size(); ++i) {
+      deposit["x"].push_back(heap.stations[i].x / heap.measured.length.value);
+      deposit["c"].push_back(size.buried[i].value);
+      deposit["error"].push_back(size.buried[i].error);
+    }
+    json["species"].push_back({{"diameter", size.diameter}, {"deposit", deposit}});
+  }
   return json;
 }
 
@@ -57,7 +66,20 @@ std::string heap_text(const particles::Summary& heap, const Json& json) {
         balance.fed, species_names[species], balance.buried, balance.percolating, balance.flowing,
         balance.in_flight, balance.residual());
   }
-  text += "RMS gap of the model, with nothing fitted\n";
+  if (!heap.sizes.empty()) {
+    text +=
+        "The values above treat the sizes as two groups. The buried deposit of each size is:\n     "
+        "x/L";
+    for (const particles::SizeDeposit& size : heap.sizes)
+      text += fmt::format("{:7.3g} mm", size.diameter);
+    for (std::size_t i = 0; i < heap.stations.size(); ++i) {
+      text += fmt::format("\n{:8.3f}", heap.stations[i].x / heap.measured.length.value);
+      for (const particles::SizeDeposit& size : heap.sizes)
+        text += fmt::format("{:10.3f}", size.buried[i].value);
+    }
+    text += "\n";
+  }
+  text += "RMS error of the model, with nothing fitted\n";
   for (const auto& [key, label] :
        {std::pair{"buried_rms", "on the flux depth, to the buried deposit"},
         {"buried_rms_at_cut_off", "on δ, to the buried deposit"},

@@ -53,6 +53,9 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
   const std::filesystem::path three_threads = HEAPSEG_TEST_REPORT;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(three_threads)) {
     if (!entry.is_regular_file()) continue;
+#ifndef HEAPSEG_WITH_QPDF
+    if (entry.path().extension() == ".pdf") continue;  // It holds its date.
+#endif
     const std::filesystem::path file = relative(entry.path(), three_threads);
     BOOST_TEST((system::read_file(folder.path() / "one" / file) == system::read_file(entry.path())),
                file);

@@ -155,10 +155,10 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named_with_the_nearest_right_word) {
 BOOST_AUTO_TEST_CASE(the_folder_gets_the_field_the_deposit_and_a_plot) {
   const auto found = result("solve --lambda 0.78 --pe 19 --length 490 --out o");
   BOOST_CHECK(found["intensity"] == result("solve --lambda 0.78 --pe 19")["intensity"]);
-  const tables::Table deposit = tables::read_table(path("o/deposit.csv"));
+  const tables::Table deposit = read_table(path("o/deposit.csv"));
   BOOST_CHECK_EQUAL(deposit.column("x_mm").values[250], 122.5);
   CHECK_NEAR(deposit.column("c").values[250], 0.80752554, promised);
-  const tables::Table field = tables::read_table(path("o/field.csv"));
+  const tables::Table field = read_table(path("o/field.csv"));
   CHECK_NEAR(field.column("c").values[50], 0.80752554, promised);
   const std::vector<double>& c = field.column("c").values;
   BOOST_CHECK(

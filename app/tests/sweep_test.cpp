@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(rows_are_single_solves_at_any_thread_count) {
   BOOST_TEST(text("one.csv") == text("<five.csv"));
   BOOST_TEST(exists(folder.path() / "_five_intensity.png"));
   BOOST_TEST(!exists(folder.path() / "one.csv.partial"));
-  const tables::Table table = tables::read_table(folder.path() / "one.csv");
+  const tables::Table table = read_table(folder.path() / "one.csv");
   BOOST_TEST_REQUIRE(table.rows() == 42U);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const Groups groups{table.column("lambda").values[row], table.column("pe").values[row]};
@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(rows_of_different_flux_laws_are_never_mixed) {
                    Percolation::shear,
                    0.4,
                    2};
-  BOOST_TEST(tables::read_table(folder.path() / "laws.csv").column("intensity").values.at(0) ==
+  BOOST_TEST(read_table(folder.path() / "laws.csv").column("intensity").values.at(0) ==
              solve(first).intensity);
   BOOST_TEST(reused_by(with_laws("0.4", "2", {"--from", "laws.csv"})) == 2);
   BOOST_TEST(mentions(with_laws("0.5", "2", {"--from", "laws.csv"}).errors, "another case"));
@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(shards_in_either_numbering_add_up_to_the_whole) {
   for (const std::string index : {"0", "1", "2", "3"})
     sweep(index + ".csv", {"--shard", index + "/3"});
   BOOST_TEST(text("0.csv") == text("3.csv"));
-  BOOST_TEST(tables::read_table(folder.path() / "1.csv").rows() == 14U);
+  BOOST_TEST(read_table(folder.path() / "1.csv").rows() == 14U);
   BOOST_TEST(reused_by(sweep("joined.csv", {"--from", "1.csv", "2.csv", "3.csv"})) == 42);
   BOOST_TEST(text("joined.csv") == text("whole.csv"));
 }
@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(a_point_that_misses_is_flagged_and_the_rest_kept) {
       run_heapseg({"sweep", "--lambda", "0,2", "--pe", "150", "--tol", "1e-12", "--out", "map.csv"},
                   folder.path())
           .status == 1);
-  const tables::Table table = tables::read_table(folder.path() / "map.csv");
+  const tables::Table table = read_table(folder.path() / "map.csv");
   BOOST_TEST(table.column("converged").values == std::vector<double>({1, 0}));
   BOOST_TEST(table.column("error_estimate").values.at(1) > 1e-12);
 }

@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(gci_reads_the_tables_that_it_writes) {
   const auto first = result("gci t --out o")["series"];
   for (const std::string ending : {".csv", ".md", ".tex"}) {
     BOOST_TEST(result("gci o/refinement" + ending)["series"] == first);
-    BOOST_TEST(tables::read_table(path("o/summary" + ending)).column("order").values.size() == 4U);
+    BOOST_TEST(read_table(path("o/summary" + ending)).column("order").values.size() == 4U);
   }
 }
 

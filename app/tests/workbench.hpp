@@ -6,8 +6,14 @@
 
 #include "program.hpp"
 #include "system/files.hpp"
+#include "tables/table.hpp"
 
 namespace heapseg::app {
+
+/// The first data set of a file that the program wrote.
+inline tables::Table read_table(const std::filesystem::path& path) {
+  return tables::read_table_file(path).sets.front();
+}
 
 /// An empty folder in which to write files and run the program. Arguments are split at spaces.
 class Workbench {

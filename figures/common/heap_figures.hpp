@@ -31,6 +31,8 @@ Figure avalanches_figure();
 
 /// A predicted deposit with its band. In prediction.cpp.
 Figure prediction_figure(const prediction::Prediction& prediction);
+/// The heaps of more than two sizes, under their forecasts.
+Figure many_sizes_figure();
 /// Each steady heap, under the prediction of a fit that did not see its grains.
 Figure held_out_figure();
 

@@ -6,7 +6,7 @@
 
 namespace heapseg {
 
-/// What either method gives on one grid. solve() turns a ladder of these into a Solution.
+/// What any method gives on one grid. solve() turns a sequence of these into a Solution.
 struct GridSolution {
   std::vector<double> deposit;  ///< the mean of c(x, -1) over each interval in x
   Field field;                  ///< empty unless it was asked for
@@ -16,8 +16,8 @@ struct GridSolution {
   /// The cost in node steps, which is the same on every machine. A node step advances one node of
   /// the march by one step in x.
   double work = 0;
-  /// For each interval of the march: the largest change of c at any node, summed over its steps,
-  /// plus 1/4 for each step that was thrown away. It shows where more grid lines are needed.
+  /// A refinement indicator for each interval of the march: Σ max |Δc| over its accepted steps,
+  /// plus 1/4 for each rejected one.
   std::vector<double> effort;
 };
 

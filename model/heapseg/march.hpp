@@ -1,4 +1,4 @@
-// The default method on one grid. Most users want solve(), which refines and checks its input.
+// The default method on one grid. Most users want solve(), which refines to a tolerance.
 #pragma once
 
 #include <span>
@@ -8,7 +8,7 @@
 
 namespace heapseg {
 
-/// The x of the march's grid lines, from evenly spaced s in [0, 1]. They crowd toward the inlet,
+/// The x of the march's grid lines, from evenly spaced s in [0, 1]. They cluster toward the inlet,
 /// where the solution goes as √x, and toward the wall, where it goes as a power of 1 - x.
 double march_position(double s);
 /// All nx + 1 of them.
@@ -24,10 +24,12 @@ struct MarchSettings {
   int field_stride = 1;  ///< the field keeps every so-many-th grid line; a divisor of nx
   decltype(Options::source) source;
   int lanes = lane_widths().back();
+
+  void validate() const;
 };
 
-/// Marches `problem` at each of `points`. Throws StallError if no step keeps c within [0, 1], which
-/// only a source can cause.
+/// Marches `problem` at each of `points`. Throws InputError for settings out of range, and
+/// StallError if no step keeps c within [0, 1], which only a source can cause.
 std::vector<GridSolution> march(const Case& problem, std::span<const Groups> points,
                                 const MarchSettings& settings);
 

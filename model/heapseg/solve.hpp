@@ -15,15 +15,17 @@ namespace heapseg {
 inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
 enum class Method {
-  march,      ///< second order in x and z, extrapolated over a ladder of grids
+  march,      ///< second order in x and z, extrapolated over a sequence of grids
   splitting,  ///< the paper's method (§3.3); first order
+  compact,    ///< heapseg/compact.hpp, within its limits; second order
 };
 
 /// The order of one grid's error in the cell size.
-constexpr int declared_order(Method method) { return method == Method::march ? 2 : 1; }
+constexpr int declared_order(Method method) { return method == Method::splitting ? 1 : 2; }
 
-/// Intervals along the flow and across it: from 2 each to 2^25 cells in all (2^22 for splitting).
-/// With the inverted inlet, nz should be a multiple of 4, so that all grids are alike in shape.
+/// Intervals along the flow and across it: from 2 each to 2^25 cells in all (2^22 for other methods
+/// than the march). With the inverted inlet, nz should be a multiple of 4, so that all grids are
+/// alike in shape.
 struct Grid {
   int nx = 0;
   int nz = 0;

@@ -3,7 +3,8 @@
 //
 // The paper gives no time step. Ours, 2 / max(nx, nz), sinks no grain by more than a
 // cell. The fluxes are central, so c can leave [0, 1] where a front is thinner than a cell.
-// Each function throws StallError if a column's inner iterations do not settle.
+// Each function throws InputError for a grid out of range, and StallError if a column's
+// inner iterations do not settle.
 #pragma once
 
 #include "heapseg/grid_solution.hpp"

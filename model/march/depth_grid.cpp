@@ -6,12 +6,11 @@
 namespace heapseg {
 
 DepthGrid::DepthGrid(const Case& problem) : breaks_{-1}, cells_below_{0} {
-  // A table that is denser than this has kinks too slight to matter, but its jumps still do.
-  constexpr std::size_t most_rows = 2048;
   std::vector<double> rows;
   for (const std::vector<double>& depths :
        {problem.profile.kinks(), problem.inlet.kinks(), problem.inlet.jumps()}) {
-    if (depths.size() <= most_rows) rows.insert(rows.end(), depths.begin(), depths.end());
+    if (depths.size() <= most_rows_with_nodes)
+      rows.insert(rows.end(), depths.begin(), depths.end());
   }
   std::ranges::sort(rows);
   // Rows that differ by rounding alone count as one.
@@ -26,11 +25,11 @@ DepthGrid::DepthGrid(const Case& problem) : breaks_{-1}, cells_below_{0} {
 }
 
 std::vector<double> DepthGrid::nodes(int nz) const {
-  if (nz < unit()) return even_depths(nz);
+  if (nz < base_nz()) return even_depths(nz);
   std::vector<double> z;
   z.reserve(nz + 1);
   for (std::size_t p = 1; p < breaks_.size(); ++p) {
-    const long cells = (1L * nz * cells_below_[p] + unit() / 2) / unit() - std::ssize(z);
+    const long cells = (1L * nz * cells_below_[p] + base_nz() / 2) / base_nz() - std::ssize(z);
     const double size = (breaks_[p] - breaks_[p - 1]) / static_cast<double>(cells);
     for (int i = 0; i < cells; ++i) z.push_back(breaks_[p - 1] + i * size);
   }

@@ -2,9 +2,9 @@
 // diffusion. The flow adds s c_above, where s is the speed at which it sinks through the face.
 //
 // Each form is q = a c_above (1 - c_below) + b (c_above - c_below). The first term is percolation
-// at the speed a, with the small grains taken from above and the large grains, whose place they
-// take, from below. That upwinding adds a diffusion of its own, and the weight b takes it back as
-// far as it can without letting a node lose grains that it does not have.
+// at the speed a, upwinded: the small grains come from above, and the large grains from below.
+// The second is diffusion, less as much of the upwinding's numerical diffusion as monotonicity
+// allows.
 //
 // Only kernel.cpp includes this file, and kernel.hpp says why all of it has internal linkage.
 #pragma once
@@ -58,10 +58,10 @@ Dual<Real> paper_flux(const Face<Real>& face) {
 ///   t = |c_above - c_below| / (c_above (1 - c_below) + c_below (1 - c_above)).
 ///
 /// That is O(h) where c is smooth, which leaves the flux central. It is 1 beside a pure node, and
-/// tends to 1 where c (1-c) is below `purity`, which makes the flux upwind where the bounds need
-/// it.
+/// tends to 1 where c (1-c) is below the damping threshold, which makes the flux upwind where the
+/// bounds need it.
 template <bool sharp, class Real>
-Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real purity) {
+Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real damping_threshold) {
   const Real zero{};
   const Dual<Real> below{face.below, zero + 1.0, zero};
   const Dual<Real> above{face.above, zero, zero + 1.0};
@@ -78,7 +78,7 @@ Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real purity)
   Dual<Real> speed{};
   if constexpr (sharp) {
     const Dual<Real> unlike = exchange + below * (1.0 - above);
-    const Dual<Real> t = (magnitude(jump) + purity) / (unlike + purity);
+    const Dual<Real> t = (magnitude(jump) + damping_threshold) / (unlike + damping_threshold);
     speed = t * t *
             (magnitude(a * (1.0 - mean * 2.0) + face.sinking) + magnitude(a * jump) +
              unlike * (strength * (law.slope / 2)));

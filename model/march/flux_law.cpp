@@ -14,6 +14,6 @@ FluxLaw::FluxLaw(const Case& problem)
                         : 0),
       reversal(std::max(0.0, std::abs(asymmetry) - 1)),
       slope(2 * std::abs(asymmetry)),
-      is_papers(asymmetry == 0 && size_contrast == 0) {}
+      is_bilinear(asymmetry == 0 && size_contrast == 0) {}
 
 }  // namespace heapseg

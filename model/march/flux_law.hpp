@@ -28,7 +28,7 @@ struct FluxLaw {
   double size_contrast;  ///< (d_l - d_s) / (d_l + d_s) with Diffusion::grain, and otherwise 0
   double reversal;       ///< the most by which segregation(c) falls below zero
   double slope;          ///< the most by which segregation(c) changes per unit of c
-  bool is_papers;        ///< whether both factors are 1
+  bool is_bilinear;      ///< whether both factors are 1
 };
 
 }  // namespace heapseg

@@ -20,6 +20,14 @@ double FrontThickness::at_face(const Groups& groups, int face) const {
   return weakest_diffusivity_ / (speed * groups.peclet * layer_.resistance[face] * cells);
 }
 
+double FrontThickness::at_jump(const Groups& groups) const {
+  // Without percolation the edge spreads as 1/√Pe. At the largest Pe, that is some 100 times the
+  // thickness at the bottom, and cells of a fifth of it did best in trials.
+  constexpr double most_spreading = 20;
+  const double percolation = groups.lambda * std::abs(layer_.shear[0]) * strongest_segregation_;
+  return at_bottom(groups) * std::min(1 + layer_.sinking[0] / percolation, most_spreading);
+}
+
 double FrontThickness::least(const Groups& groups) const {
   double thinnest = at_bottom(groups);
   for (int face = 1; face < cells; ++face) thinnest = std::min(thinnest, at_face(groups, face));

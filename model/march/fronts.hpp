@@ -15,6 +15,8 @@ class FrontThickness {
   explicit FrontThickness(const Case& problem);
 
   [[nodiscard]] double at_bottom(const Groups& groups) const { return at_face(groups, 0); }
+  /// That of the edge which starts at a jump of the inlet. Only percolation keeps it sharp.
+  [[nodiscard]] double at_jump(const Groups& groups) const;
   /// At any depth.
   [[nodiscard]] double least(const Groups& groups) const;
 

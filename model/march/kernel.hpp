@@ -24,10 +24,10 @@ struct Lane {
   double steps;  ///< tried, accepted or not
 };
 
-/// A step from x = `from` to x = `to`. Its length and the rest of the heap, 1 - `to`, are given
-/// too, since subtracting would lose their digits.
+/// A step from x = `from` to x = `to`. Its length and 1 - `to` are given too, since subtracting
+/// would lose their digits.
 struct StepSpan {
-  double from, to, length, rest;
+  double from, to, length, one_minus_x;
 };
 
 /// The forms of face_flux.hpp.
@@ -39,12 +39,12 @@ struct MarchJob {
   int field_stride;
   double most_steps;  ///< beyond which the march has stalled
   const double *flow, *inlet, *sinking, *shear, *resistance;  ///< as in Layer
-  bool diffusion_fades;
+  bool diffusion_follows_shear;
   FluxLaw law;
   FluxForm form;
-  double purity;  ///< where c(1-c) is below this, the step leans toward backward Euler
+  double damping_threshold;  ///< where c(1-c) is below this, the step leans toward backward Euler
   double (*source)(void* context, double x, int node);  ///< or null
-  /// Null on a grid at rest. Otherwise it rewrites the layer's arrays before each step, and
+  /// Null on a fixed grid. Otherwise it rewrites the layer's arrays before each step, and
   /// there is only one case.
   void (*move)(void* context, const StepSpan& step);
   void* context;

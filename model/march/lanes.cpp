@@ -55,12 +55,13 @@ struct Callbacks {
   const std::function<void(const StepSpan&)>& move;
 };
 
-/// The c (1-c) below which a node counts as pure, and takes damped steps of first order. It falls
+/// The c (1-c) below which a node takes damped steps of first order. Its constants were found by
+/// trial, and decide only the cost of a tolerance. It falls
 /// as h^6, so that those steps do not disturb the extrapolation, down to a floor that keeps mere
 /// traces from splitting steps. On moving nodes, where only the h² term is extrapolated away, it
 /// falls as h², which keeps the tails of a front from ringing. It scales with the feed's own
 /// c (1-c), so that a dilute feed is not taken as pure.
-double purity_threshold(const Layer& layer, int nx, int nz, bool moving) {
+double damping_threshold(const Layer& layer, int nx, int nz, bool moving) {
   double mean = 0;
   for (int i = 0; i <= nz; ++i) mean += 2 * layer.flow[i] * layer.inlet[i];
   const double share =
@@ -68,9 +69,9 @@ double purity_threshold(const Layer& layer, int nx, int nz, bool moving) {
   return std::max(mean * (1 - mean), 1e-100) * share;
 }
 
-FluxForm form_at_rest(const Case& problem, const Layer& layer) {
+FluxForm form_on_fixed_nodes(const Case& problem, const Layer& layer) {
   const bool small_grains_fall = std::ranges::min(layer.shear) >= 0;
-  return FluxLaw(problem).is_papers && small_grains_fall ? FluxForm::paper : FluxForm::general;
+  return FluxLaw(problem).is_bilinear && small_grains_fall ? FluxForm::paper : FluxForm::general;
 }
 
 GridSolution blank_solution(std::span<const double> x, const std::vector<double>& z,
@@ -91,17 +92,17 @@ std::span<const int> lane_widths() {
   return std::span(all).first(kernels().size());
 }
 
-std::vector<GridSolution> march_courses(const Case& problem, std::span<const Course> courses,
-                                        const MarchSettings& settings, const std::vector<double>& z,
-                                        const Layer& layer,
-                                        const std::function<void(const StepSpan&)>& move) {
+std::vector<GridSolution> march_on_nodes(const Case& problem, std::span<const MarchInput> inputs,
+                                         const MarchSettings& settings,
+                                         const std::vector<double>& z, const Layer& layer,
+                                         const std::function<void(const StepSpan&)>& move) {
   struct alignas(most_lanes * sizeof(double)) CacheLine {
     std::array<double, most_lanes> values;
   };
-  if (courses.empty()) return {};
-  const int nx = static_cast<int>(courses.front().x.size()) - 1;
+  if (inputs.empty()) return {};
+  const int nx = static_cast<int>(inputs.front().x.size()) - 1;
   const auto scratch = std::make_unique_for_overwrite<CacheLine[]>(
-      scratch_columns * z.size() / (courses.size() == 1 ? most_lanes : 1) + 1);
+      scratch_columns * z.size() / (inputs.size() == 1 ? most_lanes : 1) + 1);
   Callbacks callbacks{settings, layer, move};
   std::array<Lane, most_lanes> lanes{};
   MarchJob job{.nx = nx,
@@ -115,10 +116,10 @@ std::vector<GridSolution> march_courses(const Case& problem, std::span<const Cou
                .sinking = layer.sinking.data(),
                .shear = layer.shear.data(),
                .resistance = layer.resistance.data(),
-               .diffusion_fades = layer.diffusion_fades,
+               .diffusion_follows_shear = layer.diffusion_follows_shear,
                .law = FluxLaw(problem),
-               .form = move ? FluxForm::sharp : form_at_rest(problem, layer),
-               .purity = purity_threshold(layer, nx, settings.nz, move != nullptr),
+               .form = move ? FluxForm::sharp : form_on_fixed_nodes(problem, layer),
+               .damping_threshold = damping_threshold(layer, nx, settings.nz, move != nullptr),
                .source = settings.source ? Callbacks::source_at_node : nullptr,
                .move = move ? Callbacks::move_layer : nullptr,
                .context = &callbacks,
@@ -126,19 +127,19 @@ std::vector<GridSolution> march_courses(const Case& problem, std::span<const Cou
                .lanes = lanes.data()};
 
   std::vector<GridSolution> solutions;
-  solutions.reserve(courses.size());
-  for (const Course& course : courses) solutions.push_back(blank_solution(course.x, z, settings));
-  for (std::size_t first = 0; first < courses.size(); first += job.cases) {
-    const Kernel kernel = kernel_for(courses.size() - first, settings);
-    job.cases = first + 1 == courses.size() ? 1 : kernel.width;
+  solutions.reserve(inputs.size());
+  for (const MarchInput& input : inputs) solutions.push_back(blank_solution(input.x, z, settings));
+  for (std::size_t first = 0; first < inputs.size(); first += job.cases) {
+    const Kernel kernel = kernel_for(inputs.size() - first, settings);
+    job.cases = first + 1 == inputs.size() ? 1 : kernel.width;
     // Spare lanes repeat the last case.
-    const auto case_in = [&](int lane) { return std::min(first + lane, courses.size() - 1); };
+    const auto case_in = [&](int lane) { return std::min(first + lane, inputs.size() - 1); };
     for (int l = 0; l < job.cases; ++l) {
-      const Course& course = courses[case_in(l)];
+      const MarchInput& input = inputs[case_in(l)];
       GridSolution& solution = solutions[case_in(l)];
-      lanes[l] = {.lambda = course.groups.lambda,
-                  .peclet = course.groups.peclet,
-                  .x = course.x.data(),
+      lanes[l] = {.lambda = input.groups.lambda,
+                  .peclet = input.groups.peclet,
+                  .x = input.x.data(),
                   .deposit = solution.deposit.data(),
                   .effort = solution.effort.data(),
                   .field = settings.keep_field ? solution.field.c.data() : nullptr};

@@ -12,7 +12,7 @@
 namespace heapseg {
 
 /// A case and its grid lines. Cases that share the lanes have the same number of them.
-struct Course {
+struct MarchInput {
   Groups groups;
   std::span<const double> x;
 };
@@ -20,9 +20,9 @@ struct Course {
 /// As march(), but on the given nodes, and with each case on its own grid lines in place of those
 /// of the settings. If there is a `move`, it is called before each step to bring `layer` up to
 /// date.
-std::vector<GridSolution> march_courses(const Case& problem, std::span<const Course> courses,
-                                        const MarchSettings& settings, const std::vector<double>& z,
-                                        const Layer& layer,
-                                        const std::function<void(const StepSpan&)>& move = {});
+std::vector<GridSolution> march_on_nodes(const Case& problem, std::span<const MarchInput> inputs,
+                                         const MarchSettings& settings,
+                                         const std::vector<double>& z, const Layer& layer,
+                                         const std::function<void(const StepSpan&)>& move = {});
 
 }  // namespace heapseg

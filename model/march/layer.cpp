@@ -12,7 +12,7 @@ Layer::Layer(const Case& problem, const std::vector<double>& z)
       sinking(z.size() - 1),
       shear(z.size() - 1),
       resistance(z.size() - 1),
-      diffusion_fades(problem.diffusion != Diffusion::constant) {
+      diffusion_follows_shear(problem.diffusion != Diffusion::constant) {
   edges.front() = -1;
   measure_flow(problem, z);
   measure_faces(problem, z);
@@ -48,7 +48,7 @@ void Layer::measure_faces(const Case& problem, const std::vector<double>& z) {
     shear[i] = direction * (problem.percolation == Percolation::uniform ? mean_shear : g);
     // Where there is no shear, a trace of diffusion keeps the cell's Péclet number finite.
     resistance[i] =
-        size * (diffusion_fades ? std::min(profile.peak_shear() / std::abs(g), 1e12) : 1.0);
+        size * (diffusion_follows_shear ? std::min(profile.peak_shear() / std::abs(g), 1e12) : 1.0);
     u_node = u_next;
   }
 }

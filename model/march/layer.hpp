@@ -24,7 +24,7 @@ struct Layer {
   std::vector<double> sinking;     ///< per face: -w
   std::vector<double> shear;       ///< per face: the g that drives small grains down
   std::vector<double> resistance;  ///< per face: the cell size over the relative diffusivity
-  bool diffusion_fades;            ///< whether the diffusivity falls as 1 - x
+  bool diffusion_follows_shear;    ///< whether the diffusivity falls as 1 - x
 };
 
 }  // namespace heapseg

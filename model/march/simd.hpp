@@ -73,5 +73,29 @@ bool any_positive(Real values) {
   return sum > 0;
 }
 
+/// A Real for each node or face.
+template <class Real>
+struct Column {
+  Real operator[](long i) const { return load<Real>(at(i)); }
+  [[nodiscard]] double* at(long i) const { return values + i * lanes_of<Real>; }
+  /// Node i of several cases, or the nodes from i on of a single case.
+  [[nodiscard]] Wide group(long i) const { return load<Wide>(at(i)); }
+
+  double* values;
+};
+
+/// The same group, from an array that all cases share.
+template <class Real>
+Wide shared_group(const double* values, int i) {
+  return lanes_of<Real> == width ? spread(values[i]) : load<Wide>(values + i);
+}
+
+/// Calls visit(i) for groups that cover all `count` nodes or faces. The last may overlap.
+template <class Real>
+void for_each_group(int count, const auto& visit) {
+  constexpr int size = width / lanes_of<Real>;
+  for (int i = 0; i < count; i += size) visit(lesser(i, count - size));
+}
+
 }  // namespace
 }  // namespace heapseg

@@ -11,10 +11,13 @@ namespace {
 
 /// The length in s of the steps that each interval of a solution should get, times nz. Three needs
 /// add up: two steps for each cell in z, as on a map that is not fitted; more where the deposit has
-/// a front; and more where a front crosses the nodes. Their weights decide only the cost.
+/// a front; and more where a front crosses the nodes. Their weights were found by trial, and
+/// decide only the cost.
 std::vector<double> wanted_lengths(const std::vector<double>& s, const GridSolution& solution,
                                    int nz, StepMap::Demand demand) {
   const auto count = static_cast<int>(solution.deposit.size());
+  constexpr double steps_per_logit = 0.12;
+  constexpr double least_variance = 0.01;
   std::vector<double> lengths(count);
   for (int k = 0; k < count; ++k) {
     // The change of ln(c / (1-c)) in the deposit, with c kept away from 0 and 1. Unlike the change
@@ -22,11 +25,11 @@ std::vector<double> wanted_lengths(const std::vector<double>& s, const GridSolut
     const double before = solution.deposit[std::max(k - 1, 0)];
     const double after = solution.deposit[std::min(k + 1, count - 1)];
     const double middle = (before + after) / 2;
-    const double logit_change = (after - before) / 2 / (middle * (1 - middle) + 0.01);
+    const double logit_change = (after - before) / 2 / (middle * (1 - middle) + least_variance);
     const double span = s[k + 1] - s[k];
     const double even = 2 * span;
-    const double front = 0.12 * logit_change;
-    const double inside = demand.steps_per_effort / nz * solution.effort[k];
+    const double front = steps_per_logit * logit_change;
+    const double inside = demand.steps_per_change / nz * solution.effort[k];
     lengths[k] = span / std::sqrt(even * even + front * front + inside * inside);
     if (demand.never_longer) lengths[k] = std::min(lengths[k], span * nz);
   }
@@ -48,15 +51,15 @@ int aspect_for(double wanted) {
 }
 
 /// Rises from 0 to 1 with s, as s² at first.
-double slowed(double s) { return 2 * s * s / (1 + s); }
-double unslowed(double t) { return (t + std::sqrt(t * (t + 8))) / 4; }
+double graded(double s) { return 2 * s * s / (1 + s); }
+double ungraded(double t) { return (t + std::sqrt(t * (t + 8))) / 4; }
 
 constexpr double binomial(int n, int k) { return k == 0 ? 1 : binomial(n - 1, k - 1) * n / k; }
 
 }  // namespace
 
 StepMap::StepMap(const StepMap& earlier, const GridSolution& solution, int nz, Demand demand)
-    : slow_start_(earlier.slow_start_) {
+    : graded_inlet_(earlier.graded_inlet_) {
   const auto count = static_cast<int>(solution.deposit.size());
   std::vector<double> s(count + 1);
   for (int k = 0; k <= count; ++k) s[k] = earlier.at(1.0 * k / count);
@@ -125,13 +128,13 @@ std::vector<double> StepMap::lines(int nx) const {
   std::vector<double> x(nx + 1);
   for (int k = 0; k <= nx; ++k) {
     const double s = at(1.0 * k / nx);
-    x[k] = march_position(slow_start_ ? slowed(s) : s);
+    x[k] = march_position(graded_inlet_ ? graded(s) : s);
   }
   return x;
 }
 
 double StepMap::inverse(double s) const {
-  if (slow_start_) s = unslowed(s);
+  if (graded_inlet_) s = ungraded(s);
   if (pieces_.empty()) return s;
   // The pieces begin at their constant terms. Within one the map is nearly straight, so each
   // correction along its chord gains about a digit.

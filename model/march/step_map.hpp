@@ -16,15 +16,16 @@ namespace heapseg {
 class StepMap {
  public:
   struct Demand {
-    double steps_per_effort;  ///< at least, for each unit of GridSolution::effort
+    double steps_per_change;  ///< at least, for each unit of GridSolution::effort
     bool never_longer;        ///< than the steps of the earlier map
   };
 
   StepMap() = default;
   /// Where the bottom of the layer is all but at rest, its nodes respond to the inlet within a far
-  /// shorter distance than the usual first step, and would ring from there to the wall. A map with
-  /// a `slow_start` then begins as x ∝ u⁶ in place of u³. Maps that are fitted to it keep that.
-  explicit StepMap(bool slow_start) : slow_start_(slow_start) {}
+  /// shorter distance than the usual first step, and would oscillate from there to the wall. So
+  /// would the very thin cells of a long table. A map with a `graded_inlet` then begins as x ∝ u⁶
+  /// in place of u³. Maps that are fitted to it keep that.
+  explicit StepMap(bool graded_inlet) : graded_inlet_(graded_inlet) {}
   /// Fits a map to `solution`, which was found on the lines of `earlier` with nz cells in z. The
   /// demand holds on a grid of that nz.
   StepMap(const StepMap& earlier, const GridSolution& solution, int nz, Demand demand);
@@ -32,7 +33,7 @@ class StepMap {
   /// nx over nz: one of 2, 3, 4, 6, 8, 12 ..., so that many cases of a sweep have the same.
   [[nodiscard]] int aspect() const { return aspect_; }
   /// Whether the lines are those of march_positions().
-  [[nodiscard]] bool is_usual() const { return pieces_.empty() && !slow_start_; }
+  [[nodiscard]] bool is_default() const { return pieces_.empty() && !graded_inlet_; }
   /// All nx + 1 positions.
   [[nodiscard]] std::vector<double> lines(int nx) const;
   /// The u at which s(u) = s.
@@ -42,11 +43,11 @@ class StepMap {
   static constexpr int degree = 7;
   using Polynomial = std::array<double, degree + 1>;  ///< from the constant term up
 
-  /// s(u), but for the slow start.
+  /// s(u), but for the graded inlet.
   [[nodiscard]] double at(double u) const;
   void smooth_through(const std::vector<double>& controls);
 
-  bool slow_start_ = false;
+  bool graded_inlet_ = false;
   int aspect_ = 2;
   std::vector<Polynomial> pieces_;  ///< of equal length in u; none for s(u) = u
 };

@@ -4,6 +4,19 @@
 #include <cmath>
 
 namespace heapseg {
+namespace {
+
+/// Of I_d and the stations, or NaN if one of them is unknown.
+double largest_error(const std::vector<Estimate>& estimates, const Options& options) {
+  double largest = 0;
+  for (const Estimate& estimate : std::span(estimates).first(1 + options.stations.size())) {
+    if (std::isnan(estimate.error)) return unknown;
+    largest = std::max(largest, estimate.error);
+  }
+  return largest;
+}
+
+}  // namespace
 
 void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
                    const GridSolution& finest, const Layout& layout) {
@@ -16,21 +29,14 @@ void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
   }
 }
 
-double largest_error(const std::vector<Estimate>& estimates, const Options& options) {
-  double largest = 0;
-  for (const Estimate& estimate : std::span(estimates).first(1 + options.stations.size())) {
-    if (std::isnan(estimate.error)) return unknown;
-    largest = std::max(largest, estimate.error);
-  }
-  return largest;
-}
-
-bool within_tolerance(const std::vector<Estimate>& estimates, const Options& options) {
+double error_over_tolerance(const std::vector<Estimate>& estimates, const Options& options) {
   double probes = 0;
   for (const Estimate& estimate : std::span(estimates).last(options.probes.size()))
     probes += estimate.error;
-  return largest_error(estimates, options) <= options.tolerance &&
-         probes <= options.probe_tolerance * static_cast<double>(options.probes.size());
+  const double values = largest_error(estimates, options) / options.tolerance;
+  if (options.probes.empty() || std::isnan(values)) return values;
+  return std::max(probes / static_cast<double>(options.probes.size()) / options.probe_tolerance,
+                  values);
 }
 
 Solution assemble(Status status, const std::vector<Estimate>& estimates, const GridSolution& finest,

@@ -14,11 +14,8 @@ namespace heapseg {
 void keep_in_range(std::vector<Estimate>& estimates, const Sampler& sampler,
                    const GridSolution& finest, const Layout& layout);
 
-/// The largest error of I_d and the stations, or NaN if one of them is unknown.
-double largest_error(const std::vector<Estimate>& estimates, const Options& options);
-
-/// Whether I_d and each station meet the tolerance, and the probes meet theirs in the mean.
-bool within_tolerance(const std::vector<Estimate>& estimates, const Options& options);
+/// The larger of two ratios: that of I_d and the stations, and that of the probes' mean error.
+double error_over_tolerance(const std::vector<Estimate>& estimates, const Options& options);
 
 /// Everything but the field.
 Solution assemble(Status status, const std::vector<Estimate>& estimates, const GridSolution& finest,

@@ -22,7 +22,7 @@ void push_front(Array& newest_first, double value) {
 ///   max(d1, r d2, r² d3) / (1 - r),   r = max(d1/d2, d2/d3), kept within [0.3, 0.9].
 ///
 /// One change can be small by chance, which is why the older two count as well.
-double Extrapolation::Quantity::changes_to_come() const {
+double Extrapolation::Quantity::tail_sum() const {
   const auto [last, second, third] = changes;
   const double observed = std::max(last / (second + rounding), second / (third + rounding));
   const double rate = std::clamp(observed, 0.3, 0.9);
@@ -35,10 +35,12 @@ Extrapolation::PerGrid Extrapolation::weights(int count) const {
   const auto t = [&](int k) {
     return series_ == ErrorSeries::even_powers ? sizes_[k] * sizes_[k] : sizes_[k];
   };
+  const bool from_first =
+      series_ == ErrorSeries::first_order || series_ == ErrorSeries::powers_from_first;
   PerGrid result{};
   double sum = 0;
   for (int k = 0; k < count; ++k) {
-    double divisor = series_ == ErrorSeries::first_order ? sizes_[k] : sizes_[k] * sizes_[k];
+    double divisor = from_first ? sizes_[k] : sizes_[k] * sizes_[k];
     for (int j = 0; j < count; ++j) divisor *= j == k ? 1 : t(k) - t(j);
     result[k] = 1 / divisor;
     sum += result[k];
@@ -50,7 +52,7 @@ Extrapolation::PerGrid Extrapolation::weights(int count) const {
 std::vector<Estimate> Extrapolation::take(double size, const std::vector<double>& values) {
   push_front(sizes_, size);
   const bool whole_series =
-      series_ == ErrorSeries::even_powers || series_ == ErrorSeries::all_powers;
+      series_ != ErrorSeries::second_order && series_ != ErrorSeries::first_order;
   const int count = std::min(++grids_, whole_series ? most_grids : 2);
   const PerGrid weight = weights(count);
 
@@ -68,7 +70,7 @@ std::vector<Estimate> Extrapolation::take(double size, const std::vector<double>
     // an even series' I_d, which is an integral and so converges most regularly, was at most 0.9
     // times the sum of changes.
     const double safety = q == 0 && series_ == ErrorSeries::even_powers ? 2.5 : 4.5;
-    const double error = safety * quantity.changes_to_come() + rounding;
+    const double error = safety * quantity.tail_sum() + rounding;
     estimates[q] = {best, grids_ < 4 ? 1 : std::min(error, 1.0)};
   }
   return estimates;

@@ -9,10 +9,11 @@ namespace heapseg {
 
 /// What is known of how a grid's error depends on its cell size h.
 enum class ErrorSeries {
-  even_powers,   ///< a h² + b h⁴ + c h⁶ + ...
-  all_powers,    ///< a h² + b h³ + c h⁴ + ...
-  second_order,  ///< a h², and something smaller that need not be smooth in h
-  first_order,   ///< a h, likewise
+  even_powers,        ///< a h² + b h⁴ + c h⁶ + ...
+  all_powers,         ///< a h² + b h³ + c h⁴ + ...
+  powers_from_first,  ///< a h + b h² + c h³ + ...
+  second_order,       ///< a h², and something smaller that need not be smooth in h
+  first_order,        ///< a h, likewise
 };
 
 /// Richardson extrapolation of I_d and further quantities to h = 0, with an estimate of the error
@@ -34,7 +35,7 @@ class Extrapolation {
     double best = 0;
     std::array<double, 3> changes{};  ///< of the best value, newest first
 
-    [[nodiscard]] double changes_to_come() const;
+    [[nodiscard]] double tail_sum() const;
   };
 
   [[nodiscard]] PerGrid weights(int count) const;

@@ -1,47 +1,17 @@
 #include "sampling.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 #include "heapseg/march.hpp"
+#include "stencil.hpp"
 
 namespace heapseg {
 namespace {
 
-constexpr int most_points = 12;
-
-/// Lagrange interpolation among `count` evenly spaced values, at a position counted in spacings.
-struct Stencil {
-  Stencil(double position, int count, int points) : size(std::min(points, count)) {
-    if (size == 2) position = std::clamp(position, 0.0, count - 1.0);
-    first = std::clamp(static_cast<int>(std::floor(position)) + 1 - size / 2, 0, count - size);
-    // weight_i = Π_(j≠i) (t - j) / (i - j), as a product from the left times one from the right.
-    const double t = position - first;
-    weights[0] = 1;
-    for (int i = 1; i < size; ++i) weights[i] = weights[i - 1] * ((t - (i - 1)) / i);
-    double right = 1;
-    for (int i = size - 2; i >= 0; --i) {
-      right *= (i + 1 - t) / (size - 1 - i);
-      weights[i] *= right;
-    }
-  }
-
-  /// Sums differences from the first value, so that a constant comes out exactly.
-  template <class Values>
-  double operator()(const Values& value) const {
-    const double base = value(first);
-    double sum = 0;
-    for (int i = 1; i < size; ++i) sum += weights[i] * (value(first + i) - base);
-    return base + sum;
-  }
-
-  int size;
-  int first;
-  std::array<double, most_points> weights{};
-};
-
-/// Where z lies among nodes at rest. Its stretch ends where their spacing changes, and at a kink of
+/// Where z lies among fixed nodes. Its block ends where their spacing changes, and at a kink of
 /// the velocity profile, because ∂c/∂z jumps there.
 NodePosition locate(const std::vector<double>& depths, const std::vector<double>& kinks, double z) {
   const auto cell = static_cast<int>(std::upper_bound(depths.begin() + 1, depths.end() - 1, z) -
@@ -59,31 +29,46 @@ NodePosition locate(const std::vector<double>& depths, const std::vector<double>
   return {first + (z - depths[first]) / size, first, last};
 }
 
-/// The inverse of march_position(), by bisection.
+/// The inverse of march_position(). With t = logit s, logit x is nearly straight, so Newton's
+/// method needs few steps: ln(x / (1-x)) = ln 2 + 3 ln s - 1.5 ln(1-s) = ln 2 + 1.5 (t + ln s).
 double march_coordinate(double x) {
-  double low = 0;
-  for (double step = 0.5; step > 1e-16; step /= 2) {
-    if (march_position(low + step) <= x) low += step;
+  if (x <= 0 || x >= 1) return x;
+  const double target = std::log(x / (2 * (1 - x))) / 1.5;
+  double t = target > 0 ? target : target / 2;
+  for (double change = 1; std::abs(change) > 1e-8; t -= change) {  // which leaves its square
+    const double s = 1 / (1 + std::exp(-t));
+    change = (t + std::log(s) - target) / (2 - s);
   }
-  return low;
+  return 1 / (1 + std::exp(-t));
+}
+
+/// The s in [0, 1] in which the method's grid lines are evenly spaced.
+double even_coordinate(Method method, double x) {
+  if (method == Method::splitting) return x;
+  return method == Method::march ? march_coordinate(x)
+                                 : 2 * std::asin(std::sqrt(x)) / std::numbers::pi;
 }
 
 }  // namespace
 
 Sampler::Sampler(const Case& problem, const Options& options)
     : mean_(problem.inlet.mean(problem.profile)),
-      at_nodes_(options.method == Method::march),
+      at_nodes_(options.method != Method::splitting),
       kinks_(problem.profile.kinks()) {
-  const auto place = [&](double x, double z) {
-    return Place{{x, z}, at_nodes_ ? march_coordinate(x) : x, problem.inlet.at(z)};
+  places_.reserve(options.stations.size() + options.probes.size());
+  const auto add = [&](double x, double z) {
+    const bool same_x = !places_.empty() && places_.back().point.x == x;
+    places_.push_back({{x, z},
+                       same_x ? places_.back().s : even_coordinate(options.method, x),
+                       problem.inlet.at(z)});
   };
-  for (const double x : options.stations) places_.push_back(place(x, -1));
-  for (const Point& probe : options.probes) places_.push_back(place(probe.x, probe.z));
+  for (const double x : options.stations) add(x, -1);
+  for (const Point& probe : options.probes) add(probe.x, probe.z);
 }
 
 std::vector<double> Sampler::accurate(const GridSolution& solution, const Layout& layout) const {
   // Cubics are enough where only the error's first term is extrapolated away.
-  return sample(solution, layout, at_nodes_ && layout.following == nullptr ? most_points : 4);
+  return sample(solution, layout, at_nodes_ && layout.moving_mesh == nullptr ? most_points : 4);
 }
 
 std::vector<double> Sampler::sample(const GridSolution& solution, const Layout& layout,
@@ -102,9 +87,10 @@ std::vector<double> Sampler::sample(const GridSolution& solution, const Layout& 
 
   const Field& field = solution.field;
   const auto columns = static_cast<int>(field.x.size());
+  double last_s = unknown;
+  double u = 0;  // The grid lines are evenly spaced in u.
   for (const auto& [point, s, inlet] : places_) {
-    // The grid lines are evenly spaced in u.
-    const double u = layout.map != nullptr ? layout.map->inverse(s) : s;
+    if (s != std::exchange(last_s, s)) u = layout.map != nullptr ? layout.map->inverse(s) : s;
     if (s == 0) {
       values.push_back(inlet);
     } else if (point.z == -1) {
@@ -113,8 +99,8 @@ std::vector<double> Sampler::sample(const GridSolution& solution, const Layout& 
     } else {
       const Stencil along(at_nodes_ ? u * (columns - 1) : u * columns - 0.5, columns, points);
       const NodePosition node =
-          layout.following != nullptr
-              ? layout.following->locate(point, static_cast<int>(field.z.size()) - 1)
+          layout.moving_mesh != nullptr
+              ? layout.moving_mesh->locate(point, static_cast<int>(field.z.size()) - 1)
               : locate(field.z, kinks_, point.z);
       const Stencil up(node.index - node.first, node.last - node.first + 1, points);
       values.push_back(

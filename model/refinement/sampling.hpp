@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "../march/following_grid.hpp"
+#include "../march/moving_mesh.hpp"
 #include "../march/step_map.hpp"
 #include "heapseg/grid_solution.hpp"
 
@@ -11,9 +11,9 @@ namespace heapseg {
 
 /// Where the points of a GridSolution lie.
 struct Layout {
-  std::span<const double> x;                 ///< the grid lines
-  const StepMap* map = nullptr;              ///< that gave them; null for the method's usual lines
-  const FollowingGrid* following = nullptr;  ///< null for nodes at rest
+  std::span<const double> x;                ///< the grid lines
+  const StepMap* map = nullptr;             ///< that gave them; null for the method's usual lines
+  const MovingMesh* moving_mesh = nullptr;  ///< null for fixed nodes
 };
 
 /// Reads what the options ask for off any one grid: I_d, then the stations, then the probes.
@@ -34,14 +34,14 @@ class Sampler {
  private:
   struct Place {
     Point point;
-    double s;      ///< the argument of march_position(), or x itself for the splitting
+    double s;      ///< the coordinate in which the default grid lines are evenly spaced
     double inlet;  ///< the exact value, used where x = 0
   };
   [[nodiscard]] std::vector<double> sample(const GridSolution& solution, const Layout& layout,
                                            int points) const;
 
   double mean_;
-  bool at_nodes_;  ///< the march's field is on nodes, the splitting's on cell centres
+  bool at_nodes_;  ///< only the splitting's field is on cell centres
   std::vector<double> kinks_;
   std::vector<Place> places_;
 };

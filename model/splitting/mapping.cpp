@@ -46,7 +46,7 @@ Mapping::Mapping(const Case& problem, Grid grid, double time_step) : grid_(grid)
     strips_.push_back({.row = static_cast<int>(((low.z + high.z) / 2 + 1) * nz),
                        .former_row = static_cast<int>(((low.origin + high.origin) / 2 + 1) * nz),
                        .former_height = former_height,
-                       .stretch = height / former_height,
+                       .block = height / former_height,
                        .fed = problem.inlet.mean(problem.profile, (low.z + low.origin) / 2,
                                                  (high.z + high.origin) / 2)});
   }
@@ -55,7 +55,7 @@ Mapping::Mapping(const Case& problem, Grid grid, double time_step) : grid_(grid)
 Eigen::ArrayXd Mapping::inflow(int i) const {
   Eigen::ArrayXd fed = Eigen::ArrayXd::Zero(grid_.nz);
   for (const Strip& strip : strips_) {
-    const double outside = std::clamp(-origin(strip, i), 0.0, strip.stretch);
+    const double outside = std::clamp(-origin(strip, i), 0.0, strip.block);
     fed(strip.row) += strip.fed * strip.former_height * outside;
   }
   return fed;

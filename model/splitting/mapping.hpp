@@ -24,7 +24,7 @@ class Mapping {
   void for_each_share(int i, const Visit& visit) const {
     for (const Strip& strip : strips_) {
       const double from = origin(strip, i);
-      const double to = from + strip.stretch;
+      const double to = from + strip.block;
       for (int k = std::max(0, static_cast<int>(from)); k < to && k <= i; ++k) {
         const double overlap = std::min(to, k + 1.0) - std::max(from, 1.0 * k);
         visit(strip.row, k, strip.former_row, strip.former_height * overlap);
@@ -41,13 +41,13 @@ class Mapping {
   /// cells.
   struct Strip {
     int row, former_row;
-    double former_height, stretch;
+    double former_height, block;
     double fed;  ///< the concentration of what enters it at the inlet
   };
 
   /// Where the upstream end of the strip's part in column i was a step ago.
   [[nodiscard]] double origin(const Strip& strip, int i) const {
-    return grid_.nx - (grid_.nx - i) * strip.stretch;
+    return grid_.nx - (grid_.nx - i) * strip.block;
   }
 
   Grid grid_;

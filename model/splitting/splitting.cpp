@@ -27,16 +27,16 @@ struct HalfStep {
 class ColumnSolver {
  public:
   ColumnSolver(const Case& problem, Grid grid)
-      : grid_(grid), law_(problem), shear_(grid.nz - 1), mixing_(grid.nz - 1) {
+      : grid_(grid), law_(problem), shear_(grid.nz - 1), diffusion_(grid.nz - 1) {
     // These cells' faces are the faces at odd positions of a layer that is twice as fine.
     const Layer fine(problem, even_depths(2 * grid.nz));
-    fades_ = fine.diffusion_fades;
+    diffusion_follows_shear_ = fine.diffusion_follows_shear;
     const double scale = time_step_for(grid) / 2 * grid.nz;
     for (int j = 0; j + 1 < grid.nz; ++j) {
       const int f = 2 * j + 1;
       shear_(j) = scale * problem.groups.lambda * (fine.shear[f] + fine.shear[f + 1]) / 2;
-      mixing_(j) = scale * (1 / fine.resistance[f] + 1 / fine.resistance[f + 1]) /
-                   (4 * problem.groups.peclet);
+      diffusion_(j) = scale * (1 / fine.resistance[f] + 1 / fine.resistance[f + 1]) /
+                      (4 * problem.groups.peclet);
     }
   }
 
@@ -93,15 +93,16 @@ class ColumnSolver {
   }
 
   [[nodiscard]] HalfStep half_step(int i, const ArrayXd& c) const {
-    const double rest = 1 - (i + 0.5) / grid_.nx;
+    const double one_minus_x = 1 - (i + 0.5) / grid_.nx;
     const ArrayXd zeros = ArrayXd::Zero(c.size());
     HalfStep half{zeros, zeros, zeros, zeros};
     for (int j = 0; j + 1 < grid_.nz; ++j) {
       const Dual<double> middle{(c(j) + c(j + 1)) / 2, 0.5, 0.5};
       const Dual<double> jump{c(j + 1) - c(j), -1, 1};
       const Dual<double> falling =
-          law_.segregation(middle) * middle * (1.0 - middle) * (rest * shear_(j)) +
-          law_.diffusivity(middle) * jump * (mixing_(j) * (fades_ ? rest : 1));
+          law_.segregation(middle) * middle * (1.0 - middle) * (one_minus_x * shear_(j)) +
+          law_.diffusivity(middle) * jump *
+              (diffusion_(j) * (diffusion_follows_shear_ ? one_minus_x : 1));
       half.change(j) += falling.value;
       half.diagonal(j) += falling.by_below;
       half.above(j) = falling.by_above;
@@ -115,9 +116,13 @@ class ColumnSolver {
   Grid grid_;
   FluxLaw law_;
   ArrayXd shear_;
-  ArrayXd mixing_;
-  bool fades_;
+  ArrayXd diffusion_;
+  bool diffusion_follows_shear_;
 };
+
+void validate(Grid grid) {
+  Options{.method = Method::splitting, .grid = grid}.validate();
+}
 
 /// The deposit is the bottom row of cells, and the balance is taken at each column's middle.
 GridSolution describe_cells(const Case& problem, Grid grid, std::vector<double> cells) {
@@ -131,13 +136,14 @@ GridSolution describe_cells(const Case& problem, Grid grid, std::vector<double> 
     flow(j) = 2 * (problem.profile.normal((j + 1.0) / grid.nz - 1) -
                    problem.profile.normal(1.0 * j / grid.nz - 1));
   }
-  double owed = problem.inlet.mean(problem.profile);
+  double undeposited = problem.inlet.mean(problem.profile);
   for (int i = 0; i < grid.nx; ++i) {
     const double x = solution.field.x.emplace_back((i + 0.5) / grid.nx);
     const double deposited = solution.deposit.emplace_back(c(i * grid.nz)) / grid.nx;
     const double flowing = (1 - x) * flow.dot(c.segment(i * grid.nz, grid.nz));
-    solution.mass_error = std::max(solution.mass_error, std::abs(owed - deposited / 2 - flowing));
-    owed -= deposited;
+    solution.mass_error =
+        std::max(solution.mass_error, std::abs(undeposited - deposited / 2 - flowing));
+    undeposited -= deposited;
   }
   return solution;
 }
@@ -145,6 +151,7 @@ GridSolution describe_cells(const Case& problem, Grid grid, std::vector<double> 
 }  // namespace
 
 GridSolution split_steady(const Case& problem, Grid grid) {
+  validate(grid);
   const Mapping mapping(problem, grid, time_step_for(grid));
   const ColumnSolver solver(problem, grid);
   const int nz = grid.nz;
@@ -173,6 +180,8 @@ GridSolution split_steady(const Case& problem, Grid grid) {
 }
 
 GridSolution split_transient(const Case& problem, Grid grid, double time) {
+  validate(grid);
+  require_within("the time", time, 0, 1e6);
   const Mapping mapping(problem, grid, time_step_for(grid));
   const ColumnSolver solver(problem, grid);
   const ArrayXd none = ArrayXd::Zero(grid.nz);

@@ -6,9 +6,9 @@
 #include "heapseg/errors.hpp"
 #include "heapseg/march.hpp"
 #include "numerics/values.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/independent/spectral.hpp"
 #include "verification/studies/random_cases.hpp"
+#include "verification/studies/solutions.hpp"
 
 namespace heapseg {
 namespace {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
+#include <random>
 #include <vector>
 
 #include "march/step_map.hpp"
@@ -71,10 +72,40 @@ BOOST_AUTO_TEST_CASE(a_still_bottom_without_diffusion_is_solved_to_tolerance) {
   BOOST_TEST((solve(problem).status == Status::converged));
 }
 
+/// Each is solved twice, so that the loose estimate can be held against the tight solution.
+BOOST_AUTO_TEST_CASE(measured_inlets_plugs_and_thin_flows_reach_their_tolerance) {
+  std::mt19937 random(1);
+  std::vector<DepthValue> noise;
+  for (int i = 0; i <= 500; ++i)
+    noise.push_back({i / 500.0 - 1, 0.3 + 0.4 * random() / random.max()});
+  for (const Case& problem :
+       {Case{.groups = {0.78, 19}, .inlet = Inlet::tabulated(noise)},
+        Case{.groups = {0.78, 19},
+        .profile = VelocityProfile::tabulated({{-1, 0}, {-0.5, 1}, {0, 1}}),
+        .diffusion = Diffusion::grain,
+        .size_ratio = 2},
+        Case{.groups = {0.5, 20}, .profile = VelocityProfile::exponential(50)}}) {
+    const Solution loose = solve(problem, {.tolerance = 1e-4, .stations = {0.5}});
+    const Solution tight = solve(problem, {.tolerance = 1e-6, .stations = {0.5}});
+    BOOST_TEST((tight.status == Status::converged));
+    const double allowed = loose.error_estimate + tight.error_estimate;
+    BOOST_TEST(std::abs(loose.intensity - tight.intensity) <= allowed);
+    BOOST_TEST(std::abs(loose.deposit[0].value - tight.deposit[0].value) <= allowed);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_trace_that_decays_below_the_normal_numbers_rejects_no_step) {
+  // The small grains are gone by the middle, and what is left of them falls by powers of 1 - x.
+  const Case problem{.groups = {2, 10},
+                     .profile = VelocityProfile::exponential(12),
+                     .diffusion = Diffusion::shear};
+  BOOST_TEST((solve(problem).status == Status::converged));
+}
+
 BOOST_AUTO_TEST_CASE(a_step_map_crowds_toward_the_front_of_a_deposit) {
   GridSolution solution{.deposit = std::vector<double>(32), .effort = std::vector<double>(32)};
   std::fill_n(solution.deposit.begin(), 16, 1);
-  const StepMap map({}, solution, 16, {.steps_per_effort = 3, .never_longer = true});
+  const StepMap map({}, solution, 16, {.steps_per_change = 3, .never_longer = true});
   const std::vector<double> x = map.lines(100);
   BOOST_TEST((x.front() == 0 && x.back() == 1 && std::ranges::is_sorted(x)));
   // The front is at s = 1/2, so more lines lie in the tenth around it than in another tenth.

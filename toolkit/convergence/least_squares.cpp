@@ -1,5 +1,6 @@
 #include "convergence/least_squares.hpp"
 
+#include <Eigen/QR>
 #include <algorithm>
 #include <array>
 #include <boost/math/tools/minima.hpp>
@@ -39,30 +40,34 @@ class Regression {
     for (double& weight : weights_) weight /= sum;
   }
 
-  /// By Gram-Schmidt: each term, from the constant on, is taken out of the values and out of the
-  /// later terms. What is left of the values are the residuals. Every vector has a last element for
-  /// h = 0, which has no weight, and so the same steps leave -φ0 there.
+  /// Weighted linear least squares in a constant and the `terms`, by Householder QR.
   [[nodiscard]] ExpansionFit fit(std::string_view expansion, int parameters,
-                                 std::vector<GridVector> terms) const {
-    const std::size_t count = values_.size();
-    GridVector rest = values_;
-    for (double& value : rest) value -= values_[0];  // so that no digits are lost to a large φ0
-    rest.push_back(0);
-    for (GridVector& term : terms) term.push_back(0);
-    terms.insert(terms.begin(), GridVector(count + 1, 1));
-    double factor = unknown;
-    for (auto term = terms.begin(); term != terms.end(); ++term) {
-      for (auto later = term + 1; later != terms.end(); ++later) take_out(*term, *later);
-      factor = take_out(*term, rest);
+                                 const std::vector<GridVector>& terms) const {
+    const Eigen::Index count = std::ssize(values_);
+    const auto unknowns = std::ssize(terms) + 1;
+    // The values are the last column, so that the factorisation also applies Qᵀ to them. They are
+    // taken from the finest one, so that no digits are lost to a large φ0.
+    Eigen::MatrixXd system(count, unknowns + 1);
+    for (Eigen::Index i = 0; i < count; ++i) {
+      const double scale = std::sqrt(weights_[i]);
+      system(i, 0) = scale;
+      for (Eigen::Index k = 1; k < unknowns; ++k) system(i, k) = scale * terms[k - 1][i];
+      system(i, unknowns) = scale * (values_[i] - values_[0]);
     }
-    const double mean_square = product(rest, rest);
+    const Eigen::MatrixXd r = system.householderQr().matrixQR();
+    const Eigen::VectorXd factors = r.topLeftCorner(unknowns, unknowns)
+                                        .triangularView<Eigen::Upper>()
+                                        .solve(r.col(unknowns).head(unknowns));
+    const double mean_square = count > unknowns ? std::pow(r(unknowns, unknowns), 2) : 0;
+    double finest_error = 0;
+    for (Eigen::Index k = 1; k < unknowns; ++k) finest_error += factors(k) * terms[k - 1][0];
     const auto n = static_cast<double>(count);
     return {.expansion = expansion,
             .weighted = weighted_,
-            .limit = values_[0] - rest.back(),
-            .last_factor = factor,
-            .finest_error = rest.back() - rest[0],
-            .finest_residual = rest[0],
+            .limit = values_[0] + factors(0),
+            .last_factor = factors(unknowns - 1),
+            .finest_error = finest_error,
+            .finest_residual = -(factors(0) + finest_error),
             .mean_square = mean_square,
             .deviation = std::sqrt(n * mean_square / (n - parameters))};
   }
@@ -97,19 +102,6 @@ class Regression {
   }
 
  private:
-  [[nodiscard]] double product(const GridVector& first, const GridVector& second) const {
-    double sum = 0;
-    for (std::size_t i = 0; i < weights_.size(); ++i) sum += weights_[i] * first[i] * second[i];
-    return sum;
-  }
-
-  /// Subtracts the multiple of `term` that fits `from` best, and gives that multiple.
-  double take_out(const GridVector& term, GridVector& from) const {
-    const double factor = product(term, from) / product(term, term);
-    for (std::size_t i = 0; i < from.size(); ++i) from[i] -= factor * term[i];
-    return factor;
-  }
-
   bool weighted_;
   GridVector weights_, log_sizes_, values_;
 };

@@ -1,7 +1,9 @@
 #include "convergence/richardson.hpp"
 
 #include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
+#include <functional>
 #include <limits>
 
 namespace heapseg::convergence {
@@ -19,20 +21,17 @@ double log_saturation(double t) { return std::log(-std::expm1(-t)); }
 /// ln(exp(t) + 1) for t >= 0, which does not overflow.
 double log_one_more(double t) { return t + std::log1p(std::exp(-t)); }
 
-/// The order at which `too_low` turns false, by bisection. It is NaN if there is none.
-template <class Predicate>
-double find_order(const Predicate& too_low) {
-  if (!too_low(least_order)) return unknown;
-  double low = least_order;
+/// The root of a `residual` that is negative for too low an order; NaN if there is none.
+double find_order(const std::function<double(double)>& residual) {
+  if (!(residual(least_order) < 0)) return unknown;
   double high = 1;
-  for (; too_low(high); high *= 2) {
+  for (; residual(high) < 0; high *= 2) {
     if (high > 1e15) return unknown;
   }
-  for (int halving = 0; halving < 64; ++halving) {
-    const double middle = (low + high) / 2;
-    (too_low(middle) ? low : high) = middle;
-  }
-  return high;
+  std::uintmax_t iterations = 200;
+  return boost::math::tools::toms748_solve(residual, least_order, high,
+                                           boost::math::tools::eps_tolerance<double>(), iterations)
+      .second;
 }
 
 /// The logarithms of r21, r32 and |(φ3 - φ2) / (φ2 - φ1)|.
@@ -85,7 +84,7 @@ Extrapolation extrapolate(GridValue fine, GridValue medium, GridValue coarse,
 
   const LogRatios log(fine, medium, coarse);
   const double order = find_order([&](double p) {
-    return p * log.r32 + log_saturation(p * log.r32) - log_saturation(p * log.r21) < log.changes;
+    return p * log.r32 + log_saturation(p * log.r32) - log_saturation(p * log.r21) - log.changes;
   });
   if (std::isnan(order)) return {Convergence::divergent};
   return at_order(Convergence::monotone, fine, medium, order, formal_order);
@@ -95,7 +94,7 @@ Extrapolation extrapolate_oscillation(GridValue fine, GridValue medium, GridValu
   const LogRatios log(fine, medium, coarse);
   const double sign = log.changes < 0 ? -1 : 1;
   const double order = find_order([&](double p) {
-    return p * log.r21 <
+    return p * log.r21 -
            sign * (log.changes + log_one_more(p * log.r21) - log_one_more(p * log.r32));
   });
   if (std::isnan(order)) return {Convergence::oscillatory};

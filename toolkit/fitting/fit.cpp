@@ -28,7 +28,7 @@ Directions free_directions(FreeParameters free) {
   return directions;
 }
 
-/// Walks away from the best fit, with the other parameters following, to the ends of intervals.
+/// Profile-likelihood intervals: moves one parameter from the best fit, and refits the others.
 class ProfileSearch {
  public:
   ProfileSearch(const Misfit& misfit, FitPoint best, double allowance, double accuracy)
@@ -43,17 +43,18 @@ class ProfileSearch {
   /// or `most` is open: the deposit has ceased to change there.
   Fitted interval(double value, const FitCoordinates& direction, const Directions& others,
                   double least, double most) {
-    return {
-        value,
-        value * std::exp(-reach(moved_along({}, direction, -1), others, std::log(value / least))),
-        value * std::exp(reach(direction, others, std::log(most / value))), true};
+    return {value,
+            value * std::exp(-distance_to_limit(moved_along({}, direction, -1), others,
+                                                std::log(value / least))),
+            value * std::exp(distance_to_limit(direction, others, std::log(most / value))), true};
   }
 
  private:
   /// The way from the best fit to a trial, per unit of distance along `direction`. A parameter that
   /// hardly matters can wander far, so the others' drift is limited.
-  [[nodiscard]] FitCoordinates heading_to(const FitCoordinates& trial,
-                                          const FitCoordinates& direction, double distance) const {
+  [[nodiscard]] FitCoordinates predictor_to(const FitCoordinates& trial,
+                                            const FitCoordinates& direction,
+                                            double distance) const {
     const FitCoordinates drift = moved_along(trial, moved_along(best_.at, direction, distance), -1);
     return moved_along(direction, drift,
                        1 / std::max(distance, std::hypot(drift[0], drift[1], drift[2]) / 5));
@@ -61,7 +62,7 @@ class ProfileSearch {
 
   /// The distance at which the sum has risen by the allowance; NaN if that is beyond `room`. The
   /// square root of the rise is nearly linear in the distance, so secants converge quickly.
-  double reach(const FitCoordinates& direction, const Directions& others, double room) {
+  double distance_to_limit(const FitCoordinates& direction, const Directions& others, double room) {
     if (room <= 0) return unknown;
     struct Trial {
       double distance;
@@ -69,21 +70,21 @@ class ProfileSearch {
     };
     Trial inside{0, 0};
     Trial outside{unknown, unknown};
-    FitCoordinates heading = direction;
+    FitCoordinates predictor = direction;
     constexpr double first_step = 0.03;
     double distance = std::min(first_step, room);
     for (int trial = 0; trial < 30; ++trial) {
-      const FitCoordinates start = moved_along(best_.at, heading, distance);
+      const FitCoordinates start = moved_along(best_.at, predictor, distance);
       Misfit local = misfit_;
-      if (distance > first_step) local.anchor(start, accuracy_);
-      const FitPoint point = local.descend(start, others, 1e-3);
+      if (distance > first_step) local.correct_defect(start, accuracy_);
+      const FitPoint point = local.minimise(start, others, 1e-3);
       if (point.sum < lowest_.sum) lowest_ = point;
       const double height = std::sqrt(std::max(point.sum - best_.sum, 0.0) / allowance_);
       if (std::abs(height - 1) < 0.02) return distance / height;
       if (height < 1 && (distance >= room || (direction[1] > 0 && misfit_.at_limit(point.at))))
         return unknown;
       (height < 1 ? inside : outside) = {distance, height};
-      heading = heading_to(point.at, direction, distance);
+      predictor = predictor_to(point.at, direction, distance);
       if (std::isnan(outside.distance)) {
         distance = std::min({distance / height, 4 * distance, distance + 1.5, room});
       } else {
@@ -149,57 +150,61 @@ std::pair<double, double> residual_statistics(const std::vector<double>& deposit
   return {std::sqrt(squares / static_cast<double>(data.size())), products / squares};
 }
 
+/// Boost.Math would otherwise compile each distribution for long double.
+using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+using StudentsT = boost::math::students_t_distribution<double, InDouble>;
+using ChiSquared = boost::math::chi_squared_distribution<double, InDouble>;
+
 /// By how much the sum of squares may rise within a 95 % interval.
 double judge_scatter(Fit& fit, double sum, double freedom, bool has_bars, double model_error) {
-  const double student = quantile(boost::math::students_t(freedom), 0.975);
+  const double student = quantile(StudentsT(freedom), 0.975);
   if (!has_bars) {
     return student * student *
            std::max(sum / freedom, std::pow(std::max(least_scatter, model_error), 2));
   }
   fit.chi_squared = sum / freedom;
-  fit.bars_too_small = sum > quantile(boost::math::chi_squared(freedom), 0.99);
-  return fit.bars_too_small ? student * student * fit.chi_squared
-                            : quantile(boost::math::chi_squared(1), 0.95);
+  fit.bars_too_small = sum > quantile(ChiSquared(freedom), 0.99);
+  return fit.bars_too_small ? student * student * fit.chi_squared : quantile(ChiSquared(1), 0.95);
 }
 
 struct BestFit {
   FitPoint point;
   double accuracy = 0;  ///< asked of the model
   double correction = 0;
-  double model_error = 1;  ///< how far the last anchoring moved it
+  double model_error = 1;  ///< how far the last defect correction moved it
 };
 
 FitPoint best_of_starts(const Misfit& misfit, const Directions& directions) {
   std::vector<FitPoint> ends;
   for (const FitCoordinates& start : misfit.starts())
-    ends.push_back(misfit.descend(start, directions, 1e-4));
+    ends.push_back(misfit.minimise(start, directions, 1e-4));
   return std::ranges::min(ends, {}, &FitPoint::sum);
 }
 
 /// A coarse grid smears a steep front, and would send Pe off to where it no longer matters. So the
-/// `limit` on ΛPe is raised in steps, and the model is anchored at each best fit until the two
-/// agree.
-BestFit settle_fit(Misfit& misfit, FitPoint start, double limit, const Directions& directions,
-                   std::span<const Measurement> data) {
+/// `limit` on ΛPe is raised in steps (continuation), and the defect correction is renewed at each
+/// best fit until it no longer changes.
+BestFit continue_fit(Misfit& misfit, FitPoint start, double limit, const Directions& directions,
+                     std::span<const Measurement> data) {
   // An error common to all points may be a tenth of the standard error of their mean.
   const double share = 0.1 / std::sqrt(data.size());
   BestFit best{start};
   FitCoordinates& at = best.point.at;
-  at = misfit.confined(at);
+  at = misfit.clamped(at);
   for (int pass = 0; pass < 12; ++pass) {
-    const bool held_back = misfit.at_limit(at) && limit < steepest_fit;
-    if (held_back) {
+    const bool constrained = misfit.at_limit(at) && limit < steepest_fit;
+    if (constrained) {
       misfit.limit_product(limit *= 2);
-      at = misfit.out_of_equilibrium(at);
+      at = misfit.cap_lambda(at);
     }
     const std::vector<double> before = misfit.deposit(at);
     best.accuracy = std::max(least_scatter / 2, share * residual_statistics(before, data).first);
-    misfit.anchor(at, best.accuracy);
+    misfit.correct_defect(at, best.accuracy);
     best.correction = misfit.refine(at, std::min(10 * best.accuracy, 1e-3));
     best.model_error = rms_distance(before, misfit.deposit(at));
-    best.point = misfit.descend(at, directions, 1e-4);
-    at = misfit.confined(at);
-    const bool can_go_on = held_back || (misfit.at_limit(at) && limit < steepest_fit);
+    best.point = misfit.minimise(at, directions, 1e-4);
+    at = misfit.clamped(at);
+    const bool can_go_on = constrained || (misfit.at_limit(at) && limit < steepest_fit);
     if (!can_go_on && best.model_error <= best.accuracy) break;
   }
   misfit.limit_product(steepest_fit);
@@ -230,7 +235,7 @@ Fit fit_deposit(const Case& problem, std::span<const Measurement> data, FreePara
   // The search for the intervals may come upon a better fit, and then all starts again from there.
   Fit fit;
   for (int attempt = 0; start && attempt < 3; ++attempt, limit = steepest_fit) {
-    const BestFit best = settle_fit(misfit, *start, limit, directions, data);
+    const BestFit best = continue_fit(misfit, *start, limit, directions, data);
     fit.problem = misfit.problem_at(best.point.at);
     fit.deposit = misfit.deposit(best.point.at);
     const auto [rms, correlation] = residual_statistics(fit.deposit, data);

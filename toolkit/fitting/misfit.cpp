@@ -26,7 +26,7 @@ Misfit::Misfit(Case problem, std::span<const Measurement> data, FreeParameters f
   for (const Measurement& point : data) points_.push_back({point.x, -1});
 }
 
-FitCoordinates Misfit::confined(FitCoordinates at) const {
+FitCoordinates Misfit::clamped(FitCoordinates at) const {
   const double most_lambda = std::log(999);
   const double least_peclet = std::log(1.001e-3);
   if (!free_.lambda) at[0] = std::log(problem_.groups.lambda);
@@ -39,17 +39,17 @@ FitCoordinates Misfit::confined(FitCoordinates at) const {
 }
 
 bool Misfit::at_limit(const FitCoordinates& at) const {
-  const FitCoordinates inside = confined(at);
+  const FitCoordinates inside = clamped(at);
   return free_.peclet && inside[0] + inside[1] > log_product_limit_ - 1e-9;
 }
 
-FitCoordinates Misfit::out_of_equilibrium(const FitCoordinates& at) const {
+FitCoordinates Misfit::cap_lambda(const FitCoordinates& at) const {
   if (!free_.lambda || !free_.peclet) return at;
   return moved_along(at, {-1, 1, 0}, std::max(0.0, at[0] - std::log(10)));
 }
 
 Case Misfit::problem_at(const FitCoordinates& at) const {
-  const FitCoordinates inside = confined(at);
+  const FitCoordinates inside = clamped(at);
   Case problem = problem_;
   if (free_.lambda) problem.groups.lambda = std::exp(inside[0]);
   if (free_.peclet) problem.groups.peclet = std::exp(inside[1]);
@@ -61,12 +61,12 @@ Case Misfit::problem_at(const FitCoordinates& at) const {
 /// the sum of squares.
 std::vector<double> Misfit::on_grids(const FitCoordinates& at) const {
   // Quarters of the finest grid, with the weights that cancel the errors in h² and h⁴.
-  constexpr std::array<std::pair<int, double>, 3> rungs{
+  constexpr std::array<std::pair<int, double>, 3> grids{
       {{2, 4.0 / 15}, {3, -81.0 / 35}, {4, 64.0 / 21}}};
   const Case problem = problem_at(at);
   const Sampler sampler(problem, {.probes = points_});
   std::vector<double> values(points_.size());
-  for (const auto& [quarters, weight] : rungs) {
+  for (const auto& [quarters, weight] : grids) {
     const int nz = nz_ / 4 * quarters;
     const MarchSettings settings{.x = march_positions(aspect_ * nz), .nz = nz};
     const std::vector<double> sampled =
@@ -76,7 +76,7 @@ std::vector<double> Misfit::on_grids(const FitCoordinates& at) const {
   return values;
 }
 
-bool Misfit::splits_steps(const FitCoordinates& at) const {
+bool Misfit::rejects_steps(const FitCoordinates& at) const {
   const Case problem = problem_at(at);
   return std::ranges::any_of(std::array{nz_ / 2, nz_}, [&](int nz) {
     const MarchSettings settings{.x = march_positions(aspect_ * nz), .nz = nz};
@@ -98,8 +98,8 @@ std::vector<double> Misfit::weighted(std::vector<double> deposit) const {
   return deposit;
 }
 
-FitPoint Misfit::descend(const FitCoordinates& start, const std::vector<FitCoordinates>& directions,
-                         double tolerance) const {
+FitPoint Misfit::minimise(const FitCoordinates& start,
+                          const std::vector<FitCoordinates>& directions, double tolerance) const {
   const auto place = [&](const std::vector<double>& distances) {
     FitCoordinates at = start;
     for (std::size_t k = 0; k < directions.size(); ++k)
@@ -123,10 +123,10 @@ std::vector<FitCoordinates> Misfit::starts() const {
   for (int i = 0; i < (free_.lambda ? 8 : 1); ++i) {
     for (int j = 0; j < (free_.peclet ? 8 : 1); ++j) {
       const FitCoordinates at{spacing * i - 3.5, spacing * j - 0.5, std::log(mean / (1 - mean))};
-      if (!at_limit(at)) lattice.push_back(descend(at, {}, 0));
+      if (!at_limit(at)) lattice.push_back(minimise(at, {}, 0));
     }
   }
-  if (lattice.empty()) return {confined({0, 0, 0})};
+  if (lattice.empty()) return {clamped({0, 0, 0})};
   std::ranges::sort(lattice, {}, &FitPoint::sum);
   std::vector<FitCoordinates> chosen;
   for (const FitPoint& point : lattice) {
@@ -143,7 +143,7 @@ void Misfit::correct_to(const FitCoordinates& at, const std::vector<double>& ref
   for (std::size_t i = 0; i < rough.size(); ++i) correction_[i] = refined[i] - rough[i];
 }
 
-void Misfit::anchor(const FitCoordinates& at, double tolerance) {
+void Misfit::correct_defect(const FitCoordinates& at, double tolerance) {
   const Solution refined =
       solve(problem_at(at), {.tolerance = 0.1, .probes = points_, .probe_tolerance = tolerance});
   std::vector<double> values;
@@ -151,7 +151,7 @@ void Misfit::anchor(const FitCoordinates& at, double tolerance) {
   for (const Estimate& probe : refined.probes) values.push_back(probe.value);
   for (const int aspect : {2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64}) {
     aspect_ = aspect;
-    if (!splits_steps(at)) break;
+    if (!rejects_steps(at)) break;
   }
   correct_to(at, values);
 }

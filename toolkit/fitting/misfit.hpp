@@ -23,8 +23,8 @@ struct FitPoint {
 };
 
 /// The model is extrapolated from three fixed grids, since refining to a tolerance would make it
-/// jump as the parameters change, and spoil the derivatives. What it then lacks of a refined
-/// solution at one point, the anchor, is added as a constant correction.
+/// jump as the parameters change, and spoil the derivatives. A defect correction is added: the
+/// converged deposit less that of the fixed grids, computed once at the current best fit.
 class Misfit {
  public:
   /// The inlet of `problem` is kept unless it is free.
@@ -32,32 +32,32 @@ class Misfit {
 
   /// The nearest point that is solved: within the model's range, where ΛPe is kept if both are
   /// free, and with a free Pe no higher than the limit on ΛPe allows.
-  [[nodiscard]] FitCoordinates confined(FitCoordinates at) const;
+  [[nodiscard]] FitCoordinates clamped(FitCoordinates at) const;
   [[nodiscard]] bool at_limit(const FitCoordinates& at) const;
   void limit_product(double product) { log_product_limit_ = std::log(product); }
 
-  /// The point of the same ΛPe with Λ at most 10, if both are free. Under a limit on ΛPe, a steep
-  /// front drives Λ up to where the deposit no longer depends on it, and no slope leads back.
-  [[nodiscard]] FitCoordinates out_of_equilibrium(const FitCoordinates& at) const;
+  /// Limits Λ to 10 at fixed ΛPe, if both are free. Above that the gradient in Λ vanishes, and the
+  /// optimiser stalls.
+  [[nodiscard]] FitCoordinates cap_lambda(const FitCoordinates& at) const;
 
   [[nodiscard]] Case problem_at(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> deposit(const FitCoordinates& at) const;
   /// The least sum that can be reached from `start` along `directions`.
-  [[nodiscard]] FitPoint descend(const FitCoordinates& start,
-                                 const std::vector<FitCoordinates>& directions,
-                                 double tolerance) const;
+  [[nodiscard]] FitPoint minimise(const FitCoordinates& start,
+                                  const std::vector<FitCoordinates>& directions,
+                                  double tolerance) const;
   /// The best few points of a lattice over the free groups, no two of them neighbours.
   [[nodiscard]] std::vector<FitCoordinates> starts() const;
   /// Makes the deposit at `at` right to `tolerance` in the mean, as far as the solver can, and
-  /// gives the grids enough lines that no step is split there, which would make the sum jump.
-  void anchor(const FitCoordinates& at, double tolerance);
-  /// Takes finer grids, up to about 2^17 cells, until the correction at the anchor is at most
+  /// gives the grids enough lines that no step is rejected there, which would make the sum jump.
+  void correct_defect(const FitCoordinates& at, double tolerance);
+  /// Takes finer grids, up to about 2^17 cells, until the defect correction at `at` is at most
   /// `small` in RMS. Gives its size.
   double refine(const FitCoordinates& at, double small);
 
  private:
   void correct_to(const FitCoordinates& at, const std::vector<double>& refined);
-  [[nodiscard]] bool splits_steps(const FitCoordinates& at) const;
+  [[nodiscard]] bool rejects_steps(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> on_grids(const FitCoordinates& at) const;
   [[nodiscard]] std::vector<double> weighted(std::vector<double> deposit) const;
 

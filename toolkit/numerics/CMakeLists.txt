@@ -1,1 +1,1 @@
-heapseg_module(numerics PUBLIC heapseg::model)
+heapseg_module(numerics OPTIMISE 1 PUBLIC heapseg::model)

@@ -1,3 +1,3 @@
-heapseg_module(particles PUBLIC heapseg_numerics heapseg_system nlohmann_json::nlohmann_json
+heapseg_module(particles OPTIMISE 1 PUBLIC heapseg_numerics heapseg_system
                PRIVATE ZLIB::ZLIB EMBED *.lmp)
 heapseg_lammps_tests(particles)

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <sstream>
 
 #include "heapseg/errors.hpp"
 #include "plot/undated.hpp"
@@ -16,14 +15,16 @@
 namespace heapseg::plot {
 namespace {
 
-/// In single quotes gnuplot expands no backquotes, macros or escapes. A quote is doubled; gnuplot
-/// misreads a doubled quote at the very start, so that one is joined on in double quotes.
+/// In single quotes gnuplot expands no backquotes, macros or escapes. It misreads some doubled
+/// quotes, so a quote of the text is joined on as an octal escape.
 std::string gnuplot_value(const std::string& text) {
-  if (text.starts_with('\'')) return "\"'\"." + gnuplot_value(text.substr(1));
   std::string quoted = "'";
   for (const char character : text) {
-    if (character == '\'') quoted += '\'';
-    quoted += static_cast<unsigned char>(character) < ' ' ? ' ' : character;
+    if (character == '\'') {
+      quoted += R"('."\047".')";
+    } else {
+      quoted += static_cast<unsigned char>(character) < ' ' ? ' ' : character;
+    }
   }
   return quoted + "'";
 }
@@ -58,13 +59,58 @@ std::string whole_script(const Figure& figure, const Page& page) {
                       resource("toolkit/plot/style.gp"), figure.script);
 }
 
-/// gnuplot-iostream flushes after every row, so the text is gathered before it meets a file.
-std::string series_text(const Series& series) {
-  std::ostringstream text;
-  text << fmt::format("{}\n", fmt::join(series.columns, " "));
-  text.precision(10);
-  gnuplotio::top_level_array_sender(text, series.rows, gnuplotio::Mode1D(), gnuplotio::ModeText());
-  return std::move(text).str();
+/// gnuplot-iostream would take a string for a row of characters.
+struct Line {
+  std::string text;
+  friend std::ostream& operator<<(std::ostream& stream, const Line& line) {
+    return stream << line.text;
+  }
+};
+
+/// Gives the number of bytes that the file should have.
+std::size_t write_series(gnuplotio::Gnuplot& gnuplot, const Series& series,
+                         const std::filesystem::path& path) {
+  std::vector<Line> lines{{fmt::format("{}", fmt::join(series.columns, " "))}};
+  for (const std::vector<double>& row : series.rows)
+    lines.push_back({fmt::format("{:.10g}", fmt::join(row, " "))});
+  gnuplot.file1d(lines, path);
+  std::size_t bytes = 0;
+  for (const Line& line : lines) bytes += line.text.size() + 1;
+  return bytes;
+}
+
+/// Writes the script and its data, and gives their names. gnuplot-iostream reports no full disk,
+/// so each file's size is checked.
+std::vector<std::string> write_sources(const Figure& figure, const Page& page,
+                                       const std::filesystem::path& folder) {
+  std::vector<std::string> files;
+  const auto add = [&](const std::string& file, std::size_t bytes) {
+    if (std::error_code absent; std::filesystem::file_size(folder / file, absent) != bytes)
+      throw InputError(fmt::format("cannot write all of '{}'; is the disk full?", file));
+    files.push_back(file);
+  };
+  const std::string script = whole_script(figure, page);
+  gnuplotio::Gnuplot gnuplot(">" + (folder / (figure.name + ".gp")).string());
+  gnuplot << script << std::flush;
+  add(figure.name + ".gp", script.size());
+  for (const Series& series : figure.series) {
+    const std::string file = fmt::format("{}_{}.dat", figure.name, series.name);
+    if (!series.rows.empty()) add(file, write_series(gnuplot, series, folder / file));
+  }
+  return files;
+}
+
+/// On a full disk gnuplot still exits with 0, so each picture must end as its format demands.
+bool is_whole(const std::filesystem::path& picture) {
+  static const std::map<std::string, std::string> last_words{{".pdf", "%%EOF"},
+                                                             {".eps", "%%EOF"},
+                                                             {".svg", "</svg>"},
+                                                             {".png", "IEND\xAE\x42\x60\x82"},
+                                                             {".tex", "\\endgroup"}};
+  if (!exists(picture)) return false;
+  std::string bytes = system::read_file(picture);
+  bytes.erase(bytes.find_last_not_of('\n') + 1);
+  return bytes.ends_with(last_words.at(picture.extension()));
 }
 
 }  // namespace
@@ -72,13 +118,7 @@ std::string series_text(const Series& series) {
 void draw(const Figure& figure, const std::filesystem::path& folder, const Page& page) {
   if (page.width) require_within("the figure's width (cm)", *page.width, 8, 40);
   const system::ScratchFolder stage(folder);
-  std::vector<std::string> files{figure.name + ".gp"};
-  system::write_file(stage.path() / files[0], whole_script(figure, page));
-  for (const Series& series : figure.series) {
-    if (series.rows.empty()) continue;
-    files.push_back(fmt::format("{}_{}.dat", figure.name, series.name));
-    system::write_file(stage.path() / files.back(), series_text(series));
-  }
+  std::vector<std::string> files = write_sources(figure, page, stage.path());
 
   // An error abandons the rest of its line, so only a script that ran to its end exits with 0.
   // --default-settings keeps the user's ~/.gnuplot out of the figure.
@@ -87,20 +127,21 @@ void draw(const Figure& figure, const std::filesystem::path& folder, const Page&
         gnuplotio::Gnuplot gnuplot(input);
         gnuplot << "load " << gnuplot_value(files[0]) << "; exit status 0\nexit status 1\n";
       });
-  bool drawn = result.status == 0;
+  if (result.status != 0) {
+    throw system::ToolError(fmt::format("gnuplot did not draw {} (exit status {})\n{}", figure.name,
+                                        result.status, result.errors));
+  }
   std::vector<std::string> endings{".pdf", ".svg", ".png"};
   if (page.eps) endings.emplace_back(".eps");
   if (page.latex) endings.insert(endings.end(), {"-latex.tex", "-latex.pdf"});
   for (const std::string& ending : endings) {
-    files.push_back(figure.name + ending);
-    std::error_code absent;
-    drawn = drawn && std::filesystem::file_size(stage.path() / files.back(), absent) > 0 && !absent;
+    const std::filesystem::path picture = stage.path() / files.emplace_back(figure.name + ending);
+    if (!is_whole(picture)) {
+      throw system::ToolError(fmt::format("gnuplot did not draw all of {}; is the disk full?\n{}",
+                                          files.back(), result.errors));
+    }
+    remove_date(picture);
   }
-  if (!drawn) {
-    throw system::ToolError(fmt::format("gnuplot did not draw {} (exit status {})\n{}", figure.name,
-                                        result.status, result.errors));
-  }
-  for (const std::string& file : files) remove_date(stage.path() / file);
   for (const std::string& file : files) stage.publish(file, folder / file);
 }
 

@@ -1,6 +1,8 @@
 #include "plot/undated.hpp"
 
+#ifdef HEAPSEG_WITH_QPDF
 #include <qpdf/qpdf-c.h>
+#endif
 
 #include "system/files.hpp"
 #include "system/process.hpp"
@@ -13,7 +15,9 @@ void remove_date(const std::filesystem::path& file) {
     const std::size_t line = text.find("%%CreationDate:");
     if (line != std::string::npos) text.erase(line, text.find('\n', line) + 1 - line);
     system::write_file(file, text);
-  } else if (file.extension() == ".pdf") {
+  }
+#ifdef HEAPSEG_WITH_QPDF
+  if (file.extension() == ".pdf") {
     // Newer releases of cairo put the date in a compressed stream, so the file is written afresh.
     const std::string bytes = system::read_file(file);
     qpdf_data document = qpdf_init();
@@ -30,6 +34,7 @@ void remove_date(const std::filesystem::path& file) {
     qpdf_cleanup(&document);
     if (status != QPDF_SUCCESS) throw system::ToolError("qpdf could not rewrite " + file.string());
   }
+#endif
 }
 
 }  // namespace heapseg::plot

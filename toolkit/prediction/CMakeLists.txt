@@ -1,1 +1,1 @@
-heapseg_module(prediction PUBLIC heapseg_reference PRIVATE heapseg_fitting)
+heapseg_module(prediction OPTIMISE 0 PUBLIC heapseg_reference PRIVATE heapseg_fitting)

@@ -35,11 +35,15 @@ Observation observe(const std::string& name) {
       .pour = {settings.small_diameter, settings.large_diameter, settings.feed_rate, settings.width,
                settings.gap, settings.feed_width, settings.small_fraction},
       .steady = heap.steady};
+  if (!heap.sizes.empty()) seen.pour.set_mixture({settings.diameters(), settings.fractions()});
+  seen.c.resize(std::max<std::size_t>(heap.sizes.size(), 1));
   numerics::Mean packing;
-  for (const particles::Station& station : heap.stations) {
+  for (std::size_t i = 0; i < heap.stations.size(); ++i) {
+    const particles::Station& station = heap.stations[i];
     if (std::isnan(station.buried)) continue;
     seen.x.push_back(station.x / heap.measured.length.value);
-    seen.c.push_back(station.buried);
+    for (std::size_t k = 0; k < seen.c.size(); ++k)
+      seen.c[k].push_back(heap.sizes.empty() ? station.buried : heap.sizes[k].buried[i].value);
     packing.add(station.buried_packing);
   }
   if (settings.feed_packing != 0) seen.pour.volume_rate *= settings.feed_packing / packing.value();
@@ -71,7 +75,7 @@ Laws fit_laws(std::span<const Observation> heaps, const Laws& start) {
       for (const double x : heap.x) options.stations.push_back(heap.pour.model_position(x));
       const Solution solution = solve(scaled(start, logarithms).model(heap.pour), options);
       for (std::size_t i = 0; i < heap.x.size(); ++i) {
-        gaps.push_back((solution.deposit[i].value - heap.c[i]) / std::sqrt(heap.x.size()));
+        gaps.push_back((solution.deposit[i].value - heap.c[0][i]) / std::sqrt(heap.x.size()));
       }
     }
     return gaps;
@@ -86,8 +90,9 @@ BandNeeds band_needs(std::span<const Observation> heaps,
     if (!heap.steady) continue;
     const Prediction unseen = predict(heap.pour, {.laws = held_out.at(heap.name)});
     for (std::size_t i = 0; i < heap.x.size(); ++i) {
-      const double miss = heap.c[i] - interpolate(unseen.x, unseen.c, heap.x[i]);
-      needs[heap.name].push_back(std::abs(miss) / interpolate(unseen.x, unseen.spread, heap.x[i]));
+      const double miss = heap.c[0][i] - interpolate(unseen.x, unseen.sizes[0].c, heap.x[i]);
+      needs[heap.name].push_back(std::abs(miss) /
+                                 interpolate(unseen.x, unseen.sizes[0].spread, heap.x[i]));
     }
   }
   return needs;
@@ -132,12 +137,15 @@ Score score(const Prediction& prediction, const Observation& heap) {
   numerics::RootMeanSquare gap;
   numerics::Mean covered;
   numerics::Mean width;
-  for (std::size_t i = 0; i < heap.x.size(); ++i) {
-    const double low = interpolate(prediction.x, prediction.low, heap.x[i]);
-    const double high = interpolate(prediction.x, prediction.high, heap.x[i]);
-    gap.add(interpolate(prediction.x, prediction.c, heap.x[i]) - heap.c[i]);
-    covered.add(heap.c[i] >= low && heap.c[i] <= high ? 1 : 0);
-    width.add(high - low);
+  for (std::size_t k = 0; k < heap.c.size(); ++k) {
+    const PredictedSize& size = prediction.sizes.at(k);
+    for (std::size_t i = 0; i < heap.x.size(); ++i) {
+      const double low = interpolate(prediction.x, size.low, heap.x[i]);
+      const double high = interpolate(prediction.x, size.high, heap.x[i]);
+      gap.add(interpolate(prediction.x, size.c, heap.x[i]) - heap.c[k][i]);
+      covered.add(heap.c[k][i] >= low && heap.c[k][i] <= high ? 1 : 0);
+      width.add(high - low);
+    }
   }
   return {gap.value(), covered.value(), width.value()};
 }

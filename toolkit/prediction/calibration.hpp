@@ -14,7 +14,8 @@ struct Observation {
   std::string name;
   Pour pour;
   bool steady = true;
-  std::vector<double> x, c;
+  std::vector<double> x;
+  std::vector<std::vector<double>> c;  ///< of each size, rising; of two sizes only the small one
 };
 
 /// A stored heap. Its volume rate is the one at which it was seen to rise.
@@ -38,7 +39,7 @@ double size_band(std::span<const Observation> heaps, const BandNeeds& needs);
 
 Calibration calibrate(const std::vector<Observation>& heaps);
 
-/// How a prediction fared.
+/// How a prediction fared, over all the sizes that were observed.
 struct Score {
   double rms = unknown;
   double covered = unknown;     ///< the share of the heap's points that lie in the band

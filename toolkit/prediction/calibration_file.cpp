@@ -1,6 +1,6 @@
 #include "prediction/calibration_file.hpp"
 
-#include <nlohmann/json.hpp>
+#include "system/json.hpp"
 
 #include "reference_resources.hpp"
 
@@ -12,7 +12,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Calibration, laws, band, tried, stalling_flow
 
 const Calibration& stored_calibration() {
   static const Calibration stored =
-      nlohmann::json::parse(reference::resource("reference_data/prediction.json"));
+      system::parse_json(reference::resource("reference_data/prediction.json"));
   return stored;
 }
 
@@ -22,7 +22,7 @@ std::string to_json_text(const Calibration& calibration) {
   json["about"] =
       "Fitted to the buried deposits of this project's steady simulated heaps, which held_out "
       "names. Remake with: heapseg renew prediction --out reference_data/prediction.json";
-  return json.dump(1) + "\n";
+  return system::json_text(json, 1) + "\n";
 }
 
 std::map<std::string, Prediction> stored_forecasts() {
@@ -30,12 +30,17 @@ std::map<std::string, Prediction> stored_forecasts() {
   constexpr std::string_view folder = "reference_data/forecasts/";
   for (const auto& [path, text] : reference::resources()) {
     if (!path.starts_with(folder)) continue;
-    const nlohmann::json deposit = nlohmann::json::parse(text).at("deposit");
-    const auto curve = [&](const char* name) {
-      return deposit.at(name).get<std::vector<double>>();
-    };
-    forecasts[std::string(path.substr(folder.size(), path.rfind('.') - folder.size()))] = {
-        .x = curve("x"), .c = curve("c"), .low = curve("low"), .high = curve("high")};
+    const nlohmann::json json = system::parse_json(text);
+    Prediction& forecast =
+        forecasts[std::string(path.substr(folder.size(), path.rfind('.') - folder.size()))];
+    json.at("deposit").at("x").get_to(forecast.x);
+    // A forecast for two sizes may hold only the small one.
+    for (const nlohmann::json& size : json.value("species", nlohmann::json::array({json}))) {
+      const auto curve = [&](const char* name) {
+        return size.at("deposit").at(name).get<std::vector<double>>();
+      };
+      forecast.sizes.push_back({.c = curve("c"), .low = curve("low"), .high = curve("high")});
+    }
   }
   return forecasts;
 }

@@ -29,9 +29,24 @@ FluxLengths published_flux(const Pour& pour, double density_ratio) {
 
 }  // namespace
 
+void Pour::set_mixture(Mixture sizes) {
+  small_diameter = sizes.diameters.front();
+  large_diameter = sizes.diameters.back();
+  inlet = sizes.fractions.front();
+  if (sizes.diameters.size() == 2) return;
+  if (large_diameter > small_diameter)
+    inlet = std::clamp((large_diameter - sizes.mean_diameter()) / (large_diameter - small_diameter),
+                       0.0, 1.0);
+  mixture = std::move(sizes);
+}
+
 void Pour::validate() const {
   require_within("the small diameter (mm)", small_diameter, 0.01, 200);
-  require_within("the large diameter (mm)", large_diameter, small_diameter, 20 * small_diameter);
+  const bool has_two_sizes = mixture.diameters.empty();
+  require_within("the size ratio, large diameter over small,", size_ratio(), 1,
+                 has_two_sizes ? 20 : 100);
+  if (!has_two_sizes && density_ratio != 1)
+    throw InputError("a density ratio works only for two sizes");
   require_within("the gap (mm)", gap, large_diameter, 1e5);
   require_within("the width (mm)", width, 10 * large_diameter, 1e5);
   require_within("the feed width (mm)", feed_width, 0, width / 2);

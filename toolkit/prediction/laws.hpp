@@ -12,6 +12,7 @@
 #include <array>
 
 #include "heapseg/case.hpp"
+#include "prediction/mixture.hpp"
 
 namespace heapseg::prediction {
 
@@ -25,7 +26,12 @@ struct Pour {
   double feed_width = 20;
   double inlet = 0.5;        ///< the feed's small-grain fraction, by volume
   double density_ratio = 1;  ///< large over small; other than 1, see heapseg/density.hpp
+  /// If there are more than two sizes: all of them. The two diameters and the inlet above are then
+  /// those of set_mixture().
+  Mixture mixture;
 
+  /// Takes the smallest and the largest size, and the inlet that gives the same mean diameter.
+  void set_mixture(Mixture sizes);
   void validate() const;
   [[nodiscard]] double size_ratio() const { return large_diameter / small_diameter; }
   [[nodiscard]] double mean_diameter() const;

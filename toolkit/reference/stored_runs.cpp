@@ -26,6 +26,14 @@ const auto& summaries() {
   return all;
 }
 
+std::vector<std::string> names_starting(std::string_view start) {
+  std::vector<std::string> names;
+  for (const auto& [name, summary] : summaries()) {
+    if (name.starts_with(start)) names.push_back(name);
+  }
+  return names;
+}
+
 }  // namespace
 
 const particles::Summary& stored_summary(const std::string& name) {
@@ -36,13 +44,9 @@ const particles::Summary& stored_summary(const std::string& name) {
 
 const particles::Summary& stored_row(int row) { return stored_summary(table1_row(row).name()); }
 
-std::vector<std::string> further_heaps() {
-  std::vector<std::string> names;
-  for (const auto& [name, summary] : summaries()) {
-    if (name.starts_with("heap_")) names.push_back(name);
-  }
-  return names;
-}
+std::vector<std::string> further_heaps() { return names_starting("heap_"); }
+
+std::vector<std::string> heaps_of_many_sizes() { return names_starting("sizes_"); }
 
 bool has_full_feed(const particles::Summary& heap) {
   return particles::settings_of_run(heap.run).feed_packing == 0;

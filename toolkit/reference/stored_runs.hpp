@@ -14,6 +14,9 @@ const particles::Summary& stored_row(int row);
 /// The names of the heaps that are not in the paper, with other feeds, silos and grains.
 std::vector<std::string> further_heaps();
 
+/// The names of those with more than two sizes, to which nothing is fitted.
+std::vector<std::string> heaps_of_many_sizes();
+
 /// Whether the heap was fed so that it rises at Q/TW. The others got 0.6 Q of solid through a
 /// narrow opening, and were run before the flux depth was adopted.
 bool has_full_feed(const particles::Summary& heap);

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
+#include "system/json.hpp"
 
 #include "heapseg/errors.hpp"
 #include "heapseg/solve.hpp"
@@ -18,7 +18,7 @@ std::string TableRow::description() const {
 
 const std::vector<TableRow>& table1() {
   static const std::vector<TableRow> rows = [] {
-    const auto file = nlohmann::json::parse(resource("reference_data/dem/paper_table1.json"));
+    const auto file = system::parse_json(resource("reference_data/dem/paper_table1.json"));
     std::vector<TableRow> read;
     for (const auto& row : file.at("rows")) {
       read.push_back({static_cast<int>(read.size()) + 1, row[0], row[1], row[2], row[3],

@@ -6,12 +6,14 @@
 namespace heapseg::scoring {
 namespace {
 
-Norms norms_of(const std::vector<double>& errors) {
+/// The norms of error(0) ... error(count - 1).
+Norms norms_of(std::size_t count, const auto& error) {
   Norms norms;
-  for (const double error : errors) {
-    norms.l1 += std::abs(error) / static_cast<double>(errors.size());
-    norms.l2 += error * error / static_cast<double>(errors.size());
-    norms.max = std::max(norms.max, std::abs(error));
+  for (std::size_t i = 0; i < count; ++i) {
+    const double size = std::abs(error(i));
+    norms.l1 += size / static_cast<double>(count);
+    norms.l2 += size * size / static_cast<double>(count);
+    norms.max = std::max(norms.max, size);
   }
   norms.l2 = std::sqrt(norms.l2);
   return norms;
@@ -38,20 +40,23 @@ double deposit_gap(std::vector<Sample> differences) {
   return std::abs(sum);
 }
 
-Score compare_with(const std::vector<Estimate>& reference, std::span<const Sample> samples) {
+/// The reference at each sample, and the estimate of its error.
+struct Reference {
+  std::vector<double> values;
+  std::vector<float> errors;
+};
+
+Score compare_with(const Reference& reference, std::span<const Sample> samples) {
+  const auto error = [&](std::size_t i) { return std::abs(samples[i].c - reference.values[i]); };
   Score score;
-  std::vector<double> errors;
-  std::vector<double> doubts;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    score.reference.push_back(reference[i].value);
-    errors.push_back(std::abs(samples[i].c - reference[i].value));
-    doubts.push_back(reference[i].error);
-  }
-  score.error = norms_of(errors);
-  score.reference_error = norms_of(doubts);
+  score.error = norms_of(samples.size(), error);
+  score.reference_error =
+      norms_of(samples.size(), [&](std::size_t i) { return reference.errors[i]; });
   score.resolved = score.reference_error.l1 <= 0.02 * score.error.l1 &&
                    score.reference_error.max <= 0.1 * score.error.max;
-  const Sample& worst = samples[std::ranges::max_element(errors) - errors.begin()];
+  std::size_t at = 0;
+  while (at + 1 < samples.size() && error(at) < score.error.max) ++at;
+  const Sample& worst = samples[at];
   score.worst = {worst.x, worst.z};
   return score;
 }
@@ -59,18 +64,42 @@ Score compare_with(const std::vector<Estimate>& reference, std::span<const Sampl
 /// Solves again for the points not yet known to `wanted`, so that a few hard ones do not make all
 /// the others cost more. False if there are none, or if the solver reached its work limit.
 bool refine_reference(const Case& problem, std::span<const Sample> samples, double wanted,
-                      std::vector<Estimate>& reference) {
-  std::vector<std::size_t> doubtful;
-  Options options{.tolerance = 0.1, .probe_tolerance = wanted};
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (reference[i].error <= wanted) continue;
-    doubtful.push_back(i);
-    options.probes.push_back({samples[i].x, samples[i].z});
+                      Reference& reference) {
+  // The solver keeps some 200 bytes for each point, so they go to it in batches.
+  constexpr std::size_t batch = 1 << 18;
+  bool refined = false;
+  bool converged = true;
+  for (std::size_t next = 0; next < samples.size();) {
+    std::vector<std::size_t> doubtful;
+    Options options{.tolerance = 0.1, .probe_tolerance = wanted};
+    for (; next < samples.size() && doubtful.size() < batch; ++next) {
+      if (reference.errors[next] <= wanted) continue;
+      doubtful.push_back(next);
+      options.probes.push_back({samples[next].x, samples[next].z});
+    }
+    if (doubtful.empty()) break;
+    const Solution solution = solve(problem, options);
+    for (std::size_t k = 0; k < doubtful.size(); ++k) {
+      reference.values[doubtful[k]] = solution.probes[k].value;
+      reference.errors[doubtful[k]] = static_cast<float>(solution.probes[k].error);
+    }
+    refined = true;
+    converged = converged && solution.status == Status::converged;
   }
-  if (doubtful.empty()) return false;
-  const Solution solution = solve(problem, options);
-  for (std::size_t k = 0; k < doubtful.size(); ++k) reference[doubtful[k]] = solution.probes[k];
-  return solution.status == Status::converged;
+  return refined && converged;
+}
+
+/// At most 2000 of the samples. Stepping by the golden ratio spreads them over the whole layer,
+/// where a whole-numbered step could pick the same row of a lattice every time.
+std::vector<Sample> subsample(std::span<const Sample> samples) {
+  constexpr std::size_t count = 2000;
+  if (samples.size() <= count) return {samples.begin(), samples.end()};
+  std::vector<Sample> few;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double place = std::fmod(0.6180339887 * static_cast<double>(i), 1);
+    few.push_back(samples[static_cast<std::size_t>(place * static_cast<double>(samples.size()))]);
+  }
+  return few;
 }
 
 /// How many different values one coordinate takes, and their mean spacing.
@@ -90,14 +119,21 @@ std::pair<double, double> coordinate_steps(std::span<const Sample> samples,
 
 Score score_samples(const Case& problem, std::span<const Sample> samples) {
   constexpr double finest_tolerance = 1e-10;
-  std::vector<Estimate> reference(samples.size(), {unknown, 1});
+  const auto wanted_for = [&](const Score& score) {
+    return std::fmax(0.01 * score.error.l1, finest_tolerance);
+  };
+  // A subsample shows how accurate the reference must be, which spares a large file one pass.
+  const std::vector<Sample> few = subsample(samples);
+  double wanted =
+      few.size() < samples.size() ? std::min(wanted_for(score_samples(problem, few)), 1e-3) : 1e-3;
+  Reference reference{std::vector<double>(samples.size(), unknown),
+                      std::vector<float>(samples.size(), 1)};
   Score score;
-  for (double wanted = 1e-3; refine_reference(problem, samples, wanted, reference);) {
+  for (bool can_go_on = true; can_go_on && !score.resolved; wanted = wanted_for(score)) {
+    can_go_on = refine_reference(problem, samples, wanted, reference);
     score = compare_with(reference, samples);
-    if (score.resolved) break;
-    wanted = std::fmax(0.01 * score.error.l1, finest_tolerance);
   }
-  if (!score.resolved) score = compare_with(reference, samples);
+  score.reference = std::move(reference.values);
   std::vector<Sample> differences(samples.begin(), samples.end());
   for (std::size_t i = 0; i < samples.size(); ++i) differences[i].c -= score.reference[i];
   score.mass_error = deposit_gap(std::move(differences));
@@ -105,25 +141,19 @@ Score score_samples(const Case& problem, std::span<const Sample> samples) {
 }
 
 std::optional<Misreading> find_misreading(const Case& problem, std::span<const Sample> samples) {
-  // A sample of the points is enough. Stepping by the golden ratio spreads it over the whole layer,
-  // where a whole-numbered step could pick the same row of a lattice every time.
-  const std::size_t count = std::min<std::size_t>(samples.size(), 2000);
-  std::vector<Sample> few;
+  const std::vector<Sample> few = subsample(samples);
   Options options{.tolerance = 0.1, .probe_tolerance = 1e-3};
-  for (std::size_t i = 0; i < count; ++i) {
-    const double place =
-        std::fmod(0.6180339887 * static_cast<double>(i), 1) * static_cast<double>(samples.size());
-    const auto [x, z, c] =
-        few.emplace_back(samples[count == samples.size() ? i : static_cast<std::size_t>(place)]);
+  for (const auto& [x, z, c] : few) {
     options.probes.insert(options.probes.end(), {{x, z}, {x, -1 - z}, {1 - x, z}, {1 - x, -1 - z}});
   }
   const Solution reference = solve(problem, options);
   const auto error_of = [&](int flips, bool other_species) {
-    std::vector<double> errors(count);
-    for (std::size_t i = 0; i < count; ++i) {
-      errors[i] = (other_species ? 1 - few[i].c : few[i].c) - reference.probes[4 * i + flips].value;
-    }
-    return norms_of(errors).l1;
+    return norms_of(few.size(),
+                    [&](std::size_t i) {
+                      return (other_species ? 1 - few[i].c : few[i].c) -
+                             reference.probes[4 * i + flips].value;
+                    })
+        .l1;
   };
   std::optional<Misreading> best;
   // A misreading must at least halve the error. The margin keeps the reference's own error from

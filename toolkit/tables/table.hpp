@@ -70,7 +70,4 @@ struct TableFile {
 TableFile parse_table_file(std::string bytes, const std::string& source);
 TableFile read_table_file(const std::filesystem::path& path);
 
-/// The data set of a file that must have just one.
-Table read_table(const std::filesystem::path& path);
-
 }  // namespace heapseg::tables

@@ -68,10 +68,4 @@ TableFile read_table_file(const std::filesystem::path& path) {
   return parse_table_file(read_bytes(path, most_table_megabytes, inspect), source);
 }
 
-Table read_table(const std::filesystem::path& path) {
-  TableFile file = read_table_file(path);
-  if (file.sets.size() > 1) throw InputError(path.string() + " holds several data sets");
-  return std::move(file.sets.front());
-}
-
 }  // namespace heapseg::tables

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <optional>
 
 #include "heapseg/errors.hpp"
@@ -121,7 +122,27 @@ double typed_area_rate(std::string_view text) {
                         : "area per time");
 }
 
-double typed_volume_rate(std::string_view text) { return typed_rate(text, 3, "volume per time"); }
+double typed_volume_rate(std::string_view text, std::optional<std::string_view> bulk_density) {
+  const auto grams_per = [](std::string_view unit) {  // "kg/h" gives 1000 and "h"
+    static const std::map<std::string, double> grams{
+        {"g", 1}, {"kg", 1e3}, {"t", 1e6}, {"tonne", 1e6}, {"tonnes", 1e6}, {"lb", 453.59237}};
+    const std::string spelt = unit == "tph" ? "t/h" : usual_spelling(unit);
+    const auto mass = grams.find(spelt.substr(0, spelt.find('/')));
+    return std::pair(mass == grams.end() ? 0 : mass->second, spelt.substr(spelt.find('/') + 1));
+  };
+  const auto [number, unit] = split_quantity(text);
+  const auto [grams, time] = grams_per(unit);
+  if (grams == 0) return typed_rate(text, 3, "volume per time");
+  if (!bulk_density) throw InputError(cited(text) + " is a mass rate, which needs --bulk-density");
+  const auto [density, density_unit] = split_quantity(*bulk_density);
+  const auto [density_grams, volume] = grams_per(density_unit.empty() ? "kg/m3" : density_unit);
+  const double grams_per_mm3 =
+      density * density_grams /
+      typed_rate("1" + (volume == "cc" ? "cm3" : volume) + "/s", 3, "density");
+  require_within("--bulk-density in kg/m³ (give a unit, as in 1.5g/cm3)", grams_per_mm3 * 1e6, 20,
+                 2e4);
+  return number * grams / grams_per_mm3 * typed_rate("1mm3/" + time, 3, "mass per time");
+}
 
 Heading split_heading(std::string_view heading) {
   const std::string text = lower_case(trimmed(heading));

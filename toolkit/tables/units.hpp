@@ -27,8 +27,9 @@ double typed_length(std::string_view text);
 /// "0.8", "8e-7m2/s", "8e-7 m²/s", "8e-7 m^2 s^-1" or "0.48 cm2/min", in mm²/s.
 double typed_area_rate(std::string_view text);
 
-/// "15200", "15.2cm3/s", "0.9 L/min" or "0.055 m³/h", in mm³/s.
-double typed_volume_rate(std::string_view text);
+/// "15200", "15.2cm3/s", "0.9 L/min" or "0.055 m³/h", in mm³/s. With a bulk density (in kg/m³
+/// unless it has a unit), also a mass rate such as "20t/h".
+double typed_volume_rate(std::string_view text, std::optional<std::string_view> bulk_density = {});
 
 /// A column's name, split into what it holds and in which unit.
 struct Heading {

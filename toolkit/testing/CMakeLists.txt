@@ -1,1 +1,2 @@
-heapseg_module(testing PUBLIC Boost::unit_test_framework)
+add_library(heapseg_testing STATIC main.cpp)
+target_link_libraries(heapseg_testing PUBLIC Boost::unit_test_framework)

@@ -7,9 +7,11 @@ if(NOT (benchmark_FOUND AND CVODE_LIBRARY AND NVECTOR_LIBRARY))
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(benchmarks ${sources})
+add_executable(benchmarks ${sources} ${PROJECT_SOURCE_DIR}/toolkit/particles/tests/synthetic.cpp)
 target_link_libraries(benchmarks PRIVATE heapseg_verification heapseg_sweep benchmark::benchmark
                                          ${CVODE_LIBRARY} ${NVECTOR_LIBRARY})
+
+heapseg_optimise(benchmarks 2)
 
 # From version 7 on SUNDIALS has a core library, and if it was built with MPI, as Debian's is, all
 # its headers include mpi.h. Its own CMake package would also ask for PETSc, hypre and a C compiler.

@@ -1,5 +1,5 @@
-array method = ['march', 'cvode', 'splitting', 'steep']
-array heading = ['march', 'CVODE', 'splitting', 'march, steep']
+array method = ['march', 'cvode', 'splitting', 'steep', 'compact']
+array heading = ['march', 'CVODE', 'splitting', 'march, steep', 'compact']
 
 set multiplot layout 1, 3
 set logscale xy
@@ -12,13 +12,13 @@ set key at screen 0.5, 0.99 center top vertical maxrows 1
 
 set label 1 panel('a') at graph 0, 1 offset 0, 0.7
 set xlabel 'error asked for'
-plot for [i = 1:4] optional(method[i]) using 1:3 \
+plot for [i = 1:5] optional(method[i]) using 1:3 \
      with linespoints linetype i title title_of(method[i], heading[i])
 unset key
 
 set label 1 panel('b')
 set xlabel 'measured error of '.I_d
-plot for [i = 1:4] optional(method[i]) using 2:3 with linespoints linetype i
+plot for [i = 1:5] optional(method[i]) using 2:3 with linespoints linetype i
 
 set label 1 panel('c')
 set xlabel 'cells'

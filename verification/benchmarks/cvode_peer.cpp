@@ -107,7 +107,7 @@ double peer_on_grid(const Case& problem, int nz, double tolerance) {
   SUNMatrix matrix = SUNBandMatrix(nz + 2, 1, 1, context);
   SUNLinearSolver solver = SUNLinSol_Band(state, matrix, context);
   void* cvode = CVodeCreate(CV_BDF, context);
-  CVodeInit(cvode, lines.law.is_papers ? peer_rates<false> : peer_rates<true>, 0, state);
+  CVodeInit(cvode, lines.law.is_bilinear ? peer_rates<false> : peer_rates<true>, 0, state);
   // The search for settings meets many that fail, so CVODE's complaints are switched off.
 #if SUNDIALS_VERSION_MAJOR < 7
   CVodeSetErrFile(cvode, nullptr);
@@ -117,7 +117,7 @@ double peer_on_grid(const Case& problem, int nz, double tolerance) {
   CVodeSetUserData(cvode, &lines);
   CVodeSStolerances(cvode, tolerance, tolerance);
   CVodeSetLinearSolver(cvode, solver, matrix);
-  CVodeSetJacFn(cvode, lines.law.is_papers ? peer_jacobian<false> : peer_jacobian<true>);
+  CVodeSetJacFn(cvode, lines.law.is_bilinear ? peer_jacobian<false> : peer_jacobian<true>);
   CVodeSetMaxNumSteps(cvode, 20000);
 
   // Past this ξ the deposit has settled to O(1-x), so the rest of the integral is known to

@@ -3,8 +3,8 @@
 
 #include "benchmarks.hpp"
 #include "particles/analysis/analysis.hpp"
-#include "particles/analysis/synthetic.hpp"
 #include "particles/dumps/dump_reader.hpp"
+#include "particles/tests/synthetic.hpp"
 
 namespace heapseg::verification {
 namespace {

@@ -9,10 +9,12 @@
 #include <vector>
 
 #include "benchmarks.hpp"
+#include "compact_method.hpp"
 #include "cvode_peer.hpp"
+#include "heapseg/compact.hpp"
 #include "heapseg/splitting.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/independent/spectral.hpp"
+#include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -42,6 +44,15 @@ TimedSolve by_splitting(const Case& problem, double exact, double error) {
   int n = rounded(100 * std::abs(intensity_on(100) - exact) / error);  // at first order
   while (!(std::abs(intensity_on(n) - exact) <= error)) n = rounded(1.1 * n);
   return [=] { return intensity_on(n); };
+}
+
+/// The compact model on one grid: the coarsest that will do, to within 10 %.
+TimedSolve by_compact(const Case& problem, double exact, double error) {
+  const compact::Parameters parameters = compact_parameters(problem);
+  int cells = 16;
+  while (!(std::abs(compact::solve(parameters, cells).intensity - exact) <= error))
+    cells += cells / 10;
+  return [=] { return compact::solve(parameters, cells).intensity; };
 }
 
 using Prepare = TimedSolve (*)(const Case&, double, double);
@@ -84,6 +95,9 @@ void add_precision_benchmarks(bool brief) {
   add_series("solve/march", by_march, benchmark_solutions(), {2, 3, 4, 5, 6, 7}, brief);
   add_series("solve/cvode", by_cvode, benchmark_solutions(), {2, 4, 6}, brief);
   add_series("solve/splitting", by_splitting, benchmark_solutions(), {2, 3}, brief);
+  // The first two are the heaps of figure 5.
+  add_series("solve/compact", by_compact, {benchmark_solutions()[0], benchmark_solutions()[1]},
+             {2, 3, 4, 5, 6}, brief);
   add_series("solve/steep", by_march, steep_solutions(), {2, 3, 4, 5, 6}, brief);
   const std::vector<ReferenceSolution> wider = wider_cases();
   add_series("wider/march", by_march, wider, {6}, brief);

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <nlohmann/json.hpp>
 #include <numeric>
+#include "system/json.hpp"
 
 #include "benchmarks.hpp"
 #include "plot/gnuplot.hpp"
@@ -19,7 +19,7 @@ namespace {
 class BenchmarkRun {
  public:
   explicit BenchmarkRun(const std::filesystem::path& path) {
-    const nlohmann::json json = nlohmann::json::parse(system::read_file(path));
+    const nlohmann::json json = system::parse_json(system::read_file(path));
     for (const nlohmann::json& entry : json.at("benchmarks")) {
       if (entry.at("run_type") != "iteration") continue;
       sound = sound && !entry.value("error_occurred", false);
@@ -76,46 +76,48 @@ numerics::Values tenfold_steps(const BenchmarkRun& run, const std::string& metho
   return steps;
 }
 
-void print_row(const std::string& what, double value, const std::string& target) {
+void print_row(const std::string& what, double value, const std::string& unit) {
   fmt::print("| {} | {} | {} |\n", what,
-             std::isnan(value) ? "not run" : fmt::format("{:.3g}", value), target);
+             std::isnan(value) ? "not run" : fmt::format("{:.3g}", value), unit);
 }
 
 /// The table of docs/benchmarks.md.
 void print_ratios(const BenchmarkRun& run) {
-  fmt::print("\n| What | Measured | Target |\n| --- | --- | --- |\n");
+  fmt::print("\n| What | Measured | Unit |\n| --- | --- | --- |\n");
   for (const auto& [name, what] :
        {std::pair("reach/plane", "Cases on figure 11's plane whose I_d reaches 1e-6"),
         std::pair("reach/range", "Cases over the whole allowed range whose I_d reaches 1e-4")}) {
     const double cases = run.one(name, "cases");
-    print_row(what, run.one(name, "converged"),
-              std::isnan(cases) ? "all" : fmt::format("all {}", cases));
+    print_row(what, run.one(name, "converged"), fmt::format("of {} cases", cases));
   }
   const auto speed_ups = [&](const std::string& rival, const std::string& ours) {
     return quotients(run.all(rival), run.all(ours));
   };
   const numerics::Values over_cvode = speed_ups("solve/cvode/6/", "solve/march/6/");
   print_row("One solve to 1e-6 against CVODE, geometric mean of 18 cases",
-            geometric_mean(over_cvode), "at least 20");
-  print_row("The same, on the worst case", numerics::smallest(over_cvode), "at least 10");
+            geometric_mean(over_cvode), "times as fast");
+  print_row("The same, on the worst case", numerics::smallest(over_cvode), "times as fast");
   print_row("The same for the wider model, geometric mean of 4 cases",
-            geometric_mean(speed_ups("wider/cvode/", "wider/march/")), "none");
+            geometric_mean(speed_ups("wider/cvode/", "wider/march/")), "times as fast");
   print_row("One solve to 1e-3 against the paper's splitting, geometric mean",
-            geometric_mean(speed_ups("solve/splitting/3/", "solve/march/3/")), "at least 100");
+            geometric_mean(speed_ups("solve/splitting/3/", "solve/march/3/")), "times as fast");
+  print_row("One solve to 1e-6 against the compact model, for Λ = 0.78 and Pe = 19",
+            run.one("solve/compact/6/1") / run.one("solve/march/6/1"), "times as fast");
   const double swept = run.per_case("sweep/one_thread");
   print_row("A sweep on one thread against CVODE, per case", run.per_case("sweep/cvode") / swept,
-            "at least 80");
+            "times as fast");
   print_row("A sweep on one thread against solving one by one",
-            run.per_case("sweep/one_by_one") / swept, "at least 4");
+            run.per_case("sweep/one_by_one") / swept, "times as fast");
   print_row("The same for the wider model",
-            run.one("sweep/wider_one_by_one") / run.one("sweep/wider"), "none");
-  print_row("Two threads against one", swept / run.per_case("sweep/two_threads"), "at least 1.8");
+            run.one("sweep/wider_one_by_one") / run.one("sweep/wider"), "times as fast");
+  print_row("Two threads against one", swept / run.per_case("sweep/two_threads"), "times as fast");
   print_row("The march's time at ten times the cells, worst step from 1e4 to 1e7",
-            numerics::largest(tenfold_steps(run, "march")), "at most 11");
+            numerics::largest(tenfold_steps(run, "march")), "times as much");
   print_row("The splitting's time at ten times the cells, worst step from 1e4 to 1e6",
-            numerics::largest(tenfold_steps(run, "splitting")), "at most 12");
+            numerics::largest(tenfold_steps(run, "splitting")), "times as much");
   print_row("A sweep's memory beyond its results, at ten times the points",
-            run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"), "about 1");
+            run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"),
+            "times as much");
 }
 
 void print_times(const BenchmarkRun& run) {
@@ -148,7 +150,7 @@ plot::Figure benchmark_diagrams(const BenchmarkRun& run) {
                       .script = resource("verification/benchmarks/benchmarks.gp"),
                       .width = 17,
                       .height = 7};
-  for (const std::string method : {"march", "cvode", "splitting", "steep"}) {
+  for (const std::string method : {"march", "cvode", "splitting", "compact", "steep"}) {
     plot::Series precision{method, {"target", "error", "milliseconds"}};
     for (int digits = 1; digits < 10; ++digits) {
       const std::string prefix = fmt::format("solve/{}/{}/", method, digits);

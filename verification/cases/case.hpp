@@ -30,6 +30,7 @@ struct ReportTable {
 
 struct VerificationCase {
   std::string title;
+  std::vector<std::string> introduction;  ///< paragraphs that open its section of the report
   // These three are for the claims that name none of their own.
   std::string where;
   Category category = Category::result;

@@ -1,14 +1,31 @@
-// The march converges at its declared order, and its error estimate bounds its error.
+// Grid convergence. The paper names its method in §3.3, but gives no grid, order or error. So we
+// show that each of our schemes converges at its order, and that the error estimates hold.
 #include "verification/cases/case.hpp"
 #include "verification/independent/exact.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/studies/random_cases.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::grid_convergence_case {
 namespace {
 
 constexpr const char* governing = "§3.1, (3.5)";
+
+Claims order_claims() {
+  Claims claims;
+  for (const auto& [name, scheme, order] : order_studies()) {
+    claims.push_back(
+        {.id = name == "compact" ? "compact.order" : "eq3.5.order_of_" + name,
+         .where = governing,
+         .statement = fmt::format("This scheme is of order {}: {}.", order, scheme),
+         .method =
+             "The observed order of I_d against the spectral solver, on the two finest grids.",
+         .expected = reading::order(order),
+         .error = 1e-3,  // the spectral solver's 1e-9, over errors of 1e-6 and more
+         .measure = [series = name] { return observed_order(drawn("orders").find(series)); }});
+  }
+  return claims;
+}
 
 Claims manufactured_claims() {
   Claims claims;
@@ -93,10 +110,16 @@ Claims steep_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Grid convergence of our solver",
-          .category = Category::solver,
-          .figures = {{"manufactured", "eq3.5", manufactured_study}},
-          .claims = joined({manufactured_claims(), {error_estimate_claim()}, steep_claims()})};
+  return {
+      .title = "Grid convergence",
+      .introduction = {"The paper names its numerical method in §3.3, but gives no grid, order or "
+                       "error. We hold every scheme, flux form and kind "
+                       "of grid to its order of convergence, and then test the march's error "
+                       "estimate against true errors."},
+      .category = Category::solver,
+      .figures = {{"orders", "eq3.5", order_study}, {"manufactured", "eq3.5", manufactured_study}},
+      .claims = joined(
+          {order_claims(), manufactured_claims(), {error_estimate_claim()}, steep_claims()})};
 }
 
 }  // namespace heapseg::verification::grid_convergence_case

@@ -6,9 +6,9 @@
 #include "convergence/grid_study.hpp"
 #include "heapseg/errors.hpp"
 #include "verification/cases/case.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/independent/spectral.hpp"
 #include "verification/studies/random_cases.hpp"
+#include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification::grid_uncertainty_case {
 namespace {

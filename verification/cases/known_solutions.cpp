@@ -1,8 +1,8 @@
 // The march against exact solutions, limits, and solvers that share no code with it.
 #include "verification/cases/case.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/independent/spectral.hpp"
 #include "verification/studies/closed_column.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::known_solutions_case {

@@ -28,6 +28,7 @@
   CASE(timescales)          \
   CASE(prediction)          \
   CASE(other_heaps)         \
+  CASE(compact_model)       \
   CASE(grid_convergence)    \
   CASE(grid_uncertainty)    \
   CASE(known_solutions)     \

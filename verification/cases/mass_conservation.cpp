@@ -1,6 +1,10 @@
-// §3.2, (3.7): every small grain that is fed is deposited or still flows.
+// Mass conservation. The paper says, in (3.6) and (3.7), that no grain crosses the surface, and
+// that grains leave the layer only by being buried. So at every x,
+//
+//   small grains fed = those deposited upstream of x + those that still flow at x.
 #include "verification/cases/case.hpp"
 #include "verification/studies/extreme_cases.hpp"
+#include "verification/studies/mass_balance.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::mass_conservation_case {
@@ -14,8 +18,20 @@ const Extremes& extremes() {
   return found;
 }
 
+Claim method_claim(const std::string& id, const std::string& method, const std::string& series) {
+  return {.id = id,
+          .category = Category::solver,
+          .where = "§3.2, (3.7)",
+          .statement = method + " conserves each species at every x.",
+          .method = "The largest imbalance in the figure, worked out from the returned field.",
+          .expected = reading::balanced(),
+          .measure = [=] { return largest(drawn("mass").find(series).column("imbalance")); }};
+}
+
 Claims balance_claims() {
   return {
+      method_claim("eq3.7.moving_mesh_every_station", "On a moving mesh, the march", "moving_mesh"),
+      method_claim("compact.balance", "The compact model", "compact"),
       {.id = "eq3.7.balance",
        .category = Category::solver,
        .where = "§3.2, (3.7)",
@@ -33,11 +49,19 @@ Claims balance_claims() {
        .category = Category::solver,
        .where = "§3.2, (3.7)",
        .statement = "The march conserves each species at every x, on any grid.",
-       .method =
-           "The largest imbalance at any step, over the corners of the allowed range on grids from "
-           "2 by 2 upward.",
+       .method = "The largest imbalance at any grid line, worked out from the returned field, over "
+                 "the corners of the allowed range on grids from "
+                 "2 by 2 upward.",
        .expected = reading::balanced(),
        .measure = [] { return largest(extremes().imbalances); }},
+      {.id = "eq3.7.reported_balance",
+       .category = Category::solver,
+       .where = "§3.2, (3.7)",
+       .statement = "The imbalance that the march reports of itself is a measurement.",
+       .method = "The largest mass_error of the same solutions.",
+       .expected = between(1e-17, reading::balanced().high,
+                           "Rounding leaves more than 0, which a stuck meter would show."),
+       .measure = [] { return largest(extremes().reported_imbalances); }},
       {.id = "eq3.5.bounds",
        .category = Category::solver,
        .where = "§3.1, (3.5)",
@@ -57,6 +81,15 @@ Claims balance_claims() {
 
 }  // namespace
 
-VerificationCase describe() { return {.title = "Mass conservation", .claims = balance_claims()}; }
+VerificationCase describe() {
+  return {.title = "Mass conservation",
+          .introduction = {"The paper says, in (3.6) and (3.7), that no grain crosses the surface, "
+                           "and that grains leave the layer only by being "
+                           "buried. So at every x, the small grains that were fed have either been "
+                           "deposited or still flow. We work this balance out "
+                           "from the field that each method returns."},
+          .figures = {{"mass", "eq3.7", mass_figure}},
+          .claims = balance_claims()};
+}
 
 }  // namespace heapseg::verification::mass_conservation_case

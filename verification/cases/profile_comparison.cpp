@@ -1,7 +1,10 @@
-// §3.2 and §4.1: why the paper prefers the exponential velocity profile to the linear one.
+// Exponential against linear. The paper says that both profiles approximate the measured velocity
+// (§2.3), but that only the exponential one predicts the deposit (§4.1). The linear one shears as
+// hard at the bottom as at the top, and so presses a thin layer of small grains against it (§3.2).
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
 #include "verification/claims/wall_value.hpp"
+#include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::profile_comparison_case {
 namespace {
@@ -131,6 +134,26 @@ Claims comparison_claims() {
            .expected = at_least(0, "Any excess counts."),
            .hindsight = later_reading},
           "sec4.1.linear_excess_in_all_runs", upstream_excess_of_linear_profile),
+      {.id = "sec4.1.profile_matters",
+       .category = Category::beyond,
+       .where = "§4.1",
+       .statement = "The choice of profile matters only where the heap segregates.",
+       .method = "The largest RMS difference between the two deposits, over the points of (e) with "
+                 "ΛPe below 0.5.",
+       .expected = reading::nearly_constant(),
+       .error = 2e-3,
+       .measure =
+           [] {
+             const std::vector<Values>& map = drawn("profiles").find("difference").rows;
+             Measurement found = largest(
+                 each(map, [](const Values& row) { return row[0] * row[1] < 0.5 ? row[2] : 0; }));
+             const Values& most =
+                 *std::ranges::max_element(map, {}, [](const Values& row) { return row[2]; });
+             found.remark = fmt::format(
+                 "The difference is largest at Λ = {:.2g} and Pe = {:.3g}, where it is {:.2f}.",
+                 most[0], most[1], most[2]);
+             return found;
+           }},
       on_heaps(follows_shear, rows({figures::low_feed_row, figures::high_feed_row}),
                gain_over_uniform),
       in_all_runs(follows_shear, "sec4.1.shear_percolation_in_all_runs", gain_over_uniform),
@@ -142,8 +165,14 @@ Claims comparison_claims() {
 
 VerificationCase describe() {
   return {.title = "The exponential profile against the linear one",
+          .introduction =
+              {"The paper says that both profiles approximate the measured velocity (§2.3), but "
+               "that only the exponential one predicts the "
+               "deposit (§4.1). The linear profile shears as hard at the bottom as at the surface, "
+               "and so presses a thin layer of small grains against the bottom (§3.2)."},
           .where = "§3.2",
           .error = reading::curve_error,
+          .figures = {{"profiles", "sec3.2", profile_study}},
           .claims = comparison_claims()};
 }
 

@@ -1,7 +1,7 @@
 // §3.3: the paper's own numerical method.
 #include "heapseg/splitting.hpp"
 #include "verification/cases/case.hpp"
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::splitting_case {

@@ -1,54 +1,89 @@
-// Appendix C: each timescale, derived again by following a grain or watching a mode decay.
+// Timescales. The paper says, in (5.1) and Appendix C, that a heap is ruled by the shortest of
+// t_a = 2, t_s = 0.5/Λ and t_d = Pe/10. describe() gives each derivation, and the runs here confirm
+// it by following a grain or watching a mode decay.
 #include <numbers>
 
 #include "verification/cases/case.hpp"
 #include "verification/claims/printed.hpp"
 #include "verification/studies/closed_column.hpp"
+#include "verification_resources.hpp"
 
 namespace heapseg::verification::timescales_case {
 namespace {
 
-struct Exit {
-  double x, time;
-};
+constexpr double median_start = 1 / std::numbers::sqrt2 - 1;
 
-/// Follows a grain through the linear profile from (0, z) to the bottom, by midpoint steps in z.
-Exit trace_grain(double z) {
+/// Follows the median grain through the linear profile to the bottom, by midpoint steps in z.
+Series advected_grain() {
   const VelocityProfile profile = VelocityProfile::linear();
   constexpr int steps = 10000;
-  const double dz = (-1 - z) / steps;
-  Exit exit{0, 0};
-  for (int step = 0; step < steps; ++step) {
-    const double middle = z + (step + 0.5) * dz;
+  const double dz = (-1 - median_start) / steps;
+  Series path{"advection", {"t", "z", "x"}, {{0, median_start, 0}}};
+  double x = 0;
+  double time = 0;
+  for (int step = 1; step <= steps; ++step) {
+    const double middle = median_start + (step - 0.5) * dz;
     const double dt = dz / profile.normal(middle);
-    exit.x += (1 - exit.x) * -std::expm1(-profile.streamwise(middle) * dt);
-    exit.time += dt;
+    x += (1 - x) * -std::expm1(-profile.streamwise(middle) * dt);
+    time += dt;
+    if (step % (steps / 20) == 0) path.rows.push_back({time, median_start + step * dz, x});
   }
-  return exit;
+  return path;
 }
 
-/// The time in seconds for a small grain among large ones to sink δ/2 at the inlet, by (2.10).
-double sinking_time(const PrintedFlow& flow) {
+/// The time in seconds for a small grain among large ones to sink by that part of δ at the inlet,
+/// by (2.10).
+double sinking_time(const PrintedFlow& flow, double part = 0.5) {
   constexpr int steps = 100;
-  const double dz = flow.heap.depth / 2 / steps;
+  const double dz = flow.heap.depth * part / steps;
   double time = 0;
   for (int step = 0; step < steps; ++step)
     time += dz / (flow.heap.percolation_length * flow.shear_rate(0, -(step + 0.5) * dz));
   return time;
 }
 
-/// The rate at which the slowest mode decays under (C3). A trace of segregation starts the column a
-/// little off its equilibrium, and the rate is read from how the last of that offset dies away.
+/// c at the bottom of a closed column at t = `time` Pe. A trace of segregation starts the column a
+/// little off its equilibrium.
+double column_bottom(double peclet, double time) {
+  return march_closed_column(1e-4 / peclet, 1 / peclet, time * peclet, 1024, 256).front();
+}
+
+/// The rate at which the slowest mode decays under (C3), read from the last of that offset.
 double slowest_decay(double peclet) {
-  const Values bottom = each(std::array{0.2, 0.3, 0.4}, [&](double time) {
-    return march_closed_column(1e-4 / peclet, 1 / peclet, time * peclet, 1024, 256).front();
-  });
+  const Values bottom =
+      each(std::array{0.2, 0.3, 0.4}, [&](double time) { return column_bottom(peclet, time); });
   return std::log((bottom[1] - bottom[0]) / (bottom[2] - bottom[1])) / (0.1 * peclet);
+}
+
+Figure timescale_figure() {
+  const PrintedFlow flow{.linear = true};
+  Series sinking{"segregation", {"t", "z"}};
+  Series decay{"diffusion", {"t", "offset"}};
+  const double settled = column_bottom(1, 3);
+  for (int i = 0; i <= 10; ++i) {
+    sinking.rows.push_back(
+        {sinking_time(flow, i / 20.0) / flow.heap.time_unit() * flow.heap.groups().lambda,
+         -i / 20.0});
+    if (i > 0)
+      decay.rows.push_back({i / 25.0, (settled - column_bottom(1, i / 25.0)) / (settled - 0.5)});
+  }
+  decay.errors["offset"] = 1e-6;  // rounding, on an offset of 1e-5
+  return {.name = "timescales",
+          .script = resource("verification/studies/timescales.gp"),
+          .caption =
+              "The runs (points) against the derivations (lines). (a) The median grain sinks with "
+              "the flow. (b) A small "
+              "grain percolates among large ones. (c) A closed column relaxes by diffusion.",
+          .width = 17,
+          .height = 6,
+          .series = {advected_grain(), sinking, decay}};
 }
 
 Claims timescale_claims() {
   using std::numbers::pi;
-  const double start = 1 / std::numbers::sqrt2 - 1;
+  const auto exit = [](const char* column) {
+    return drawn("timescales").find("advection").column(column).back();
+  };
   const PrintedFlow flow{.linear = true};
   const Heap heap = flow.heap;
   const Expected traced =
@@ -68,18 +103,18 @@ Claims timescale_claims() {
            "Half of the feed enters above z = 1/√2 - 1, so a grain there has the median stay.",
        .method = "The share of the linear profile's flux above it.",
        .expected = reading::rounding(0.5),
-       .measure = [=] { return -2 * VelocityProfile::linear().normal(start); }},
+       .measure = [] { return -2 * VelocityProfile::linear().normal(median_start); }},
       {.id = "appC.median_exit",
        .statement = "The median grain leaves the layer at x = 1/2.",
        .method = "Twice the x at which the traced grain leaves.",
        .expected = traced,
-       .measure = [=] { return 2 * trace_grain(start).x; }},
+       .measure = [=] { return 2 * exit("x"); }},
       {.id = "appC.advection_time",
        .statement =
            "The median grain's stay is the integral of dz/w, which is ln(3 + 2√2) = 1.7627.",
        .method = "The traced time over that value.",
        .expected = traced,
-       .measure = [=] { return trace_grain(start).time / std::log(3 + 2 * std::numbers::sqrt2); }},
+       .measure = [=] { return exit("t") / std::log(3 + 2 * std::numbers::sqrt2); }},
       {.id = "appC.advection_rounded",
        .where = "Appendix C, (5.1)",
        .statement = "The median stay is about 2.",
@@ -87,7 +122,7 @@ Claims timescale_claims() {
        .expected = near(timescales({}).advection, 0.5, "The paper rounds to one digit."),
        .finding = "Without the rounding, the line Λ = 0.25 of figure 11 would lie at 1/(2 ln(3 + "
                   "2√2)) = 0.28, nearer to the contour.",
-       .measure = [=] { return trace_grain(start).time; }},
+       .measure = [=] { return exit("t"); }},
       {.id = "appC.c1",
        .where = "Appendix C, (C1)",
        .statement = "A small grain sinks half the layer in δ³ / (4Sq).",
@@ -129,10 +164,22 @@ Claims timescale_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Appendix C: the timescales",
-          .where = "Appendix C",
-          .category = Category::arithmetic,
-          .claims = timescale_claims()};
+  return {
+      .title = "The three timescales",
+      .introduction =
+          {"The paper says, in (5.1), that the shortest of three times rules a heap. Appendix C "
+           "derives them for the linear profile, in units of δL/2q.",
+           "Advection. Half of the feed enters above z = 1/√2 - 1. A grain there sinks at dz/dt = "
+           "w = z + z²/2, so t = ln(z/(2 + z)) + a constant. It reaches z = -1 at t_a = ln(3 + "
+           "2√2) = 1.76, which the paper rounds to 2.",
+           "Segregation. At the inlet, a small grain among large ones percolates at Sγ̇ = 2Sq/δ². "
+           "It crosses half of the layer in δ³/4Sq, which is t_s = 0.5/Λ.",
+           "Diffusion. Between closed walls, ∂c/∂t = (1/Pe) ∂²c/∂z² has the modes cos(nπz) "
+           "exp(-(nπ)² t/Pe). The slowest decays in t_d = Pe/π², which the paper rounds to Pe/10."},
+      .where = "Appendix C",
+      .category = Category::arithmetic,
+      .figures = {{"timescales", "appC", timescale_figure}},
+      .claims = timescale_claims()};
 }
 
 }  // namespace heapseg::verification::timescales_case

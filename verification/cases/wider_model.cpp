@@ -2,9 +2,9 @@
 #include <array>
 
 #include "verification/cases/case.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/studies/extreme_cases.hpp"
 #include "verification/studies/random_cases.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification::wider_model_case {
@@ -62,6 +62,18 @@ Claims guarantee_claims() {
        .method = "The largest error at five stations.",
        .expected = at_most(1e-6, "The tolerance that was asked for."),
        .measure = [] { return largest(each(general_law_solutions(), deposit_error)); }},
+      {.id = "wider.spectral_agrees",
+       .statement = "The spectral solver meets the same four deposits.",
+       .method = "The largest difference at a station.",
+       .expected =
+           at_most(1e-7, "The file is good to 1e-8, and the spectral solver keeps 1e-9 a step."),
+       .measure =
+           [] {
+             return largest(each(general_law_solutions(), [](const ReferenceSolution& reference) {
+               return largest_gap(resolved_solution(reference.problem, reference_stations).deposit,
+                                  reference.deposit);
+             }));
+           }},
       {.id = "wider.error_estimate",
        .where = beyond,
        .statement = "The error estimate bounds the error, for asymmetries from -1.5 to 3 and "

@@ -31,6 +31,11 @@ class Baselines {
   std::vector<std::string> renew(const std::vector<ClaimResult>& results);
   [[nodiscard]] std::string text() const;
 
+  /// The recorded verdict of a claim; empty if there is none.
+  [[nodiscard]] std::string verdict_of(const std::string& id) const {
+    return entries_.contains(id) ? entries_.at(id).verdict : "";
+  }
+
  private:
   struct Entry {
     std::string verdict;  ///< empty for a figure's data

@@ -22,7 +22,7 @@ std::string against_limit(const ClaimResult& result) {
   const Expected& expected = result.claim.expected;
   const std::string limit = fmt::format("our limit of {} (at first {})", expected.high,
                                         expected.first_high.value_or(expected.high));
-  if (result.verdict == Verdict::no_data) return "is too close to " + limit + " to call";
+  if (result.verdict == Verdict::no_data) return "is too close to call against " + limit;
   return (result.holds() ? "meets " : "misses ") + limit;
 }
 
@@ -52,7 +52,8 @@ std::string on_adjusted_reading(Results results) {
   const ClaimResult& central = result_of("fig05.high_simulation", results);
   return fmt::format(
       "With nothing fitted, the model explains over 90 % of the variance along {} of our {} steady "
-      "simulated heaps, when they are measured in a way that we chose in hindsight; on the heap "
+      "simulated heaps, if the depth of the flowing layer and the deposit are measured in a way "
+      "that we chose in hindsight; on the heap "
       "that the paper shows, its error in the fraction of small grains is then {}, which {}.",
       std::ranges::count_if(shares, [](double share) { return share > 0.9; }), shares.size(),
       with_uncertainty(central.measured, central.uncertainty), against_limit(central));
@@ -62,7 +63,8 @@ std::string on_misses(Results results) {
   const ClaimResult& printed = result_of("fig05.high_as_printed", results);
   const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
   return fmt::format(
-      "Measured by the paper's own recipe it {}, with an error of {} (ignoring segregation would "
+      "With the paper's own definitions of those two, it {}, with an error of {} (ignoring "
+      "segregation would "
       "give "
       "{:.2f}), and in {} smaller heaps of our own it explains at most {:.0f} %.",
       printed.verdict == Verdict::differs ? "clearly misses that limit" : against_limit(printed),

@@ -164,6 +164,8 @@ std::string case_block(const VerificationCase& one, const Report& report,
                        const std::filesystem::path& folder) {
   std::string html =
       fmt::format("<section id=\"{}\"><h3>{}</h3>\n", one.name, escape_markup(one.title));
+  for (const std::string& paragraph : one.introduction)
+    html += "<p class=\"prose\">" + linked_prose(paragraph) + "</p>\n";
   for (const ListedFigure& listed : one.figures) {
     if (listed.name == opening_figure) continue;
     if (const Figure* figure = try_drawn(listed.name)) html += figure_block(*figure, folder);

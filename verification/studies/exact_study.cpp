@@ -3,9 +3,9 @@
 #include "heapseg/march.hpp"
 #include "verification/claims/measures.hpp"
 #include "verification/independent/exact.hpp"
-#include "verification/independent/solutions.hpp"
 #include "verification/independent/streamwise_diffusion.hpp"
 #include "verification/studies/closed_column.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification {

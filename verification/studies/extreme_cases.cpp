@@ -3,8 +3,9 @@
 #include <array>
 
 #include "figures/common/model_series.hpp"
-#include "verification/claims/measures.hpp"
-#include "verification/independent/solutions.hpp"
+#include "heapseg/march.hpp"
+#include "verification/studies/mass_balance.hpp"
+#include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification {
 
@@ -14,12 +15,16 @@ Extremes solve_extremes(const std::vector<Case>& problems) {
   Extremes found;
   for (const Case& problem : problems) {
     for (const Grid grid : {Grid{2, 2}, Grid{3, 200}, Grid{300, 5}, Grid{64, 64}}) {
-      const Options options{.grid = grid, .stations = reference_stations, .keep_field = true};
-      for (const Solution& solution : solve_many(problem, corners, options)) {
-        found.imbalances.push_back(solution.mass_error);
-        found.distances_from_half.push_back(
-            largest({farthest_from(0.5, solution.field.c),
-                     farthest_from(0.5, values_of(solution.deposit))}));
+      const MarchSettings settings{
+          .x = march_positions(grid.nx), .nz = grid.nz, .keep_field = true};
+      for (const GridSolution& solution : march(problem, corners, settings)) {
+        found.imbalances.push_back(largest(mass_balance(problem, solution).column("imbalance")));
+        found.reported_imbalances.push_back(solution.mass_error);
+        found.distances_from_half.push_back(farthest_from(0.5, solution.field.c));
+      }
+      for (const Solution& solution :
+           solve_many(problem, corners, {.grid = grid, .stations = reference_stations})) {
+        found.distances_from_half.push_back(farthest_from(0.5, values_of(solution.deposit)));
       }
     }
   }

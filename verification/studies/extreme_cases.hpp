@@ -6,9 +6,9 @@
 
 namespace heapseg::verification {
 
-/// One value for each solution.
 struct Extremes {
-  std::vector<double> imbalances;           ///< Solution::mass_error
+  std::vector<double> imbalances;           ///< the largest at any x, worked out from the field
+  std::vector<double> reported_imbalances;  ///< GridSolution::mass_error
   std::vector<double> distances_from_half;  ///< the largest |c - 1/2| in the field or at a station
 };
 

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "verification/independent/manufactured.hpp"
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification {

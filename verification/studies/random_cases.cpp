@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "verification/claims/measures.hpp"
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification {
 
@@ -21,6 +21,7 @@ independent::Problem RandomCases::problem() {
   problem.fraction = uniform(0.05, 0.95);
   problem.shear_diffusion = uniform(0, 1) < 0.25;
   problem.uniform_percolation = uniform(0, 1) < 0.15;
+  // Pe *= D(bottom) / D_m, so that the drawn Pe is the local one at the bottom.
   problem.peclet *= problem.diffusivity(1, -1) * problem.peclet;
   return problem;
 }
@@ -64,7 +65,8 @@ std::vector<double> error_over_estimate(independent::Problem (RandomCases::*draw
           solve(model_case(problem), {.tolerance = tolerance, .stations = stations});
       const double error = distance(with.intensity, values_of(with.deposit),
                                     {problem, 0, truth.intensity, truth.deposit});
-      ratios.push_back(error / (with.error_estimate + known_to));
+      const bool gave_up = alone.status != Status::converged || with.status != Status::converged;
+      ratios.push_back(gave_up ? unknown : error / (with.error_estimate + known_to));
     }
   }
   return ratios;

@@ -3,8 +3,10 @@
 #include <cmath>
 #include <map>
 
+#include "heapseg/splitting.hpp"
 #include "verification/claims/claim.hpp"
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/mass_balance.hpp"
+#include "verification/studies/solutions.hpp"
 #include "verification/studies/studies.hpp"
 
 namespace heapseg::verification {
@@ -17,19 +19,23 @@ Figure splitting_study() {
   for (const auto& [row, name] :
        std::map<int, std::string>{{0, "low"}, {1, "high"}, {2, "linear"}}) {
     const ReferenceSolution& reference = outside_solutions().at(row);
-    std::map<double, Solution> on;
+    const Case problem = model_case(reference.problem);
+    std::map<double, GridSolution> on;
     for (const double size : sizes) {
       const Grid grid{intervals_of(size), intervals_of(size)};
-      on[size] = solve(model_case(reference.problem), {.method = Method::splitting, .grid = grid});
+      on[size] = split_steady(problem, grid);
     }
     const std::string title =
         fmt::format("Λ = {}, Pe = {}{}", reference.problem.lambda, reference.problem.peclet,
                     reference.problem.linear ? ", linear" : "");
     accuracy.curves.push_back({"intensity_" + name, title, sizes, [=](double size) {
-                                 return std::abs(on.at(size).intensity - reference.intensity);
+                                 return std::abs(intensity_of(on.at(size), {}) -
+                                                 reference.intensity);
                                }});
-    balance.curves.push_back(
-        {"mass_" + name, title, sizes, [=](double size) { return on.at(size).mass_error; }});
+    balance.curves.push_back({"mass_" + name, title, sizes, [=](double size) {
+                                return largest(
+                                    mass_balance(problem, on.at(size)).column("imbalance"));
+                              }});
   }
   return study_figure("splitting",
                       "The paper's splitting method on the cases of figures 5 and 6: (a) its "

@@ -35,6 +35,16 @@ Figure study_figure(std::string name, std::string caption, const std::vector<Stu
   return figure;
 }
 
+double intensity_of(const GridSolution& solution, const Values& x) {
+  const Values& c = solution.deposit;
+  double intensity = 0;
+  for (std::size_t k = 0; k < c.size(); ++k) {
+    const double length = x.empty() ? 1 / static_cast<double>(c.size()) : x[k + 1] - x[k];
+    intensity += length * std::pow(2 * c[k] - 1, 2);
+  }
+  return intensity;
+}
+
 std::vector<double> halving_sizes(int coarsest, int count) {
   std::vector<double> sizes(count);
   for (int i = 0; i < count; ++i) sizes[i] = 1.0 / (coarsest << i);

@@ -1,12 +1,12 @@
-// Figures of our own: errors against exact solutions, on logarithmic axes. Each series has the
-// columns size and error, with the size falling.
+// Figures of our own. Most are errors against exact solutions, on logarithmic axes, whose series
+// have the columns size and error, with the size falling.
 #pragma once
 
 #include <functional>
 #include <string>
 #include <vector>
 
-#include "heapseg/solve.hpp"
+#include "heapseg/grid_solution.hpp"
 #include "verification/claims/measures.hpp"
 #include "verification/independent/problem.hpp"
 
@@ -16,7 +16,18 @@ Figure manufactured_study();
 /// The root mean square error against the manufactured solution over a grid's nodes, which are
 /// weighted by the flow 1 - x that they carry.
 double manufactured_error(const independent::Problem& problem, Grid grid);
+/// The error of I_d on a sequence of grids, for each scheme, flux form and kind of grid.
+struct OrderStudy {
+  std::string name;
+  std::string scheme;
+  int order;
+};
+const std::vector<OrderStudy>& order_studies();
+Figure order_study();
 Figure exact_study();
+/// The two velocity profiles, their fields and deposits, and the series "difference" (lambda, pe,
+/// rms).
+Figure profile_study();
 Figure splitting_study();
 /// The observed orders in the splitting's study, for the series "intensity_" or "mass_".
 Values splitting_orders(const std::string& quantity);
@@ -37,6 +48,9 @@ struct StudyPanel {
 
 /// Measures every curve, and sets the panels side by side.
 Figure study_figure(std::string name, std::string caption, const std::vector<StudyPanel>& panels);
+
+/// I_d of one grid's deposit, for an even feed. Without grid lines `x`, its intervals are equal.
+double intensity_of(const GridSolution& solution, const Values& x);
 
 /// 1/n, 1/2n, 1/4n ...
 std::vector<double> halving_sizes(int coarsest, int count);

@@ -11,6 +11,7 @@
 #include "particles/analysis/estimators.hpp"
 #include "particles/analysis/kept_bins.hpp"
 #include "particles/analysis/path_tracker.hpp"
+#include "particles/analysis/size_tally.hpp"
 #include "system/progress.hpp"
 
 namespace heapseg::particles {
@@ -150,20 +151,25 @@ Summary analyse_heap(const FrameSource& source, const Silo& silo, const Analysis
   });
   const BinnedFrames mean = sum_of_blocks(blocks);
   PathTracker tracker(grid, mean, survey.interval, stride);
+  const HeapScales scales{survey.length(), survey.surface.height.slope() * silo.span(), silo.gap,
+                          survey.species.diameters};
+  const auto estimate = [&](int left_out) {
+    return estimate_from_bins(grid, sum_of_blocks(blocks, left_out), scales);
+  };
+  std::optional<SizeTally> tally;
+  if (survey.species.size_count() > 2)
+    tally.emplace(estimate(-1), survey.species.size_count(), time_blocks);
   std::vector<LayerGrain> first;
   std::vector<LayerGrain> last;
   for_each_frame([&](const Frame& frame, std::size_t block) {
     last = survey.in_layer_frame(frame);
     if (first.empty()) first = last;
     tracker.add(last, blocks[block]);
+    if (tally) tally->add(last, block);
   });
 
-  const HeapScales scales{survey.length(), survey.surface.height.slope() * silo.span(), silo.gap,
-                          survey.species.diameters};
-  const auto estimate = [&](int left_out) {
-    return estimate_from_bins(grid, sum_of_blocks(blocks, left_out), scales);
-  };
   Summary summary = estimate(-1);
+  if (tally) summary.sizes = tally->deposits();
   add_jackknife_errors(summary, estimate);
   add_frame_estimates(summary, survey, surfaces);
   add_flux_depth(summary);

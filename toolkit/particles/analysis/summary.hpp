@@ -126,6 +126,12 @@ struct SpeciesBalance {
 /// each known to about 0.01.
 inline constexpr double balance_tolerance = 0.025;
 
+/// One size of a heap that has more than two.
+struct SizeDeposit {
+  double diameter = unknown;     ///< the mean
+  std::vector<Estimate> buried;  ///< its share of the buried deposit, at each station
+};
+
 struct Summary {
   std::string run = "null";  ///< JSON: the settings, ledger and command of one of our own runs
   double small_diameter = unknown;
@@ -141,6 +147,8 @@ struct Summary {
   Measurements measured;
   std::array<SpeciesBalance, 2> balance;  ///< small, then large
   std::vector<Station> stations;
+  /// Rising; empty for two sizes. All else then treats the sizes as two groups, small and large.
+  std::vector<SizeDeposit> sizes;
   std::vector<MeasuredBin> bins;  ///< station after station, upward
   std::vector<BlockSurface> block_surfaces;
   std::vector<BlockBin> block_bins;

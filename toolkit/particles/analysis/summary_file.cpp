@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
+#include "system/json.hpp"
 
 #include "heapseg/errors.hpp"
 #include "particles/analysis/burial.hpp"
@@ -12,7 +12,7 @@
 namespace heapseg::particles {
 namespace {
 
-constexpr int summary_version = 2;
+constexpr int summary_version = 3;  ///< which adds "sizes" to version 2
 
 template <class Record>
 using StoredFields = std::vector<std::pair<std::string, double Record::*>>;
@@ -82,6 +82,17 @@ const StoredFields<SpeciesBalance> balance_fields{{"fed", &SpeciesBalance::fed},
                                                   {"flowing", &SpeciesBalance::flowing},
                                                   {"in_flight", &SpeciesBalance::in_flight}};
 
+/// A row of the table "sizes", which lists each size's stations in turn.
+struct SizeAtStation {
+  double diameter = unknown;
+  double buried = unknown;
+  double buried_error = unknown;
+};
+
+const StoredFields<SizeAtStation> size_fields{{"diameter", &SizeAtStation::diameter},
+                                              {"buried", &SizeAtStation::buried},
+                                              {"buried_error", &SizeAtStation::buried_error}};
+
 std::string stored_number(double value, int digits = 5) {
   return std::isfinite(value) ? fmt::format("{:.{}g}", value, digits) : "null";
 }
@@ -120,6 +131,19 @@ std::vector<Record> restored_table(const nlohmann::json& table,
   return records;
 }
 
+std::vector<SizeDeposit> restored_sizes(const nlohmann::json& table, std::size_t stations,
+                                        std::string_view name) {
+  const std::vector<SizeAtStation> rows = restored_table(table, size_fields);
+  if (stations == 0 || rows.size() % stations != 0)
+    throw InputError(fmt::format("{} is damaged: its sizes do not fit its stations", name));
+  std::vector<SizeDeposit> sizes(rows.size() / stations);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    sizes[i / stations].diameter = rows[i].diameter;
+    sizes[i / stations].buried.push_back({rows[i].buried, rows[i].buried_error});
+  }
+  return sizes;
+}
+
 void require_bins_at_stations(const Summary& summary, std::string_view name) {
   const double length = summary.bin_length * static_cast<double>(summary.stations.size());
   const auto is_inside = [&](const auto& place) { return place.x >= 0 && place.x < length; };
@@ -136,7 +160,7 @@ void require_bins_at_stations(const Summary& summary, std::string_view name) {
 std::string to_json_text(const Summary& summary) {
   std::string text =
       fmt::format("{{\n\"version\": {},\n\"run\": {},\n\"steady\": {},\n", summary_version,
-                  nlohmann::json::parse(summary.run).dump(1), summary.steady);
+                  system::json_text(system::parse_json(summary.run), 1), summary.steady);
   for (const auto& [name, member] : summary_fields) {
     text += fmt::format("\"{}\": {},\n", name, stored_number(summary.*member));
   }
@@ -145,6 +169,11 @@ std::string to_json_text(const Summary& summary) {
     text += fmt::format("\"{}\": {{\"value\": {}, \"error\": {}}},\n", quantity.key,
                         stored_number(value), stored_number(error));
   }
+  std::vector<SizeAtStation> sizes;
+  for (const SizeDeposit& size : summary.sizes) {
+    for (const auto& [value, error] : size.buried) sizes.push_back({size.diameter, value, error});
+  }
+  text += fmt::format("\"sizes\": {},\n", stored_table<SizeAtStation>(sizes, size_fields));
   // A block's means scatter by several per cent, so three digits lose nothing.
   return text + fmt::format(
                     "\"balance\": {},\n\"stations\": {},\n\"bins\": {},\n"
@@ -159,18 +188,18 @@ std::string to_json_text(const Summary& summary) {
 
 Summary parse_summary(std::string_view text, std::string_view name) {
   try {
-    const auto json = nlohmann::json::parse(text);
+    const auto json = system::parse_json(text);
     const bool is_first_version = json.at("version") == 1;
-    if (!is_first_version && json.at("version") != summary_version) {
+    if (!is_first_version && json.at("version") != 2 && json.at("version") != summary_version) {
       throw InputError(fmt::format("{} has version {}; this program reads versions 1 to {}", name,
-                                   json.at("version").dump(), summary_version));
+                                   system::json_text(json.at("version")), summary_version));
     }
     const auto has = [&](const std::string& key) {
       return !is_first_version || json.contains(key);
     };
     Summary summary;
     const nlohmann::json& run = json.at("run");
-    summary.run = run.dump();
+    summary.run = system::json_text(run);
     summary.stations = restored_table(json.at("stations"), station_fields);
     summary.bins = restored_table(json.at("bins"), bin_fields);
     for (const auto& [key, member] : summary_fields) {
@@ -195,6 +224,8 @@ Summary parse_summary(std::string_view text, std::string_view name) {
     summary.balance = {balance[0], balance[1]};
     summary.block_surfaces = restored_table(json.at("block_surfaces"), block_surface_fields);
     summary.block_bins = restored_table(json.at("block_bins"), block_bin_fields);
+    if (json.contains("sizes"))
+      summary.sizes = restored_sizes(json["sizes"], summary.stations.size(), name);
     if (json.contains("history")) summary.history = restored_table(json["history"], history_fields);
     return summary;
   } catch (const nlohmann::json::exception& error) {

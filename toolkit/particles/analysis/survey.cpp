@@ -11,9 +11,9 @@
 namespace heapseg::particles {
 namespace {
 
-/// The middle of the widest gap in size, if it is at least 2 % wide and has at least 1 % of the
-/// volume on each side; the tail of a single distribution has not.
-std::optional<double> gap_in_sizes(const std::vector<Grain>& grains) {
+/// The middle of each gap in size, by the ratio across it. A gap is at least 2 % wide, and has at
+/// least 1 % of the volume on each side; the tail of a single distribution has not.
+std::multimap<double, double> gaps_in_sizes(const std::vector<Grain>& grains) {
   std::vector<double> radii;
   double total = 0;
   for (const Grain& grain : grains) {
@@ -21,37 +21,60 @@ std::optional<double> gap_in_sizes(const std::vector<Grain>& grains) {
     total += sphere_volume(grain.radius);
   }
   std::ranges::sort(radii);
-  std::optional<double> middle;
-  double widest = 1.02;
+  std::multimap<double, double> gaps;
   double below = 0;
   for (std::size_t i = 1; i < radii.size(); ++i) {
     below += sphere_volume(radii[i - 1]) / total;
-    if (below < 0.01 || below > 0.99 || radii[i] < widest * radii[i - 1]) continue;
-    widest = radii[i] / radii[i - 1];
-    middle = (radii[i] + radii[i - 1]) / 2;
+    if (below < 0.01 || below > 0.99 || radii[i] < 1.02 * radii[i - 1]) continue;
+    gaps.emplace(radii[i] / radii[i - 1], (radii[i] + radii[i - 1]) / 2);
   }
-  return middle;
+  return gaps;
 }
 
-int type_of_smaller_grains(const std::vector<Grain>& grains) {
-  std::map<int, numerics::Mean> sizes;
-  for (const Grain& grain : grains) sizes[grain.type].add(grain.radius);
-  if (sizes.size() != 2) {
-    throw InputError(
-        "the grains fall into neither two sizes nor two types; give --dividing-diameter");
+/// The types by their mean radius.
+std::multimap<double, int> types_by_size(const std::vector<Grain>& grains) {
+  std::map<int, numerics::Mean> radii;
+  for (const Grain& grain : grains) radii[grain.type].add(grain.radius);
+  std::multimap<double, int> types;
+  for (const auto& [type, radius] : radii) types.emplace(radius.value(), type);
+  return types;
+}
+
+/// Types count as sizes if their mean radii differ by a twentieth, and otherwise the gaps do.
+void find_sizes(Species& species, const std::multimap<double, double>& gaps,
+                const std::multimap<double, int>& types) {
+  const auto alike = [](const auto& one, const auto& next) {
+    return next.first < 1.05 * one.first;
+  };
+  if (types.size() > 2 && std::ranges::adjacent_find(types, alike) == types.end()) {
+    for (const auto& [radius, type] : types)
+      species.size_of_type.emplace(type, species.size_of_type.size());
+  } else if (gaps.size() > 1) {
+    for (const auto& [ratio, radius] : gaps) species.radii_between_sizes.push_back(radius);
+    std::ranges::sort(species.radii_between_sizes);
   }
-  return std::ranges::min_element(sizes, {}, [](const auto& type) { return type.second.value(); })
-      ->first;
 }
 
 }  // namespace
 
+std::size_t Species::size_of(const Grain& grain) const {
+  if (const auto found = size_of_type.find(grain.type); found != size_of_type.end())
+    return found->second;
+  return std::ranges::upper_bound(radii_between_sizes, grain.radius) - radii_between_sizes.begin();
+}
+
 Species find_species(const std::vector<Grain>& grains, std::optional<double> dividing_diameter) {
+  const std::multimap<double, double> gaps = gaps_in_sizes(grains);
+  const std::multimap<double, int> types = types_by_size(grains);
   Species species;
-  if (const auto radius = dividing_diameter ? *dividing_diameter / 2 : gap_in_sizes(grains)) {
-    species.dividing_radius = *radius;
+  find_sizes(species, gaps, types);
+  if (dividing_diameter || !gaps.empty()) {
+    species.dividing_radius = dividing_diameter ? *dividing_diameter / 2 : gaps.rbegin()->second;
+  } else if (types.size() == 2 || !species.size_of_type.empty()) {
+    species.small_grain_type = types.begin()->second;
   } else {
-    species.small_grain_type = type_of_smaller_grains(grains);
+    throw InputError(
+        "the grains fall into neither two sizes nor two types; give --dividing-diameter");
   }
   std::array<numerics::Mean, 2> sizes;
   for (const Grain& grain : grains) sizes[species.of(grain)].add(2 * grain.radius);
@@ -89,7 +112,8 @@ std::vector<LayerGrain> Survey::in_layer_frame(const Frame& frame) const {
     const double u = grain.velocity[0];
     const double w = grain.velocity[2] - rise;
     grains.push_back({grain.id, species.of(grain), grain.radius, x * cosine - z * sine,
-                      x * sine + z * cosine, u * cosine - w * sine, u * sine + w * cosine});
+                      x * sine + z * cosine, u * cosine - w * sine, u * sine + w * cosine,
+                      species.size_of(grain)});
   }
   return grains;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <map>
 
 #include "numerics/fits.hpp"
 #include "particles/frame.hpp"
@@ -17,11 +18,20 @@ struct Silo {
 };
 
 /// Tells small grains from large: by size if the sizes fall in two groups, and otherwise by type.
+/// More than two sizes are parted in two at the widest gap.
 struct Species {
   double dividing_radius = 0;
   std::optional<int> small_grain_type;
   std::array<double, 2> diameters{};  ///< the means, small and large
 
+  /// With more than two sizes: the place of each type among them, or else the radii between them.
+  std::map<int, std::size_t> size_of_type;
+  std::vector<double> radii_between_sizes;
+
+  [[nodiscard]] std::size_t size_count() const {
+    return std::max(size_of_type.size(), radii_between_sizes.size() + 1);
+  }
+  [[nodiscard]] std::size_t size_of(const Grain& grain) const;
   /// 0 for small and 1 for large.
   [[nodiscard]] std::size_t of(const Grain& grain) const {
     return (small_grain_type ? grain.type == *small_grain_type : grain.radius < dividing_radius)
@@ -40,6 +50,7 @@ struct LayerGrain {
   double radius;
   double x, z;
   double u, w;
+  std::size_t size = 0;  ///< Species::size_of
 };
 
 /// The surface's mean height between the feed's edge and the end wall, and its slope, against time.

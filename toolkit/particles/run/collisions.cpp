@@ -48,9 +48,7 @@ std::vector<Frame> Collisions::run(bool restart) {
   return run_script({newcomer}, true, "", steps);
 }
 
-double Collisions::radius(int type) const {
-  return (type == small_type ? settings_.small_diameter : settings_.large_diameter) / 2;
-}
+double Collisions::radius(int type) const { return settings_.diameters().at(type - 1) / 2; }
 
 double Collisions::reach(int type) const {
   return radius(type) + 1.5 * impact_speed_ * settings_.time_step();
@@ -74,7 +72,7 @@ std::vector<Frame> Collisions::run_script(const std::vector<Grain>& added, bool 
                      {.low = {-margin, -margin, -margin},
                       .high = {settings_.width + margin, settings_.gap + margin, margin},
                       .grains = added},
-                     settings_.density);
+                     settings_);
   system::write_file(folder_.path() / "collisions.lmp",
                      fmt::format("include values.lmp\ninclude load.lmp\n{}fix move all nve/sphere\n"
                                  "dump all all custom 1 all.dump id vx vy vz\n"

@@ -42,11 +42,12 @@ void check_contacts(HeapSettings settings, const std::vector<std::string>& lammp
     return Trial{name, false, collisions.with_side_wall(type),
                  collisions.with_side_wall(type, sideways)};
   };
+  const auto largest = static_cast<int>(settings.diameters().size());
   const std::array trials{pair("two small grains", small_type, small_type),
-                          pair("a small and a large grain", small_type, large_type),
-                          pair("two large grains", large_type, large_type),
+                          pair("a small and a large grain", small_type, largest),
+                          pair("two large grains", largest, largest),
                           wall("a small grain and a wall", small_type),
-                          wall("a large grain and a wall", large_type)};
+                          wall("a large grain and a wall", largest)};
   const std::vector<Frame> frames = collisions.run();
 
   const auto velocity = [&](std::size_t step, std::size_t grain) -> const Vector3& {

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <sstream>
 
 #include "particles/dumps/dump_reader.hpp"
 #include "particles/dumps/gzip.hpp"
@@ -15,8 +16,44 @@ namespace {
 
 double in_metres(double millimetres) { return millimetres / millimetres_per_metre; }
 
-std::string data_file(const Frame& added, double density) {
-  std::string text = fmt::format("New grains\n\n{} atoms\n2 atom types\n", added.grains.size());
+/// The names "small" and "large" are in the restart files of earlier releases.
+std::string size_name(std::size_t index, std::size_t count) {
+  return index == 0 ? "small" : index + 1 == count ? "large" : fmt::format("size{}", index + 1);
+}
+
+/// @size and @pair become names, such as small and small_large, and @type the types. @style counts
+/// the pairs.
+std::string for_all_sizes(std::string_view script, std::size_t count) {
+  const auto filled = [](std::string line, const std::map<std::string, std::string>& words) {
+    for (const auto& [word, value] : words) {
+      for (std::size_t at = 0; (at = line.find(word)) != std::string::npos;)
+        line.replace(at, word.size(), value);
+    }
+    return line + "\n";
+  };
+  std::string text;
+  std::istringstream lines{std::string(script)};
+  for (std::string line; std::getline(lines, line);) {
+    const bool by_pair =
+        line.find("@pair") != std::string::npos || line.find("@style") != std::string::npos;
+    const bool by_size = !by_pair && line.find("@size") != std::string::npos;
+    if (!by_pair && !by_size) text += line + "\n";
+    for (std::size_t i = 0, style = 0; i < count; ++i) {
+      if (by_size)
+        text += filled(line, {{"@size", size_name(i, count)}, {"@type", std::to_string(i + 1)}});
+      for (std::size_t k = i; by_pair && k < count; ++k) {
+        text += filled(line, {{"@pair", size_name(i, count) + "_" + size_name(k, count)},
+                              {"@type", fmt::format("{} {}", i + 1, k + 1)},
+                              {"@style", std::to_string(++style)}});
+      }
+    }
+  }
+  return text;
+}
+
+std::string data_file(const Frame& added, const HeapSettings& settings) {
+  std::string text = fmt::format("New grains\n\n{} atoms\n{} atom types\n", added.grains.size(),
+                                 settings.diameters().size());
   for (std::size_t axis = 0; axis < 3; ++axis) {
     text += fmt::format("{0} {1} {2}lo {2}hi\n", in_metres(added.low[axis]),
                         in_metres(added.high[axis]), "xyz"[axis]);
@@ -25,7 +62,7 @@ std::string data_file(const Frame& added, double density) {
   for (const Grain& grain : added.grains) {
     const auto& [x, y, z] = grain.position;
     text += fmt::format("{} {} {} {} {} {} {}\n", grain.id, grain.type, in_metres(2 * grain.radius),
-                        density, in_metres(x), in_metres(y), in_metres(z));
+                        settings.density, in_metres(x), in_metres(y), in_metres(z));
   }
   return text;
 }
@@ -42,8 +79,6 @@ LammpsValues contact_values(const HeapSettings& settings) {
   const double damping = -std::log(settings.restitution) / settings.contact_time;
   const double stiffness_per_mass =
       std::pow(std::numbers::pi / settings.contact_time, 2) + damping * damping;
-  const double small = settings.density * sphere_volume(in_metres(settings.small_diameter / 2));
-  const double large = settings.density * sphere_volume(in_metres(settings.large_diameter / 2));
   const double skin = 0.9 * settings.small_diameter;
   // A list serves the step that builds it, and those that a pair needs to cross the skin. The
   // 1e-9 keeps a whole number of them from being rounded down.
@@ -51,36 +86,47 @@ LammpsValues contact_values(const HeapSettings& settings) {
   const double list_steps =
       checks_lists ? 1
                    : 1 + std::floor(skin / (settings.closing_speed * settings.time_step()) + 1e-9);
-  return {{"k_small_small", stiffness_per_mass * small / 2},
-          {"k_small_large", stiffness_per_mass * small * large / (small + large)},
-          {"k_large_large", stiffness_per_mass * large / 2},
-          {"k_small_wall", stiffness_per_mass * small},
-          {"k_large_wall", stiffness_per_mass * large},
-          {"damping", 2 * damping},
-          {"friction", settings.friction},
-          {"density", settings.density},
-          {"gap", in_metres(settings.gap)},
-          {"width", in_metres(settings.width)},
-          {"skin", in_metres(skin)},
-          {"checks_lists", checks_lists},
-          {"list_steps", list_steps},
-          // Just over the reach of a small grain, so that its neighbours lie in the adjoining bins.
-          {"bin_size", in_metres(2.05 * settings.small_diameter)},
-          {"time_step", settings.time_step()}};
+  LammpsValues values{
+      {"damping", 2 * damping},
+      {"friction", settings.friction},
+      {"density", settings.density},
+      {"gap", in_metres(settings.gap)},
+      {"width", in_metres(settings.width)},
+      {"skin", in_metres(skin)},
+      {"checks_lists", checks_lists},
+      {"list_steps", list_steps},
+      // Just over the reach of a small grain, so that its neighbours lie in the adjoining bins.
+      {"bin_size", in_metres(2.05 * settings.small_diameter)},
+      {"time_step", settings.time_step()}};
+  const std::vector<double> diameters = settings.diameters();
+  const auto mass = [&](std::size_t i) {
+    return settings.density * sphere_volume(in_metres(diameters[i] / 2));
+  };
+  for (std::size_t i = 0; i < diameters.size(); ++i) {
+    const std::string name = "k_" + size_name(i, diameters.size());
+    values[name + "_wall"] = stiffness_per_mass * mass(i);
+    for (std::size_t k = i; k < diameters.size(); ++k) {
+      values[name + "_" + size_name(k, diameters.size())] =
+          k == i ? stiffness_per_mass * mass(i) / 2
+                 : stiffness_per_mass * mass(i) * mass(k) / (mass(i) + mass(k));
+    }
+  }
+  return values;
 }
 
 void write_lammps_input(const std::filesystem::path& folder, const LammpsValues& values,
-                        const Frame& added, double density) {
+                        const Frame& added, const HeapSettings& settings) {
   for (const auto& [path, text] : resources()) {
     if (path.ends_with(".lmp"))
-      system::write_file(folder / std::filesystem::path(path).filename(), text);
+      system::write_file(folder / std::filesystem::path(path).filename(),
+                         for_all_sizes(text, settings.diameters().size()));
   }
   std::string text = "# Written by heapseg, in SI units.\n";
   for (const auto& [name, value] : values) {
     text += fmt::format("variable {} string {}\n", name, value);
   }
   system::write_file(folder / "values.lmp", text);
-  system::write_file(folder / "new.data", data_file(added, density));
+  system::write_file(folder / "new.data", data_file(added, settings));
 }
 
 std::string run_lammps(std::vector<std::string> command, const std::filesystem::path& folder,

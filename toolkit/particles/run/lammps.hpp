@@ -18,9 +18,10 @@ using LammpsValues = std::map<std::string, double>;
 /// What contact.lmp needs: γ_n = -ln ε / t_c and k_n = [(π/t_c)² + γ_n²] m_eff, as in §2.2.
 LammpsValues contact_values(const HeapSettings& settings);
 
-/// Writes the scripts, `values` as values.lmp, and `added` with its box as new.data.
+/// Writes the scripts, `values` as values.lmp, and `added` with its box as new.data. A line of a
+/// script with @size or @pair in it is written once for each size, or each pair of sizes.
 void write_lammps_input(const std::filesystem::path& folder, const LammpsValues& values,
-                        const Frame& added, double density);
+                        const Frame& added, const HeapSettings& settings);
 
 /// Runs a script in `folder`. `command` is LAMMPS with any launcher before it, such as
 /// {"mpirun", "-np", "2", "lmp"}. Returns LAMMPS's version. Throws ToolError if it fails.

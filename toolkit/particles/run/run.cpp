@@ -27,11 +27,18 @@ class FolderLock {
  public:
   explicit FolderLock(const fs::path& folder) : descriptor_(open(folder.c_str(), O_RDONLY)) {
     // MPI's daemon may keep it for a moment after LAMMPS has ended.
-    for (int wait = 0; flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; ++wait) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(100));
-      if (wait < 50) continue;
+    for (int wait = 0; flock(descriptor_, LOCK_EX | LOCK_NB) != 0; ++wait) {
+      const int cause = errno;
+      if (cause == EWOULDBLOCK && wait < 50) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        continue;
+      }
       close(descriptor_);
-      throw InputError(fmt::format("heapseg or LAMMPS is still running in '{}'", folder.string()));
+      if (cause == EWOULDBLOCK)
+        throw InputError(
+            fmt::format("heapseg or LAMMPS is still running in '{}'", folder.string()));
+      throw InputError(fmt::format("cannot lock '{}': {}; run on a file system that has locks",
+                                   folder.string(), std::generic_category().message(cause)));
     }
   }
   FolderLock(const FolderLock&) = delete;
@@ -101,6 +108,7 @@ RunRecord open_run(const RunRequest& request) {
   RunRecord record = request.start_from
                          ? take_over(request, *request.start_from)
                          : RunRecord{.settings = request.settings, .command = request.command};
+  record.ledger.fed_volume.resize(record.settings.diameters().size());
   write_run_record(request.folder, record);
   return record;
 }
@@ -123,7 +131,7 @@ void run_segment(const RunRequest& request, RunRecord& record, Frame& heap) {
   const auto start = std::chrono::steady_clock::now();
   const fs::path work = request.folder / "lammps";
   const SegmentPlan plan = plan_segment(record, heap.grains);
-  write_lammps_input(work, plan.values, plan.added, record.settings.density);
+  write_lammps_input(work, plan.values, plan.added, record.settings);
   if (record.segments > 0) {
     fs::copy_file(state_file(request.folder, record.segments, "restart"), work / "start.restart",
                   fs::copy_options::overwrite_existing);

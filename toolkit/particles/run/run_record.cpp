@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
+#include "system/json.hpp"
 
 #include "heapseg/errors.hpp"
 #include "system/files.hpp"
@@ -13,7 +13,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter,
                                    small_fraction, width, gap, feed_width, floor_angle, density,
                                    restitution, friction, contact_time, steps_per_contact,
                                    whole_heap, drop_height, frozen_depth, closing_speed,
-                                   feed_packing, seed)
+                                   feed_packing, seed, middle_diameters, middle_fractions)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
                                    upstream_fraction, downstream_fraction)
@@ -23,12 +23,14 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunRecord, settings, command, lammps_version,
 
 namespace {
 
-constexpr int run_record_version = 3;
+constexpr int run_record_version = 4;
 
 /// Version 1 has no closing speed. Versions 1 and 2 feed at a fixed solid fraction, and give the
-/// volume due as a surplus of bulk over their own rate.
+/// volume due as a surplus of bulk over their own rate. Versions 1 to 3 have two sizes.
 void migrate_run_record(nlohmann::json& json) {
   nlohmann::json& settings = json.at("settings");
+  settings["middle_diameters"] = settings["middle_fractions"] = nlohmann::json::array();
+  if (json.at("version") == 3) return;
   if (json.at("version") == 1) settings["closing_speed"] = 0;
   settings["feed_packing"] = bulk_packing;
   const int settling = settings.at("whole_heap").get<bool>() ? 0 : 1;  // a first bed is not fed
@@ -46,12 +48,13 @@ bool has_run_record(const std::filesystem::path& folder) {
 RunRecord read_run_record(const std::filesystem::path& folder) {
   const std::filesystem::path path = folder / "run.json";
   try {
-    auto json = nlohmann::json::parse(system::read_file(path));
-    if (json.at("version") == 1 || json.at("version") == 2) {
+    auto json = system::parse_json(system::read_file(path));
+    if (json.at("version") == 1 || json.at("version") == 2 || json.at("version") == 3) {
       migrate_run_record(json);
     } else if (json.at("version") != run_record_version) {
       throw InputError(fmt::format("'{}' has version {}; this program reads versions 1 to {}",
-                                   path.string(), json.at("version").dump(), run_record_version));
+                                   path.string(), system::json_text(json.at("version")),
+                                   run_record_version));
     }
     RunRecord record = json;
     record.settings.validate();
@@ -66,7 +69,7 @@ RunRecord read_run_record(const std::filesystem::path& folder) {
 void write_run_record(const std::filesystem::path& folder, const RunRecord& record) {
   nlohmann::json json = record;
   json["version"] = run_record_version;
-  system::write_file(folder / "run.json", json.dump(1) + "\n");
+  system::write_file(folder / "run.json", system::json_text(json, 1) + "\n");
 }
 
 std::filesystem::path frames_file(const std::filesystem::path& folder, int segment) {
@@ -96,7 +99,7 @@ nlohmann::ordered_json describe_run(const RunRecord& record) {
 HeapSettings settings_of_run(const std::string& description) {
   // A setting that is newer than the run has the value that it had before it could be set.
   nlohmann::json settings = HeapSettings{.feed_packing = bulk_packing};
-  settings.update(nlohmann::json::parse(description).at("settings"));
+  settings.update(system::parse_json(description).at("settings"));
   return settings;
 }
 
@@ -105,7 +108,8 @@ std::string first_difference(const HeapSettings& found, const HeapSettings& want
   const nlohmann::json right = wanted;
   for (const auto& [name, value] : left.items()) {
     if (value != right[name]) {
-      return fmt::format("{} is {}, not {}", name, value.dump(), right[name].dump());
+      return fmt::format("{} is {}, not {}", name, system::json_text(value),
+                         system::json_text(right[name]));
     }
   }
   return "";

@@ -2,7 +2,6 @@
 // replaced in one step as each ends, so a kill costs at most one segment.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <nlohmann/json_fwd.hpp>
@@ -23,8 +22,8 @@ struct Ledger {
   std::int64_t fed = 0;
   std::int64_t present = 0;
   std::int64_t deleted = 0;
-  std::int64_t lost = 0;               ///< left the box, or fell through the crust
-  std::array<double, 2> fed_volume{};  ///< mm³ of small and of large grains
+  std::int64_t lost = 0;                 ///< left the box, or fell through the crust
+  std::vector<double> fed_volume{0, 0};  ///< mm³ of each size
 };
 
 struct RunRecord {

@@ -56,14 +56,16 @@ void find_place(Grain& grain, const Slab& slab, double gap, const OccupiedSpace&
 }  // namespace
 
 std::vector<Grain> scatter_grains(const HeapSettings& settings, const Slab& slab,
-                                  std::array<double, 2> volumes, std::span<const Grain> present,
-                                  std::int64_t first_id, std::mt19937_64& random) {
+                                  const std::vector<double>& volumes,
+                                  std::span<const Grain> present, std::int64_t first_id,
+                                  std::mt19937_64& random) {
   OccupiedSpace space((1 + size_spread) * settings.large_diameter);
   for (const Grain& grain : present) space.add(grain);
   std::vector<Grain> grains;
-  for (const int type : {large_type, small_type}) {  // small grains fit between large ones
-    const double radius =
-        (type == small_type ? settings.small_diameter : settings.large_diameter) / 2;
+  const std::vector<double> diameters = settings.diameters();
+  for (auto type = static_cast<int>(diameters.size()); type > 0;
+       --type) {  // small grains fit between large ones
+    const double radius = diameters[type - 1] / 2;
     for (double left = volumes[type - 1]; left > sphere_volume(radius) / 2;) {
       Grain grain{.id = first_id++,
                   .type = type,

@@ -23,11 +23,12 @@ inline double uniform_draw(std::mt19937_64& random) {
   return static_cast<double>(random() >> 11) * 0x1p-53;
 }
 
-/// Grains whose volume is, to within half a grain, `volumes` (small, then large), clear of each
+/// Grains whose volume is, to within half a grain, `volumes` (one for each size), clear of each
 /// other and of `present`. Their ids count up from `first_id`. Throws InputError if they do not
 /// fit, which happens at solid fractions above about 0.3.
 std::vector<Grain> scatter_grains(const HeapSettings& settings, const Slab& slab,
-                                  std::array<double, 2> volumes, std::span<const Grain> present,
-                                  std::int64_t first_id, std::mt19937_64& random);
+                                  const std::vector<double>& volumes,
+                                  std::span<const Grain> present, std::int64_t first_id,
+                                  std::mt19937_64& random);
 
 }  // namespace heapseg::particles

@@ -22,8 +22,10 @@ Surface silo_floor(const HeapSettings& settings) {
   return {0, std::tan(settings.floor_angle * degree)};
 }
 
-std::array<double, 2> solid_volumes(const HeapSettings& settings, double solid) {
-  return {settings.small_fraction * solid, (1 - settings.small_fraction) * solid};
+std::vector<double> solid_volumes(const HeapSettings& settings, double solid) {
+  std::vector<double> volumes = settings.fractions();
+  for (double& volume : volumes) volume *= solid;
+  return volumes;
 }
 
 double feed_speed(const HeapSettings& settings) {
@@ -81,9 +83,9 @@ double feed_packing(const HeapSettings& settings, const std::optional<Surface>& 
 std::vector<Grain> feed_column(const RunRecord& record, double solid, double level,
                                std::span<const Grain> grains, std::mt19937_64& random) {
   const HeapSettings& settings = record.settings;
-  std::array<double, 2> due = solid_volumes(settings, record.solid_due + solid);
-  for (std::size_t species = 0; species < 2; ++species) {
-    due[species] -= record.ledger.fed_volume[species];
+  std::vector<double> due = solid_volumes(settings, record.solid_due + solid);
+  for (std::size_t species = 0; species < due.size(); ++species) {
+    due[species] -= record.ledger.fed_volume.at(species);
   }
   const Slab slab{{level, 0}, settings.feed_width, feed_speed(settings) * segment_time};
   return scatter_grains(settings, slab, due, grains, record.ledger.bed + record.ledger.fed + 1,
@@ -154,7 +156,7 @@ void account_for_segment(Ledger& ledger, const SegmentPlan& plan, std::span<cons
   for (const Grain& grain : plan.added.grains) {
     unseen.insert(grain.id);
     ++(plan.adds_bed ? ledger.bed : ledger.fed);
-    if (!plan.adds_bed) ledger.fed_volume[grain.type - 1] += sphere_volume(grain.radius);
+    if (!plan.adds_bed) ledger.fed_volume.at(grain.type - 1) += sphere_volume(grain.radius);
   }
   for (const std::span<const Grain> group : {after, buried}) {
     for (const Grain& grain : group) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "heapseg/errors.hpp"
 #include "particles/frame.hpp"
@@ -15,6 +16,16 @@ void HeapSettings::validate() const {
   require_within("the large diameter (mm)", large_diameter, 1.25 * small_diameter,
                  6 * small_diameter);
   require_within("the small fraction", small_fraction, 0.05, 0.95);
+  const std::vector<double> sizes = diameters();
+  require_within("the number of sizes", static_cast<double>(sizes.size()), 2, most_simulated_sizes);
+  if (middle_fractions.size() != middle_diameters.size())
+    throw InputError("each size needs a fraction");
+  for (std::size_t i = 1; i < sizes.size(); ++i) {
+    require_within("the ratio of neighbouring diameters, which must not overlap,",
+                   sizes[i] / sizes[i - 1], 1.25 - 1e-9, 6);
+  }
+  for (const double fraction : fractions())
+    require_within("a size's fraction", fraction, 0.05 - 1e-9, 1);
   require_within("the gap (mm)", gap, 3 * large_diameter, 1000);
   require_within("the width (mm)", width, 20 * large_diameter, 1e4);
   require_within("the feed width (mm)", feed_width, 3 * large_diameter, width / 3);
@@ -37,6 +48,20 @@ void HeapSettings::validate() const {
   require_within(
       "the number of small grains",
       std::round(bulk_packing * small_fraction * bed / sphere_volume(small_diameter / 2)), 1, 5e7);
+}
+
+std::vector<double> HeapSettings::diameters() const {
+  std::vector<double> all = middle_diameters;
+  all.insert(all.begin(), small_diameter);
+  all.push_back(large_diameter);
+  return all;
+}
+
+std::vector<double> HeapSettings::fractions() const {
+  std::vector<double> all = middle_fractions;
+  all.insert(all.begin(), small_fraction);
+  all.push_back(1 - std::reduce(all.begin(), all.end()));
+  return all;
 }
 
 double HeapSettings::expected_depth() const {

@@ -15,6 +15,9 @@ inline constexpr double size_spread = 0.1;
 inline constexpr double paper_feed_height = 100;
 inline constexpr int paper_steps_per_contact = 100;
 
+/// LAMMPS needs a pair style for each pair of sizes, and a group for each size.
+inline constexpr std::size_t most_simulated_sizes = 10;
+
 struct HeapSettings {
   double small_diameter = 0;  ///< from 0.1 to 50
   double large_diameter = 0;  ///< 1.25 to 6 times that, so that the species do not overlap in size
@@ -40,8 +43,14 @@ struct HeapSettings {
   /// it is the measured solid fraction of the bed, so that any mixture rises at Q/TW.
   double feed_packing = 0;
   int seed = 1;
+  /// Any sizes between the small and the large one, rising, and their shares of the feed.
+  std::vector<double> middle_diameters, middle_fractions;
 
   void validate() const;
+
+  /// Of all sizes, rising. A grain's type is its size's place in these lists, from 1.
+  [[nodiscard]] std::vector<double> diameters() const;
+  [[nodiscard]] std::vector<double> fractions() const;
 
   [[nodiscard]] double time_step() const { return contact_time / steps_per_contact; }
   [[nodiscard]] double rise_velocity() const { return feed_rate / (gap * width); }

@@ -6,9 +6,9 @@
 #include "particles/analysis/analysis.hpp"
 #include "particles/analysis/estimators.hpp"
 #include "particles/analysis/path_tracker.hpp"
-#include "particles/analysis/synthetic.hpp"
 #include "particles/run/scatter.hpp"
 #include "particles/slices.hpp"
+#include "particles/tests/synthetic.hpp"
 
 namespace heapseg::particles {
 namespace {

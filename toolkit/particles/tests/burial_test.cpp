@@ -6,7 +6,7 @@
 #include "numerics/fits.hpp"
 #include "particles/analysis/analysis.hpp"
 #include "particles/analysis/summary_file.hpp"
-#include "particles/analysis/synthetic.hpp"
+#include "particles/tests/synthetic.hpp"
 #include "testing/checks.hpp"
 
 namespace heapseg::particles {

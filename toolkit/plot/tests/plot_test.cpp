@@ -17,8 +17,8 @@ Figure trial_figure(const std::string& label) {
 BOOST_AUTO_TEST_SUITE(plotting)
 
 BOOST_AUTO_TEST_CASE(text_in_a_label_never_runs) {
-  for (const std::string label :
-       {"a`touch ran`b", "'; system 'touch ran'; '", "''x\nsystem 'touch ran' #", "x\\", "\"}@x"}) {
+  for (const std::string label : {"a`touch ran`b", "'; system 'touch ran'; '",
+                                  "''x\nsystem 'touch ran' #", "x\\", "f''(0)", "'''", "\"}@x"}) {
     const system::ScratchFolder folder;
     draw(trial_figure(label), folder.path());
     BOOST_TEST(system::run_process({"gnuplot", "trial.gp"}, folder.path()).status == 0);
@@ -36,6 +36,9 @@ BOOST_AUTO_TEST_CASE(no_format_holds_the_time) {
   const system::ScratchFolder folder;
   draw(trial_figure("size"), folder.path(), {.eps = true, .latex = true});
   for (const char* file : {"trial.pdf", "trial.eps", "trial-latex.pdf", "trial-latex.tex"}) {
+#ifndef HEAPSEG_WITH_QPDF
+    if (std::string_view(file).ends_with(".pdf")) continue;
+#endif
     const std::string bytes = system::read_file(folder.path() / file);
     BOOST_TEST((!bytes.empty() && bytes.find("CreationDate") == std::string::npos), file);
   }

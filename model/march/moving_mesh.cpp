@@ -1,4 +1,4 @@
-#include "following_grid.hpp"
+#include "moving_mesh.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,80 +10,88 @@
 
 namespace heapseg {
 
-// The sizes and weights here decide only how much work a tolerance takes. The finest cells are of
-// the order of 1e-7, and a front that is thinner still adds no more than that to I_d. The upper
-// front's path is known only roughly, so cells much finer than 1e-3 would be wasted there.
-FollowingGrid::FollowingGrid(const Case& problem, const Groups& groups, double thickness_at_bottom)
+// The sizes and weights here were found by trial, and decide only how much work a tolerance takes.
+// The finest cells are of the order of 1e-7, and a front that is thinner still adds no more than
+// that to I_d. The upper front's path is known only roughly, so cells much finer than 1e-3 would be
+// wasted there.
+MovingMesh::MovingMesh(const Case& problem, const Groups& groups, double front_thickness)
     : problem_(problem),
       groups_(groups),
-      fine_(std::clamp(8 * thickness_at_bottom, 1e-5, 0.025)),
-      rough_(std::max(fine_, 1e-3)),
+      lower_scale_(std::clamp(8 * front_thickness, 1e-5, 0.025)),
+      upper_scale_(std::max(lower_scale_, 1e-3)),
       lower_(lower_edge(problem, groups.lambda)),
-      stretches_{{{.quarters = lower_.x.empty() ? 0 : 1, .toward_head = {1, fine_}},
-                  {.quarters = lower_.x.empty() ? 3 : 2,
-                   .toward_foot = {1, fine_},
-                   .toward_head = {0.5, rough_}},
-                  {.quarters = 1, .toward_foot = {2, rough_}}}} {}
+      blocks_{{{.quarters = lower_.x.empty() ? 0 : 1, .toward_top = {1, lower_scale_}},
+               {.quarters = lower_.x.empty() ? 3 : 2,
+                .toward_bottom = {1, lower_scale_},
+                .toward_top = {0.5, upper_scale_}},
+               {.quarters = 1, .toward_bottom = {2, upper_scale_}}}} {}
 
-double FollowingGrid::Stretch::cells_below(double y) const {
-  const auto within = [](const Crowding& crowding, double distance) {
-    if (crowding.weight == 0) return 0.0;
-    return crowding.weight * std::log1p(distance / crowding.size) / std::log1p(1 / crowding.size);
+double MovingMesh::Block::cells_below(double y) const {
+  const auto within = [](const Clustering& clustering, double distance) {
+    if (clustering.weight == 0) return 0.0;
+    return clustering.weight * std::log1p(distance / clustering.size) /
+           std::log1p(1 / clustering.size);
   };
-  return (y + within(toward_foot, y) + (toward_head.weight - within(toward_head, 1 - y))) /
-         (1 + toward_foot.weight + toward_head.weight);
+  return (y + within(toward_bottom, y) + (toward_top.weight - within(toward_top, 1 - y))) /
+         (1 + toward_bottom.weight + toward_top.weight);
 }
 
-std::array<double, 4> FollowingGrid::ends(double x) const {
-  // No stretch may close. A front that comes too near a wall or the other leaves its node behind.
-  const double gap = std::max(0.02, 4 * fine_);
-  const double ceiling = 1 - rough_;
-  const double lower = lower_.x.empty() ? 0 : std::clamp(lower_.at(x), 4 * fine_, ceiling - gap);
+std::array<double, 4> MovingMesh::ends(double x) const {
+  // No block may close. A front that comes too near a wall or the other leaves its node behind.
+  const double gap = std::max(0.02, 4 * lower_scale_);
+  const double ceiling = 1 - upper_scale_;
+  const double lower =
+      lower_.x.empty() ? 0 : std::clamp(lower_.at(x), 4 * lower_scale_, ceiling - gap);
   return {0, lower, std::min(std::max(upper_.at(x), lower + gap), ceiling), 1};
 }
 
-std::vector<double> FollowingGrid::shares(int nz) const {
+std::vector<double> MovingMesh::shares(int nz) const {
   std::vector<double> all;
   all.reserve(nz);
-  for (const Stretch& stretch : stretches_) {
-    const int cells = nz / 4 * stretch.quarters;
+  for (const Block& block : blocks_) {
+    const int cells = nz / 4 * block.quarters;
     for (int i = 0; i < cells; ++i) {
       double& y = all.emplace_back(0);
       for (double step = 0.5; step > 1e-13; step /= 2) {
-        if (stretch.cells_below(y + step) * cells <= i) y += step;
+        if (block.cells_below(y + step) * cells <= i) y += step;
       }
     }
   }
   return all;
 }
 
-void FollowingGrid::place_nodes(const std::vector<double>& shares, double x,
-                                std::vector<double>& z) const {
+void MovingMesh::place_nodes(const std::vector<double>& shares, double x,
+                             std::vector<double>& z) const {
   const std::array<double, 4> end = ends(x);
   std::size_t i = 0;
-  for (std::size_t s = 0; s < stretches_.size(); ++s) {
-    const std::size_t last = i + shares.size() / 4 * stretches_[s].quarters;
+  for (std::size_t s = 0; s < blocks_.size(); ++s) {
+    const std::size_t last = i + shares.size() / 4 * blocks_[s].quarters;
     for (; i < last; ++i) z[i] = end[s] + (end[s + 1] - end[s]) * shares[i] - 1;
   }
   z.back() = 0;
 }
 
-NodePosition FollowingGrid::locate(Point point, int nz) const {
+std::vector<double> MovingMesh::nodes(double x, int nz) const {
+  std::vector<double> z(nz + 1);
+  place_nodes(shares(nz), x, z);
+  return z;
+}
+
+NodePosition MovingMesh::locate(Point point, int nz) const {
   const std::array<double, 4> end = ends(point.x);
   const double height = point.z + 1;
   int first = 0;
   std::size_t s = 0;
-  for (; s + 1 < stretches_.size() && height >= end[s + 1]; ++s)
-    first += nz / 4 * stretches_[s].quarters;
-  const int cells = nz / 4 * stretches_[s].quarters;
+  for (; s + 1 < blocks_.size() && height >= end[s + 1]; ++s) first += nz / 4 * blocks_[s].quarters;
+  const int cells = nz / 4 * blocks_[s].quarters;
   const double y = (height - end[s]) / (end[s + 1] - end[s]);
-  return {first + cells * stretches_[s].cells_below(y), first, first + cells};
+  return {first + cells * blocks_[s].cells_below(y), first, first + cells};
 }
 
 /// The flow above a face is (1-x) σ, where σ = -w at the face's depth. So what sinks through a
 /// moving face during a step is s dx = [(1-x) σ]_before - [(1-x) σ]_after. With that s, and the
 /// nodes' flows at the end of the step, the kernel conserves exactly and keeps a uniform c uniform.
-GridSolution FollowingGrid::march(const MarchSettings& settings) const {
+GridSolution MovingMesh::march(const MarchSettings& settings) const {
   const std::vector<double> layout = shares(settings.nz);
   std::vector<double> z(settings.nz + 1);
   place_nodes(layout, 0, z);
@@ -110,19 +118,19 @@ GridSolution FollowingGrid::march(const MarchSettings& settings) const {
     layer.measure_faces(problem_, midway);
     layer.measure_flow(problem_, after.z);
     after.flow_above = layer.sinking;
-    const double rate = step.rest / step.length;
+    const double rate = step.one_minus_x / step.length;
     for (int i = 0; i < settings.nz; ++i) {
       const double above = before.flow_above[i];
       layer.sinking[i] = above + rate * (above - after.flow_above[i]);
     }
   };
-  const Course course{groups_, settings.x};
-  return std::move(march_courses(problem_, {&course, 1}, settings, z, layer, move).front());
+  const MarchInput input{groups_, settings.x};
+  return std::move(march_on_nodes(problem_, {&input, 1}, settings, z, layer, move).front());
 }
 
 /// The front is the highest point at which the sinking species has half of its share of the feed.
 /// Its path is never allowed to rise, so that the nodes cannot jitter.
-void FollowingGrid::learn(const Field& moving) {
+void MovingMesh::track_front(const Field& moving) {
   const double mean = problem_.inlet.mean(problem_.profile);
   const bool small_sink = (FluxLaw(problem_).segregation(mean) >= 0) != problem_.small_grains_rise;
   std::vector<double> z(moving.z.size());
@@ -147,7 +155,7 @@ void FollowingGrid::learn(const Field& moving) {
   upper_ = std::move(path);
 }
 
-Field FollowingGrid::at_rest(const Field& moving) const {
+Field MovingMesh::on_fixed_nodes(const Field& moving) const {
   std::vector<double> z(moving.z.size());
   const int nz = static_cast<int>(z.size()) - 1;
   const std::vector<double> layout = shares(nz);

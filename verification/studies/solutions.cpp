@@ -1,4 +1,4 @@
-#include "verification/independent/solutions.hpp"
+#include "verification/studies/solutions.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

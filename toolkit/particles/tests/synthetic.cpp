@@ -1,4 +1,4 @@
-#include "particles/analysis/synthetic.hpp"
+#include "particles/tests/synthetic.hpp"
 
 #include <fmt/ranges.h>
 

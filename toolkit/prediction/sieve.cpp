@@ -1,0 +1,247 @@
+#include "prediction/sieve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "heapseg/errors.hpp"
+#include "numerics/values.hpp"
+#include "tables/units.hpp"
+#include "tables/words.hpp"
+
+namespace heapseg::prediction {
+namespace {
+
+using numerics::Values;
+using tables::Column;
+using tables::has_word;
+using tables::Table;
+
+/// Percentages that are printed to whole numbers may disagree by this share of the sample.
+constexpr double rounding_share = 0.015;
+
+bool row_says(const Table& table, std::size_t row, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(
+      table.columns, [&](const Column& column) { return has_word(column.text(row), words); });
+}
+
+const Column& find_openings(const Table& table, const SieveChoices& choices) {
+  if (choices.size_column) return table.column(*choices.size_column);
+  for (const bool needs_unit : {true, false}) {
+    for (const Column& column : table.columns) {
+      if (!column.numeric()) continue;
+      const bool is_size =
+          has_word(column.full_name(),
+                   {"sieve", "size", "opening", "aperture", "diameter", "screen", "d"}) &&
+          !has_word(column.full_name(), {"no", "number", "mesh", "mass", "weight"});
+      if (needs_unit ? tables::is_unit_of(tables::Unit::Kind::length, column.unit) : is_size)
+        return column;
+    }
+  }
+  throw InputError(table.source +
+                   " has no column of sieve openings in mm or µm; name it with --size-column");
+}
+
+/// The opening in mm and the row of each sieve, from the coarsest down to the pan.
+using Sieves = std::map<double, std::size_t, std::greater<>>;
+
+Sieves find_sieves(const Table& table, const Column& openings, const SieveChoices& choices,
+                   SieveAnalysis& analysis) {
+  const std::string unit = choices.size_unit.value_or(openings.unit);
+  if (unit.empty()) {
+    if (std::ranges::any_of(openings.values, [](double opening) { return opening > 40; }))
+      throw InputError(
+          fmt::format("{}: the openings may be in mm or in µm; give --size-unit", table.source));
+    analysis.warnings.emplace_back(
+        "the openings have no unit, and are taken as mm; see --size-unit");
+  }
+  Sieves sieves;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (row_says(table, row, {"total", "sum", "loss", "initial"})) continue;
+    const bool is_pan = row_says(table, row, {"pan", "bottom", "receiver", "base"}) ||
+                        openings.text(row).starts_with('<');
+    const double opening =
+        is_pan ? 0
+               : table.number(openings, row) * tables::millimetres_in(unit.empty() ? "mm" : unit);
+    if (opening < 0 || !sieves.emplace(opening, row).second)
+      throw InputError(table.place(row) + ": this opening is negative, or is listed twice");
+  }
+  if (sieves.size() - sieves.count(0) < 2)
+    throw InputError(table.source + " needs at least two sieves");
+  sieves.emplace(0, table.rows());  // a pan without a row
+  return sieves;
+}
+
+/// The share on each sieve if the column is of that kind; nothing if its numbers rule that out.
+std::optional<Values> shares_as(std::string_view kind, const Column& column, const Sieves& sieves) {
+  Values amounts;
+  for (const auto& [opening, row] : sieves)
+    amounts.push_back(row < column.values.size() ? column.values[row] : unknown);
+  const bool has_pan = !std::isnan(amounts.back());
+  const bool is_mass = tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
+  double most = 0;
+  for (const double amount : amounts) most = std::fmax(most, amount);
+  if (kind == "retained") {
+    for (double& amount : amounts) amount = std::isnan(amount) ? 0 : amount;
+    const double sum = std::reduce(amounts.begin(), amounts.end());
+    // Percentages must make up the sample; without a row for the pan, the rest is in it.
+    const double whole = column.percent_signs ? 1 : 100;
+    if (column.percent_signs || column.unit == "%") {
+      if (sum > whole * 1.03 || (has_pan && sum < whole * 0.97)) return {};
+      if (!has_pan) amounts.back() = std::max(whole - sum, 0.0);
+    }
+  } else {
+    const double whole = is_mass ? most : most <= 1 ? 1 : 100;
+    if (!has_pan) amounts.back() = kind == "passing" ? 0 : whole;
+    if (kind == "passing") {
+      for (double& amount : amounts) amount = whole - amount;
+    }
+    if (!(std::abs(amounts.back() / whole - 1) < 0.03)) return {};
+    std::adjacent_difference(amounts.begin(), amounts.end(), amounts.begin());
+  }
+  const double sum = std::reduce(amounts.begin(), amounts.end());
+  if (!(sum > 0 && numerics::smallest(amounts) >= 0)) return {};
+  return numerics::each(amounts, [sum](double amount) { return amount / sum; });
+}
+
+/// The readings of a column that its heading and its numbers allow, by kind.
+std::map<std::string_view, Values> readings_of(const Column& column, const Sieves& sieves,
+                                               const SieveChoices& choices) {
+  const std::string name = column.full_name();
+  tables::Words kinds{"retained", "cumulative", "passing"};
+  if (choices.amounts) {
+    kinds = {tables::choose("a kind of amounts", *choices.amounts, kinds)};
+  } else if (has_word(name, {"passing", "passed", "pass", "finer", "undersize", "through"})) {
+    kinds = {"passing"};
+  } else if (has_word(name, {"cumulative", "cum", "cumul", "oversize", "coarser"})) {
+    kinds = {"cumulative", "passing"};
+  } else if (has_word(name, {"retained", "residue"}) ||
+             tables::is_unit_of(tables::Unit::Kind::mass, column.unit)) {
+    kinds = {shares_as("retained", column, sieves) ? "retained" : "cumulative"};
+  }
+  std::map<std::string_view, Values> readings;
+  for (const std::string_view kind : kinds) {
+    if (const std::optional<Values> shares = shares_as(kind, column, sieves))
+      readings[kind] = *shares;
+  }
+  return readings;
+}
+
+/// Replaces a sieve's own mass and its mass with the sample by their difference.
+void subtract_tare(std::vector<Column>& amounts, SieveAnalysis& analysis, const Table& table) {
+  const auto is_gross = [](const Column& column) {
+    const std::string name = column.full_name();
+    return has_word(name, {"gross", "full", "loaded"}) ||
+           (has_word(name, {"sieve", "tare"}) &&
+            (name.find('+') != name.npos || has_word(name, {"and", "with", "plus"})));
+  };
+  const auto is_tare = [&](const Column& column) {
+    return !is_gross(column) && !has_word(column.full_name(), {"retained", "on"}) &&
+           has_word(column.full_name(), {"tare", "empty", "sieve"});
+  };
+  const auto gross = std::ranges::find_if(amounts, is_gross);
+  const auto tare = std::ranges::find_if(amounts, is_tare);
+  if (gross == amounts.end() && tare == amounts.end()) return;
+  if (gross == amounts.end() || tare == amounts.end()) {
+    throw InputError(
+        fmt::format("{} has only one of the sieves' empty and loaded masses; name the net amounts "
+                    "with --amount-column",
+                    table.source));
+  }
+  Column net{.name = gross->name, .group = "retained", .unit = "g", .values = gross->values};
+  std::ranges::transform(net.values, tare->values, net.values.begin(), std::minus());
+  analysis.roles.emplace_back(&*std::ranges::find(table.columns, tare->name, &Column::name),
+                              "tare, subtracted");
+  std::erase_if(amounts, [&](const Column& column) { return is_gross(column) || is_tare(column); });
+  amounts.insert(amounts.begin(), net);
+}
+
+Values agreed_shares(const Table& table, const Column& openings, const Sieves& sieves,
+                     const SieveChoices& choices, SieveAnalysis& analysis) {
+  std::vector<Column> amounts;
+  for (const Column& column : table.columns) {
+    if (&column == &openings || !column.numeric()) continue;
+    const bool labels_sieves =
+        has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi"}) ||
+        column.name.find('#') != std::string::npos ||
+        tables::is_unit_of(tables::Unit::Kind::length, column.unit);
+    if (choices.amount_column ? &column == &table.column(*choices.amount_column) : !labels_sieves) {
+      amounts.push_back(column);
+    } else {
+      analysis.roles.emplace_back(&column, "left out");
+    }
+  }
+  if (!choices.amount_column) subtract_tare(amounts, analysis, table);
+  if (amounts.empty())
+    throw InputError(table.source + " has no column of amounts; name it with --amount-column");
+
+  // A reading of the first column stands if every other column has one that agrees with it.
+  std::map<std::string_view, Values> standing = readings_of(amounts.front(), sieves, choices);
+  if (standing.empty()) {
+    throw InputError(
+        fmt::format("{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %; see "
+                    "--amounts and --amount-column",
+                    table.source, tables::cited(amounts.front().name)));
+  }
+  for (const Column& other : std::span(amounts).subspan(1)) {
+    const auto readings = readings_of(other, sieves, choices);
+    std::erase_if(standing, [&](const auto& reading) {
+      return std::ranges::none_of(readings, [&](const auto& own) {
+        return numerics::largest_gap(own.second, reading.second) < rounding_share;
+      });
+    });
+    if (standing.empty()) {
+      throw InputError(fmt::format(
+          "{}: {} and {} give different analyses; choose one with --amount-column", table.source,
+          tables::cited(amounts.front().name), tables::cited(other.name)));
+    }
+  }
+  if (standing.size() > 1) {
+    throw InputError(fmt::format("{}: {} may be {} or {}; say which with --amounts", table.source,
+                                 tables::cited(amounts.front().name), standing.begin()->first,
+                                 standing.rbegin()->first));
+  }
+  for (const Column& column : amounts) {
+    analysis.roles.emplace_back(
+        &*std::ranges::find(table.columns, column.name, &Column::name),
+        &column == amounts.data() ? std::string(standing.begin()->first) : "a check");
+  }
+  return standing.begin()->second;
+}
+
+}  // namespace
+
+Mixture SieveAnalysis::mixture() const {
+  return {numerics::each(classes, [](const SieveClass& one) { return one.diameter; }),
+          numerics::each(classes, [](const SieveClass& one) { return one.fraction; })};
+}
+
+SieveAnalysis read_sieve_analysis(const Table& table, const SieveChoices& choices) {
+  const Column& column = find_openings(table, choices);
+  SieveAnalysis analysis{.roles = {{&column, "opening"}}};
+  const Sieves sieves = find_sieves(table, column, choices, analysis);
+  const Values shares = agreed_shares(table, column, sieves, choices, analysis);
+  const Values openings = numerics::each(sieves, [](const auto& sieve) { return sieve.first; });
+  const std::size_t pan = openings.size() - 1;
+  for (std::size_t i = pan + 1; i-- > 0;) {
+    if (shares[i] == 0) continue;
+    const double upper = i == 0 ? openings[0] * openings[0] / openings[1] : openings[i - 1];
+    const double lower = i == pan ? upper * upper / openings[pan - 2] : openings[i];
+    analysis.classes.push_back(
+        {openings[i], i == 0 ? HUGE_VAL : upper, std::sqrt(lower * upper), shares[i]});
+    if ((i == 0 || i == pan) && shares[i] > 0.1) {
+      analysis.warnings.push_back(fmt::format(
+          "{:.0f} % of the sample lies {}, so its size of {:.3g} mm is a guess", 100 * shares[i],
+          i == 0 ? "on the coarsest sieve" : "in the pan", analysis.classes.back().diameter));
+    }
+  }
+  if (analysis.classes.size() < 2)
+    throw InputError(table.source +
+                     ": all of the sample is of one class, so nothing can segregate");
+  return analysis;
+}
+
+}  // namespace heapseg::prediction
