@@ -21,13 +21,17 @@ struct Outcome {
   bool passed = true;  ///< false gives exit status 1
 };
 
+/// Ends the text of a gate with "passed" or "failed", and sets `passed` and `failures` in the JSON.
+/// Each failure also goes to standard error.
+void conclude(Outcome& outcome, const std::vector<std::string>& failures);
+
 /// A flag ("--out") or a positional argument ("FILE"), and the variable that receives it.
 struct Flag {
   std::string name;
   std::variant<bool*, int*, double*, std::string*, std::optional<int>*, std::optional<double>*,
                std::optional<std::string>*, std::vector<std::string>*>
       target;
-  std::string help;
+  std::string help;  ///< if empty, --help leaves the flag out
   bool required = false;
 };
 
@@ -38,7 +42,11 @@ struct Command {
   std::vector<Flag> flags;
   /// Keeps the flags' variables alive, by holding a shared pointer to them.
   std::function<Outcome()> run;
+  std::vector<std::string>* after_dashes = nullptr;  ///< receives all that follows "--", untouched
 };
+
+/// What --help says of "dem" and of "renew".
+std::string group_summary(const std::string& group);
 
 /// Every command, in the order of --help.
 std::vector<Command> commands();

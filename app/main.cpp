@@ -1,5 +1,5 @@
 // Exit status: 0 done; 1 a check failed or a tolerance was missed; 2 bad usage or input;
-// 3 gnuplot or LAMMPS is missing or failed.
+// 3 a tool such as gnuplot or LAMMPS is missing or failed.
 #include <CLI/CLI.hpp>
 #include <iostream>
 #include <map>
@@ -7,6 +7,7 @@
 #include "app/command.hpp"
 #include "app/input/user_table.hpp"
 #include "heapseg/errors.hpp"
+#include "system/cleanup.hpp"
 #include "system/process.hpp"
 
 namespace heapseg::app {
@@ -24,7 +25,9 @@ void add_flag(CLI::App& parser, const Flag& flag, Value* target) {
 template <class Value>
 void add_flag(CLI::App& parser, const Flag& flag, std::optional<Value>* target) {
   const auto assign = [target](const Value& value) { *target = value; };
-  parser.add_option_function<Value>(flag.name, assign, flag.help)->required(flag.required);
+  CLI::Option* option =
+      parser.add_option_function<Value>(flag.name, assign, flag.help)->required(flag.required);
+  if (flag.help.empty()) option->group("");
 }
 
 CLI::App* add_command(CLI::App& program, std::map<std::string, CLI::App*>& groups,
@@ -34,10 +37,9 @@ CLI::App* add_command(CLI::App& program, std::map<std::string, CLI::App*>& group
   if (const std::size_t space = name.find(' '); space != std::string::npos) {
     CLI::App*& group = groups[name.substr(0, space)];
     if (group == nullptr) {
-      group = program.add_subcommand(name.substr(0, space), "The commands");
+      group = program.add_subcommand(name.substr(0, space), group_summary(name.substr(0, space)));
       group->footer("Example:\n  " + command.example);
     }
-    group->description(group->get_description() + " `" + name + "`");
     parent = group->require_subcommand(1);
     name.erase(0, space + 1);
   }
@@ -65,6 +67,13 @@ int run(int count, char** arguments) {
     parser->add_flag("--json", as_json, "Print one JSON object instead of text");
     parser->callback([&chosen, &command] { chosen = &command; });
   }
+  // CLI11 would read some of another program's arguments, such as [1,2], as lists.
+  const auto named = count > 1 ? std::ranges::find(all, arguments[1], &Command::name) : all.end();
+  char** const dashes = std::find(arguments, arguments + count, std::string_view("--"));
+  if (named != all.end() && named->after_dashes != nullptr && dashes != arguments + count) {
+    named->after_dashes->assign(dashes + 1, arguments + count);
+    count = static_cast<int>(dashes - arguments);
+  }
   try {
     program.parse(count, arguments);
   } catch (const CLI::ParseError& error) {
@@ -75,6 +84,7 @@ int run(int count, char** arguments) {
     return 2;
   }
 
+  system::clean_up_on_signals();
   show_progress_on_terminal();
   Outcome outcome = chosen->run();
   show_readings(outcome);

@@ -40,11 +40,10 @@ set label italic('W') at 3.2, 0.22 center
 # (b) The flowing layer, with the velocity profiles of (2.8)
 set label panel('b') at 6.4, 5.2
 set object rectangle from 7.4, 2 to 12.6, 3.7 fillcolor '#ffc77f' fillstyle solid border linecolor 'black'
-set arrow from 7.4, 4 rto 0, 0.9 arrowstyle 1
-set arrow from 7.4, 4 rto 0.9, 0 arrowstyle 1
-set arrow from 7.4, 3.7 to 7.4, 4 arrowstyle 4
-set label italic('z, w') at 7.55, 4.85
-set label italic('x, u') at 8.4, 4.05
+set arrow from 7.4, 3.7 rto 0, 1 arrowstyle 1
+set arrow from 7.4, 3.7 rto 1.3, 0 arrowstyle 1
+set label italic('z, w') at 7.55, 4.65
+set label italic('x, u') at 8.4, 4
 set label 'free surface' at 10.6, 3.95 center
 set arrow from 6.6, 2.85 to 7.3, 2.85 arrowstyle 1
 set label 'inlet' at 6.9, 3.15 center

@@ -21,7 +21,10 @@ set object polygon from 3.6, surface(3.6) to 3.6 + dx, surface(3.6) + dy to 10 +
     to 10, surface(10) to 3.6, surface(3.6) fillcolor '#ffe3bf'
 set object polygon from 10, base(10) to 10, surface(10) to 10 + dx, surface(10) + dy \
     to 10 + dx, base(10) + dy to 10, base(10) fillcolor '#e6a857'
-set object rectangle from 3.05, surface(3.6) to 3.6, top fillcolor '#ffc77f' fillstyle solid noborder
+set object rectangle from 3, surface(3.6) to 3.6, top fillcolor '#ffc77f' fillstyle solid noborder
+set object polygon from 3.6, surface(3.6) to 3.6, top to 3.6 + dx, top + dy to 3.6 + dx, surface(3.6) + dy \
+    to 3.6, surface(3.6) fillcolor '#e6a857'
+set object polygon from 3, top to 3 + dx, top + dy to 3.6 + dx, top + dy to 3.6, top to 3, top fillcolor '#ffe3bf'
 do for [i = 0:37] {
   set object circle at 3.1 + 0.185*i, base(3.1 + 0.185*i) + 0.11 size 0.09 fillcolor '#707070' front
 }
@@ -35,8 +38,8 @@ set arrow from 10 + dx, base(10) + dy to 10 + dx, top + dy arrowstyle 4
 
 set arrow from 3.32, 5.55 to 3.32, 4.85 arrowstyle 1
 set label italic('Q') at 2.7, 5.3 center
-set arrow from 3.6, surface(3.6) + 0.7 to 10, surface(10) + 0.7 arrowstyle 2
-set label italic('L') at 7, surface(7) + 1 center
+set arrow from 3.6, surface(3.6) to 10, surface(10) arrowstyle 2
+set label italic('L') at 6.8, surface(6.8) - 0.3 center front
 set arrow from 10, base(10) to 7.6, base(10) arrowstyle 4
 set label symbol('\theta', italic('θ')) at 8.5, base(10) + 0.25 center
 set arrow from 3, 0.45 to 10, 0.45 arrowstyle 2

@@ -73,7 +73,8 @@ Figure figure_03(const FigureInputs& /*inputs*/) {
   figure.name = "fig03";
   figure.caption =
       "Kinematics of 1.5 and 3 mm grains at Q = 15200 mm³/s. (a) The streamwise velocity at three "
-      "stations. (b) The surface velocity, with a straight line. (c) The profiles scaled by the "
+      "stations, whose symbols are the same in (c) and (d). (b) The surface velocity, with a "
+      "straight line. (c) The profiles scaled by the "
       "local surface velocity and depth, and (d) the normal velocity over v_r cos α, each with the "
       "curve of (2.8).";
   figure.notes = {

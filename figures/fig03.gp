@@ -25,7 +25,7 @@ do for [p = 1:4] {
   if (p == 2) {
     set xtics 0, (width < 11 ? 200 : 100)
     set key top right
-    plot [0:length] [*<0:*] data('surface') using 1:2 with points linetype 1 title 'simulation', \
+    plot [0:length] [*<0:*] data('surface') using 1:2 with points linetype 1 linewidth 0.6 title 'simulation', \
          surface_start + surface_slope*x with lines linetype 2 dashtype solid title 'fit'
   }
   if (p == 3) {
@@ -33,19 +33,19 @@ do for [p = 1:4] {
     set ytics 0.5
     plot [-0.05:1.05] [-1.5:0] for [once = 1:has('papers_u')] data('papers_u') using 2:1:3:4:($1 - 0.05):($1 + 0.05) \
              with boxxyerror fillcolor '#d0d0d0' fillstyle solid noborder title 'Fan et al.', \
-         for [i = 1:3] data('profile_'.i) using 4:3 with points linetype i title station(i), \
+         for [i = 1:3] data('profile_'.i) using 4:3 with points linetype i linewidth 0.6 notitle, \
          [z = -1:0] '+' using (exp(k*z)):(z) with lines linetype 1 title '(2.8)'
   }
   if (p == 4) {
     set xtics 0.5
     set ytics 0.5
     set autoscale xfix
+    set key top left
     set offsets graph 0.04, graph 0.04, 0, 0
     plot [*:*] [-1.5:0] for [once = 1:has('papers_w')] data('papers_w') using 2:1 \
-             with lines linecolor '#b0b0b0' linewidth 3.5 title 'Fan et al.', \
-         for [i = 1:3] data('profile_'.i) using 5:3 with points linetype i linewidth 0.6 \
-             title station(i), \
-         data('mean_w') using 2:1 with points linetype 5 pointtype 7 title 'mean', \
-         [z = -1:0] '+' using ((exp(k*z) - 1)/(1 - exp(-k))):(z) with lines linetype 1 title '(2.8)'
+             with lines linecolor '#b0b0b0' dashtype solid linewidth 3.5 title 'Fan et al.', \
+         for [i = 1:3] data('profile_'.i) using 5:3 with points linetype i linewidth 0.6 notitle, \
+         data('mean_w') using 2:1 with points linetype 1 pointtype 7 pointsize 0.8*point title 'mean', \
+         [z = -1:0] '+' using ((exp(k*z) - 1)/(1 - exp(-k))):(z) with lines linetype 1 notitle
   }
 }

@@ -8,6 +8,7 @@ Figure percolation_figure(const particles::Summary& heap) {
   Figure figure{.name = "percolation",
                 .script = resource("figures/fig04.gp"),
                 .height = 6.6,
+                .stacked_height = 12,
                 .series = {{"small", columns}, {"large", columns}},
                 .variables = {{"S", heap.measured.percolation_length.value}}};
   for (const particles::PercolationPoint& point : particles::percolation_points(heap)) {

@@ -9,17 +9,24 @@ namespace {
 
 using particles::Depth;
 
-/// The heap's bins, down to the figure's lower edge. z is over the flux depth.
+/// The heap's bins, down to the figure's lower edge. z is over the paper's δ.
 Series simulated_field(const std::string& name, const particles::Summary& heap) {
   Series field{name, {"x", "z", "half_length", "half_height", "c"}};
   const double length = heap.measured.length.value;
-  const double depth = heap.measured.flux_depth.value;
+  const double depth = heap.measured.depth.value;
   for (const particles::MeasuredBin& bin : heap.bins) {
-    if (bin.z > heap.bin_height / 2 || bin.z < -1.2 * depth - heap.bin_height / 2) continue;
+    if (bin.z > heap.bin_height / 2 || bin.z < -1.5 * depth - heap.bin_height / 2) continue;
     field.rows.push_back({bin.x / length, bin.z / depth, heap.bin_length / (2 * length),
                           heap.bin_height / (2 * depth), bin.c});
   }
   return field;
+}
+
+/// The heap's deposit, and the model with the heap's own parameters on each of the two depths.
+void add_own_heap(Figure& figure, const std::string& feed, const particles::Summary& heap) {
+  add_deposit(figure, "matched_" + feed, heap.model(Depth::flux));
+  add_deposit(figure, "cut_off_" + feed, heap.model(Depth::cut_off));
+  figure.series.push_back(simulated_deposit("simulation_" + feed, heap));
 }
 
 }  // namespace
@@ -28,39 +35,53 @@ Figure figure_05(const FigureInputs& inputs) {
   Figure figure{
       .name = "fig05",
       .script = resource("figures/fig05.gp"),
-      .notes =
-          {"The theory's inlet is the fraction in the flux that enters our heap, as §4.1 "
-           "prescribes.",
-           "In (a-d), δ is the flux depth. Below the line the theory repeats the deposit, as §3.2 "
-           "says. Grey marks where no bins were kept."},
-      .height = 12.5};
+      .caption = fmt::format(
+          "Small-grain concentration of 1 and 2 mm grains at a low (left) and a high (right) feed "
+          "rate, from (a, b) our simulations and (c, d) the theory, with the paper's {} and {}. "
+          "(e, f) The deposit of both. The white line is the bottom of the flowing layer, z = -δ, "
+          "and the error bars are one standard error.",
+          groups_text(low_feed_groups), groups_text(high_feed_groups)),
+      .notes = {"The paper's Λ and Pe were measured on its own simulations, and ours give other "
+                "values; the next figure uses those.",
+                "The theory's inlet is the fraction in the flux that enters our heap, as §4.1 "
+                "prescribes.",
+                "The simulated deposit is taken between z = -1.3 δ and -1.5 δ, where the grains "
+                "have stopped. Below the line the theory repeats its deposit, as §3.2 says."},
+      .height = 12,
+      .deposit_panels = "ef"};
   const particles::Summary& low = row_for(figure, low_feed_row);
   const particles::Summary& high = row_for(figure, high_feed_row);
-  figure.caption = fmt::format(
-      "Small-grain concentration of 1 and 2 mm grains at a low and a high feed rate. (a, b) Our "
-      "simulations. (c, d) The theory, with the parameters measured on those heaps: {} and {}. "
-      "(e, f) The buried deposit, against that theory on each of the two depths. The dashed curves "
-      "have the parameters of the paper's caption ({} and {}), which are not those of our heaps.",
-      groups_text(low.model(Depth::flux).groups), groups_text(high.model(Depth::flux).groups),
-      groups_text(low_feed_groups), groups_text(high_feed_groups));
-
   const Case printed_low{.groups = low_feed_groups, .inlet = low.model(Depth::flux).inlet};
   const Case printed_high{.groups = high_feed_groups, .inlet = high.model(Depth::flux).inlet};
-  add_field(figure, "field_low", printed_low);
-  add_field(figure, "field_high", printed_high);
+  add_field(figure, "field_low", printed_low, inputs.fineness);
+  add_field(figure, "field_high", printed_high, inputs.fineness);
   add_deposit(figure, "deposit_low", printed_low);
   add_deposit(figure, "deposit_high", printed_high);
-  const auto add_heap = [&](const std::string& feed, const particles::Summary& heap) {
-    add_field(figure, "matched_field_" + feed, heap.model(Depth::flux));
-    add_deposit(figure, "matched_" + feed, heap.model(Depth::flux));
-    add_deposit(figure, "cut_off_" + feed, heap.model(Depth::cut_off));
+  for (const auto& [feed, heap] :
+       {std::pair<std::string, const particles::Summary&>("low", low), {"high", high}}) {
     figure.series.push_back(simulated_field("simulated_field_" + feed, heap));
-    figure.series.push_back(simulated_deposit("simulation_" + feed, heap));
-  };
-  add_heap("low", low);
-  add_heap("high", high);
+    // Users' scripts may read the series matched_* and cut_off_*, which this figure does not draw.
+    add_field(figure, "matched_field_" + feed, heap.model(Depth::flux));
+    add_own_heap(figure, feed, heap);
+  }
   add_experiment(figure, "experiment_low", inputs.experiment.low_feed);
   add_experiment(figure, "experiment_high", inputs.experiment.high_feed);
+  return figure;
+}
+
+Figure depths_figure() {
+  Figure figure{.name = "depths",
+                .script = resource("figures/depths.gp"),
+                .caption =
+                    "The deposits of figure 5, against the theory with the Λ and Pe of our own "
+                    "simulations. Those depend on the depth δ of the flowing layer. The paper "
+                    "takes the depth at which the speed has fallen to a tenth. We chose, in "
+                    "hindsight, the depth at which the model's profile carries the measured flow.",
+                .height = 7.5,
+                .stacked_height = 13,
+                .deposit_panels = "ab"};
+  add_own_heap(figure, "low", row_for(figure, low_feed_row));
+  add_own_heap(figure, "high", row_for(figure, high_feed_row));
   return figure;
 }
 

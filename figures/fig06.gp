@@ -19,20 +19,21 @@ do for [side = 1:2] {
   plot data('field_'.profile[side]) using 1:2:3 with image notitle
 }
 
-eval across(1, 1, 4.4, 0, 13)
-set tmargin at screen 0.52
+here = 'c'
+eval read_case(1)
+eval across(1, 1, 4.4, 0, 5)
+set tmargin at screen 0.5
 set bmargin at screen 0.11
 unset label 99
-set label 1 panel('c')
+set label 1 panel(here).' '.groups
 set yrange [-0.02:1.02]
 set ytics 0.25 format '%g'
 set ylabel c_s
-set key at screen 1 - 12.8*em, 0.52 top left samplen 2
-plot for [i = 1:2] data('matched_'.profile[i]) using 'x':'c' with lines linetype word('2 6', i) + 0 \
-         dashtype solid title profile[i].', our heap', \
-     for [i = 1:2] data('deposit_'.profile[i]) using 'x':'c' with lines linetype word('2 6', i) + 0 \
-         dashtype (4,3) linewidth 1 title profile[i].', '.Lambda.' = 0.78', \
-     data('simulation') using 1:2 with points linetype 3 pointtype 7 pointsize 0.6*point \
+set key bottom left samplen 2
+plot data('deposit_exponential') using 'x':'c' with lines linetype 2 dashtype solid title 'exponential', \
+     data('deposit_linear') using 'x':'c' with lines linetype 6 dashtype (6,3) title 'linear', \
+     data('simulation') using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.6*point \
          title 'simulation'.state_4, \
-     optional('experiment') using 'x':'c':'error' \
-         with yerrorbars linetype 5 dashtype solid title title_of('experiment', 'measured')
+     optional('experiment') using 'x':'c':'error' with yerrorbars linetype 5 linewidth 1.3 \
+         title title_of('experiment', 'measured'), \
+     @user_data

@@ -3,12 +3,13 @@
 
 namespace heapseg::figures {
 
-Figure figure_07(const FigureInputs& /*inputs*/) {
+Figure figure_07(const FigureInputs& inputs) {
   return state_array(
       "fig07",
       "Small-grain concentration over Λ and Pe for the well-mixed inlet. Each box is the whole "
-      "flowing layer, with the inlet on the left and the surface on top.",
-      Inlet::uniform());
+      "flowing layer, with the inlet on the left and the surface on top. The lines are c = 0.25, "
+      "0.45, 0.55 and 0.75.",
+      Inlet::uniform(), inputs);
 }
 
 }  // namespace heapseg::figures

@@ -17,22 +17,29 @@ void add_deposit_panel(Figure& figure, const std::string& letter, const std::vec
 
 }  // namespace
 
-Figure figure_08(const FigureInputs& /*inputs*/) {
+Figure figure_08(const FigureInputs& inputs) {
   Figure figure{
       .name = "fig08",
       .script = resource("figures/fig08.gp"),
       .caption =
           "Small-grain concentration along the bottom of the flowing layer for "
           "(a) Pe = 6, (b) Λ = 1.5 and (c) ΛPe = 9.",
-      .notes = {"The paper's text does not give the curves' values, except for Pe = 150 in (b)."},
-      .height = 7.8};
-  add_deposit_panel(figure, "a", {0, 0.25, 1, 3, 15}, [](double lambda) {
+      .notes = {"The paper's text does not give the curves' values, except for Pe = 150 in (b).",
+                "In (c) the curves tend to one limit as Pe falls, so those of Pe = 0.1 and 1 all "
+                "but coincide."},
+      .height = 7.8,
+      .stacked_height = 13,
+      .deposit_panels = "abc"};
+  const auto chosen = [](const std::vector<double>& users, const std::vector<double>& ours) {
+    return users.empty() ? ours : users;
+  };
+  add_deposit_panel(figure, "a", chosen(inputs.lambdas, {0, 0.25, 1, 3, 15}), [](double lambda) {
     return Groups{lambda, 6};
   });
-  add_deposit_panel(figure, "b", {0.06, 0.6, 6, 30, 150}, [](double pe) {
+  add_deposit_panel(figure, "b", chosen(inputs.peclets, {0.06, 0.6, 6, 30, 150}), [](double pe) {
     return Groups{1.5, pe};
   });
-  add_deposit_panel(figure, "c", {0.1, 1, 6, 30, 150}, [](double pe) {
+  add_deposit_panel(figure, "c", chosen(inputs.peclets, {0.1, 1, 6, 30, 150}), [](double pe) {
     return Groups{9 / pe, pe};
   });
   return figure;

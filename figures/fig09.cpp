@@ -4,16 +4,16 @@
 
 namespace heapseg::figures {
 
-Figure figure_09(const FigureInputs& /*inputs*/) {
+Figure figure_09(const FigureInputs& inputs) {
   Figure figure{.name = "fig09",
                 .script = resource("figures/fig09.gp"),
                 .caption =
                     "Small-grain concentration for (a-c) the mixed and (d-f) the inverted inlet, "
                     "where (a, d) segregation, (b, e) diffusion and (c, f) advection rules.",
                 .height = 6.8};
-  add_fields(figure, std::vector<std::string>{"a", "b", "c"}, {}, regime_cases);
+  add_fields(figure, std::vector<std::string>{"a", "b", "c"}, {}, regime_cases, inputs.fineness);
   add_fields(figure, std::vector<std::string>{"d", "e", "f"}, {.inlet = Inlet::inverted()},
-             regime_cases);
+             regime_cases, inputs.fineness);
   return figure;
 }
 

@@ -1,11 +1,5 @@
 array letters = ['a', 'b', 'c', 'd', 'e', 'f']
 array regime = ['segregation', 'diffusion', 'advection']
-array groups[3]
-do for [i = 1:3] {
-  stats data('cases') every ::i - 1::i - 1 using 'lambda' name 'LAMBDA' nooutput
-  stats data('cases') every ::i - 1::i - 1 using 'pe' name 'PE' nooutput
-  groups[i] = sprintf('%s = %g, %s = %g', Lambda, LAMBDA_min, Pe, PE_min)
-}
 
 set multiplot
 set xrange [0:1]
@@ -17,12 +11,13 @@ do for [row = 0:1] {
   set xtics 0.5 format (row == 1 ? '%g' : '')
   set xlabel (row == 1 ? x_L : '') offset 0, 0.3
   do for [i = 1:3] {
+    eval read_case(i)
     eval across(i, 3, 4, 1.2, 5)
     set ytics 0.5 format (i == 1 ? '%g' : '')
     set ylabel (i == 1 ? z_delta : '') offset 0.5, 0
-    set label 1 panel(letters[3*row + i]) at graph 0, 1 offset 0, 0.55
+    set label 1 panel(letters[3*row + i]).' '.word('mixed inverted', row + 1).' inlet' at graph 0, 1 offset 0, 0.55
     set label 2 (row == 0 ? regime[i] : '') at graph 0.5, screen 0.965 center
-    set label 3 (row == 0 ? groups[i] : '') at graph 0.5, screen 0.91 center
+    set label 3 (row == 0 ? groups : '') at graph 0.5, screen 0.91 center
     if (3*row + i == 6) { eval colour_bar(0.16, 0.82) }
     plot data(letters[3*row + i]) using 1:2:3 with image notitle
   }

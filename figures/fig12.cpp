@@ -3,6 +3,7 @@
 #include "figures/common/heap_figures.hpp"
 #include "figures/common/model_series.hpp"
 #include "figures/paper_figures.hpp"
+#include "reference/table1.hpp"
 
 namespace heapseg::figures {
 
@@ -14,23 +15,27 @@ Figure figure_12(const FigureInputs& inputs) {
           {"The paper does not print D_m. The constant D is taken as the mean of (B1) over the "
            "layer, so D_m = 2kD / (1 - exp(-k)) = 5.11 D.",
            "The inlet fraction is that of figure 5."},
-      .height = 8};
+      .height = 8,
+      .stacked_height = 14,
+      .deposit_panels = "b"};
   for (const int row : {low_feed_row, high_feed_row, wide_ratio_row}) {
     figure.series.push_back(
         simulated_diffusion(fmt::format("diffusion_row{}", row), row_for(figure, row)));
+    const reference::TableRow& listed = reference::table1_row(row);
+    figure.variables[fmt::format("legend_{}", row)] = listed.heading();
   }
   const particles::Summary& heap = reference::stored_row(low_feed_row);
   const Case matched = heap.model(particles::Depth::flux);
   const Case printed{.groups = low_feed_groups, .inlet = matched.inlet};
   figure.caption = fmt::format(
-      "(a) The diffusion coefficient against γ̇ d̄² in three simulations; each point is one bin, and "
-      "the three heaps are drawn in turns. (b) The deposit with a constant D and with the varying "
-      "one of "
-      "(B1), for the paper's {} and for the values measured on our heap ({}), whose buried deposit "
-      "is drawn.",
-      groups_text(printed.groups), groups_text(matched.groups));
+      "(a) The diffusion coefficient against γ̇ d̄² in three simulations, keyed by their diameters "
+      "and feed rate. Each point is one bin. (b) The deposit with a constant D, for the paper's "
+      "{}, and with the varying D of (B1). The points are our simulation at the low feed rate, "
+      "with bars of one standard error.",
+      groups_text(printed.groups));
   add_deposit(figure, "deposit_constant", printed);
   add_deposit(figure, "deposit_varying", with_varying_diffusion(printed));
+  // Not drawn, but users' scripts may read them: the same with our heap's own Λ and Pe.
   add_deposit(figure, "matched_constant", matched);
   add_deposit(figure, "matched_varying", with_varying_diffusion(matched));
   figure.series.push_back(simulated_deposit("simulation", heap));

@@ -43,16 +43,13 @@ Figure avalanches_figure() {
                 .script = resource("figures/history.gp"),
                 .caption =
                     "Our two simulated heaps that avalanche, each headed by its two diameters and "
-                    "its feed rate Q in mm³/s. Above is the angle of the surface from end to end. "
+                    "its feed rate. Above is the angle of the surface from end to end. "
                     "Below is the fraction of small grains in each half of the flowing layer. Our "
                     "means span the shaded cycles. This figure is not in the paper."};
   int column = 0;
   for (const int number : {low_feed_row, wide_ratio_row}) {
     const reference::TableRow& row = reference::table1_row(number);
-    add_history_column(figure, ++column,
-                       fmt::format("Row {}: {}, {} mm; {}", number, row.small_diameter,
-                                   row.large_diameter, row.feed_rate),
-                       reference::stored_row(number));
+    add_history_column(figure, ++column, row.heading(), reference::stored_row(number));
   }
   return figure;
 }

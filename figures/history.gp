@@ -13,6 +13,7 @@ do for [i = 1:int(columns)] {
   set xtics format ''
   unset xlabel
   set autoscale y
+  unset offsets
   stats data('history_'.i) using 'angle' nooutput
   set ytics 0.5*floor(1 + (STATS_max - STATS_min)/2) format '%.1f'
   set ylabel (i == 1 ? alpha.' (degrees)' : '')
@@ -24,8 +25,9 @@ do for [i = 1:int(columns)] {
   unset label 1
   set xtics format '%g'
   set xlabel italic('t').' (s)' offset 0, 0.4
-  set yrange [0:1]
-  set ytics 0.25 format '%g'
+  set autoscale y
+  set offsets 0, 0, graph 0.25, 0
+  set ytics 0.1 format '%g'
   set ylabel (i == 1 ? c_s : '')
   plot data('history_'.i) using 'time':'upstream' with lines linetype 3 title 'upstream half', \
        data('history_'.i) using 'time':'downstream' with lines linetype 2 dashtype solid title 'downstream half'

@@ -18,6 +18,10 @@ struct Experiment {
 
 struct FigureInputs {
   Experiment experiment;
+  /// The values of figures 7, 8 and 10; ours if empty.
+  std::vector<double> lambdas, peclets;
+  /// The fields of figures 5, 6 and 9 have this many times field_pixels each way.
+  int fineness = 2;
 };
 
 struct PaperFigure {

@@ -77,8 +77,10 @@ Figure many_sizes_figure() {
       figure.series.push_back(simulated);
     }
   }
+  figure.deposit_panels = std::string("abcdefghijklmnopqrstuvwx").substr(0, panel);
   const int rows = (panel + 2) / 3;
   figure.height = 1.8 + 3.4 * rows;
+  figure.stacked_height = 2.2 + 3 * std::ceil(panel / 2.0);
   return figure;
 }
 
@@ -104,8 +106,10 @@ Figure held_out_figure() {
     figure.series.push_back(simulated_deposit(fmt::format("simulation_{}", panel),
                                               reference::stored_summary(heap.name)));
   }
+  figure.deposit_panels = std::string("abcdefghijklmnopqrstuvwx").substr(0, panel);
   const int rows = (panel + 2) / 3;
   figure.height = 1.8 + 3.4 * rows;
+  figure.stacked_height = 2.2 + 3 * std::ceil(panel / 2.0);
   return figure;
 }
 

@@ -27,4 +27,5 @@ set bmargin at screen 0.11
 set xtics format '%g'
 set xlabel x_L.", from the feed's edge to the wall" offset 0, 0.4
 set ylabel 'median size (mm)'
-plot [][0:*] data('median') using 1:2 with lines linetype 1 notitle
+set ytics autofreq
+plot [][*:*] data('median') using 1:2 with lines linetype 1 notitle

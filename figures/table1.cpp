@@ -42,17 +42,16 @@ Figure table1_figure() {
                     "layer of the same heap; nothing is fitted to "
                     "the deposit. The paper takes the layer's depth where the speed has fallen to "
                     "a tenth. We adjusted it to the depth that carries the measured flow.",
-                .height = 13.5};
+                .height = 13.5,
+                .stacked_height = 17,
+                .deposit_panels = "abcdefghi"};
   Series table{"table", {"row", "paper_S", "S", "error"}};
   for (const reference::TableRow& row : reference::table1()) {
     const particles::Summary& heap = row_for(figure, row.number);
     table.rows.push_back({static_cast<double>(row.number), row.percolation_length,
                           heap.measured.percolation_length.value,
                           reference::percolation_uncertainty(heap)});
-    add_heap_panel(figure, row.number,
-                   fmt::format("{}, {} mm; {} cm³/s", row.small_diameter, row.large_diameter,
-                               row.feed_rate / 1000),
-                   heap);
+    add_heap_panel(figure, row.number, row.heading(), heap);
     add_deposit(figure, fmt::format("cut_off_{}", row.number),
                 heap.model(particles::Depth::cut_off));
   }

@@ -1,16 +1,17 @@
 # Simulated deposits and the model's: one panel, or several in rows of three. A panel may also have
 # the series band_N, of the columns x, low and high.
 many = panels > 1
-columns = many ? 3 : 1
+columns = !many ? 1 : stacked ? 2 : 3
 rows = int(panels - 1)/columns + 1
-pitch = (many ? 1 - 1.8/height : 0.94)/rows
+key_room = stacked ? 0.9 : 0.5  # cm
+pitch = (many ? 1 - (key_room + 1.3)/height : 0.94)/rows
 
 set multiplot
 set xrange [0:1]
 set yrange [-0.05:1.05]
 do for [p = 1:int(panels)] {
   eval across((p - 1)%columns + 1, columns, 4.4, 1.4, 0.8)
-  top = 1 - (many ? 0.5/height : 0) - pitch*((p - 1)/columns + (many ? 0.16 : 0.08))
+  top = 1 - (many ? key_room/height : 0) - pitch*((p - 1)/columns + (many ? 0.16 : 0.08))
   lowest = p > panels - columns
   first = (p - 1)%columns == 0
   set tmargin at screen top
@@ -19,19 +20,22 @@ do for [p = 1:int(panels)] {
   set ytics 0, 0.25, 1 format (first ? '%g' : '')
   set xlabel (lowest ? x_L : '') offset 0, 0.4
   set ylabel (first ? (exists('share') ? italic('c_i') : c_s) : '') offset 0.5, 0
-  set label 1 (many ? panel('abcdefghijklmnopqrstuvwx'[p:p]).' ' : '').value('heading_'.p) at graph 0, 1 offset 0, 0.7
+  here = 'abcdefghijklmnopqrstuvwx'[p:p]
+  set label 1 (many ? panel(here).' ' : '').value('heading_'.p) at graph 0, 1 offset 0, 0.7
   set label 2 (exists('state_'.p) ? value('state_'.p) : '') at graph 0.04, 0.1
-  if (p > 1) { unset key } else { set key bottom left samplen 1.5 }
-  if (p == 1 && many) { set key at screen 0.5, 0.998 top center vertical maxrows 1 width -3 samplen 2 }
+  set key inside bottom left samplen 1.5 width 0 maxrows auto
+  keyed(table, text) = p == 1 ? title_of(table, text) : ''
+  if (p == 1 && many) { set key at screen 0.5, 0.998 top center vertical maxrows (stacked ? 2 : 1) width -3 samplen 2 }
   plot NaN notitle, \
        optional('band_'.p) using 1:2:3 with filledcurves \
-           fillcolor '#f3d4d5' fillstyle solid noborder title title_of('band_'.p, 'band'), \
+           fillcolor '#f3d4d5' fillstyle solid noborder title keyed('band_'.p, 'band'), \
        optional('simulation_'.p) using 1:($2 - $3):(0):(2*$3) \
            with vectors nohead linetype 3 dashtype solid linewidth 1 notitle, \
        optional('simulation_'.p) using 1:2 \
-           with points linetype 3 pointtype 7 pointsize 0.5*point title title_of('simulation_'.p, 'simulation'), \
+           with points linetype 3 pointtype 7 pointsize 0.5*point title keyed('simulation_'.p, 'simulation'), \
        optional('cut_off_'.p) using 1:2 \
-           with lines linetype 1 linewidth 0.9 dashtype (3,3) title title_of('cut_off_'.p, "model, paper's depth"), \
+           with lines linetype 1 linewidth 0.9 dashtype (3,3) title keyed('cut_off_'.p, "model, paper's depth"), \
        optional('model_'.p) using 1:2 \
-           with lines linetype 2 dashtype solid title title_of('model_'.p, has('cut_off_1') ? 'model, adjusted depth' : 'model')
+           with lines linetype 2 dashtype solid title keyed('model_'.p, has('cut_off_1') ? 'model, adjusted depth' : 'model'), \
+       @user_data
 }

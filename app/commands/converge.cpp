@@ -14,6 +14,7 @@ namespace {
 struct ConvergeFlags {
   CaseFlags case_flags;
   int levels = 5;
+  std::string direction = "all";
   std::vector<std::string> stations;
   StudyReportFlags report;
 };
@@ -31,9 +32,10 @@ std::vector<Grid> halved_grids(Grid finest, std::string_view direction, int leve
 
 /// I_d, then the deposit at each station. Sizes are 1/nz if only z is refined, and otherwise 1/nx.
 std::vector<NamedStudy> refine_direction(const Case& problem, Options options, Grid finest,
-                                         const std::string& direction, const ConvergeFlags& flags) {
+                                         const std::string& direction, int levels,
+                                         std::optional<double> formal_order) {
   std::vector<std::vector<convergence::GridValue>> values(1 + options.stations.size());
-  for (const Grid grid : halved_grids(finest, direction, flags.levels)) {
+  for (const Grid grid : halved_grids(finest, direction, levels)) {
     options.grid = grid;
     Solution solution;
     try {
@@ -53,7 +55,7 @@ std::vector<NamedStudy> refine_direction(const Case& problem, Options options, G
   for (std::size_t i = 0; i < values.size(); ++i) {
     studies.push_back({direction,
                        i == 0 ? "intensity" : fmt::format("c({:g})", options.stations[i - 1]),
-                       convergence::study_values(values[i], flags.report.formal_order)});
+                       convergence::study_values(values[i], formal_order)});
   }
   return studies;
 }
@@ -65,7 +67,14 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   StudyReportFlags report = flags.report;
   Options options = described.options;
   if (!report.target_error) report.target_error = options.tolerance;
+  if (!report.formal_order) report.formal_order = declared_order(options.method);
+  report.excuses_small_changes = true;
   report.validate();
+  tables::Words directions{"x", "z", "both"};
+  if (const std::string_view one =
+          tables::choose("a direction", flags.direction, {"x", "z", "both", "all"});
+      one != "all")
+    directions = {one};
   options.stations = typed_stations(flags.stations, described.heap.length);
   const int side = options.method == Method::march ? 512 : 256;
   const Grid finest = options.grid.value_or(Grid{side, side});
@@ -75,10 +84,11 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   }
 
   std::vector<NamedStudy> studies;
-  system::Progress progress("Refining", 3);
-  for (const char* direction : {"x", "z", "both"}) {
+  system::Progress progress("Refining", static_cast<double>(directions.size()));
+  for (const std::string_view direction : directions) {
     for (NamedStudy& study :
-         refine_direction(described.problem, options, finest, direction, flags)) {
+         refine_direction(described.problem, options, finest, std::string(direction), flags.levels,
+                          report.formal_order)) {
       studies.push_back(std::move(study));
     }
     progress.advance();
@@ -103,9 +113,12 @@ Command converge_command() {
   const auto flags = std::make_shared<ConvergeFlags>();
   return {.name = "converge",
           .summary = "Refine a case's grid in x, in z and in both; --nx and --nz give the finest",
-          .example = "heapseg converge --lambda 0.78 --pe 19 --method splitting --out study",
+          .example =
+              "heapseg converge --lambda 0.78 --pe 19 --direction both --width 8.5cm --out study",
           .flags = flags->case_flags.declare(flags->report.declare(
               {{"--levels", &flags->levels, "How many grids, each half as fine (default: 5)"},
+               {"--direction", &flags->direction,
+                "Refine only in x, in z, or in both at once (default: all three)"},
                {"--at", &flags->stations, "Study the deposit at these x/L too, such as 0.1,0.5"}})),
           .run = [flags] { return study_convergence(*flags); }};
 }

@@ -25,13 +25,9 @@ Outcome analyse_grid_table(const GciFlags& flags) {
                 "Each grid is taken as {:g} times finer than the one before, so h is relative.\n\n",
                 *choices.refinement_ratio)
           : "";
-  Outcome outcome = report_studies(table.studies, table.measure, flags.report, heading);
+  Outcome outcome =
+      report_studies(table.studies, table.measure, flags.report, heading, table.missing);
   outcome.json["missing"] = table.missing;
-  if (flags.report.expected_order && !table.missing.empty()) {
-    warn(table.missing[0] +
-         ", so the order is not shown to hold; --grids and --columns choose what to test");
-    outcome.passed = false;
-  }
   return outcome;
 }
 

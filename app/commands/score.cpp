@@ -9,7 +9,7 @@
 #include "app/input/case_flags.hpp"
 #include "app/input/samples.hpp"
 #include "app/output/case_summary.hpp"
-#include "app/output/study_report.hpp"
+#include "app/output/study_for_print.hpp"
 #include "app_resources.hpp"
 #include "heapseg/errors.hpp"
 #include "plot/gnuplot.hpp"
@@ -26,6 +26,9 @@ struct ScoreFlags {
   std::optional<double> max_error;
   std::string norm = "max";
   std::optional<std::string> sizes;
+  bool whole = false;
+  std::optional<double> expected_order;
+  double order_tolerance = 0.1;
   std::optional<std::string> out;
 };
 
@@ -37,8 +40,9 @@ struct ScoredFile {
   std::optional<scoring::Misreading> misreading;
 };
 
-double norm_named(const scoring::Norms& norms, std::string_view name) {
-  return name == "l1" ? norms.l1 : name == "l2" ? norms.l2 : norms.max;
+double norm_named(const scoring::Score& score, std::string_view name) {
+  if (name == "weighted_l1") return score.weighted_l1;
+  return name == "l1" ? score.error.l1 : name == "l2" ? score.error.l2 : score.error.max;
 }
 
 plot::Figure difference_figure(const std::string& name, const std::string& file,
@@ -95,13 +99,12 @@ ScoredFile score_file(const ScoreFlags& flags, std::size_t index,
 std::vector<std::string> doubts_about(const ScoredFile& file) {
   std::vector<std::string> doubts;
   if (const std::optional<scoring::Misreading>& found = file.misreading) {
-    tables::Words causes;
-    if (found->other_species) causes.emplace_back("as the other species (see --species)");
-    if (found->z_flipped) causes.emplace_back("with z upside down (see --z-axis)");
-    if (found->x_flipped) causes.emplace_back("with x counted from the wall");
     doubts.push_back(fmt::format("{} fits far better {}: L1 would be about {:.1g}", file.name,
-                                 fmt::join(causes, " and "), found->l1));
+                                 found->in_words(), found->l1));
   }
+  if (!file.score.uncovered.empty())
+    doubts.push_back(
+        fmt::format("{} covers only part of the heap: {}", file.name, file.score.uncovered));
   if (const scoring::Norms& own = file.score.reference_error; !file.score.resolved) {
     doubts.push_back(
         fmt::format("{}: the reference is known only to {:.1e} in L1 and {:.1e} at its "
@@ -119,6 +122,8 @@ Json file_fields(const ScoredFile& file) {
       {"points", file.points},
       {"size", file.size},
       {"l1", score.error.l1},
+      {"weighted_l1", score.weighted_l1},
+      {"covers_heap", score.uncovered.empty()},
       {"l2", score.error.l2},
       {"max", score.error.max},
       {"mass_error", score.mass_error},
@@ -131,21 +136,23 @@ Json file_fields(const ScoredFile& file) {
       {"notes", doubts_about(file)}};
 }
 
-/// In each norm, from the two finest files. `order` is that in L2.
-void add_orders(Outcome& outcome, const std::vector<ScoredFile>& files,
-                const std::optional<std::string>& out) {
+/// In each norm, from the two finest files. `order` is that in L2. Gives the study in weighted_l1.
+std::optional<convergence::GridStudy> add_orders(Outcome& outcome,
+                                                 const std::vector<ScoredFile>& files,
+                                                 const std::optional<std::string>& out) {
   std::vector<NamedStudy> studies;
   try {
-    for (const char* norm : {"l1", "l2", "max"}) {
+    for (const char* norm : {"l1", "l2", "max", "weighted_l1"}) {
       std::vector<convergence::GridValue> errors;
       errors.reserve(files.size());
       for (const ScoredFile& file : files)
-        errors.push_back({file.size, norm_named(file.score.error, norm)});
+        errors.push_back({file.size, norm_named(file.score, norm)});
       studies.push_back({"", norm, convergence::study_errors(errors)});
     }
   } catch (const InputError& error) {
-    return warn(fmt::format("there is no order, since {}; --sizes gives each file's cell size",
-                            error.what()));
+    warn(fmt::format("there is no order, since {}; --sizes gives each file's cell size",
+                     error.what()));
+    return {};
   }
   outcome.text += "\nObserved order, from the two finest:";
   for (const auto& [zone, norm, study] : studies) {
@@ -159,12 +166,18 @@ void add_orders(Outcome& outcome, const std::vector<ScoredFile>& files,
   for (const std::string& note : studies[1].study.notes) outcome.text += "l2: " + note + "\n";
   outcome.json["order"] = studies[1].study.finest.order;
   if (out) draw_studies(studies, {}, *out);
+  return studies.back().study;
 }
 
 Outcome score_files(const ScoreFlags& flags) {
   const CaseDescription described = flags.case_flags.describe();
   described.require_groups();
-  const std::string_view norm = tables::choose("a norm", flags.norm, {"max", "l1", "l2"});
+  const std::string_view norm =
+      tables::choose("a norm", flags.norm, {"max", "l1", "l2", "weighted_l1"});
+  if (flags.expected_order) require_within("--expect-order", *flags.expected_order, 0, 100);
+  require_within("--order-tolerance", flags.order_tolerance, 0, 100);
+  if (flags.expected_order && flags.files.size() < 2)
+    throw InputError("--expect-order needs the files of two grids or more");
   if (flags.max_error) require_within("--max-error", *flags.max_error, 0, 1e3);
   const tables::Words sizes = flags.sizes ? tables::split_list(*flags.sizes) : tables::Words{};
   if (flags.sizes && sizes.size() != flags.files.size()) {
@@ -173,8 +186,9 @@ Outcome score_files(const ScoreFlags& flags) {
   }
 
   Outcome outcome{.json = case_fields(described.problem)};
-  tables::TextTable table{
-      {"file", "points", "L1", "L2", "max", "at x", "z", "mass error", "reference's L1"}};
+  tables::TextTable table{{"file", "points", "L1", "L2", "max", "at x", "z", "mass error",
+                           "reference's L1", "weighted L1", "h"}};
+  std::vector<std::string> failures;
   std::vector<ScoredFile> files;
   for (std::size_t i = 0; i < flags.files.size(); ++i) {
     ScoredFile& file = files.emplace_back(score_file(flags, i, described));
@@ -185,22 +199,31 @@ Outcome score_files(const ScoreFlags& flags) {
                           tables::Figures{score.error.l1, 3}, tables::Figures{score.error.l2, 3},
                           tables::Figures{score.error.max, 3}, tables::Figures{score.worst.x, 3},
                           tables::Figures{score.worst.z, 3}, tables::Figures{score.mass_error, 2},
-                          tables::Figures{score.reference_error.l1, 1}});
+                          tables::Figures{score.reference_error.l1, 1},
+                          tables::Figures{score.weighted_l1, 3}, tables::Figures{file.size, 4}});
     for (const std::string& doubt : doubts_about(file)) warn(doubt);
-    if (const double error = norm_named(score.error, norm);
-        flags.max_error && !(error <= *flags.max_error)) {
-      outcome.passed = false;
-      warn(fmt::format("{}: the {} error is {:.3g}, above the {:g} allowed", file.name, norm, error,
-                       *flags.max_error));
-    }
+    if (const double error = norm_named(score, norm);
+        flags.max_error && !(error <= *flags.max_error))
+      failures.push_back(fmt::format("{}: the {} error is {:.3g}, above the {:g} allowed",
+                                     file.name, norm, error, *flags.max_error));
+    if (flags.whole && !score.uncovered.empty())
+      failures.push_back(file.name + " does not cover the heap");
   }
   outcome.text = case_sentence(described.problem) + "\n\n" + table.aligned();
   outcome.json["order"] = nullptr;
-  if (files.size() > 1) add_orders(outcome, files, flags.out);
+  const std::optional<convergence::GridStudy> study =
+      files.size() > 1 ? add_orders(outcome, files, flags.out) : std::nullopt;
+  if (flags.expected_order &&
+      !(study && study->has_order(*flags.expected_order, flags.order_tolerance))) {
+    failures.push_back(fmt::format("weighted_l1 {}, but an order of {:g} ± {:g} is expected",
+                                   study ? study->verdict() : "has no order", *flags.expected_order,
+                                   flags.order_tolerance));
+  }
   if (flags.out) {
     table.write(*flags.out, "errors");
     outcome.text += fmt::format("\nWrote errors.* and the plots in {}\n", *flags.out);
   }
+  if (flags.max_error || flags.whole || flags.expected_order) conclude(outcome, failures);
   return outcome;
 }
 
@@ -211,12 +234,18 @@ Command score_command() {
   return {
       .name = "score",
       .summary = "Errors of another solver's deposit or field; several files give its order",
-      .example = "heapseg score coarse.csv fine.csv --lambda 0.78 --pe 19 --max-error 0.01",
+      .example = "heapseg score coarse.csv fine.csv --lambda 0.78 --pe 19 --whole --expect-order 2",
       .flags = flags->case_flags.declare(
           flags->samples.declare_for_solver(
               {{"FILE", &flags->files, "Tables of x and c, or of x, z and c", true},
                {"--max-error", &flags->max_error, "Exit with 1 if any file's error is above this"},
-               {"--norm", &flags->norm, "Which error that is: max (default), l1 or l2"},
+               {"--norm", &flags->norm,
+                "Which error that is: max (default), l1, l2 or weighted_l1"},
+               {"--whole", &flags->whole, "Exit with 1 unless each file's points cover the heap"},
+               {"--expect-order", &flags->expected_order,
+                "Exit with 1 unless weighted_l1 falls at this order"},
+               {"--order-tolerance", &flags->order_tolerance,
+                "How far it may be from that (default: 0.1)"},
                {"--sizes", &flags->sizes,
                 "Each file's cell size, such as 1/32,1/64 (default: its points' spacing)"},
                {"--out", &flags->out, "A folder for the table and plots of the differences"}}),

@@ -4,8 +4,11 @@
 #include <memory>
 
 #include "app/input/case_flags.hpp"
+#include "app/input/flow_description.hpp"
 #include "app/output/case_summary.hpp"
+#include "app/output/flow_summary.hpp"
 #include "app/output/solution_files.hpp"
+#include "figures/common/flow_figures.hpp"
 #include "heapseg/errors.hpp"
 #include "prediction/wall_band.hpp"
 
@@ -13,7 +16,7 @@ namespace heapseg::app {
 namespace {
 
 struct SolveFlags {
-  CaseFlags case_flags;
+  CaseFlags case_flags{/*takes_flows=*/true};
   std::vector<std::string> stations{"0.1,0.25,0.5,0.75,0.9"};
   double band_threshold = 0.1;
   std::optional<std::string> out;
@@ -26,9 +29,7 @@ Outcome summarise_solution(const CaseDescription& described, const Solution& sol
   Outcome outcome{.json = case_fields(problem),
                   .passed = solution.status != Status::tolerance_missed};
   outcome.json.update({{"method", method},
-                       {"status", !outcome.passed                         ? "tolerance_missed"
-                                  : solution.status == Status::fixed_grid ? "fixed_grid"
-                                                                          : "converged"},
+                       {"status", status_name(solution.status)},
                        {"nx", solution.grid.nx},
                        {"nz", solution.grid.nz},
                        {"mean", solution.mean},
@@ -92,10 +93,37 @@ void add_stations(Outcome& outcome, const std::vector<double>& stations, const S
   }
 }
 
+void warn_if_missed(const Outcome& outcome, double tolerance, double error) {
+  if (outcome.passed) return;
+  warn(
+      fmt::format("the tolerance of {:g} was not reached; this is the best result, with an "
+                  "estimated error of {:.1e}",
+                  tolerance, error));
+}
+
+Outcome solve_other_flow(const SolveFlags& flags, const CaseDescription& described,
+                         const FlowCase& flow) {
+  FlowOptions options{.tolerance = described.options.tolerance,
+                      .grid = described.options.grid,
+                      .stations = typed_stations(flags.stations, described.heap.length)};
+  if (flags.out) options.probes = figures::flow_positions();
+  const FlowSolution solution = solve_flow(flow, options);
+  Outcome outcome = summarise_flow(described, options.stations, solution);
+  warn_if_missed(outcome, options.tolerance, solution.error_estimate);
+  if (flags.out) {
+    write_flow(*flags.out, described, solution);
+    outcome.text +=
+        fmt::format("\nWrote deposit.csv, field.csv and solution.pdf in {}\n", *flags.out);
+  }
+  return outcome;
+}
+
 Outcome solve_case(const SolveFlags& flags) {
   const CaseDescription described = flags.case_flags.describe();
   described.require_groups();
   require_within("--band-threshold", flags.band_threshold, 0, 1);
+  if (described.flow && !is_papers_model(*described.flow))
+    return solve_other_flow(flags, described, *described.flow);
   Options options = described.options;
   options.stations = typed_stations(flags.stations, described.heap.length);
   options.probes = deposit_points();
@@ -110,12 +138,12 @@ Outcome solve_case(const SolveFlags& flags) {
   add_engineers_terms(outcome, described, prediction::wall_band(deposit, flags.band_threshold),
                       flags.band_threshold);
   add_stations(outcome, options.stations, solution, described.heap.length);
-  if (!outcome.passed) {
-    warn(
-        fmt::format("the tolerance of {:g} was not reached; this is the best result, with an "
-                    "estimated error of {:.1e}",
-                    options.tolerance, solution.error_estimate));
+  if (described.flow) {
+    std::vector<Estimate> large = solution.deposit;
+    for (Estimate& c : large) c.value = 1 - c.value;
+    add_flow_fields(outcome.json, described, options.stations, {{solution.deposit}, {large}});
   }
+  warn_if_missed(outcome, options.tolerance, solution.error_estimate);
   if (flags.out) {
     write_solution(*flags.out, described, deposit,
                    std::span(solution.probes).subspan(along_bottom));
@@ -131,11 +159,12 @@ Command solve_command() {
   const auto flags = std::make_shared<SolveFlags>();
   return {
       .name = "solve",
-      .summary = "Solve one heap: the deposit, how segregated it is, and the regime",
+      .summary = "Solve a heap, cone, chute or drum: its deposit, and how segregated that is",
       .example =
           "heapseg solve --lambda 0.78 --pe 19 --at 0.1,0.5 --out heap\n"
           "  heapseg solve --feed-rate 360 --length 49cm --depth 11 --percolation-length 0.19 "
-          "--diffusivity 8e-7m2/s",
+          "--diffusivity 8e-7m2/s\n"
+          "  heapseg solve --geometry drum --lambda 0.4 --pe 15 --diameters 3,4,5,6 --out drum",
       .flags = flags->case_flags.declare(
           {{"--at", &flags->stations,
             "Where to give the deposit: x/L, or with a unit (default: " + flags->stations[0] + ")"},

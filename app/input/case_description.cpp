@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 
+#include "app/input/flow_description.hpp"
 #include "app/input/user_table.hpp"
 #include "app/messages.hpp"
 #include "heapseg/density.hpp"
@@ -17,19 +18,6 @@
 
 namespace heapseg::app {
 namespace {
-
-/// Calls `use` with a setting if it is there, and puts its origin before any complaint.
-bool with_setting(const Settings& settings, std::string_view key,
-                  const std::function<void(const Setting&)>& use) {
-  const auto found = settings.find(key);
-  if (found == settings.end()) return false;
-  try {
-    use(found->second);
-  } catch (const InputError& error) {
-    throw InputError(found->second.origin + ": " + error.what());
-  }
-  return true;
-}
 
 /// Whether the setting is there and names the second of two choices.
 bool picks_second(const Settings& settings, std::string_view key, const tables::Words& choices) {
@@ -53,20 +41,18 @@ HeapSizes read_heap_sizes(const Settings& settings) {
     });
     return size;
   };
-  return {.feed_rate = read("feed-rate", tables::typed_area_rate),
-          .length = read("length", tables::typed_length),
-          .depth = read("depth", tables::typed_length),
-          .percolation_length = read("percolation-length", tables::typed_length),
-          .diffusivity = read("diffusivity", tables::typed_area_rate),
-          .small_diameter = read("small-diameter", tables::typed_length),
-          .large_diameter = read("large-diameter", tables::typed_length)};
-}
-
-void refuse_both(const Settings& settings, std::string_view group, std::string_view quantity) {
-  if (!settings.contains(group) || !settings.contains(quantity)) return;
-  throw InputError(fmt::format("{} and {} set the same thing; give one of them",
-                               settings.find(group)->second.origin,
-                               settings.find(quantity)->second.origin));
+  const HeapSizes heap{.feed_rate = read("feed-rate", tables::typed_area_rate),
+                       .length = read("length", tables::typed_length),
+                       .depth = read("depth", tables::typed_length),
+                       .percolation_length = read("percolation-length", tables::typed_length),
+                       .diffusivity = read("diffusivity", tables::typed_area_rate),
+                       .small_diameter = read("small-diameter", tables::typed_length),
+                       .large_diameter = read("large-diameter", tables::typed_length)};
+  if (heap.large_diameter && heap.large_diameter < heap.small_diameter) {
+    throw InputError(fmt::format("the large diameter, {:g} mm, is below the small one, {:g} mm",
+                                 *heap.large_diameter, heap.small_diameter.value_or(0)));
+  }
+  return heap;
 }
 
 /// d_l/d_s, which the setting at `needed_by` cannot do without.
@@ -280,10 +266,12 @@ CaseDescription describe_case(const Settings& settings) {
   CaseDescription described;
   described.options = read_options(settings);
   described.heap = read_heap_sizes(settings);
+  read_flow(settings, described);
   read_flux_laws(settings, described);
   read_groups(settings, described);
   read_profiles(settings, described);
   described.problem.validate();
+  complete_flow(settings, described);
   warn_of_assumptions(described.heap);
   return described;
 }

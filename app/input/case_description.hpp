@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "app/input/case_file.hpp"
-#include "heapseg/solve.hpp"
+#include "heapseg/flows.hpp"
 
 namespace heapseg::app {
 
@@ -22,6 +22,8 @@ struct CaseDescription {
   Case problem;     ///< its groups mean nothing unless has_lambda and has_peclet
   Options options;  ///< the method, the tolerance and the fixed grid
   HeapSizes heap;
+  /// If a geometry, a depth exponent or a list of sizes was given. Its sizes rise.
+  std::optional<FlowCase> flow;
   bool has_lambda = false;
   bool has_peclet = false;
   bool has_inlet = false;

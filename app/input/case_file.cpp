@@ -22,11 +22,17 @@ std::string_view usual_key(std::string_view key) {
   return found == others.end() ? key : found->second;
 }
 
-std::string value_text(const toml::node& node) {
+std::string value_text(const toml::node& node, bool takes_list) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
-  throw InputError("the value must be one number, or text in quotes");
+  const toml::array* list = node.as_array();
+  if (list == nullptr || !takes_list)
+    throw InputError("the value must be one number, or text in quotes");
+  std::string items;
+  for (const toml::node& item : *list)
+    items += (items.empty() ? "" : ";") + value_text(item, false);
+  return items;
 }
 
 void gather(const toml::table& table, const std::filesystem::path& path, const tables::Words& keys,
@@ -39,8 +45,8 @@ void gather(const toml::table& table, const std::filesystem::path& path, const t
     const std::string place = fmt::format("{}, line {}", path.string(), node.source().begin.line);
     try {
       const std::string name(tables::choose("a key", usual_key(key.str()), keys));
-      const Setting setting{value_text(node), fmt::format("{}, {}", place, name),
-                            path.parent_path()};
+      const Setting setting{value_text(node, name == "diameters" || name == "fractions"),
+                            fmt::format("{}, {}", place, name), path.parent_path()};
       if (!settings.emplace(name, setting).second) throw InputError(name + " is given twice");
     } catch (const InputError& error) {
       throw InputError(place + ": " + error.what());
@@ -49,6 +55,25 @@ void gather(const toml::table& table, const std::filesystem::path& path, const t
 }
 
 }  // namespace
+
+bool with_setting(const Settings& settings, std::string_view key,
+                  const std::function<void(const Setting&)>& use) {
+  const auto found = settings.find(key);
+  if (found == settings.end()) return false;
+  try {
+    use(found->second);
+  } catch (const InputError& error) {
+    throw InputError(found->second.origin + ": " + error.what());
+  }
+  return true;
+}
+
+void refuse_both(const Settings& settings, std::string_view group, std::string_view quantity) {
+  if (!settings.contains(group) || !settings.contains(quantity)) return;
+  throw InputError(fmt::format("{} and {} set the same thing; give one of them",
+                               settings.find(group)->second.origin,
+                               settings.find(quantity)->second.origin));
+}
 
 Settings read_case_file(const std::filesystem::path& path, const tables::Words& keys) {
   const std::string text = tables::decode_text(tables::read_bytes(path, 1), path.string());

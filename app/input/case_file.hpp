@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 
@@ -17,6 +18,12 @@ struct Setting {
 };
 
 using Settings = std::map<std::string, Setting, std::less<>>;
+
+/// Calls `use` with a setting if it is there, and puts its origin before any complaint.
+bool with_setting(const Settings& settings, std::string_view key,
+                  const std::function<void(const Setting&)>& use);
+/// Throws InputError if both keys are there.
+void refuse_both(const Settings& settings, std::string_view group, std::string_view quantity);
 
 /// Keys match `keys` in any letter case, with '-' or '_'. Sections only group them. A file without
 /// a version is of version 1.

@@ -1,7 +1,8 @@
 #include "app/input/case_flags.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "heapseg/errors.hpp"
 
 namespace heapseg::app {
 namespace {
@@ -9,7 +10,8 @@ namespace {
 struct CaseKey {
   std::string_view name;
   std::string_view help;
-  tables::Words displaces;  ///< the case file's keys that this flag overrides, besides its own
+  tables::Words displaces;      ///< the case file's keys that this flag overrides, besides its own
+  bool of_other_flows = false;  ///< Only `solve` lists it; the other commands refuse it by name.
 };
 
 const std::vector<CaseKey>& case_keys() {
@@ -44,6 +46,17 @@ const std::vector<CaseKey>& case_keys() {
       {"tol", "Absolute error allowed in I_d and at each station (default: 1e-6)", {"nx", "nz"}},
       {"nx", "Intervals along the flow, for a fixed grid", {"tol"}},
       {"nz", "Intervals across the flow, for a fixed grid", {"tol"}},
+      {"geometry", "heap (default), cone, chute or drum", {}, true},
+      {"feed-radius", "Of a cone: the feed's radius over the silo's (default: 0.1)", {}, true},
+      {"depth-exponent",
+       "p: the depth follows the flow as q^p (default: 0; 0.5 in a drum)",
+       {},
+       true},
+      {"diameters",
+       "Any number of sizes, such as 1,1.5,2",
+       {"small-diameter", "large-diameter", "size-ratio"},
+       true},
+      {"fractions", "Their shares of the feed, by volume (default: equal)", {"inlet"}, true},
   };
   return keys;
 }
@@ -56,7 +69,8 @@ std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const tables::Words&
     const std::string flag = "--" + std::string(key.name);
     if (tables::is_among(key.name, left_out) || std::ranges::count(own, flag, &Flag::name) > 0)
       continue;
-    own.push_back({flag, &values_[key.name], std::string(key.help)});
+    own.push_back({flag, &values_[key.name],
+                   std::string(key.of_other_flows && !takes_flows_ ? "" : key.help)});
   }
   return own;
 }
@@ -74,6 +88,15 @@ CaseDescription CaseFlags::describe() const {
     for (const std::string_view other : key.displaces) from_file.erase(std::string(other));
   }
   settings.merge(from_file);
+  for (const CaseKey& key : case_keys()) {
+    const auto given = settings.find(key.name);
+    if (takes_flows_ || !key.of_other_flows || given == settings.end() ||
+        given->second.text == "heap")
+      continue;
+    throw InputError(given->second.origin +
+                     ": only `heapseg solve` takes other flows and many sizes; this command is for "
+                     "two sizes in a heap");
+  }
   return describe_case(settings);
 }
 

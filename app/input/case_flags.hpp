@@ -1,4 +1,4 @@
-// The flags that describe a case, shared by every command. docs/your-heap.md lists them.
+// The flags that describe a case, shared by every command. docs/solving.md lists them.
 //
 //   struct MyFlags { CaseFlags case_flags; std::string out; };
 //   .flags = flags->case_flags.declare({{"--out", &flags->out, "..."}}),
@@ -12,6 +12,8 @@ namespace heapseg::app {
 
 class CaseFlags {
  public:
+  explicit CaseFlags(bool takes_flows = false) : takes_flows_(takes_flows) {}
+
   /// The command's `own` flags and then the case's. One of its own replaces the case's of that
   /// name, as --lambda does in `sweep`. Keys in `left_out` get no flag.
   std::vector<Flag> declare(std::vector<Flag> own, const tables::Words& left_out = {});
@@ -20,6 +22,7 @@ class CaseFlags {
   [[nodiscard]] CaseDescription describe() const;
 
  private:
+  bool takes_flows_;
   std::optional<std::string> file_;
   std::map<std::string_view, std::optional<std::string>> values_;
 };

@@ -10,6 +10,11 @@ std::string method_name(Method method) {
   return names.at(static_cast<std::size_t>(method));
 }
 
+std::string status_name(Status status) {
+  constexpr std::array names{"tolerance_missed", "converged", "fixed_grid"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
 std::string case_sentence(const Case& problem) {
   std::string sentence = fmt::format("Λ = {:.4g}, Pe = {:.4g}; {} profile, ", problem.groups.lambda,
                                      problem.groups.peclet, problem.profile.name());

@@ -8,6 +8,7 @@
 namespace heapseg::app {
 
 std::string method_name(Method method);
+std::string status_name(Status status);
 
 /// "Λ = 0.78, Pe = 19; exponential profile ...", without a line end.
 std::string case_sentence(const Case& problem);

@@ -1,12 +1,12 @@
 # Each value's distance from its extrapolated limit or, without one, from the finest value.
 set logscale xy
-set format y '10^{%T}'
+set format y power_of_ten
 set format x '%g'
 set xtics autofreq logscale
 set xlabel grid_label
 set ylabel error_label
 set grid xtics ytics linetype 1 linewidth 0.3 linecolor '#d0d0d0'
-set key below maxcols 1 height 1
+set key below maxcols (width < 11 ? 1 : 2) height 0.5
 
 # Whole decades would leave a short series in a corner, so the x axis fits the data.
 least = 1e300
@@ -26,5 +26,24 @@ if (most/least < 100) {
     if (most/least < 10) { set xtics add (1.5*10.**decade, 3*10.**decade, 7*10.**decade) }
   }
 }
-plot for [i = 1:int(curves)] data('curve'.i) using 1:2 with linespoints linetype i \
-         title value('title_curve'.i)
+
+# The cell size goes as the x axis to this `power`. Each reference slope spans the finer half of the
+# axis, and lies below every curve.
+finest = power > 0 ? least : most
+middle = sqrt(least*most)
+array level[words(slopes)]
+unset logscale
+do for [k = 1:words(slopes)] {
+  level[k] = 1e300
+  do for [i = 1:int(curves)] {
+    stats [*:*] data('curve'.i) using ($2/($1/finest)**(power*word(slopes, k))) nooutput
+    level[k] = STATS_min/2.5 < level[k] ? STATS_min/2.5 : level[k]
+  }
+}
+set logscale xy
+reference(k, x) = level[k]*(x/finest)**(power*word(slopes, k))
+set print $ends; print 'x'; print finest; print middle; unset print
+set for [k = 1:words(slopes)] label k 'order '.word(slopes, k) at sqrt(finest*middle), reference(k, sqrt(finest*middle)) \
+    textcolor '#606060' offset (power > 0 ? 3 : -3), -0.6 center
+plot for [i = 1:int(curves)] data('curve'.i) using 1:2 with linespoints linetype i title value('title_curve'.i), \
+     for [k = 1:words(slopes)] $ends using 1:(reference(k, $1)) with lines linecolor '#808080' linewidth 1 notitle

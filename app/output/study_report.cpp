@@ -6,25 +6,14 @@
 #include <cmath>
 
 #include "app/input/user_table.hpp"
-#include "app_resources.hpp"
 #include "heapseg/errors.hpp"
-#include "plot/gnuplot.hpp"
 #include "tables/text_table.hpp"
 #include "tables/words.hpp"
 
 namespace heapseg::app {
 namespace {
 
-constexpr std::size_t series_in_a_plot = 6;
-constexpr std::size_t most_plots = 20;
-
-std::string_view chosen_format(const StudyReportFlags& flags) {
-  return tables::choose("a format", flags.format, {"text", "csv", "markdown", "latex"});
-}
-
-std::string full_name(const NamedStudy& named) {
-  return named.zone.empty() ? named.name : named.zone + ": " + named.name;
-}
+const tables::Words table_formats{"text", "csv", "markdown"};
 
 /// The measure of the grid that would bring the error down to the target; a count is rounded up.
 double needed_grid(const convergence::GridStudy& study, const GridMeasure& measure,
@@ -117,32 +106,22 @@ Json study_fields(const NamedStudy& named, double needed, const GridMeasure& mea
   return fields;
 }
 
-/// A series without an order fails.
-bool meets_order(const NamedStudy& named, double expected, double tolerance) {
-  if (named.study.has_order(expected, tolerance)) return true;
-  warn(fmt::format("{} {}, but an order of {:g} ± {:g} is expected", full_name(named),
-                   named.study.verdict(), expected, tolerance));
-  return false;
-}
-
-/// The distance of each value from the extrapolated one or, failing that, from the finest.
-void add_error_curve(plot::Figure& figure, const NamedStudy& named, const GridMeasure& measure) {
-  const convergence::GridStudy& study = named.study;
-  const bool monotone = study.finest.convergence == convergence::Convergence::monotone;
-  const double limit = study.of_errors ? 0
-                       : monotone      ? study.finest.extrapolated
-                                       : study.grids[0].value;
-  plot::Series curve{fmt::format("curve{}", figure.series.size() + 1), {"grid", "error"}};
-  for (const auto [size, value] : study.grids) {
-    const double error = std::abs(value - limit);
-    if (std::isnormal(error)) curve.rows.push_back({measure.of(size), error});
+/// A series without an order fails, unless it is `excused` for changes that are too small.
+std::vector<std::string> order_failures(const std::vector<NamedStudy>& studies, double expected,
+                                        double tolerance, bool excused) {
+  const auto has_order = [&](const NamedStudy& named) {
+    return named.study.has_order(expected, tolerance);
+  };
+  excused = excused && std::ranges::any_of(studies, has_order);
+  std::vector<std::string> failures;
+  for (const NamedStudy& named : studies) {
+    if (has_order(named) ||
+        (excused && named.study.finest.convergence == convergence::Convergence::too_small))
+      continue;
+    failures.push_back(fmt::format("{} {}, but an order of {:g} ± {:g} is expected",
+                                   named.full_name(), named.study.verdict(), expected, tolerance));
   }
-  if (curve.rows.empty()) return;
-  const std::string verdict =
-      monotone ? fmt::format("order {:.2f}", study.finest.order)
-               : std::string(convergence::convergence_name(study.finest.convergence));
-  figure.variables["title_" + curve.name] = plot::literal_text(full_name(named)) + ", " + verdict;
-  figure.series.push_back(std::move(curve));
+  return failures;
 }
 
 }  // namespace
@@ -154,74 +133,65 @@ std::vector<Flag> StudyReportFlags::declare(std::vector<Flag> own) {
               {"--expect-order", &expected_order, "Exit with 1 unless every series has this order"},
               {"--order-tolerance", &order_tolerance, "How far it may be from that (default: 0.1)"},
               {"--target-error", &target_error, "Give the grid needed for this absolute error"},
-              {"--format", &format, "Print the summary as text (default), csv, markdown or latex"},
+              {"--format", &page.formats,
+               "Print the summary as text (default), csv, markdown or latex; eps and latex also "
+               "add to the plot's PDF, SVG and PNG"},
               {"--out", &out, "A folder for the tables in every format, and the plot"}});
-  return own;
+  return page.declare(own);
 }
 
 void StudyReportFlags::validate() const {
-  chosen_format(*this);
+  static_cast<void>(page.page(table_formats));
+  if (!out && (page.width || page.has_format("eps") || page.dpi != plot::Page().dpi))
+    throw InputError("--width, --dpi and --format eps are for the plot, which needs --out");
   if (formal_order) require_within("--formal-order", *formal_order, 0.1, 100);
   if (expected_order) require_within("--expect-order", *expected_order, 0, 100);
   require_within("--order-tolerance", order_tolerance, 0, 100);
   if (target_error) require_within("--target-error", *target_error, 1e-300, 1e300);
 }
 
-void draw_studies(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
-                  const std::string& folder) {
-  auto next = studies.begin();
-  for (std::size_t plot = 1; plot <= most_plots && next != studies.end(); ++plot) {
-    plot::Figure figure{.name = plot == 1 ? "convergence" : fmt::format("convergence_{}", plot),
-                        .script = resource("app/output/convergence.gp")};
-    while (next != studies.end() && figure.series.size() < series_in_a_plot) {
-      add_error_curve(figure, *next++, measure);
-    }
-    if (figure.series.empty()) return warn("the values that are left have no error to plot");
-    figure.height = 8 + 0.45 * static_cast<double>(figure.series.size());
-    figure.variables["error_label"] = std::string(
-        std::ranges::all_of(studies, [](const NamedStudy& named) { return named.study.of_errors; })
-            ? "error"
-            : "estimated error");
-    figure.variables["curves"] = static_cast<double>(figure.series.size());
-    figure.variables["grid_label"] = plot::literal_text(measure.name);
-    plot::draw(figure, folder);
-  }
-  if (next != studies.end()) warn(fmt::format("only the first {} plots are drawn", most_plots));
-}
-
 Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
-                       const StudyReportFlags& flags, const std::string& heading) {
+                       const StudyReportFlags& flags, const std::string& heading,
+                       const std::vector<std::string>& missing) {
   Outcome outcome;
   std::string notes;
   for (const NamedStudy& named : studies) {
     outcome.json["series"].push_back(
         study_fields(named, needed_grid(named.study, measure, flags), measure));
     for (const std::string& note : named.study.notes)
-      notes += fmt::format("{}: {}\n", full_name(named), note);
-    if (flags.expected_order)
-      outcome.passed &= meets_order(named, *flags.expected_order, flags.order_tolerance);
+      notes += fmt::format("{}: {}\n", named.full_name(), note);
   }
   const tables::TextTable summary = summary_table(studies, measure, flags);
   const tables::TextTable refinement = refinement_table(studies, measure);
   if (flags.out) {
     summary.write(*flags.out, "summary");
     refinement.write(*flags.out, "refinement");
-    draw_studies(studies, measure, *flags.out);
-  }
-  const std::string_view format = chosen_format(flags);
-  if (format != "text") {
-    outcome.text = format == "csv"     ? summary.csv()
-                   : format == "latex" ? summary.latex()
-                                       : summary.markdown();
-    show_readings(outcome, true);
-    return outcome;
+    short_table(studies, measure, flags.formal_order).write(*flags.out, "short");
+    draw_studies(studies, measure, *flags.out, flags.page.page(table_formats), flags.formal_order);
   }
   constexpr std::size_t most_rows_shown = 30;
   outcome.text = heading +
                  (refinement.rows.size() <= most_rows_shown ? refinement.aligned() + "\n" : "") +
                  summary.aligned() + (notes.empty() ? "" : "\n" + notes);
   if (flags.out)
-    outcome.text += fmt::format("\nWrote summary.*, refinement.* and the plot in {}\n", *flags.out);
+    outcome.text +=
+        fmt::format("\nWrote short.*, summary.*, refinement.* and the plot in {}\n", *flags.out);
+  if (flags.expected_order) {
+    std::vector<std::string> failures = order_failures(
+        studies, *flags.expected_order, flags.order_tolerance, flags.excuses_small_changes);
+    if (!missing.empty())
+      failures.push_back(
+          missing[0] +
+          ", so the order is not shown to hold; --grids and --columns choose what to test");
+    conclude(outcome, failures);
+  }
+  const PageFlags& page = flags.page;
+  if (page.has_format("csv") || page.has_format("markdown") || page.has_format("latex")) {
+    outcome.text = page.has_format("csv")        ? summary.csv()
+                   : page.has_format("markdown") ? summary.markdown()
+                                                 : summary.latex();
+    show_readings(outcome, true);
+  }
   return outcome;
 }
 

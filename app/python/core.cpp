@@ -7,6 +7,7 @@
 #include "convergence/grid_study.hpp"
 #include "fitting/fit.hpp"
 #include "heapseg/errors.hpp"
+#include "heapseg/flows.hpp"
 #include "numerics/values.hpp"
 #include "prediction/calibration_file.hpp"
 #include "sweep/sweep.hpp"
@@ -17,6 +18,7 @@ namespace {
 namespace py = pybind11;
 using namespace py::literals;
 using numerics::each;
+using numerics::errors_of;
 using numerics::Values;
 using numerics::values_of;
 
@@ -56,10 +58,6 @@ Case make_case(const std::string& profile, double k, const std::variant<double, 
           .size_ratio = size_ratio};
 }
 
-Values errors_of(const std::vector<Estimate>& estimates) {
-  return each(estimates, [](const Estimate& estimate) { return estimate.error; });
-}
-
 py::dict solve_case(Case problem, double lambda, double peclet, const Values& at, const Values& x,
                     const Values& z, double tolerance) {
   problem.groups = {lambda, peclet};
@@ -84,18 +82,57 @@ py::dict sweep_cases(const Case& problem, const Values& lambdas, const Values& p
       "converged"_a = each(points, [](const auto& point) { return point.converged ? 1 : 0; }));
 }
 
-py::dict predict_heap(const std::array<double, 8>& sizes, const Values& at) {
+py::dict solve_other_flow(const Case& like, const std::array<double, 5>& numbers,
+                          const std::string& geometry, const Values& diameters,
+                          const Values& fractions, const Values& at) {
+  const auto [lambda, peclet, feed_radius, depth_exponent, tolerance] = numbers;
+  const FlowCase flow{.groups = {lambda, peclet},
+                      .geometry = choose<Geometry>("geometry", geometry,
+                                                   {{"heap", Geometry::heap},
+                                                    {"cone", Geometry::cone},
+                                                    {"chute", Geometry::chute},
+                                                    {"drum", Geometry::drum}}),
+                      .diameters = diameters,
+                      .fractions = fractions,
+                      .profile = like.profile,
+                      .diffusion = like.diffusion,
+                      .feed_radius = feed_radius,
+                      .depth_exponent = depth_exponent};
+  const FlowOptions options{.tolerance = tolerance, .stations = at};
+  const FlowSolution found = unlocked([&] { return solve_flow(flow, options); });
+  std::vector<Values> deposit, errors, field;
+  for (const SizeSolution& size : found.sizes) {
+    deposit.push_back(values_of(size.deposit));
+    errors.push_back(errors_of(size.deposit));
+    field.push_back(size.field.c);
+  }
+  return py::dict("intensity"_a = found.intensity.value, "error_estimate"_a = found.error_estimate,
+                  "converged"_a = found.status == Status::converged, "deposit"_a = deposit,
+                  "deposit_error"_a = errors, "x"_a = found.sizes[0].field.x,
+                  "z"_a = found.sizes[0].field.z, "field"_a = field);
+}
+
+py::dict predict_heap(const std::array<double, 8>& sizes, const Values& diameters,
+                      const Values& fractions, const Values& at) {
   const auto [small, large, rate, width, gap, feed_width, inlet, density_ratio] = sizes;
-  const prediction::Pour pour{small, large, rate, width, gap, feed_width, inlet, density_ratio};
+  prediction::Pour pour{small, large, rate, width, gap, feed_width, inlet, density_ratio};
+  if (!diameters.empty()) {
+    FlowCase{.diameters = diameters, .fractions = fractions}.validate();
+    pour.set_mixture({diameters, fractions});
+  }
   for (const double x : at) require_within("a position", x, 0, 1);
   const auto found =
       unlocked([&] { return prediction::predict(pour, prediction::stored_calibration()); });
   const auto sampled = [&](const Values& curve) {
     return each(at, [&](double x) { return numerics::interpolate(found.x, curve, x); });
   };
+  std::vector<Values> species;
+  for (const prediction::PredictedSize& size : found.sizes) species.push_back(sampled(size.c));
   return py::dict("intensity"_a = found.intensity, "wall_band"_a = found.wall_band,
-                  "warnings"_a = found.warnings, "deposit"_a = sampled(found.c),
-                  "low"_a = sampled(found.low), "high"_a = sampled(found.high));
+                  "warnings"_a = found.warnings, "deposit"_a = species.front(),
+                  "low"_a = sampled(found.sizes.front().low),
+                  "high"_a = sampled(found.sizes.front().high), "species"_a = species,
+                  "median_diameter"_a = sampled(found.median), "tested"_a = found.tested);
 }
 
 py::dict fit_case(Case problem, const std::vector<std::array<double, 3>>& points,
@@ -143,7 +180,7 @@ py::dict study_grids(const std::vector<std::array<double, 2>>& pairs, bool error
 PYBIND11_MODULE(_core, core) {
   py::class_<Case>(core, "Case").def(py::init(&make_case));
   core.def("solve", solve_case).def("sweep", sweep_cases).def("predict", predict_heap);
-  core.def("fit", fit_case).def("gci", study_grids);
+  core.def("solve_flow", solve_other_flow).def("fit", fit_case).def("gci", study_grids);
 }
 
 }  // namespace heapseg::python

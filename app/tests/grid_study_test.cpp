@@ -106,6 +106,27 @@ BOOST_AUTO_TEST_CASE(converge_finds_the_declared_order_and_the_limit) {
   expect(2, "converge --lambda 1 --pe 9 --nx 16 --nz 16", "at least 32");
 }
 
+BOOST_AUTO_TEST_CASE(the_short_table_is_rounded_and_aligned_as_in_celiks_example) {
+  write("celik.csv", "cells,phi\n18000,6.063\n8000,5.972\n4500,5.863\n");
+  BOOST_TEST(run("gci celik.csv --dimensions 2 --width 8.5cm --format eps,latex --out o").status ==
+             0);
+  BOOST_TEST(read("o/short.csv") ==
+             "N,φ,p,φ_ext,GCI (%)\n4500,5.863,,,\n8000,5.972,,,\n18000,6.063,1.53,6.168,2.2\n");
+  BOOST_TEST(mentions(read("o/short.tex"), "{rrrrr}\n\\hline\n$N$ & $\\phi$ &"));
+  BOOST_TEST((exists(path("o/convergence.eps")) && exists(path("o/convergence-latex.tex"))));
+  BOOST_TEST(mentions(read("o/convergence.svg"), "order 2"));
+  expect(2, "gci celik.csv --dimensions 2 --width 8.5cm", "--out");
+}
+
+BOOST_AUTO_TEST_CASE(changes_too_small_to_give_an_order_are_called_that) {
+  const nlohmann::json study =
+      result("converge --lambda 0.78 --pe 19 --at 0.5 --direction x --expect-order 2");
+  BOOST_TEST(study["series"].size() == 2U);
+  BOOST_TEST(study["series"][1]["convergence"] == "too small to give an order");
+  write("digits.csv", "h,drag\n0.1,0.1236\n0.2,0.1235\n0.4,0.1234\n");
+  expect(1, "gci digits.csv --expect-order 2", "too small to give an order");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace heapseg::app

@@ -19,6 +19,49 @@ BOOST_AUTO_TEST_CASE(units_change_nothing_and_the_table_reads_back) {
   BOOST_TEST(run("fit heap/deposit.csv").status == 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_reported) {
+  const std::map<std::string, std::string> reports{
+      {"grams.csv", "Sieve (mm),Retained (g)\n4,0\n2.8,150\n2,200\n1.4,125\nPan,25\nTotal,500\n"},
+      {"passing.csv",
+       "Lot 7\r\nOpening [µm];% passing\r\n1400;5,0\r\n2000;30,0\r\n2800;70,0\r\n4000;100,0\r\n"},
+      {"tare.csv",
+       "Size (mm),Empty sieve (g),Sieve + sample "
+       "(g)\n4,400,400\n2.8,390,540\n2,380,580\n1.4,370,495\npan,300,325\n"},
+      {"all.md",
+       "| No. | mm | retained (g) | retained (%) | cumulative (%) | passing (%) "
+       "|\n|---|---|---|---|---|---|\n"
+       "| 5 | 4 | 0 | 0 | 0 | 100 |\n| 7 | 2.8 | 150 | 30 | 30 | 70 |\n| 10 | 2 | 200 | 40 | 70 | "
+       "30 |\n"
+       "| 14 | 1.4 | 125 | 25 | 95 | 5 |\n| Pan | | 25 | 5 | 100 | 0 |\n"}};
+  for (const auto& [name, text] : reports) {
+    BOOST_TEST_CONTEXT(name) {
+      write(name, text);
+      const nlohmann::json found = result(
+          "predict --width 500 --gap 15 --volume-rate 0.162t/h --bulk-density 1500 --sieve " +
+          name);
+      CHECK_NEAR(found["volume_rate"], 30000, 1e-6);
+      BOOST_REQUIRE(found["species"].size() == 4U);
+      CHECK_NEAR(found["species"][0]["fraction"], 0.05, 1e-12);
+      CHECK_NEAR(found["species"][3]["fraction"], 0.3, 1e-12);
+      CHECK_NEAR(found["species"][3]["diameter"], std::sqrt(2.8 * 4), 1e-12);
+      BOOST_TEST(found["median_diameter"][2] < found["median_diameter"][10]);
+    }
+  }
+  write("two.csv", "Sieve (mm),Sample A (g),Sample B (g)\n2.8,150,50\n2,200,100\nPan,25,300\n");
+  expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --sieve two.csv", "--amount-column");
+}
+
+BOOST_AUTO_TEST_CASE(a_round_silo_is_called_an_extrapolation_and_gets_no_band) {
+  const std::string silo =
+      "predict --small-diameter 1.1 --large-diameter 2.7 --volume-rate 14m3/h --width 1.5m --gap "
+      "3m";
+  const std::string text = run(silo + " --out silo").output;
+  BOOST_TEST((mentions(text, "EXTRAPOLATION") && mentions(text, "--geometry cone")));
+  BOOST_TEST(mentions(read("silo/prediction.svg"), "extrapolation"));
+  const nlohmann::json found = result(silo);
+  BOOST_TEST((found["tested"] == false && found["deposit"]["low"][3].is_null()));
+}
+
 BOOST_AUTO_TEST_CASE(bad_input_is_named) {
   const std::string silo = "predict --width 457 --gap 12.7 --small-diameter 1 ";
   expect(2, silo + "--large-diameter 0.5 --volume-rate 15000", "large diameter");

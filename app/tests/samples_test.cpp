@@ -120,6 +120,23 @@ BOOST_AUTO_TEST_CASE(figures_draw_the_users_points) {
   BOOST_CHECK(mentions(read("o/fig12_experiment.dat"), "0.2 0.75 0\n0.8 0.125 0\n"));
 }
 
+BOOST_AUTO_TEST_CASE(a_users_curve_goes_on_the_panel_named_and_idle_flags_are_refused) {
+  write("m.csv", "x,c\n0.2,0.75\n0.8,0.125\n");
+  expect(0,
+         "figures 8 --overlay m.csv --label 50%_@user_data --panel B --lambda 0.5,2 --format latex "
+         "--out o",
+         "");
+  BOOST_TEST(mentions(read("o/fig08_points_b.dat"), "0.2 0.75 0\n"));
+  BOOST_TEST((mentions(read("o/fig08.svg"), "50%_@user_data") &&
+              mentions(read("o/fig08.svg"), "Λ = 0.5")));
+  BOOST_TEST(mentions(read("o/fig08-latex.tex"), "50\\%\\_@user"));
+  expect(2, "figures 8 --experiment m.csv --out none", "would draw nothing");
+  expect(2, "figures 8 --overlay m.csv --panel d --out none", "fig08 has a, b, c");
+  expect(2, "figures 1 --overlay m.csv --out none", "would draw nothing");
+  expect(2, "figures 9 --pe 3 --out none", "would draw nothing");
+  BOOST_TEST(!exists(path("none")));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace heapseg::app

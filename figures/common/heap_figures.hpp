@@ -17,6 +17,8 @@ inline constexpr int wide_ratio_row = 8;  ///< figure 12(a)
 Figure kinematics_figure(const particles::Summary& heap);
 /// As figure 4, in fig04.cpp.
 Figure percolation_figure(const particles::Summary& heap);
+/// The two heaps of figure 5 under the model on each depth. In fig05.cpp.
+Figure depths_figure();
 /// The buried deposit, and over it the model with the heap's own parameters. In table1.cpp.
 Figure deposit_figure(const particles::Summary& heap);
 /// The same for all nine rows. The series "table" has the columns row, paper_S, S and error.

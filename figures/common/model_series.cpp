@@ -27,9 +27,10 @@ constexpr double smooth_pixel_tolerance = pixel_tolerance / 5;
 /// Such a front is about as thin as a pixel, and would look like a staircase.
 bool is_steep(Groups groups) { return groups.lambda * groups.peclet >= 100; }
 
-std::vector<Point> pixel_centres(bool steep) {
-  const int nx = field_pixels.nx * (steep ? 2 : 1);
-  const int nz = field_pixels.nz * (steep ? 2 : 1);
+std::vector<Point> pixel_centres(bool steep, int fineness) {
+  const int factor = std::max(fineness, steep ? 2 : 1);
+  const int nx = field_pixels.nx * factor;
+  const int nz = field_pixels.nz * factor;
   std::vector<Point> centres;
   for (int i = 0; i < nx; ++i) {
     for (int j = 0; j < nz; ++j) centres.push_back({(i + 0.5) / nx, (j + 0.5) / nz - 1});
@@ -40,7 +41,7 @@ std::vector<Point> pixel_centres(bool steep) {
 }  // namespace
 
 void add_fields(Figure& figure, std::span<const std::string> names, const Case& problem,
-                std::span<const Groups> points) {
+                std::span<const Groups> points, int fineness) {
   // Fields with the same pixels are solved side by side.
   std::vector<Solution> solutions(points.size());
   for (const bool steep : {false, true}) {
@@ -50,14 +51,14 @@ void add_fields(Figure& figure, std::span<const std::string> names, const Case& 
     std::vector<Solution> solved =
         solve_many(problem, batch,
                    {.tolerance = figure_tolerance,
-                    .probes = pixel_centres(steep),
+                    .probes = pixel_centres(steep, fineness),
                     .probe_tolerance = steep ? pixel_tolerance : smooth_pixel_tolerance});
     for (std::size_t k = 0, next = 0; k < points.size(); ++k) {
       if (is_steep(points[k]) == steep) solutions[k] = std::move(solved[next++]);
     }
   }
   for (std::size_t k = 0; k < points.size(); ++k) {
-    const std::vector<Point> pixels = pixel_centres(is_steep(points[k]));
+    const std::vector<Point> pixels = pixel_centres(is_steep(points[k]), fineness);
     add_case_row(figure, points[k], solutions[k]);
     Series field{names[k], {"x", "z", "c", "error"}};
     double mean_error = 0;
@@ -72,8 +73,8 @@ void add_fields(Figure& figure, std::span<const std::string> names, const Case& 
   }
 }
 
-void add_field(Figure& figure, const std::string& name, const Case& problem) {
-  add_fields(figure, {&name, 1}, problem, {&problem.groups, 1});
+void add_field(Figure& figure, const std::string& name, const Case& problem, int fineness) {
+  add_fields(figure, {&name, 1}, problem, {&problem.groups, 1}, fineness);
 }
 
 void add_deposit(Figure& figure, const std::string& name, const Case& problem) {
@@ -94,10 +95,9 @@ void add_deposit(Figure& figure, const std::string& name, const Case& problem) {
 void add_experiment(Figure& figure, const std::string& name,
                     const std::vector<std::vector<double>>& rows) {
   figure.series.push_back({name, {"x", "c", "error"}, rows});
-  const std::string note =
-      rows.empty()
-          ? "The paper's experimental points are not published as numbers, and are not drawn."
-          : "The measured points are the user's own, not the paper's.";
+  const std::string note = rows.empty()
+                               ? "We do not have the paper's experimental points, so none is drawn."
+                               : "The measured points are the user's own, not the paper's.";
   if (std::ranges::find(figure.notes, note) == figure.notes.end()) figure.notes.push_back(note);
 }
 

@@ -20,15 +20,15 @@ inline constexpr double pixel_tolerance = 2e-3;
 inline constexpr Groups low_feed_groups{.lambda = 0.78, .peclet = 19};
 inline constexpr Groups high_feed_groups{.lambda = 0.4, .peclet = 28};
 
-/// A field is drawn at the centres of this many pixels, or of twice as many each way from ΛPe = 100
-/// on.
+/// A field is drawn at the centres of `fineness` times this many pixels each way, and of at least
+/// twice as many from ΛPe = 100 on.
 inline constexpr Grid field_pixels{.nx = 100, .nz = 60};
 
 /// Adds, for each of `points`, the series NAME (columns x, z, c, error) under the matching name,
 /// and a row of the series "cases" (lambda, pe, mean, intensity, error).
 void add_fields(Figure& figure, std::span<const std::string> names, const Case& problem,
-                std::span<const Groups> points);
-void add_field(Figure& figure, const std::string& name, const Case& problem);
+                std::span<const Groups> points, int fineness = 1);
+void add_field(Figure& figure, const std::string& name, const Case& problem, int fineness = 1);
 
 /// Adds the series `name` (columns x, c, error) at x = 0, 0.005 ... 1, and a row of "cases".
 void add_deposit(Figure& figure, const std::string& name, const Case& problem);

@@ -15,6 +15,8 @@
 // a heap with p = 0 are the paper's model.
 #pragma once
 
+#include <array>
+
 #include "heapseg/solve.hpp"
 
 namespace heapseg {
@@ -27,6 +29,11 @@ enum class Geometry {
   /// layer at x enters it again at -x, so the deposit is the bed at the radius x.
   drum,
 };
+
+inline constexpr std::array geometry_names{"heap", "cone", "chute", "drum"};
+inline const char* name_of(Geometry geometry) {
+  return geometry_names.at(static_cast<std::size_t>(geometry));
+}
 
 inline constexpr std::size_t most_sizes = 40;
 

@@ -79,12 +79,30 @@ void judge_order(GridStudy& study, std::size_t span, std::optional<double> forma
   }
 }
 
+bool changes_are_too_small(const std::vector<GridValue>& grids) {
+  const double change = std::max(std::abs(grids[0].value - grids[1].value),
+                                 std::abs(grids[1].value - grids[2].value));
+  const double unit = std::pow(10, std::round(std::log10(change)));
+  const bool in_last_digit =
+      change < 1.001 * unit &&
+      std::all_of(grids.begin(), grids.begin() + 3, [&](const GridValue& grid) {
+        return std::abs(std::remainder(grid.value / unit, 1)) < 1e-6;
+      });
+  return change < (in_last_digit ? 1e-3 : 1e-5) * std::abs(grids[0].value);
+}
+
 std::string explain_values(const GridStudy& study) {
   const double fine = study.grids[0].value;
   const double medium = study.grids[1].value;
   const double coarse = study.grids[2].value;
   if (study.finest.convergence == Convergence::converged) {
     return "the two finest values agree, so there is no order; check that they have enough digits";
+  }
+  if (study.finest.convergence == Convergence::too_small) {
+    return sentence("the last changes, of ", std::abs(medium - coarse), " and ",
+                    std::abs(fine - medium),
+                    ", are too small to give an order; the values may lack digits, or the leading "
+                    "error may vanish here");
   }
   if (study.finest.convergence == Convergence::divergent) {
     return "the changes do not shrink as any positive order would make them";
@@ -114,6 +132,7 @@ bool GridStudy::has_order(double expected, double tolerance) const {
 }
 
 std::string GridStudy::verdict() const {
+  if (finest.convergence == Convergence::too_small) return "has changes too small to give an order";
   return std::isnan(finest.order) ? sentence("is ", convergence_name(finest.convergence))
                                   : sentence("has order ", finest.order);
 }
@@ -133,13 +152,16 @@ GridStudy study_values(std::vector<GridValue> grids, std::optional<double> forma
     if (i == 0) study.finest = found;
     study.orders[i] = found.order;
   }
-  if (study.finest.convergence == Convergence::monotone) {
+  Convergence& convergence = study.finest.convergence;
+  if (convergence == Convergence::oscillatory)
+    study.oscillation = extrapolate_oscillation(sorted[0], sorted[1], sorted[2]);
+  if ((convergence == Convergence::oscillatory || convergence == Convergence::divergent) &&
+      changes_are_too_small(sorted))
+    convergence = Convergence::too_small;
+  if (convergence == Convergence::monotone) {
     study.fit = fit_power_law(sorted);
   } else {
     study.notes.push_back(explain_values(study));
-  }
-  if (study.finest.convergence == Convergence::oscillatory) {
-    study.oscillation = extrapolate_oscillation(sorted[0], sorted[1], sorted[2]);
   }
   judge_order(study, 3, formal_order);
   return study;

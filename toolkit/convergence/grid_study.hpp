@@ -41,7 +41,9 @@ struct GridStudy {
 
 /// The grids may come in any order. Both throw InputError unless there are three (two for errors),
 /// with finite values, and positive and distinct sizes. extrapolate() tells what the scheme's
-/// formal order is used for.
+/// formal order is used for. Three values that do not converge monotonically are `too_small` if
+/// they agree to five digits, or to three and differ only by one unit in the last digit that they
+/// have.
 GridStudy study_values(std::vector<GridValue> grids, std::optional<double> formal_order = {});
 GridStudy study_errors(std::vector<GridValue> grids, std::optional<double> formal_order = {});
 

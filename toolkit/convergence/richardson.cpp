@@ -67,6 +67,7 @@ Extrapolation at_order(Convergence convergence, GridValue fine, GridValue medium
 std::string_view convergence_name(Convergence convergence) {
   if (convergence == Convergence::monotone) return "monotone";
   if (convergence == Convergence::oscillatory) return "oscillatory";
+  if (convergence == Convergence::too_small) return "too small to give an order";
   return convergence == Convergence::divergent ? "divergent" : "converged";
 }
 

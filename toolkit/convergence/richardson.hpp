@@ -23,6 +23,7 @@ enum class Convergence {
   oscillatory,  ///< The changes from grid to grid differ in sign.
   divergent,    ///< They have one sign, but no p > 0 fits.
   converged,    ///< The two finest values agree to rounding.
+  too_small,  ///< Not monotone, but the changes are too small to give an order; see study_values().
 };
 
 std::string_view convergence_name(Convergence convergence);

@@ -38,6 +38,10 @@ Values values_of(const std::vector<Estimate>& estimates) {
   return each(estimates, [](const Estimate& estimate) { return estimate.value; });
 }
 
+Values errors_of(const std::vector<Estimate>& estimates) {
+  return each(estimates, [](const Estimate& estimate) { return estimate.error; });
+}
+
 double interpolate(const Values& x, const Values& y, double at) {
   if (x.size() < 2 || !(at >= x.front() && at <= x.back())) return unknown;
   const std::size_t i = std::lower_bound(x.begin() + 1, x.end(), at) - x.begin();

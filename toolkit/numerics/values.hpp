@@ -33,6 +33,7 @@ Values each(const Items& items, const Function& f) {
 }
 
 Values values_of(const std::vector<Estimate>& estimates);
+Values errors_of(const std::vector<Estimate>& estimates);
 
 /// Linear interpolation in points whose x rises; NaN outside them.
 double interpolate(const Values& x, const Values& y, double at);

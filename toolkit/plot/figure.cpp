@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "tables/text_table.hpp"
+#include "tables/words.hpp"
+
 namespace heapseg::plot {
 
 std::vector<double> Series::column(std::string_view heading) const {
@@ -20,13 +23,26 @@ const Series& Figure::find(std::string_view series_name) const {
   return *found;
 }
 
-std::string literal_text(std::string_view text) {
+Label literal_text(std::string_view text) {
   std::string escaped;
   for (const char character : text) {
     if (std::string_view("\\^_@&~{}").find(character) != std::string_view::npos) escaped += '\\';
     escaped += character;
   }
-  return escaped;
+  return {escaped, tables::latex_text(text)};
+}
+
+Label with_symbols(std::string_view text) {
+  Label label;
+  for (bool is_symbol = false; !text.empty(); is_symbol = !is_symbol) {
+    const std::string_view part = text.substr(0, text.find('$'));
+    text.remove_prefix(std::min(part.size() + 1, text.size()));
+    const Label plain = literal_text(part);
+    label.enhanced += is_symbol ? "{/:Italic " + std::string(part) + "}" : plain.enhanced;
+    label.latex += is_symbol ? "$" + plain.latex + "$" : plain.latex;
+  }
+  tables::replace_all(label.latex, "\\_", "_");
+  return label;
 }
 
 }  // namespace heapseg::plot

@@ -11,9 +11,13 @@
 #include "plot_resources.hpp"
 #include "system/files.hpp"
 #include "system/process.hpp"
+#include "tables/words.hpp"
 
 namespace heapseg::plot {
 namespace {
+
+/// In cm. One column of a journal is narrower, and two are wider.
+constexpr double narrow_width = 11;
 
 /// In single quotes gnuplot expands no backquotes, macros or escapes. It misreads some doubled
 /// quotes, so a quote of the text is joined on as an octal escape.
@@ -33,6 +37,13 @@ std::string gnuplot_value(double number) {
   return std::isfinite(number) ? fmt::format("{:#}", number) : "NaN";
 }
 
+std::string gnuplot_value(const Label& label) {
+  return label.latex == label.enhanced
+             ? gnuplot_value(label.enhanced)
+             : fmt::format("extension eq 'tex' ? {} : {}", gnuplot_value(label.latex),
+                           gnuplot_value(label.enhanced));
+}
+
 std::string whole_script(const Figure& figure, const Page& page) {
   std::string present;
   for (const Series& series : figure.series) {
@@ -42,21 +53,25 @@ std::string whole_script(const Figure& figure, const Page& page) {
   const double width = page.width.value_or(figure.width);
   const double scale = width / figure.width;
   const double text_size = std::clamp(5 + 4 * scale, 7.0, 9.0);
-  const double height = figure.height * (figure.is_sketch ? scale : std::max(scale, text_size / 9));
+  const bool stacked = figure.stacked_height > 0 && width < narrow_width;
+  const double height =
+      stacked ? figure.stacked_height
+              : figure.height * (figure.is_sketch ? scale : std::max(scale, text_size / 9));
   std::string script = fmt::format(
       "# Redraw with `gnuplot {0}.gp` in this folder.\n\n"
       "name = '{0}'\nwidth = {1:.2f}  # cm\nheight = {2:.2f}  # cm\ntext_size = {3:.1f}  # pt\n"
-      "formats = 'pdf svg png{4}{5}'\nseries = ' {6}'\n",
+      "dpi = {7}  # of the PNG\nstacked = {8:d}\nformats = 'pdf svg png{4}{5}'\nseries = ' {6}'\n"
+      "user_label = ''\n\ndo for [extension in formats] {{\n\n",
       figure.name, width, height, text_size, page.eps ? " eps" : "", page.latex ? " tex" : "",
-      present);
+      present, page.dpi, stacked);
   for (const auto& [name, value] : figure.variables) {
     script += fmt::format("{} = {}\n", name,
                           std::visit([](const auto& held) { return gnuplot_value(held); }, value));
   }
-  return script + fmt::format(
-                      "\ndo for [extension in formats] {{\n\n{}\n{}\n"
-                      "unset multiplot\nunset output\n}}\n",
-                      resource("toolkit/plot/style.gp"), figure.script);
+  std::string body(figure.script);
+  tables::replace_all(body, "@user_data", tables::trimmed(resource("toolkit/plot/user_data.gp")));
+  return script + fmt::format("\n{}\n{}\nunset multiplot\nunset output\n}}\n",
+                              resource("toolkit/plot/style.gp"), body);
 }
 
 /// gnuplot-iostream would take a string for a row of characters.

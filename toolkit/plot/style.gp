@@ -1,6 +1,7 @@
 # ---- The style that all figures share ----
 reset
 set encoding utf8
+if (extension eq 'tex') { unset minussign } else { set minussign }
 
 # Each terminal is scaled so that text and lines are equally large at the printed size.
 font = 'Liberation Serif,9'
@@ -25,9 +26,9 @@ if (extension eq 'svg') {
   point = 0.6*zoom
 }
 if (extension eq 'png') {
-  set terminal pngcairo enhanced font font fontscale 2.25*zoom size width*85, height*85 \
-      linewidth 2.4*zoom dashlength 1.5
-  point = 1.9*zoom
+  set terminal pngcairo enhanced font font fontscale dpi/96.*zoom size int(width*dpi/2.54), int(height*dpi/2.54) \
+      linewidth dpi/90.*zoom dashlength 1.5
+  point = dpi/114.*zoom
 }
 tex = extension eq 'tex'
 set output name.(tex ? '-latex.' : '.').extension
@@ -46,14 +47,15 @@ set linetype 1 linecolor '#000000' linewidth 1.3 dashtype solid pointtype 6
 set linetype 2 linecolor '#c1272d' linewidth 1.3 dashtype (8,4) pointtype 4
 set linetype 3 linecolor '#1f5fbf' linewidth 1.3 dashtype (2,3) pointtype 8
 set linetype 4 linecolor '#e69f00' linewidth 1.3 dashtype (10,3,2,3) pointtype 12
-set linetype 5 linecolor '#2e9e6b' linewidth 1.3 dashtype (4,3) pointtype 10
-set linetype 6 linecolor '#56c4e9' linewidth 1.3 dashtype (16,4) pointtype 2
+set linetype 5 linecolor '#6fc49a' linewidth 2.2 dashtype solid pointtype 10
+set linetype 6 linecolor '#2fa8d5' linewidth 1.3 dashtype (16,4) pointtype 2
 set linetype cycle 6
 
 # The paper's scale: black for large grains, light orange for small ones.
 set palette defined (0 '#000000', 0.8 '#ff9f65', 1 '#ffc77f')
 set border linewidth 0.6
 set tics scale 0.6
+set errorbars 0
 set key Left reverse samplen 2.5
 
 # `eval across(i, n, left, gap, right)` places the ith of n panels side by side. The margins and the
@@ -62,6 +64,13 @@ em = text_size/28.35/width
 across(i, n, left, gap, right) = (panel_width = (1 - (left + (n - 1)*gap + right)*em)/n, \
     panel_left = left*em + (i - 1)*(panel_width + gap*em), \
     sprintf('set lmargin at screen %f; set rmargin at screen %f', panel_left, panel_left + panel_width))
+# `eval place(i, n, left, gap, right, below)` sets all four margins, with `below` text heights under
+# each panel. In a figure that is `stacked`, the panels stand one above another.
+line_height = em*width/height
+place(i, n, left, gap, right, below) = (panel_top = 1 - (stacked ? (i - 1.)/n : 0) - 1.8*line_height, \
+    panel_bottom = (stacked ? 1 - 1.*i/n : 0) + below*line_height, \
+    (stacked ? across(1, 1, left, 0, right) : across(i, n, left, gap, right)) \
+    .sprintf('; set tmargin at screen %f; set bmargin at screen %f', panel_top, panel_bottom))
 x_step = width < 11 ? 0.5 : 0.2  # between the ticks of x/L
 # `eval colour_bar(bottom, top)` shows the scale of c_s, in a right margin of 5.
 colour_bar(bottom, top) = sprintf('set colorbox user origin %f, %f size %f, %f; set label 99 c_s at screen %f, %f center', \
@@ -84,6 +93,10 @@ squared = symbol('^2', '^2')
 power_of_ten = symbol('10^{%T}', '10^{%T}')
 c_s = italic('c_s')
 I_d = italic('I_d')
+# `eval read_case(i)` sets the text `groups` to the Λ and Pe in row i of the series "cases", from 1, to two digits.
+rounded(value) = sprintf(value >= 10 ? '%.0f' : '%.2g', value)
+read_case(i) = sprintf("do for [col = 1:2] { stats [*:*] [*:*] data('cases') every ::%d::%d using col name 'CASE'.col nooutput }", \
+    i - 1, i - 1)."; groups = Lambda.' = '.rounded(CASE1_min).', '.Pe.' = '.rounded(CASE2_min)"
 x_L = italic('x').'/'.italic('L')
 z_delta = italic('z').'/'.delta
 

@@ -12,6 +12,10 @@ namespace heapseg::reference {
 
 std::string TableRow::name() const { return fmt::format("row{}", number); }
 
+std::string TableRow::heading() const {
+  return fmt::format("{}, {} mm; {} cm³/s", small_diameter, large_diameter, feed_rate / 1000);
+}
+
 std::string TableRow::description() const {
   return fmt::format("{} and {} mm, Q = {} mm³/s", small_diameter, large_diameter, feed_rate);
 }

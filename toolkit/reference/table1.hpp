@@ -21,6 +21,8 @@ struct TableRow {
   [[nodiscard]] std::string name() const;
   /// "1.5 and 3 mm, Q = 15200 mm³/s"
   [[nodiscard]] std::string description() const;
+  /// "1, 2 mm; 15.2 cm³/s"
+  [[nodiscard]] std::string heading() const;
 };
 
 const std::vector<TableRow>& table1();

@@ -26,6 +26,8 @@ struct NamedStudy {
   std::string zone;
   std::string name;
   convergence::GridStudy study;
+
+  [[nodiscard]] std::string full_name() const { return zone.empty() ? name : zone + ": " + name; }
 };
 
 /// What the user calls a grid of size h: h itself, or a count of h^-dimensions.

@@ -1,1 +1,1 @@
-heapseg_module(scoring OPTIMISE 1 PUBLIC heapseg::model)
+heapseg_module(scoring OPTIMISE 1 PUBLIC heapseg::model PRIVATE fmt::fmt)

@@ -1,5 +1,7 @@
 #include "scoring/score.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -19,9 +21,9 @@ Norms norms_of(std::size_t count, const auto& error) {
   return norms;
 }
 
-/// |∫ (c - reference) dx| along the lowest points, by the trapezoid rule. `differences` holds each
+/// ∫ (c - reference) dx along the lowest points, by the trapezoid rule. `differences` holds each
 /// error in place of c. Beyond the first and the last point the error is taken as constant.
-double deposit_gap(std::vector<Sample> differences) {
+double deposit_gain(std::vector<Sample> differences) {
   const double lowest = std::ranges::min(differences, {}, &Sample::z).z;
   if (lowest > -0.9) return unknown;
   const auto on_lowest = [&](const Sample& sample) { return sample.z <= lowest + 1e-6; };
@@ -37,7 +39,78 @@ double deposit_gap(std::vector<Sample> differences) {
     sum +=
         (differences[i].c + differences[i - 1].c) / 2 * (differences[i].x - differences[i - 1].x);
   }
-  return std::abs(sum);
+  return sum;
+}
+
+/// The part of [low, high] that is nearer to item i of a sorted list than to any other.
+double nearest_length(std::size_t i, std::size_t count, double low, double high,
+                      const auto& place) {
+  return (i + 1 < count ? (place(i) + place(i + 1)) / 2 : high) -
+         (i > 0 ? (place(i - 1) + place(i)) / 2 : low);
+}
+
+/// The widest part of [low, high] without a point, in words, if it is too wide. An eighth of the
+/// range allows any grid of eight cells. An end may be a cell and a half away, or 0.02, since many
+/// solvers stop just short of the singular wall.
+std::string hole_in(std::vector<double> places, const char* name, double low, double high) {
+  std::ranges::sort(places);
+  std::size_t widest = 0;
+  for (std::size_t i = 0; i + 1 < places.size(); ++i) {
+    if (places[i + 1] - places[i] > places[widest + 1] - places[widest]) widest = i;
+  }
+  const double spacing = places.size() > 1 ? places[widest + 1] - places[widest] : 0;
+  const double reach = std::clamp(1.5 * spacing, 0.02, 0.1) + 1e-9;
+  const auto between = [&](double from, double to) {
+    return fmt::format("there are no points between {0} = {1:.3g} and {0} = {2:.3g}", name, from,
+                       to);
+  };
+  if (spacing > 0.125 + 1e-9) return between(places[widest], places[widest + 1]);
+  if (high - places.back() > reach) return between(places.back(), high);
+  return places.front() - low > reach ? between(low, places.front()) : "";
+}
+
+/// Sets weighted_l1 and uncovered. The points are cut into strips along x: a lattice into its
+/// columns, and scattered points into √count strips of equal count.
+void weigh_by_area(std::vector<Sample>& differences, Score& score) {
+  std::ranges::sort(differences, {}, &Sample::x);
+  const auto [lowest, highest] = std::ranges::minmax(differences, {}, &Sample::z);
+  const bool is_line = highest.z - lowest.z < 1e-6;
+  const auto starts_column = [&](std::size_t i) {
+    return i == 0 || differences[i].x - differences[i - 1].x > 1e-9;
+  };
+  std::size_t columns = 0;
+  for (std::size_t i = 0; i < differences.size(); ++i) columns += starts_column(i) ? 1 : 0;
+  const auto least = static_cast<std::size_t>(
+      is_line || 4 * columns <= differences.size() ? 1 : std::sqrt(differences.size()));
+  std::vector<std::size_t> starts;
+  for (std::size_t i = 0; i < differences.size(); ++i) {
+    if (i == 0 || (starts_column(i) && i - starts.back() >= least)) starts.push_back(i);
+  }
+  const std::size_t strips = starts.size();
+  starts.push_back(differences.size());
+
+  const auto places = [&](double Sample::*coordinate) {
+    std::vector<double> all(differences.size());
+    std::ranges::transform(differences, all.begin(), coordinate);
+    return all;
+  };
+  score.uncovered = hole_in(places(&Sample::x), "x", 0, 1);
+  if (score.uncovered.empty() && !(is_line && lowest.z < -0.9))
+    score.uncovered = hole_in(places(&Sample::z), "z", -1, 0);
+
+  std::vector<double> middles(strips);
+  for (std::size_t k = 0; k < strips; ++k)
+    middles[k] = (differences[starts[k]].x + differences[starts[k + 1] - 1].x) / 2;
+  score.weighted_l1 = 0;
+  for (std::size_t k = 0; k < strips; ++k) {
+    const std::span strip = std::span(differences).subspan(starts[k], starts[k + 1] - starts[k]);
+    std::ranges::sort(strip, {}, &Sample::z);
+    const double width = nearest_length(k, strips, 0, 1, [&](std::size_t i) { return middles[i]; });
+    for (std::size_t j = 0; j < strip.size(); ++j)
+      score.weighted_l1 +=
+          width * std::abs(strip[j].c) *
+          nearest_length(j, strip.size(), -1, 0, [&](std::size_t i) { return strip[i].z; });
+  }
 }
 
 /// The reference at each sample, and the estimate of its error.
@@ -136,7 +209,9 @@ Score score_samples(const Case& problem, std::span<const Sample> samples) {
   score.reference = std::move(reference.values);
   std::vector<Sample> differences(samples.begin(), samples.end());
   for (std::size_t i = 0; i < samples.size(); ++i) differences[i].c -= score.reference[i];
-  score.mass_error = deposit_gap(std::move(differences));
+  weigh_by_area(differences, score);
+  score.mass_gain = deposit_gain(std::move(differences));
+  score.mass_error = std::abs(score.mass_gain);
   return score;
 }
 
@@ -168,6 +243,14 @@ std::optional<Misreading> find_misreading(const Case& problem, std::span<const S
     }
   }
   return best;
+}
+
+std::string Misreading::in_words() const {
+  std::string text;
+  if (other_species) text += " and as the other species (see --species)";
+  if (z_flipped) text += " and with z upside down (see --z-axis)";
+  if (x_flipped) text += " and with x counted from the wall";
+  return text.erase(0, 5);
 }
 
 double sample_spacing(std::span<const Sample> samples) {

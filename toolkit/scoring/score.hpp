@@ -31,6 +31,11 @@ struct Score {
   /// or lost, as a fraction of the feed. Integrating the difference keeps out the error of the
   /// quadrature. NaN unless the points come within 0.1 of the bottom, the feed and the wall.
   double mass_error = unknown;
+  double mass_gain = unknown;  ///< the same with its sign
+  /// The mean error, with each point weighted by the length or the area that is nearest to it.
+  double weighted_l1 = unknown;
+  /// Where the points leave part of the heap uncovered, in words; empty if they cover it.
+  std::string uncovered;
   std::vector<double> reference;  ///< at each sample
 };
 
@@ -43,6 +48,9 @@ struct Misreading {
   bool z_flipped = false;
   bool x_flipped = false;
   double l1 = unknown;  ///< the error once they are undone, on at most 2000 of the points
+
+  /// "as the other species (see --species)", and so on.
+  [[nodiscard]] std::string in_words() const;
 };
 
 /// The misreading that explains the samples best, if undoing it at least halves their error.

@@ -12,14 +12,16 @@ namespace heapseg::system {
 /// Makes a folder and its parents.
 void make_folder(const std::filesystem::path& folder);
 
-/// Writes beside `path` and then renames, making the folder if need be.
+/// Writes beside `path` and then renames, making the folder if need be. A symbolic link is
+/// followed.
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 void write_file(const std::filesystem::path& path, std::string_view text);
 
 /// A whole file's bytes.
 std::string read_file(const std::filesystem::path& path);
 
-/// A new hidden folder that is removed, with all in it, when this object goes.
+/// A new hidden folder that is removed, with all in it, when this object goes. If the program is
+/// killed, the next one to make such a folder there removes it.
 class ScratchFolder {
  public:
   explicit ScratchFolder(
@@ -34,6 +36,7 @@ class ScratchFolder {
 
  private:
   std::filesystem::path path_;
+  int lock_ = -1;
 };
 
 }  // namespace heapseg::system

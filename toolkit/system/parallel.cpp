@@ -35,8 +35,15 @@ void parallel_for(std::size_t count, int threads, const std::function<void(std::
   };
   const std::size_t team = std::min<std::size_t>(count, team_size(threads));
   std::vector<std::future<void>> others;
-  for (std::size_t i = 1; i < team; ++i)
-    others.push_back(std::async(std::launch::async, take_turns));
+  try {
+    for (std::size_t i = 1; i < team; ++i)
+      others.push_back(std::async(std::launch::async, take_turns));
+  } catch (const std::system_error& error) {
+    next = count;
+    throw InputError("the system refused to start thread " + std::to_string(others.size() + 2) +
+                     " of " + std::to_string(team) + " (" + error.what() +
+                     "); ask for fewer with --threads");
+  }
   take_turns();
   for (std::future<void>& other : others) other.get();
 }

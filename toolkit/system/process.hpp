@@ -28,4 +28,15 @@ ProcessResult run_process(const std::vector<std::string>& command,
                           const std::filesystem::path& folder = ".",
                           const std::function<void(std::FILE*)>& feed = {});
 
+struct WatchedResult {
+  int status = -1;
+  bool timed_out = false;
+  double seconds = 0;       ///< by the wall clock
+  std::string last_output;  ///< the end of both its streams, as they came
+};
+
+/// For a program that may hang or flood its output. Afterwards it calls end_descendants(), so no
+/// other program of ours may be running.
+WatchedResult run_watched(const std::vector<std::string>& command, double timeout);
+
 }  // namespace heapseg::system

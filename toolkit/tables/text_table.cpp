@@ -8,6 +8,7 @@
 #include <map>
 
 #include "system/files.hpp"
+#include "tables/words.hpp"
 
 namespace heapseg::tables {
 namespace {
@@ -15,46 +16,30 @@ namespace {
 using TextRow = std::vector<std::string>;
 
 struct Spelling {
-  std::string (*text)(const std::string&);
+  std::string (*text)(std::string_view);
   std::string (*number)(Figures);
 };
 
-std::string as_it_is(const std::string& text) { return text; }
+std::string as_it_is(std::string_view text) { return std::string(text); }
 std::string rounded_number(Figures number) {
-  return fmt::format("{:.{}g}", number.value, number.digits);
+  return fmt::format(fmt::runtime(fmt::format("{{:.{}{}}}", number.digits, number.style)),
+                     number.value);
 }
 
-std::string csv_text(const std::string& text) {
+std::string csv_text(std::string_view text) {
   // A spreadsheet runs a cell that starts with one of these, even in quotes.
-  std::string guarded = (text.find_first_of("=+-@\t\r") == 0 ? "'" : "") + text;
+  std::string guarded = (text.find_first_of("=+-@\t\r") == 0 ? "'" : "") + std::string(text);
   if (guarded.find_first_of(",;\"\t\n") == std::string::npos) return guarded;
   std::string in_quotes = "\"";
   for (const char letter : guarded) in_quotes.append(letter == '"' ? 2 : 1, letter);
   return in_quotes + '"';
 }
 
-std::string markdown_text(const std::string& text) {
+std::string markdown_text(std::string_view text) {
   std::string escaped;
   for (const char letter : text) {
     if (std::string_view("\\`*_[]<>|&$~").find(letter) != std::string::npos) escaped += '\\';
     escaped += letter;
-  }
-  return escaped;
-}
-
-std::string latex_text(const std::string& text) {
-  static const std::map<char, std::string_view> commands{{'\\', "\\textbackslash{}"},
-                                                         {'^', "\\textasciicircum{}"},
-                                                         {'~', "\\textasciitilde{}"},
-                                                         {'<', "\\textless{}"},
-                                                         {'>', "\\textgreater{}"},
-                                                         {'|', "\\textbar{}"},
-                                                         {'[', "{[}"},
-                                                         {'*', "{*}"}};
-  std::string escaped;
-  for (const char letter : text) {
-    if (std::string_view("&%$#_{}").find(letter) != std::string::npos) escaped += '\\';
-    escaped += commands.contains(letter) ? commands.at(letter) : std::string_view(&letter, 1);
   }
   return escaped;
 }
@@ -91,7 +76,46 @@ std::vector<TextRow> spell(const TextTable& table, Spelling spelling,
   return lines;
 }
 
+/// For each column that is shown: whether it holds numbers alone, which are set flush right.
+std::vector<bool> numeric_columns(const TextTable& table) {
+  std::vector<bool> numeric;
+  for (std::size_t i = 0; i < table.headings.size(); ++i) {
+    if (std::ranges::all_of(table.rows,
+                            [i](const std::vector<Cell>& row) { return shows_nothing(row[i]); }))
+      continue;
+    numeric.push_back(std::ranges::all_of(table.rows, [i](const std::vector<Cell>& row) {
+      return shows_nothing(row[i]) || std::holds_alternative<Figures>(row[i]);
+    }));
+  }
+  return numeric;
+}
+
 }  // namespace
+
+std::string latex_text(std::string_view text) {
+  static const std::map<char, std::string_view> commands{{'\\', "\\textbackslash{}"},
+                                                         {'^', "\\textasciicircum{}"},
+                                                         {'~', "\\textasciitilde{}"},
+                                                         {'<', "\\textless{}"},
+                                                         {'>', "\\textgreater{}"},
+                                                         {'|', "\\textbar{}"},
+                                                         {'[', "{[}"},
+                                                         {'*', "{*}"}};
+  std::string escaped;
+  for (const char letter : text) {
+    if (std::string_view("&%$#_{}").find(letter) != std::string::npos) escaped += '\\';
+    escaped += commands.contains(letter) ? commands.at(letter) : std::string_view(&letter, 1);
+  }
+  const Words names = split_list(
+      "alpha,beta,gamma,delta,epsilon,zeta,eta,theta,iota,kappa,lambda,mu,nu,xi,pi,rho,sigma,tau,"
+      "phi,chi,psi,omega,Gamma,Delta,Theta,Lambda,Pi,Sigma,Phi,Psi,Omega");
+  const std::string_view greek = "αβγδεζηθικλμνξπρστφχψωΓΔΘΛΠΣΦΨΩ";  // two bytes each
+  for (std::size_t i = 0; i < names.size(); ++i)
+    replace_all(escaped, greek.substr(2 * i, 2), fmt::format("\\ensuremath{{\\{}}}", names[i]));
+  replace_all(escaped, "∞", "\\ensuremath{\\infty}");
+  replace_all(escaped, "−", "\\ensuremath{-}");
+  return escaped;
+}
 
 std::string TextTable::aligned() const {
   const std::vector<TextRow> lines = spell(*this, {as_it_is, rounded_number});
@@ -114,7 +138,9 @@ std::string TextTable::aligned() const {
 }
 
 std::string TextTable::csv() const {
-  const auto whole_number = [](Figures number) { return fmt::format("{}", number.value); };
+  const auto whole_number = [](Figures number) {
+    return number.style == 'g' ? fmt::format("{}", number.value) : rounded_number(number);
+  };
   std::string text;
   for (const TextRow& line : spell(*this, {csv_text, whole_number}, true)) {
     text += fmt::format("{}\n", fmt::join(line, ","));
@@ -124,15 +150,21 @@ std::string TextTable::csv() const {
 
 std::string TextTable::markdown() const {
   std::vector<TextRow> lines = spell(*this, {markdown_text, rounded_number});
-  lines.insert(lines.begin() + 1, TextRow(lines[0].size(), "---"));
+  TextRow rule;
+  for (const bool numeric : numeric_columns(*this)) rule.emplace_back(numeric ? "---:" : "---");
+  lines.insert(lines.begin() + 1, rule);
   std::string text;
   for (const TextRow& line : lines) text += fmt::format("| {} |\n", fmt::join(line, " | "));
   return text;
 }
 
 std::string TextTable::latex() const {
-  const std::vector<TextRow> lines = spell(*this, {latex_text, latex_number});
-  std::string text = "\\begin{tabular}{" + std::string(lines[0].size(), 'l') + "}\n\\hline\n";
+  std::vector<TextRow> lines = spell(*this, {latex_text, latex_number});
+  for (const auto& [heading, symbol] : latex_headings)
+    std::ranges::replace(lines[0], latex_text(heading), symbol);
+  std::string text = "\\begin{tabular}{";
+  for (const bool numeric : numeric_columns(*this)) text += numeric ? 'r' : 'l';
+  text += "}\n\\hline\n";
   for (const TextRow& line : lines) {
     text += fmt::format("{} \\\\\n", fmt::join(line, " & "));
     if (&line == &lines.front() || &line == &lines.back()) text += "\\hline\n";

@@ -2,17 +2,24 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <variant>
 #include <vector>
 
 namespace heapseg::tables {
 
-/// NaN is an empty cell. CSV gets every digit.
+/// NaN is an empty cell.
 struct Figures {
   double value;
   int digits = 4;
+  /// As in printf. With 'g' the digits are significant ones, and CSV gets every digit. With 'f' and
+  /// 'e' they are decimals, in CSV too.
+  char style = 'g';
 };
+
+/// Text that LaTeX sets as it is, with no package. Greek letters become its own.
+std::string latex_text(std::string_view text);
 
 /// Text stays text in every form: it is never a formula, a command or markup.
 using Cell = std::variant<std::string, Figures>;
@@ -20,6 +27,7 @@ using Cell = std::variant<std::string, Figures>;
 struct TextTable {
   std::vector<std::string> headings;
   std::vector<std::vector<Cell>> rows;
+  std::map<std::string, std::string> latex_headings;  ///< for headings that are symbols
 
   /// Leaves out the columns that are empty, as do markdown() and latex().
   [[nodiscard]] std::string aligned() const;

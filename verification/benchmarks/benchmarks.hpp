@@ -10,6 +10,7 @@ namespace heapseg::verification {
 
 // Each registers its benchmarks; `brief` keeps them small enough for CI.
 void add_precision_benchmarks(bool brief);
+void add_flow_benchmarks(bool brief);
 void add_reach_benchmarks(bool brief);
 void add_sweep_benchmarks(bool brief);
 void add_scale_benchmarks(bool brief);

@@ -1,6 +1,5 @@
 #include "cvode_peer.hpp"
 
-#include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_band.h>
 #include <sunmatrix/sunmatrix_band.h>
@@ -99,54 +98,74 @@ int peer_jacobian(double xi, N_Vector state, N_Vector /*rates*/, SUNMatrix matri
 
 double peer_on_grid(const Case& problem, int nz, double tolerance) {
   Lines lines(problem, nz);
+  std::vector<double> state{0};
+  state.insert(state.end(), lines.inlet.begin(), lines.inlet.end());
+  // Past this ξ the deposit has settled to O(1-x), so the rest of the integral is known to
+  // O((1-x)²).
+  const double end = -std::log(tolerance) / 2;
+  const bool plain = lines.law.is_bilinear;
+  state = integrate({plain ? peer_rates<false> : peer_rates<true>,
+                     plain ? peer_jacobian<false> : peer_jacobian<true>, &lines, 1},
+                    state, {end}, tolerance)[0];
+  return state[0] +
+         std::exp(-end) * std::pow(state[1] - lines.mean, 2) / (lines.mean * (1 - lines.mean));
+}
+
+}  // namespace
+
+std::vector<std::vector<double>> integrate(const BandedSystem& system, std::vector<double> start,
+                                           const std::vector<double>& ends, double tolerance) {
   const sundials::Context context;
-  N_Vector state = N_VNew_Serial(nz + 2, context);
-  double* values = N_VGetArrayPointer(state);
-  values[0] = 0;
-  std::ranges::copy(lines.inlet, values + 1);
-  SUNMatrix matrix = SUNBandMatrix(nz + 2, 1, 1, context);
+  N_Vector state = N_VMake_Serial(std::ssize(start), start.data(), context);
+  SUNMatrix matrix = SUNBandMatrix(std::ssize(start), system.band, system.band, context);
   SUNLinearSolver solver = SUNLinSol_Band(state, matrix, context);
   void* cvode = CVodeCreate(CV_BDF, context);
-  CVodeInit(cvode, lines.law.is_bilinear ? peer_rates<false> : peer_rates<true>, 0, state);
+  CVodeInit(cvode, system.rates, 0, state);
   // The search for settings meets many that fail, so CVODE's complaints are switched off.
 #if SUNDIALS_VERSION_MAJOR < 7
   CVodeSetErrFile(cvode, nullptr);
 #else
   SUNContext_ClearErrHandlers(context);
 #endif
-  CVodeSetUserData(cvode, &lines);
+  CVodeSetUserData(cvode, system.data);
   CVodeSStolerances(cvode, tolerance, tolerance);
   CVodeSetLinearSolver(cvode, solver, matrix);
-  CVodeSetJacFn(cvode, lines.law.is_bilinear ? peer_jacobian<false> : peer_jacobian<true>);
+  CVodeSetJacFn(cvode, system.jacobian);
   CVodeSetMaxNumSteps(cvode, 20000);
-
-  // Past this ξ the deposit has settled to O(1-x), so the rest of the integral is known to
-  // O((1-x)²).
-  const double end = -std::log(tolerance) / 2;
-  double reached = 0;
-  const bool solved = CVode(cvode, end, state, &reached, CV_NORMAL) == CV_SUCCESS;
-  const double rest = std::exp(-end) * std::pow(values[1] - lines.mean, 2);
-  const double intensity = values[0] + rest / (lines.mean * (1 - lines.mean));
-
+  std::vector<std::vector<double>> states;
+  for (const double end : ends) {
+    double reached = 0;
+    const bool solved = CVode(cvode, end, state, &reached, CV_NORMAL) == CV_SUCCESS;
+    states.push_back(solved ? start : std::vector(start.size(), unknown));
+  }
   CVodeFree(&cvode);
   SUNLinSolFree(solver);
   SUNMatDestroy(matrix);
   N_VDestroy(state);
-  return solved ? intensity : std::numeric_limits<double>::quiet_NaN();
+  return states;
 }
 
-}  // namespace
+std::vector<double> extrapolated(const PeerSettings& settings,
+                                 const std::function<std::vector<double>(int)>& on_grid) {
+  std::vector<double> values = on_grid(2 * settings.nz);
+  const std::vector<double> coarse = on_grid(settings.nz);
+  const std::vector<double> middle = settings.grids == 3 ? on_grid(3 * settings.nz / 2) : coarse;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    // Lagrange's weights at h = 0, for h² = 1 and 1/4, or for 1, 4/9 and 1/4.
+    values[i] = settings.grids == 2 ? (4 * values[i] - coarse[i]) / 3
+                                    : (28 * coarse[i] - 243 * middle[i] + 320 * values[i]) / 105;
+  }
+  return values;
+}
 
 double cvode_intensity(const Case& problem, const PeerSettings& settings) {
-  const double coarse = peer_on_grid(problem, settings.nz, settings.tolerance);
-  const double fine = peer_on_grid(problem, 2 * settings.nz, settings.tolerance);
-  if (settings.grids == 2) return (4 * fine - coarse) / 3;
-  // Lagrange's weights at h = 0 for h² = 1, 4/9 and 1/4.
-  const double middle = peer_on_grid(problem, 3 * settings.nz / 2, settings.tolerance);
-  return (28 * coarse - 243 * middle + 320 * fine) / 105;
+  return extrapolated(settings, [&](int nz) {
+    return std::vector{peer_on_grid(problem, nz, settings.tolerance)};
+  })[0];
 }
 
-PeerSettings best_peer_settings(const Case& problem, double exact, double error) {
+PeerSettings best_peer_settings(const std::function<double(const PeerSettings&)>& error_with,
+                                double error) {
   PeerSettings best;
   std::clock_t least_time = std::numeric_limits<std::clock_t>::max();
   for (const int grids : {2, 3}) {
@@ -157,7 +176,7 @@ PeerSettings best_peer_settings(const Case& problem, double exact, double error)
       for (int loosening = 0; loosening <= 8; ++loosening) {
         const PeerSettings trial{nz, grids, error / 1000 * std::pow(10, loosening / 2.0)};
         const std::clock_t start = std::clock();
-        if (!(std::abs(cvode_intensity(problem, trial) - exact) <= error)) break;
+        if (!(error_with(trial) <= error)) break;
         sufficient += loosening == 0 ? 1 : 0;
         if (const std::clock_t time = std::clock() - start; time < least_time) {
           least_time = time;

@@ -103,6 +103,10 @@ void print_ratios(const BenchmarkRun& run) {
             geometric_mean(speed_ups("solve/splitting/3/", "solve/march/3/")), "times as fast");
   print_row("One solve to 1e-6 against the compact model, for Λ = 0.78 and Pe = 19",
             run.one("solve/compact/6/1") / run.one("solve/march/6/1"), "times as fast");
+  const numerics::Values of_flows = speed_ups("flows/cvode/", "flows/ours/");
+  print_row("Other flows and many sizes to 1e-5 against CVODE, geometric mean of 8 cases",
+            geometric_mean(of_flows), "times as fast");
+  print_row("The same, on the worst case", numerics::smallest(of_flows), "times as fast");
   const double swept = run.per_case("sweep/one_thread");
   print_row("A sweep on one thread against CVODE, per case", run.per_case("sweep/cvode") / swept,
             "times as fast");
@@ -127,6 +131,8 @@ void print_times(const BenchmarkRun& run) {
             "ms");
   print_row("The slowest of the 5 steep cases to 1e-6",
             numerics::largest(run.all("solve/steep/6/")) / 1e3, "s");
+  print_row("Ten sizes in a heap to 1e-4", run.one("flows/ten_sizes"), "ms");
+  print_row("The slower of two drums to 2e-4", numerics::largest(run.all("flows/drum/")), "ms");
   print_row("The sweep, on one thread", run.one("sweep/one_thread") / 1e3, "s");
   print_row("Reading a text dump", run.one("dump/read", "bytes_per_second") / 1e6, "MB/s");
   print_row("Binning and analysing it", run.one("dump/bin", "items_per_second") / 1e6,

@@ -195,7 +195,7 @@ VerificationCase describe() {
   return {.title = "Figure 5: does the model predict a simulated heap?",
           .where = "§4.1, figure 5",
           .error = reading::curve_error,
-          .figures = {paper_figure(5)},
+          .figures = {paper_figure(5), {"depths", "fig05", figures::depths_figure}},
           .tables = {errors_on_each_reading, error_budget},
           .claims = joined({match_claims("high", figures::high_feed_row, figures::high_feed_groups),
                             match_claims("low", figures::low_feed_row, figures::low_feed_groups),

@@ -25,14 +25,14 @@ Claims figure_7_claims() {
   return {
       {.id = "fig07.segregated_corner",
        .statement = "High Λ and high Pe give a strongly segregated heap.",
-       .method = "I_d of the top right panel.",
+       .method = "I_d at Λ = 2.5 and Pe = 200.",
        .expected = reading::segregated(),
-       .measure = [] { return array_intensity("fig07", array_last, array_last); }},
+       .measure = [] { return array_intensity("fig07", array_last, array_last - 1); }},
       {.id = "fig07.mixed_corner",
        .statement = "Low Λ and low Pe give a well-mixed heap.",
-       .method = "I_d of the bottom left panel.",
+       .method = "I_d at Λ = 0.025 and Pe = 2.",
        .expected = reading::mixed(),
-       .measure = [] { return array_intensity("fig07", 0, 0); }},
+       .measure = [] { return array_intensity("fig07", 0, 1); }},
       {.id = "fig07.lambda_mixes",
        .statement = "Lowering Λ mixes the heap.",
        .method = "The least rise of ln I_d from a panel to the next on its right.",
@@ -51,7 +51,7 @@ Claims figure_7_claims() {
            "The distance of the deposit's mean over x < 0.7 from 0.5, for Λ = 0.08 and Pe = 200.",
        .expected = near(0, 0.1, "“Well mixed” is read as within 0.1 of the mean."),
        .error = figures::pixel_tolerance,
-       .measure = [] { return array_deposit("fig07", 1, array_last).mean(0, 0.7) - 0.5; }},
+       .measure = [] { return array_deposit("fig07", 1, array_last - 1).mean(0, 0.7) - 0.5; }},
       over_range(
           {.id = "fig07.band_at_wall",
            .statement =
@@ -60,12 +60,10 @@ Claims figure_7_claims() {
                "The length over which the deposit is below 0.25, at the Λ = 0.025 of figure 9(c).",
            .expected =
                between(0.01, 0.25, "“Small” is read as from one pixel to a quarter of the heap."),
-
-           .recorded = Verdict::differs,
-           .finding = our_panels,
            .weight = Weight::minor,
+           .hindsight = wider_range,
            .error = reading::interval_error},
-          "Pe", figures::array_peclets.back(), {400, 700, 1000},
+          "Pe", figures::array_peclets.back(), {200, 400, 700},
           [](double peclet) {
             const Deposit deposit = deposit_at({0.025, peclet});
             return smallest(deposit.c) > 0.25 ? 0 : 1 - deposit.falls_to(0.25);
@@ -76,11 +74,10 @@ Claims figure_7_claims() {
                   .method = "The length over which the deposit falls from 0.5 to 0.25: at Λ = 2.5 "
                             "and Pe = 2, over that at Λ = 0.08.",
                   .expected = at_least(2, "“Sharp” against “gradual” is read as a factor of 2."),
-                  .recorded = Verdict::differs,
-                  .finding = our_panels,
                   .weight = Weight::minor,
+                  .hindsight = wider_range,
                   .error = 0.01},  // lengths of 0.05 and more, each to a tenth of an interval
-                 "Pe", figures::array_peclets.back(), {300, 500},
+                 "Pe", figures::array_peclets.back(), {200, 300, 500},
                  [](double peclet) {
                    const auto width = [](const Deposit& deposit) {
                      return deposit.falls_to(0.25) - deposit.falls_to(0.5);
@@ -89,10 +86,10 @@ Claims figure_7_claims() {
                  }),
       {.id = "fig07.no_pure_region",
        .statement = "At low Pe and high Λ, no region of pure large grains forms.",
-       .method = "The least c of the deposit in the bottom right panel.",
+       .method = "The least c of the deposit at Λ = 2.5 and Pe = 2.",
        .expected = at_least(0.01, "“Pure” is read as 99 %."),
        .error = figures::pixel_tolerance,
-       .measure = [] { return smallest(array_deposit("fig07", array_last, 0).c); }},
+       .measure = [] { return smallest(array_deposit("fig07", array_last, 1).c); }},
       needs_experiment("fig07.experiment", "§4.2, figure 7",
                        "The corners of high Pe and of high Λ match earlier experiments at high and "
                        "low feed rates.")};

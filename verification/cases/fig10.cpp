@@ -8,17 +8,16 @@ namespace {
 Claims figure_10_claims() {
   return {{.id = "fig10.persists",
            .statement = "At high Pe and low Λ, the inlet's segregation persists.",
-           .method = "I_d of the top left panel.",
+           .method = "I_d at Λ = 0.025 and Pe = 200.",
            .expected = reading::above_mixing_line(),
-           .measure = [] { return array_intensity("fig10", 0, array_last); }},
+           .measure = [] { return array_intensity("fig10", 0, array_last - 1); }},
           over_range({.id = "fig10.diffusion_mixes",
                       .statement = "At low Pe and low Λ, the heap is well mixed.",
                       .method = "I_d at Λ = 0.025.",
                       .expected = reading::mixed(),
-                      .recorded = Verdict::differs,
-                      .finding = our_panels,
-                      .weight = Weight::minor},
-                     "Pe", figures::array_peclets.front(), {1.5, 1, 0.5},
+                      .weight = Weight::minor,
+                      .hindsight = wider_range},
+                     "Pe", figures::array_peclets.front(), {2, 1.5, 1},
                      [](double peclet) {
                        return solve({.groups = {0.025, peclet}, .inlet = Inlet::inverted()},
                                     {.tolerance = figures::figure_tolerance})
@@ -39,9 +38,9 @@ Claims figure_10_claims() {
           {.id = "fig10.low_peclet",
            .statement =
                "At very low Pe, even a large Λ does not make that reversed heap a segregated one.",
-           .method = "I_d of the bottom right panel.",
+           .method = "I_d at Λ = 2.5 and Pe = 2.",
            .expected = reading::below_mixing_line(),
-           .measure = [] { return array_intensity("fig10", array_last, 0); }}};
+           .measure = [] { return array_intensity("fig10", array_last, 1); }}};
 }
 
 }  // namespace

@@ -28,6 +28,8 @@
   CASE(timescales)          \
   CASE(prediction)          \
   CASE(other_heaps)         \
+  CASE(many_sizes)          \
+  CASE(flows)               \
   CASE(compact_model)       \
   CASE(grid_convergence)    \
   CASE(grid_uncertainty)    \

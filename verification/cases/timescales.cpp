@@ -76,6 +76,7 @@ Figure timescale_figure() {
               "grain percolates among large ones. (c) A closed column relaxes by diffusion.",
           .width = 17,
           .height = 6,
+          .stacked_height = 13,
           .series = {advected_grain(), sinking, decay}};
 }
 

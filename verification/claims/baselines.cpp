@@ -64,6 +64,7 @@ Baselines::Entry Baselines::entry_of(const ClaimResult& result) {
 Baselines::Entries Baselines::entries_of(const Figure& figure) {
   Entries entries;
   for (const Series& series : figure.series) {
+    if (series.is_derived) continue;
     for (const std::string& name : series.columns) {
       const Values column = series.column(name);
       const std::string id = fmt::format("{}/{}/{}", figure.name, series.name, name);

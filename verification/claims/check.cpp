@@ -150,8 +150,8 @@ ClaimResult check(const Claim& claim) {
   return result;
 }
 
-std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads) {
-  const std::vector<ListedFigure>& figures = all_figures();
+std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads,
+                                   const std::vector<ListedFigure>& figures) {
   constexpr double figure_cost = 10;  // in claims
   system::Progress progress("Checking", figure_cost * static_cast<double>(figures.size()) +
                                             static_cast<double>(claims.size()));

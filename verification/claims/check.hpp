@@ -53,8 +53,9 @@ const ClaimResult& result_of(std::string_view id, std::span<const ClaimResult> r
 /// fails it.
 ClaimResult check(const Claim& claim);
 
-/// Computes every figure and checks `claims`, with a progress bar. The results do not depend on
+/// Computes `figures` and checks `claims`, with a progress bar. The results do not depend on
 /// the number of threads.
-std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads);
+std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads,
+                                   const std::vector<ListedFigure>& figures = all_figures());
 
 }  // namespace heapseg::verification

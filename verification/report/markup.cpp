@@ -38,7 +38,7 @@ std::string escape_markup(std::string_view text) {
 
 std::string linked_prose(std::string_view text) {
   static const std::regex notable(
-      R"(\b([A-Za-z])_([a-z])\b|(?:(?:fig|sec|eq|app|table)[\dBC][\d.]*|compact(?!\.hpp))\.[a-z]\w*|[Ff]igures? \d+|Table 1|§\d(?:\.\d)?|Appendix [ABC]|\((?:[235]\.\d\d?|[BC]\d)\))");
+      R"(\b([A-Za-z])_([a-z])\b|(?:(?:fig|sec|eq|app|table)[\dBC][\d.]*|(?:compact|flows|sizes)(?!\.(?:hpp|md)))\.[a-z]\w*|[Ff]igures? \d+|Table 1|§\d(?:\.\d)?|Appendix [ABC]|\((?:[235]\.\d\d?|[BC]\d)\))");
   const std::string escaped = escape_markup(text);
   std::string html;
   auto rest = escaped.begin();

@@ -1,13 +1,14 @@
 #include "verification/report/report.hpp"
 
 #include <fmt/core.h>
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
-#include "verification/report/markup.hpp"
+#include "verification/report/junit.hpp"
 
 namespace heapseg::verification {
 
@@ -19,6 +20,21 @@ long Report::count(Verdict verdict, Category category) const {
   return std::ranges::count_if(results, [&](const ClaimResult& result) {
     return result.verdict == verdict && result.claim.category == category;
   });
+}
+
+bool matches_any(const std::string& id, const std::vector<std::string>& globs) {
+  return std::ranges::any_of(
+      globs, [&](const std::string& glob) { return fnmatch(glob.c_str(), id.c_str(), 0) == 0; });
+}
+
+bool Report::lacks_required(const ClaimResult& result) const {
+  return result.verdict != Verdict::reproduced && matches_any(result.claim.id, required);
+}
+
+bool Report::passed() const {
+  return count(Verdict::failed) == 0 &&
+         std::ranges::none_of(results,
+                              [&](const ClaimResult& result) { return lacks_required(result); });
 }
 
 ReportTable Report::counts() const {
@@ -57,12 +73,15 @@ ReportTable Report::counts() const {
 nlohmann::ordered_json report_json(const Report& report) {
   nlohmann::ordered_json json{
       {"format_version", report_format},
-      {"passed", report.count(Verdict::failed) == 0},
+      {"passed", report.passed()},
       {"baselines_enforced", report.baselines_enforced},
-      {"answer", answer(report.results)},
+      {"answer", report.is_whole ? nlohmann::ordered_json(answer(report.results)) : nullptr},
+      {"findings", nlohmann::ordered_json::array()},
+      {"figures", nlohmann::ordered_json::array()},
       {"reproduced_in_hindsight",
        std::ranges::count_if(report.results, &ClaimResult::passed_in_hindsight)}};
-  for (const Finding& finding : main_findings(report.results)) {
+  for (const Finding& finding :
+       report.is_whole ? main_findings(report.results) : std::vector<Finding>()) {
     json["findings"].push_back({{"title", finding.title},
                                 {"verdict", name_of(finding.verdict)},
                                 {"text", finding.text},
@@ -79,7 +98,7 @@ nlohmann::ordered_json report_json(const Report& report) {
   }
   for (const auto& [name, version] : report.versions) json["versions"][name] = version;
   for (const ListedFigure& listed : all_figures()) {
-    if (const Figure* figure = try_drawn(listed.name)) {
+    if (const Figure* figure = report.is_whole ? try_drawn(listed.name) : nullptr) {
       json["figures"].push_back({{"name", figure->name},
                                  {"caption", figure->caption},
                                  {"notes", figure->notes},
@@ -129,26 +148,23 @@ nlohmann::ordered_json report_json(const Report& report) {
 }
 
 std::string report_junit(const Report& report) {
-  std::string xml = fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-      "<testsuite name=\"heapseg\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n",
-      report.results.size(), report.count(Verdict::failed), report.count(Verdict::no_data));
+  using enum TestOutcome::Result;
+  std::vector<TestOutcome> tests;
   for (const ClaimResult& result : report.results) {
     const Claim& claim = result.claim;
-    xml += fmt::format(R"(  <testcase classname="{}" name="{}">)",
-                       escape_markup(result.claim.place()), escape_markup(claim.id));
-    if (result.verdict == Verdict::failed || result.verdict == Verdict::no_data) {
-      xml += fmt::format(R"(<{} message="{}"/>)",
-                         result.verdict == Verdict::failed ? "failure" : "skipped",
-                         escape_markup(result.message));
-    } else {
-      xml +=
-          fmt::format("<system-out>{}: expected {}, measured {:.10g}</system-out>",
-                      name_of(result.verdict), escape_markup(claim.expected.text), result.measured);
-    }
-    xml += "</testcase>\n";
+    const bool is_failure = result.verdict == Verdict::failed || report.lacks_required(result);
+    const bool has_message =
+        result.verdict == Verdict::failed || result.verdict == Verdict::no_data;
+    tests.push_back({claim.place(), claim.id,
+                     is_failure    ? failure
+                     : has_message ? skipped
+                                   : passed,
+                     has_message
+                         ? result.message
+                         : fmt::format("{}: expected {}, measured {:.10g}", name_of(result.verdict),
+                                       claim.expected.text, result.measured)});
   }
-  return xml + "</testsuite>\n</testsuites>\n";
+  return junit_xml(tests);
 }
 
 }  // namespace heapseg::verification

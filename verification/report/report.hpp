@@ -14,11 +14,18 @@ namespace heapseg::verification {
 /// The version of report.json's layout.
 inline constexpr int report_format = 1;
 
+/// With the wildcards of a shell: "fig08.*".
+bool matches_any(const std::string& id, const std::vector<std::string>& globs);
+
 struct Report {
   std::vector<ClaimResult> results;
   std::vector<std::pair<std::string, std::string>> versions;
   bool baselines_enforced = true;
+  bool is_whole = true;  ///< With only some claims, it has no answer, findings or figures.
+  std::vector<std::string> required;  ///< globs of the claims that must be reproduced
 
+  [[nodiscard]] bool lacks_required(const ClaimResult& result) const;
+  [[nodiscard]] bool passed() const;
   [[nodiscard]] long count(Verdict verdict) const;
   [[nodiscard]] long count(Verdict verdict, Category category) const;
   /// The counts in each category. Passes in hindsight and each reason for `no_data` stand apart.

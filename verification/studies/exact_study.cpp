@@ -50,18 +50,18 @@ StudyPanel limits_panel() {
     return solve({{lambda, peclet}}, {.tolerance = tolerance}).intensity;
   };
   const double equilibrium = independent::equilibrium_intensity({.lambda = 9, .peclet = 1});
-  return {"1/Λ, or Pe",
-          "distance of I_d from its limit",
+  return {"the small parameter $ε$",
+          "distance of $I_d$ from its limit",
           {{"strong_segregation",
-            "Λ → ∞, Pe = 1",
+            "Λ = 1/$ε$, $Pe$ = 1",
             {0.04, 0.02, 0.01, 0.005},
             [=](double inverse) { return 1 - intensity(1 / inverse, 1, 1e-5); },
             1e-5},
            {"strong_diffusion",
-            "Pe → 0, Λ = 1.5",
+            "$Pe$ = $ε$, Λ = 1.5",
             {0.08, 0.04, 0.02, 0.01},
             [=](double peclet) { return intensity(1.5, peclet, 1e-8); }},
-           {"equilibrium", "Pe → 0, ΛPe = 9", {0.08, 0.04, 0.02, 0.01}, [=](double peclet) {
+           {"equilibrium", "$Pe$ = $ε$, Λ$Pe$ = 9", {0.08, 0.04, 0.02, 0.01}, [=](double peclet) {
               return std::abs(intensity(9 / peclet, peclet, 1e-7) - equilibrium);
             }}}};
 }
@@ -86,16 +86,17 @@ Figure exact_study() {
       "(a) The march against exact solutions. (b) Its approach to the three limits. (c) How much "
       "of "
       "I_d the streamwise diffusion of (3.3), which (3.5) drops, would take away.",
-      {{"1/n_z",
-        "error of c",
+      {{"1/$n_z$",
+        "error of $c$",
         {{"cole_hopf", "Cole-Hopf column", halving_sizes(16, 5), cole_hopf_error},
          {"eigenfunctions", "eigenfunction series", halving_sizes(16, 5), eigenfunction_error},
-         {"shock", "shock, in L_1", halving_sizes(16, 5), shock_error}}},
+         {"shock", "shock, in $L_1$", halving_sizes(16, 5), shock_error}}},
        limits_panel(),
-       {"δ/L",
-        "relative fall of I_d",
-        {streamwise_curve("streamwise_low", "Λ = 0.78, Pe = 19", {.lambda = 0.78, .peclet = 19}),
-         streamwise_curve("streamwise_high", "Λ = 0.4, Pe = 28", {.lambda = 0.4, .peclet = 28})}}});
+       {"$δ$/$L$",
+        "relative fall of $I_d$",
+        {streamwise_curve("streamwise_low", "Λ = 0.78, $Pe$ = 19", {.lambda = 0.78, .peclet = 19}),
+         streamwise_curve("streamwise_high", "Λ = 0.4, $Pe$ = 28",
+                          {.lambda = 0.4, .peclet = 28})}}});
 }
 
 }  // namespace heapseg::verification

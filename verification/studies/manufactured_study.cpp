@@ -28,7 +28,7 @@ namespace {
 
 StudyPanel manufactured_panel(const std::string& direction, std::string label,
                               Grid (*grid_for)(int)) {
-  StudyPanel panel{std::move(label), "RMS error of c"};
+  StudyPanel panel{std::move(label), "RMS error of $c$"};
   for (const bool linear : {false, true}) {
     for (const bool shear : {false, true}) {
       const independent::Problem problem{
@@ -53,15 +53,15 @@ Figure manufactured_study() {
       "manufactured",
       "The march against a manufactured solution, refined in (a) x, (b) z and (c) both, for each "
       "velocity profile and diffusion law at Λ = 0.8 and Pe = 2.",
-      {manufactured_panel("x", "1/n_x  (n_z = 1024)",
+      {manufactured_panel("x", "1/$n_x$  ($n_z$ = 1024)",
                           [](int n) {
                             return Grid{n, 1024};
                           }),
-       manufactured_panel("z", "1/n_z  (n_x = 2048)",
+       manufactured_panel("z", "1/$n_z$  ($n_x$ = 2048)",
                           [](int n) {
                             return Grid{2048, n};
                           }),
-       manufactured_panel("both", "1/n_z  (n_x = 2n_z)", [](int n) {
+       manufactured_panel("both", "1/$n_z$  ($n_x$ = 2$n_z$)", [](int n) {
          return Grid{2 * n, n};
        })});
 }

@@ -59,7 +59,8 @@ Figure mass_figure() {
           "The small grains of the heap with Λ = 0.78 and Pe = 19, as fractions of the whole feed, "
           "on 128 by 64 cells. (a) Those that still flow, those that have been deposited, and "
           "their sum. (b) How far that sum is from the 0.5 that was fed, for each method.",
-      .height = 7};
+      .height = 7,
+      .stacked_height = 11};
   const auto add = [&](const char* name, Series balance) {
     balance.name = name;
     figure.series.push_back(std::move(balance));

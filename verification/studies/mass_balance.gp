@@ -2,10 +2,8 @@ set multiplot
 set xrange [0:1]
 set xtics x_step
 set xlabel x_L offset 0, 0.4
-set tmargin at screen 0.92
-set bmargin at screen 0.17
 
-eval across(1, 2, 4.2, 5.4, 0.8)
+eval place(1, 2, 5, 5.4, 0.8, 3.2)
 set label 1 panel('a') at graph 0, 1 offset 0, 0.7
 set ylabel 'small grains' offset 1, 0
 set key top left samplen 2
@@ -13,7 +11,7 @@ plot [][0:0.8] data('march') using 'x':(column('flowing') + column('deposited'))
      '' using 'x':'flowing' with lines linetype 2 title 'flowing', \
      '' using 'x':'deposited' with lines linetype 3 title 'deposited'
 
-eval across(2, 2, 4.2, 5.4, 0.8)
+eval place(2, 2, 5, 5.4, 0.8, 3.2)
 set label 1 panel('b')
 set ylabel 'imbalance'
 set logscale y

@@ -100,7 +100,7 @@ const std::vector<OrderStudy>& order_studies() {
 }
 
 Figure order_study() {
-  std::vector<StudyPanel> panels(2, {"1/n_z", "error of I_d"});
+  std::vector<StudyPanel> panels(2, {"1/$n_z$", "error of $I_d$"});
   for (const auto& [study, coarsest, prepare] : schemes()) {
     panels[panels[0].curves.size() < 4 ? 0 : 1].curves.push_back(
         {study.name, study.scheme, halving_sizes(coarsest, 4),

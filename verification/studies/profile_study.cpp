@@ -58,6 +58,7 @@ Figure profile_study() {
                            {"lambda", "pe"},
                            {{figures::low_feed_groups.lambda, figures::low_feed_groups.peclet},
                             {figures::high_feed_groups.lambda, figures::high_feed_groups.peclet}}});
+  figure.deposit_panels = "d";
   return figure;
 }
 

@@ -30,7 +30,9 @@ eval across(2, 3, 4.4, 4.4, 5.4)
 set label 1 panel('d')
 set xlabel x_L
 set ylabel c_s offset 0, 0
-plot [0:1][0:1] for [p = 1:2] data('deposit_'.profile[p]) using 1:2 with lines linetype p notitle
+here = 'd'
+set key bottom left
+plot [0:1][0:1] for [p = 1:2] data('deposit_'.profile[p]) using 1:2 with lines linetype p notitle, @user_data
 
 eval across(3, 3, 4.4, 4.4, 5.4)
 set label 1 panel('e').' RMS difference'

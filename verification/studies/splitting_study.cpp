@@ -12,8 +12,8 @@
 namespace heapseg::verification {
 
 Figure splitting_study() {
-  StudyPanel accuracy{"1/n  (n by n cells)", "error of I_d"};
-  StudyPanel balance{accuracy.size_label, "largest imbalance at any x"};
+  StudyPanel accuracy{"1/$n$  ($n$ by $n$ cells)", "error of $I_d$"};
+  StudyPanel balance{accuracy.size_label, "largest imbalance at any $x$"};
   const std::vector<double> sizes = halving_sizes(50, 4);
   // The rows of figure 5 (left and right) and figure 6(b).
   for (const auto& [row, name] :
@@ -26,7 +26,7 @@ Figure splitting_study() {
       on[size] = split_steady(problem, grid);
     }
     const std::string title =
-        fmt::format("Λ = {}, Pe = {}{}", reference.problem.lambda, reference.problem.peclet,
+        fmt::format("Λ = {}, $Pe$ = {}{}", reference.problem.lambda, reference.problem.peclet,
                     reference.problem.linear ? ", linear" : "");
     accuracy.curves.push_back({"intensity_" + name, title, sizes, [=](double size) {
                                  return std::abs(intensity_of(on.at(size), {}) -

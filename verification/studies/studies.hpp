@@ -34,7 +34,7 @@ Values splitting_orders(const std::string& quantity);
 
 struct StudyCurve {
   std::string name;
-  std::string title;  ///< in gnuplot's enhanced text; the observed order is added
+  std::string title;  ///< as for plot::with_symbols(); the observed order is added
   std::vector<double> sizes;
   std::function<double(double)> error;
   double tolerance = 0;  ///< to which the errors were solved for; 0 on fixed grids

@@ -9,7 +9,7 @@ or 'linear'), k, inlet (a fraction, or 'inverted'), diffusion ('constant', 'shea
 percolation ('shear' or 'uniform'), asymmetry and size_ratio.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +17,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 
-__all__ = ['Fit', 'Fitted', 'GridStudy', 'Prediction', 'Solution', 'Sweep', 'fit', 'gci', 'predict', 'solve', 'sweep']
+__all__ = ['Fit', 'Fitted', 'Flow', 'GridStudy', 'Prediction', 'Solution', 'Sweep', 'fit', 'gci', 'predict',
+           'predict_mixture', 'solve', 'solve_flow', 'sweep']
 
 Array = NDArray[np.float64]
 
@@ -32,6 +33,20 @@ class Solution:
     deposit_error: Array
     field: Array  #: c, in the shape of `x` and `z`
     field_error: Array
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Each array of shares has a row for each size, in the order in which they were given."""
+
+    intensity: float
+    error_estimate: float
+    converged: bool
+    deposit: Array  #: at the bottom of the layer, at `at`
+    deposit_error: Array
+    x: Array  #: of the finest grid
+    z: Array
+    field: Array  #: by size, x and z
 
 
 @dataclass(frozen=True)
@@ -52,6 +67,9 @@ class Prediction:
     low: Array  #: with `high`, a band that should hold about 90 % of a real deposit's points
     high: Array
     warnings: list[str]  #: where the heap lies outside what was tried
+    tested: bool = True  #: False outside what was tried. Far outside it, `low` and `high` are NaN.
+    species: Array = field(default_factory=lambda: np.empty(0))  #: a row for each size, smallest first
+    median_diameter: Array = field(default_factory=lambda: np.empty(0))
 
 
 class Fitted(NamedTuple):
@@ -104,13 +122,34 @@ def _shaped(result: dict[str, Any], shape: tuple[int, ...], *names: str) -> dict
 
 def solve(lambda_: float, pe: float, at: ArrayLike = (), *, x: ArrayLike = (), z: ArrayLike = (),
           tol: float = 1e-6, **case: Any) -> Solution:
-    """Solves one heap. It gives the deposit at `at`, and c at the points (x, z), which are broadcast.
+    """Solves two sizes in a heap. It gives the deposit at `at`, and c at the points (x, z), which are broadcast.
 
     `tol` bounds the error of I_d and of each point of the deposit, and the mean error of the field.
     """
     xs, zs = np.broadcast_arrays(x, z)
     result = _core.solve(_case(**case), lambda_, pe, _flat(at), _flat(xs), _flat(zs), tol)
     return Solution(**_shaped(_shaped(result, np.shape(at), 'deposit', 'deposit_error'), xs.shape, 'field', 'field_error'))
+
+
+def _mixture(diameters: ArrayLike, fractions: ArrayLike | None) -> tuple[list[float], list[float]]:
+    sizes = _flat(diameters)
+    return sizes, [1 / len(sizes) for _ in sizes] if fractions is None else _flat(fractions)
+
+
+def solve_flow(lambda_: float, pe: float, at: ArrayLike = (), *, geometry: str = 'heap', diameters: ArrayLike = (1, 2),
+               fractions: ArrayLike | None = None, feed_radius: float = 0.1, depth_exponent: float = 0,
+               profile: str | None = None, k: float = 2.3, diffusion: str = 'constant', tol: float | None = None) -> Flow:
+    """Solves any number of sizes in a 'heap', 'cone', 'chute' or 'drum', as `heapseg solve --geometry` does.
+
+    The fractions are equal by default. A drum takes the linear profile and a default `tol` of 1e-5, the others 1e-6.
+    It raises RuntimeError if no grid resolves the case.
+    """
+    drum = geometry == 'drum'
+    like = _case(profile or ('linear' if drum else 'exponential'), k, diffusion=diffusion, size_ratio=1)
+    numbers = [lambda_, pe, feed_radius, depth_exponent, (1e-5 if drum else 1e-6) if tol is None else tol]
+    result = _core.solve_flow(like, numbers, geometry, *_mixture(diameters, fractions), _flat(at))
+    result = _shaped(result, (np.size(diameters), *np.shape(at)), 'deposit', 'deposit_error')
+    return Flow(**_shaped(_shaped(result, (-1, len(result['x']), len(result['z'])), 'field'), (-1,), 'x', 'z'))
 
 
 def sweep(lambda_: ArrayLike, pe: ArrayLike, *, tol: float = 1e-6, threads: int = 0, **case: Any) -> Sweep:
@@ -123,9 +162,20 @@ def sweep(lambda_: ArrayLike, pe: ArrayLike, *, tol: float = 1e-6, threads: int 
 def predict(small_diameter: float, large_diameter: float, volume_rate: float, width: float, gap: float, *,
             feed_width: float = 20, inlet: float = 0.5, density_ratio: float = 1, at: ArrayLike | None = None) -> Prediction:
     """Predicts the deposit from the grains, the feed and the silo, in mm and s. `at` is every hundredth by default."""
+    return _predict([small_diameter, large_diameter, volume_rate, width, gap, feed_width, inlet, density_ratio], [], [], at)
+
+
+def predict_mixture(diameters: ArrayLike, fractions: ArrayLike, volume_rate: float, width: float, gap: float, *,
+                    feed_width: float = 20, at: ArrayLike | None = None) -> Prediction:
+    """As `predict`, for any number of sizes. `deposit`, `low` and `high` are those of the smallest."""
+    sizes, shares = zip(*sorted(zip(_flat(diameters), _flat(fractions), strict=True)))
+    return _predict([0, 0, volume_rate, width, gap, feed_width, 0.5, 1], list(sizes), list(shares), at)
+
+
+def _predict(pour: list[float], diameters: list[float], fractions: list[float], at: ArrayLike | None) -> Prediction:
     x = np.linspace(0, 1, 101) if at is None else np.asarray(at, dtype=float)
-    pour = [small_diameter, large_diameter, volume_rate, width, gap, feed_width, inlet, density_ratio]
-    return Prediction(x=x, **_shaped(_core.predict(pour, _flat(x)), x.shape, 'deposit', 'low', 'high'))
+    result = _shaped(_core.predict(pour, diameters, fractions, _flat(x)), x.shape, 'deposit', 'low', 'high', 'median_diameter')
+    return Prediction(x=x, **_shaped(result, (len(result['species']), *x.shape), 'species'))
 
 
 def fit(x: ArrayLike, c: ArrayLike, error: ArrayLike = 0, *, lambda_: float | None = None, pe: float | None = None,

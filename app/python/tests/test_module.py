@@ -27,6 +27,15 @@ class TestModule(unittest.TestCase):
         self.assertAlmostEqual(swept.intensity[1, 0], expected['intensity'], delta=2e-6)
         self.assertTrue(swept.converged.all() and found.converged)
 
+    def test_other_flows_and_mixtures_give_the_programs_numbers(self) -> None:
+        expected = program('solve --geometry drum --lambda 0.4 --pe 15 --diameters 3,4,5 --at 0.25,0.5')
+        found = heapseg.solve_flow(0.4, 15, [0.25, 0.5], geometry='drum', diameters=[3, 4, 5])
+        np.testing.assert_allclose(found.deposit, [size['deposit']['c'] for size in expected['species']], atol=2e-5)  # two tolerances
+        np.testing.assert_allclose(found.field.sum(axis=0), np.ones((found.x.size, found.z.size)), atol=1e-10)  # rounding
+        expected = program('predict --diameters 2,3,4 --fractions 20,30,50 --volume-rate 30000 --width 450 --gap 15 --at 0.5')
+        predicted = heapseg.predict_mixture([4, 3, 2], [0.5, 0.3, 0.2], 30000, 450, 15, at=[0.5])
+        np.testing.assert_allclose(predicted.species, [size['deposit']['c'] for size in expected['species']], atol=2e-3)  # two tolerances
+
     def test_the_field_has_the_shape_of_its_points_and_ends_in_the_deposit(self) -> None:
         x = np.array([0.2, 0.6])
         found = heapseg.solve(1, 10, at=x, x=x[:, None], z=[-1, -0.5, 0])

@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(the_fit_finds_the_laws_that_made_its_heaps) {
   for (const Pour& pour :
        {usual, with(&Pour::volume_rate, 60000), with(&Pour::inlet, 0.25), with(&Pour::gap, 25)}) {
     const Prediction made = predict(pour, {.laws = truth});
-    heaps.push_back({.pour = pour, .x = made.x, .c = made.c});
+    heaps.push_back({.pour = pour, .x = made.x, .c = {made.sizes[0].c}});
   }
   const Laws found = fit_laws(heaps, {2, 0.4, 0.2, 0.05, 0.5, 2});
   // The fit's fixed grid errs by 1e-3, and each constant moves the deposit by 0.05 or more if
@@ -89,11 +89,13 @@ BOOST_AUTO_TEST_CASE(any_pour_keeps_its_grains_and_lies_inside_its_band) {
                     0,
                     draw(0.1, 0.9),
                     trial % 2 == 0 ? 1 : draw(1, 4)};
-    const Prediction found = predict(pour, stored_calibration());
+    const Prediction whole = predict(pour, stored_calibration());
+    const PredictedSize& found = whole.sizes.front();
     numerics::Mean mean;
-    for (std::size_t i = 0; i < found.x.size(); ++i) {
-      BOOST_TEST((0 <= found.low[i] && found.low[i] <= found.c[i] && found.c[i] <= found.high[i] &&
-                  found.high[i] <= 1));
+    for (std::size_t i = 0; i < found.c.size(); ++i) {
+      BOOST_TEST((whole.extrapolated ? std::isnan(found.low[i])
+                                     : 0 <= found.low[i] && found.low[i] <= found.c[i] &&
+                                           found.c[i] <= found.high[i] && found.high[i] <= 1));
       mean.add(found.c[i]);
     }
     CHECK_NEAR(mean.value(), pour.inlet, 0.005);  // the weight of one point in 201
@@ -102,14 +104,14 @@ BOOST_AUTO_TEST_CASE(any_pour_keeps_its_grains_and_lies_inside_its_band) {
 
 BOOST_AUTO_TEST_CASE(heavy_large_grains_segregate_less_and_in_the_end_the_other_way) {
   const auto deposit = [](double ratio) {
-    return predict(with(&Pour::density_ratio, ratio), stored_calibration()).c;
+    return predict(with(&Pour::density_ratio, ratio), stored_calibration()).sizes[0].c;
   };
   BOOST_TEST(numerics::largest_gap(deposit(1), deposit(1.0001)) <
              2e-3);  // the solver's tolerance, twice
   BOOST_TEST(deposit(1).back() < deposit(1.5).back());
   Pour alike = with(&Pour::density_ratio, 3);
   alike.large_diameter = alike.small_diameter;
-  BOOST_TEST(predict(alike, stored_calibration()).c.back() > 0.5);
+  BOOST_TEST(predict(alike, stored_calibration()).sizes[0].c.back() > 0.5);
 }
 
 BOOST_AUTO_TEST_CASE(it_warns_outside_what_was_tried_and_refuses_what_makes_no_heap) {
