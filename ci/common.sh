@@ -11,6 +11,8 @@ install_packages() {
   if command -v apt-get >/dev/null; then
     while read -r package job; do
       [[ $package != \#* && " $* " == *" $job "* ]] || continue
+      # Ubuntu's chromium only installs a snap. Without a browser, one test is skipped.
+      [[ $package != chromium ]] || ! grep -qs '^ID=ubuntu' /etc/os-release || continue
       [[ $(dpkg-query -W -f ' ${db:Status-Status}' "$package" 2>/dev/null) != *" installed"* ]] || continue
       missing+=("$package")
       [[ $job == test ]] || needed=true

@@ -9,9 +9,9 @@ set key top left samplen 1
 set arrow 1 from 0.9, graph 0 to 0.9, graph 1 nohead linetype 1 linewidth 0.6 dashtype (2,3)
 set label 2 'end of fit' at 0.9, graph 1 center offset 0, 0.6
 do for [p = 1:2] {
-  eval place(p, 2, 4.6, 5, 1, 3.6)
+  eval place(p, 2, 5.4, 6.4, 1.4, 3.4)
   set label 1 panel(letters[p]) at graph 0, 1 offset 0, 0.6
-  set ylabel upward[p] offset 1, 0
+  set ylabel upward[p] offset 0.5, 0
 
   # The axis follows the fitted points. Those beyond it are drawn on its edge, and counted.
   stats [0:0.9] [*:*] data('small') using 1:(column(p + 1)) nooutput

@@ -26,7 +26,7 @@ do for [side = 1:2] {
   # Theory
   set tmargin at screen 0.69
   set bmargin at screen 0.48
-  set label 1 panel('cd'[side:side]).' '.groups
+  set label 1 panel('cd'[side:side]).' theory'
   if (side == 2) { eval colour_bar(0.48, 0.925) }
   plot data('deposit_'.feed[side]) using 'x':(-1.25):(0.005):(0.25):'c' \
            with boxxyerror fillstyle solid noborder linecolor palette notitle, \

@@ -16,7 +16,7 @@ set arrow 2 from lambda_line, pe_line to graph 0, first pe_line nohead linetype 
 set arrow 3 from lambda_line, pe_line to 100, lambda_line*pe_line/100 nohead linetype 1
 set label 1 t('s').' = '.t('a') at lambda_line, 90 center rotate offset -1.7, 0
 set label 2 t('d').' = '.t('a') at 0.05, pe_line center offset 0, 1
-set label 3 t('s').' = '.t('d') at 12, lambda_line*pe_line/12 right offset -1, -0.5
+set label 3 t('s').' = '.t('d') at 12, lambda_line*pe_line/12 right offset -2, -0.7
 set object 1 rectangle from box_left, box_bottom to box_right, box_top \
     fillstyle empty border linecolor '#c1272d' dashtype (8,4) linewidth 1.3
 

@@ -42,10 +42,10 @@ do for [i = 1:int(panels)] {
   set xlabel x_L offset 0, 0.5
   if (i == 1) { set ylabel 'share of each size' offset 0.3, 0 }
   here = 'abcd'[i:i]
-  set key bottom left Left reverse samplen 1
+  set key inside bottom left width 0 Left reverse samplen 1
   if (i == 1 && key_rows < 5) {
     if (alone) { set key at graph 0.4, 1.01 bottom center vertical maxrows key_rows Left reverse samplen 2 width 1.5 }
-    if (!alone) { set key at screen 0.5, graph 1.02 bottom center horizontal maxrows 1 Left reverse samplen 2.5 }
+    if (!alone) { set key at screen 0.5, graph 1.02 bottom center vertical maxrows 1 width 1 Left reverse samplen 2.5 }
   }
   plot [0:1][0:1] for [k = 1:int(sizes)] data('deposit_'.i) using 1:(column(k + 1)) with lines linestyle k \
            title (i == 1 && key_rows < 5 ? value('size_'.k) : ''), \

@@ -25,7 +25,7 @@ do for [p = 1:int(panels)] {
   set label 2 (exists('state_'.p) ? value('state_'.p) : '') at graph 0.04, 0.1
   set key inside bottom left samplen 1.5 width 0 maxrows auto
   keyed(table, text) = p == 1 ? title_of(table, text) : ''
-  if (p == 1 && many) { set key at screen 0.5, 0.998 top center vertical maxrows (stacked ? 2 : 1) width -3 samplen 2 }
+  if (p == 1 && many) { set key at screen 0.5, 0.998 top center vertical maxrows (stacked ? 2 : 1) width (has('cut_off_1') ? -3 : 1) samplen 2 }
   plot NaN notitle, \
        optional('band_'.p) using 1:2:3 with filledcurves \
            fillcolor '#f3d4d5' fillstyle solid noborder title keyed('band_'.p, 'band'), \

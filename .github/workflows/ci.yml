@@ -10,10 +10,10 @@ jobs:
     steps:
       # Without git the checkout is a plain archive, and the report cannot name its commit.
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: ./ci/reproduce
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: report
@@ -37,7 +37,7 @@ jobs:
       CXX: ${{ matrix.compiler }}
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: ./ci/reproduce
       - run: ./ci/test
@@ -51,7 +51,7 @@ jobs:
       CMAKE_ARGS: -DCMAKE_UNITY_BUILD=OFF -DQPDF_LIBRARY=
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: ./ci/test
 
@@ -67,7 +67,7 @@ jobs:
       CXX: ${{ matrix.compiler }}
       CMAKE_ARGS: -DCHROMIUM_PROGRAM=/usr/bin/google-chrome
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: ./ci/reproduce
       - run: ./ci/test
 
@@ -76,7 +76,7 @@ jobs:
     container: debian:13
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: dpkg --add-architecture arm64
       - run: ./ci/arm
 
@@ -92,12 +92,12 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: report
           path: report
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: report
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -79,7 +79,12 @@ HeapFrames frames_from(const DemAnalyseFlags& flags) {
   particles::DumpConventions conventions = flags.conventions;
   if (flags.length_unit) conventions.length_unit = tables::millimetres_in(*flags.length_unit);
   if (flags.dumps.size() == 1 && std::filesystem::is_directory(flags.dumps[0])) {
-    return frames_of_run(flags.dumps[0], conventions);
+    const std::filesystem::path folder = flags.dumps[0];
+    if (exists(folder / "run.json")) return frames_of_run(folder, conventions);
+    throw InputError(
+        fmt::format("'{}' is no run of `heapseg dem run`, for it has no run.json; to analyse the "
+                    "dumps in it, give {}",
+                    folder.string(), (folder / "*").string()));
   }
   return {.files = {flags.dumps.begin(), flags.dumps.end()}, .conventions = conventions};
 }

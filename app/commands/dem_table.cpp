@@ -64,7 +64,7 @@ Outcome run_dem_table() {
   }
   outcome.text +=
       "\nIn mm and s. Later S is by Duan et al. (2021). Λ and Pe are on the flux depth, and RMS is "
-      "the gap\nbetween that model and the buried deposit.\n";
+      "the error\nof that model against the buried deposit.\n";
   return outcome;
 }
 

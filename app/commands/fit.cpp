@@ -7,8 +7,8 @@
 #include "app/input/samples.hpp"
 #include "app_resources.hpp"
 #include "plot/gnuplot.hpp"
+#include "records/text_table.hpp"
 #include "system/files.hpp"
-#include "tables/text_table.hpp"
 
 namespace heapseg::app {
 namespace {
@@ -99,14 +99,14 @@ std::vector<std::string> fit_notes(const fitting::Fit& fit) {
 void write_fit(const std::filesystem::path& folder, const fitting::Fit& fit,
                std::span<const fitting::Measurement> data) {
   plot::Series points{"points", {"x", "c", "error", "residual"}};
-  tables::TextTable residuals{{"x", "c", "model", "residual"}};
+  records::TextTable residuals{{"x", "c", "model", "residual"}};
   double largest = 1e-12;
   for (std::size_t i = 0; i < data.size(); ++i) {
     const auto [x, c, error] = data[i];
     const double residual = c - fit.deposit[i];
     points.rows.push_back({x, c, error, residual});
-    residuals.rows.push_back({tables::Figures{x}, tables::Figures{c},
-                              tables::Figures{fit.deposit[i]}, tables::Figures{residual}});
+    residuals.rows.push_back({records::Figures{x}, records::Figures{c},
+                              records::Figures{fit.deposit[i]}, records::Figures{residual}});
     largest = std::max(largest, std::abs(residual) + error);
   }
   system::write_file(folder / "residuals.csv", residuals.csv());
@@ -141,14 +141,14 @@ Outcome fit_file(const FitFlags& flags) {
   Outcome outcome;
   Json intervals;
   Json best_fit;
-  tables::TextTable table{{"parameter", "value", "95 % interval"}};
+  records::TextTable table{{"parameter", "value", "95 % interval"}};
   for (const auto& [key, label, fitted] : fitted_rows(fit, described.heap)) {
     outcome.json[key] = fitted.determined() ? fitted.value : unknown;
     best_fit[key] = fitted.value;
     intervals[key] = fitted.free ? Json::array({fitted.low, fitted.high}) : Json();
     table.rows.push_back(
         {label,
-         fitted.determined() ? tables::Cell(tables::Figures{fitted.value}) : "not determined",
+         fitted.determined() ? records::Cell(records::Figures{fitted.value}) : "not determined",
          interval_text(fitted)});
   }
   const std::vector<std::string> notes = fit_notes(fit);

@@ -54,6 +54,9 @@ Command gci_command() {
            {"--columns", &choices.columns, "The quantities to analyse (default: all)"},
            {"--errors", &choices.errors,
             "The columns that are already errors: a list, all or none"},
+           {"--grids-in", &choices.grids_in,
+            "Whether each grid has one of the rows or of the columns, if the table leaves that "
+            "open"},
            {"--grids", &choices.grids, "The grids to use, such as 1-3,5; the finest is 1"}}),
       .run = [flags] { return analyse_grid_table(*flags); }};
 }

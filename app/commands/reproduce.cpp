@@ -110,6 +110,7 @@ Outcome reproduce(const ReproduceFlags& flags) {
   if (report.is_whole) {
     system::write_file(out / "findings.md", verification::report_markdown(report));
     system::write_file(out / "summary.md", verification::report_summary_markdown(report));
+    system::write_file(out / "stored-heaps.md", verification::stored_heaps_markdown());
     system::write_file(out / "index.html", verification::report_html(report, out / "figures"));
     outcome.text = report_summary(report, out / "index.html");
   } else {

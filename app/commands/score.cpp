@@ -13,8 +13,8 @@
 #include "app_resources.hpp"
 #include "heapseg/errors.hpp"
 #include "plot/gnuplot.hpp"
+#include "records/text_table.hpp"
 #include "tables/number.hpp"
-#include "tables/text_table.hpp"
 
 namespace heapseg::app {
 namespace {
@@ -186,8 +186,8 @@ Outcome score_files(const ScoreFlags& flags) {
   }
 
   Outcome outcome{.json = case_fields(described.problem)};
-  tables::TextTable table{{"file", "points", "L1", "L2", "max", "at x", "z", "mass error",
-                           "reference's L1", "weighted L1", "h"}};
+  records::TextTable table{{"file", "points", "L1", "L2", "max", "at x", "z", "mass error",
+                            "reference's L1", "weighted L1", "h"}};
   std::vector<std::string> failures;
   std::vector<ScoredFile> files;
   for (std::size_t i = 0; i < flags.files.size(); ++i) {
@@ -195,12 +195,12 @@ Outcome score_files(const ScoreFlags& flags) {
     if (flags.sizes) file.size = tables::typed_number(sizes[i]);
     const scoring::Score& score = file.score;
     outcome.json["files"].push_back(file_fields(file));
-    table.rows.push_back({file.name, tables::Figures{static_cast<double>(file.points), 9},
-                          tables::Figures{score.error.l1, 3}, tables::Figures{score.error.l2, 3},
-                          tables::Figures{score.error.max, 3}, tables::Figures{score.worst.x, 3},
-                          tables::Figures{score.worst.z, 3}, tables::Figures{score.mass_error, 2},
-                          tables::Figures{score.reference_error.l1, 1},
-                          tables::Figures{score.weighted_l1, 3}, tables::Figures{file.size, 4}});
+    table.rows.push_back({file.name, records::Figures{static_cast<double>(file.points), 9},
+                          records::Figures{score.error.l1, 3}, records::Figures{score.error.l2, 3},
+                          records::Figures{score.error.max, 3}, records::Figures{score.worst.x, 3},
+                          records::Figures{score.worst.z, 3}, records::Figures{score.mass_error, 2},
+                          records::Figures{score.reference_error.l1, 1},
+                          records::Figures{score.weighted_l1, 3}, records::Figures{file.size, 4}});
     for (const std::string& doubt : doubts_about(file)) warn(doubt);
     if (const double error = norm_named(score, norm);
         flags.max_error && !(error <= *flags.max_error))

@@ -48,10 +48,11 @@ Outcome summarise_solution(const CaseDescription& described, const Solution& sol
       "Segregation I_d   {:.7f} (0 is mixed, 1 is fully segregated)\n"
       "Small grains      {:.7g} of the feed\n"
       "Regime            {} (timescales: segregation {:.3g}, diffusion {:.3g}, advection {:.3g})\n"
-      "Error estimate    {:.1e} ({}, {} by {} cells; mass error {:.0e})\n",
+      "Error estimate    {} ({}, {} by {} cells; mass error {:.0e})\n",
       case_sentence(problem), solution.intensity, solution.mean, regime(problem.groups),
-      time.segregation, time.diffusion, time.advection, solution.error_estimate, method,
-      solution.grid.nx, solution.grid.nz, solution.mass_error);
+      time.segregation, time.diffusion, time.advection,
+      std::isnan(solution.error_estimate) ? "none" : fmt::format("{:.1e}", solution.error_estimate),
+      method, solution.grid.nx, solution.grid.nz, solution.mass_error);
   return outcome;
 }
 
@@ -94,6 +95,10 @@ void add_stations(Outcome& outcome, const std::vector<double>& stations, const S
 }
 
 void warn_if_missed(const Outcome& outcome, double tolerance, double error) {
+  if (std::isnan(error))
+    warn(
+        "this grid is too coarse for an error estimate, which needs a solution on a grid half as "
+        "fine; do not rely on the result");
   if (outcome.passed) return;
   warn(
       fmt::format("the tolerance of {:g} was not reached; this is the best result, with an "

@@ -173,6 +173,13 @@ std::filesystem::path table_path(const Setting& setting, const tables::Words& wo
 
 void read_profiles(const Settings& settings, CaseDescription& described) {
   Case& problem = described.problem;
+  const auto choices = [&](const char* columns) {
+    roles::ProfileChoices given{described.heap.depth};
+    with_setting(settings, columns, [&](const Setting& setting) { given.columns = setting.text; });
+    with_setting(settings, "position-unit",
+                 [&](const Setting& setting) { given.unit = setting.text; });
+    return given;
+  };
   const bool has_decay = with_setting(settings, "k", [&](const Setting& setting) {
     problem.profile = VelocityProfile::exponential(tables::typed_number(setting.text));
   });
@@ -180,9 +187,10 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
     const std::string word = tables::lower_case(tables::trimmed(setting.text));
     if (word == "exponential") return;
     if (has_decay) warn("k is not used, since the profile is not exponential");
-    problem.profile = word == "linear" ? VelocityProfile::linear()
-                                       : read_as(table_path(setting, {"exponential", "linear"}),
-                                                 roles::velocity_profile, described.heap.depth);
+    problem.profile = word == "linear"
+                          ? VelocityProfile::linear()
+                          : read_as(table_path(setting, {"exponential", "linear"}),
+                                    roles::velocity_profile, choices("profile-columns"));
   });
   described.has_inlet = with_setting(settings, "inlet", [&](const Setting& setting) {
     if (tables::parse_number(setting.text)) {
@@ -193,7 +201,7 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
       problem.inlet = Inlet::inverted();
     } else {
       problem.inlet = read_as(table_path(setting, {"inverted", "0.5"}), roles::inlet_profile,
-                              described.heap.depth);
+                              choices("inlet-columns"));
     }
   });
 }
@@ -222,7 +230,7 @@ Options read_options(const Settings& settings) {
   return options;
 }
 
-void warn_of_assumptions(const HeapSizes& heap) {
+void warn_of_assumptions(const HeapSizes& heap, double size_ratio) {
   if (heap.length && heap.depth && *heap.depth > 0.1 * *heap.length) {
     warn(
         fmt::format("δ/L = {:.2g} is not small. The model assumes a thin layer (the paper's are "
@@ -233,11 +241,11 @@ void warn_of_assumptions(const HeapSizes& heap) {
     warn(fmt::format("the layer is only {:.2g} large grains deep, too few for a continuum",
                      *heap.depth / *heap.large_diameter));
   }
-  if (heap.small_diameter && heap.large_diameter &&
-      *heap.large_diameter > 3.001 * *heap.small_diameter) {
+  const double ratio = std::fmax(
+      size_ratio, heap.large_diameter.value_or(0) / heap.small_diameter.value_or(unknown));
+  if (ratio > 3.001)
     warn(fmt::format("the size ratio is {:.3g}; the paper tests its percolation law only up to 3",
-                     *heap.large_diameter / *heap.small_diameter));
-  }
+                     ratio));
 }
 
 }  // namespace
@@ -272,7 +280,7 @@ CaseDescription describe_case(const Settings& settings) {
   read_profiles(settings, described);
   described.problem.validate();
   complete_flow(settings, described);
-  warn_of_assumptions(described.heap);
+  warn_of_assumptions(described.heap, described.problem.size_ratio);
   return described;
 }
 

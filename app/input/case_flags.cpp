@@ -38,6 +38,10 @@ const std::vector<CaseKey>& case_keys() {
       {"profile", "exponential (default), linear, or a table of z and u"},
       {"k", "Decay constant of the exponential profile (default: 2.3)"},
       {"inlet", "A small-grain fraction (default: 0.5), inverted, or a table of z and c"},
+      {"profile-columns",
+       "The columns of z and u in the profile's table, by name or number: y,U:0"},
+      {"inlet-columns", "The same for z and c in the inlet's table"},
+      {"position-unit", "Of z in those tables, such as m, if it is not z/δ"},
       {"diffusion",
        "constant (default); shear: (B1), with Pe built on D_m; or grain: as shear, and as the "
        "square of the local mean diameter"},

@@ -17,7 +17,7 @@ constexpr std::size_t most_plots = 20;
 
 /// One format for a whole column, so that its decimal points line up. It shows two digits of
 /// `detail`.
-tables::Figures column_format(double size, double detail) {
+records::Figures column_format(double size, double detail) {
   const auto decade = [](double value) {
     return std::isnormal(value) ? static_cast<int>(std::floor(std::log10(std::abs(value)))) : 0;
   };
@@ -26,17 +26,17 @@ tables::Figures column_format(double size, double detail) {
   return {unknown, std::max(digits - decade(size), 0), 'f'};
 }
 
-tables::Figures in_format(tables::Figures format, double value) {
+records::Figures in_format(records::Figures format, double value) {
   return {value, format.digits, format.style};
 }
 
-void add_short_rows(tables::TextTable& table, const NamedStudy& named, const std::string& name,
+void add_short_rows(records::TextTable& table, const NamedStudy& named, const std::string& name,
                     const GridMeasure& measure, std::optional<double> formal_order) {
   const convergence::GridStudy& study = named.study;
   const std::vector<convergence::GridValue>& grids = study.grids;
   const double change = grids[0].value - grids[1].value;
-  const tables::Figures value =
-      study.of_errors ? tables::Figures{unknown, 2, 'e'}
+  const records::Figures value =
+      study.of_errors ? records::Figures{unknown, 2, 'e'}
                       : column_format(grids[0].value, change != 0 ? change : 1e-4 * grids[0].value);
   std::vector<convergence::Extrapolation> found(grids.size());
   double least_gci = unknown;
@@ -48,9 +48,9 @@ void add_short_rows(tables::TextTable& table, const NamedStudy& named, const std
     table.rows.push_back(
         {name,
          measure.dimensions > 0
-             ? tables::Figures{measure.of(grids[i].size), 0, 'f'}
+             ? records::Figures{measure.of(grids[i].size), 0, 'f'}
              : in_format(column_format(grids[0].size, grids[0].size / 10), grids[i].size),
-         in_format(value, grids[i].value), tables::Figures{study.orders[i], 2, 'f'},
+         in_format(value, grids[i].value), records::Figures{study.orders[i], 2, 'f'},
          in_format(value, found[i].extrapolated),
          in_format(column_format(least_gci, least_gci), 100 * found[i].gci)});
   }
@@ -79,24 +79,24 @@ void add_error_curve(plot::Figure& figure, const NamedStudy& named, const GridMe
 
 }  // namespace
 
-tables::TextTable short_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
-                              std::optional<double> formal_order) {
+records::TextTable short_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                               std::optional<double> formal_order) {
   const bool of_errors =
       std::ranges::all_of(studies, [](const NamedStudy& named) { return named.study.of_errors; });
-  tables::TextTable table{.headings = {"quantity", measure.dimensions > 0 ? "N" : "h",
-                                       of_errors ? "error" : "φ", "p", "φ_ext", "GCI (%)"},
-                          .latex_headings = {{"N", "$N$"},
-                                             {"h", "$h$"},
-                                             {"φ", "$\\phi$"},
-                                             {"p", "$p$"},
-                                             {"φ_ext", "$\\phi_\\mathrm{ext}$"}}};
+  records::TextTable table{.headings = {"quantity", measure.dimensions > 0 ? "N" : "h",
+                                        of_errors ? "error" : "φ", "p", "φ_ext", "GCI (%)"},
+                           .latex_headings = {{"N", "$N$"},
+                                              {"h", "$h$"},
+                                              {"φ", "$\\phi$"},
+                                              {"p", "$p$"},
+                                              {"φ_ext", "$\\phi_\\mathrm{ext}$"}}};
   for (const NamedStudy& named : studies)
     add_short_rows(table, named,
                    studies.front().zone == studies.back().zone ? named.name : named.full_name(),
                    measure, formal_order);
   if (studies.size() == 1) {
     table.headings.erase(table.headings.begin());
-    for (std::vector<tables::Cell>& row : table.rows) row.erase(row.begin());
+    for (std::vector<records::Cell>& row : table.rows) row.erase(row.begin());
   }
   return table;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "plot/gnuplot.hpp"
+#include "records/text_table.hpp"
 #include "roles/grid_table.hpp"
-#include "tables/text_table.hpp"
 
 namespace heapseg::app {
 
@@ -12,8 +12,8 @@ using roles::NamedStudy;
 
 /// A row for each grid, from the coarsest: N, φ, and the p, φ_ext and GCI from it and the two
 /// before.
-tables::TextTable short_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
-                              std::optional<double> formal_order);
+records::TextTable short_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                               std::optional<double> formal_order);
 
 /// Log-log plots of the errors, six series to a plot: convergence.pdf, convergence_2.pdf ... Each
 /// has reference slopes: the formal order, or the whole numbers nearest to the observed orders.

@@ -7,7 +7,7 @@
 
 #include "app/input/user_table.hpp"
 #include "heapseg/errors.hpp"
-#include "tables/text_table.hpp"
+#include "records/text_table.hpp"
 #include "tables/words.hpp"
 
 namespace heapseg::app {
@@ -23,40 +23,41 @@ double needed_grid(const convergence::GridStudy& study, const GridMeasure& measu
   return measure.dimensions > 0 ? std::ceil(needed) : needed;
 }
 
-tables::TextTable summary_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
-                                const StudyReportFlags& flags) {
-  tables::TextTable table{{"zone", "quantity", "convergence", "order", "extrapolated", "GCI (%)",
-                           "asymptotic", "fitted order", "fitted limit",
-                           "least-squares uncertainty", "apparent order", "apparent GCI (%)",
-                           measure.name + " needed"}};
+records::TextTable summary_table(const std::vector<NamedStudy>& studies, const GridMeasure& measure,
+                                 const StudyReportFlags& flags) {
+  records::TextTable table{{"zone", "quantity", "convergence", "order", "extrapolated", "GCI (%)",
+                            "asymptotic", "fitted order", "fitted limit",
+                            "least-squares uncertainty", "apparent order", "apparent GCI (%)",
+                            measure.name + " needed"}};
   for (const auto& [zone, name, study] : studies) {
     const convergence::PowerFit fit = study.fit.value_or(convergence::PowerFit{});
     const convergence::Extrapolation apparent =
         study.oscillation.value_or(convergence::Extrapolation{});
     table.rows.push_back(
         {zone, name, std::string(convergence::convergence_name(study.finest.convergence)),
-         tables::Figures{study.finest.order}, tables::Figures{study.finest.extrapolated, 8},
-         tables::Figures{100 * study.finest.gci, 3},
-         study.asymptotic ? (*study.asymptotic ? "yes" : "no") : "", tables::Figures{fit.order},
-         tables::Figures{fit.extrapolated, 8},
-         tables::Figures{study.least_squares ? study.least_squares->uncertainty : unknown, 3},
-         tables::Figures{apparent.order}, tables::Figures{100 * apparent.gci, 3},
-         tables::Figures{needed_grid(study, measure, flags), measure.dimensions > 0 ? 7 : 3}});
+         records::Figures{study.finest.order}, records::Figures{study.finest.extrapolated, 8},
+         records::Figures{100 * study.finest.gci, 3},
+         study.asymptotic ? (*study.asymptotic ? "yes" : "no") : "", records::Figures{fit.order},
+         records::Figures{fit.extrapolated, 8},
+         records::Figures{study.least_squares ? study.least_squares->uncertainty : unknown, 3},
+         records::Figures{apparent.order}, records::Figures{100 * apparent.gci, 3},
+         records::Figures{needed_grid(study, measure, flags), measure.dimensions > 0 ? 7 : 3}});
   }
   return table;
 }
 
-tables::TextTable refinement_table(const std::vector<NamedStudy>& studies,
-                                   const GridMeasure& measure) {
-  tables::TextTable table{{"zone", "quantity", "grid", measure.name, "value", "change", "order"}};
+records::TextTable refinement_table(const std::vector<NamedStudy>& studies,
+                                    const GridMeasure& measure) {
+  records::TextTable table{{"zone", "quantity", "grid", measure.name, "value", "change", "order"}};
   for (const auto& [zone, name, study] : studies) {
     const std::vector<convergence::GridValue>& grids = study.grids;
     for (std::size_t i = grids.size(); i-- > 0;) {
       table.rows.push_back(
-          {zone, name, tables::Figures{static_cast<double>(i + 1)},
-           tables::Figures{measure.of(grids[i].size), 9}, tables::Figures{grids[i].value, 10},
-           tables::Figures{i + 1 < grids.size() ? grids[i].value - grids[i + 1].value : unknown, 3},
-           tables::Figures{study.orders[i]}});
+          {zone, name, records::Figures{static_cast<double>(i + 1)},
+           records::Figures{measure.of(grids[i].size), 9}, records::Figures{grids[i].value, 10},
+           records::Figures{i + 1 < grids.size() ? grids[i].value - grids[i + 1].value : unknown,
+                            3},
+           records::Figures{study.orders[i]}});
     }
   }
   return table;
@@ -161,8 +162,8 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
     for (const std::string& note : named.study.notes)
       notes += fmt::format("{}: {}\n", named.full_name(), note);
   }
-  const tables::TextTable summary = summary_table(studies, measure, flags);
-  const tables::TextTable refinement = refinement_table(studies, measure);
+  const records::TextTable summary = summary_table(studies, measure, flags);
+  const records::TextTable refinement = refinement_table(studies, measure);
   if (flags.out) {
     summary.write(*flags.out, "summary");
     refinement.write(*flags.out, "refinement");

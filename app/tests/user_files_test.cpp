@@ -99,6 +99,63 @@ BOOST_AUTO_TEST_CASE(each_dump_of_one_heap_gives_the_same_result_or_a_reason) {
   expect(2, "dem analyse dem_contacts.dump" + silo, "dump of contacts");
 }
 
+BOOST_AUTO_TEST_CASE(the_numbers_of_a_grid_study_outrank_its_headings_and_its_layout) {
+  for (const std::string arguments :
+       {"side_and_total.csv --dimensions 2", "nodes_plus_one.csv --dimensions 1",
+        "result_named_dT.csv --dimensions 2", "resolution_km.csv",
+        "counts_across.md --grids-in columns --dimensions 2",
+        "quantities_down.txt --grids-in columns --refinement-ratio 2", "rich_squared.xlsx",
+        "dot_target.xlsx", "julia_frame.txt", "key_value.txt", "spacer_rows.md --dimensions 2",
+        "size_pairs.txt --refinement-ratio 2", "blasius.csv --out o"})
+    expect(0, "gci --expect-order 2 --order-tolerance 1e-6 " + arguments,
+           "");  // their values are exact
+  expect(1, "gci side_only.csv --dimensions 2 --expect-order 2", "has order 1,");
+  expect(2, "gci result_named_dT.csv", "--dimensions");
+  expect(2, "gci time_history.dat", "one run in time");
+  expect(2, "gci counts_across.md", "--grids-in");
+  expect(2, "gci quantities_down.txt --refinement-ratio 2", "--grids-in");
+  write("norm.csv", "h,L2 norm\n0.4,4.2\n0.2,1.8\n0.1,1.2\n");
+  expect(0, "gci norm.csv", "--errors none");
+}
+
+BOOST_AUTO_TEST_CASE(no_column_that_could_change_the_answer_is_ignored) {
+  for (const std::string arguments :
+       {"solid_fractions.csv", "with_tare.csv", "sieve_sizes.csv --x-column 2 --c-column 4"})
+    BOOST_TEST_CONTEXT(arguments)
+  CHECK_NEAR(result("fit --pe 19 " + arguments)["lambda"], 0.78, 0.005);  // as above
+  write("three.csv", "x,small (g),medium (g),large (g)\n0.1,6,2,2\n0.5,5,3,2\n0.9,1,2,7\n");
+  expect(2, "fit three.csv", "'medium (g)' is a third class");
+  for (const std::string file : {"slice_roundoff.csv", "front_and_back.csv", "t_geom_rect.dat",
+                                 "t_block_default.dat", "t_repeat.dat", "c_sweep.txt --length 490"})
+    expect(0, "score --max-error 1e-6 " + file + model, "");  // the files have six decimals
+  // Both tables are the exponential profile at 11 points, whose straight pieces move I_d by under
+  // 0.01.
+  for (const std::string profile :
+       {"line_velocity.csv", "line_velocity.csv --profile-columns 6,U:0",
+        "ave_chunk_si.txt --depth 11 --position-unit m"})
+    CHECK_NEAR(result("solve --profile " + profile + model)["intensity"], 0.4469, 0.01);
+  expect(2, "solve --depth 11 --profile ave_chunk_si.txt" + model, "--position-unit");
+}
+
+BOOST_AUTO_TEST_CASE(what_a_file_says_of_itself_is_used_or_named) {
+  for (const std::string file : {"pct_escaped_space.xlsx", "pct_pad.xlsx"})
+    CHECK_NEAR(result("fit --length 490 " + file)["lambda"],
+               result("fit --length 490 pct_literal.xlsx")["lambda"],
+               1e-6);  // the fit's own tolerance
+  expect(2, "gci date_dmmm.xlsx", "date");
+  expect(0, "fit --length 490 hidden_rows.xlsx", "line 6: this row is hidden");
+  for (const std::string file : {"formula_unsaved.xlsx", "formula_xlsxwriter.xlsx"})
+    expect(0, "gci " + file, "never calculated");
+  for (const std::string file : {"t_short.dat", "f_cut.xy"})
+    expect(2, "score " + file + model, "cut off");
+  expect(2, "gci records.json", "JSON, which is not read");
+  expect(2, "score field.vtk" + model, "VTK file, which is not read");
+  expect(2, "score matrix.csv" + model, "a row of x, z and c");
+  expect(2, "dem analyse padded_box.dump.gz --time-step 2e-4 --feed-edge 20", "--gap");
+  expect(2, "dem analyse clock_reset.dump.gz --feed-edge 0", "time goes back");
+  expect(2, "dem analyse ." + silo, "give ./*");
+}
+
 BOOST_AUTO_TEST_CASE(gci_reads_the_tables_that_it_writes) {
   write("t", "case,h,lift,L2\na,4,17,8\na,2,5,4\na,1,2,1\nb,4,5,8\nb,2,3,2\nb,1,2,1\n");
   const auto first = result("gci t --out o")["series"];

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "numerics/values.hpp"
+#include "records/records.hpp"
 #include "reference/table1.hpp"
 #include "reference_resources.hpp"
-#include "tables/records.hpp"
 
 namespace heapseg::figures {
 
@@ -26,8 +26,8 @@ const particles::Summary& row_for(Figure& figure, int row) {
 
 Series papers_panel(const std::string& name, const std::string& file) {
   Series series{name};
-  for (const tables::Record& record :
-       tables::parse_records(reference::resource("reference_data/paper_panels/" + file + ".csv"))) {
+  for (const records::Record& record : records::parse_records(
+           reference::resource("reference_data/paper_panels/" + file + ".csv"))) {
     series.columns = *record.header;
     series.rows.push_back(numerics::each(
         series.columns, [&](const std::string& column) { return record.number(column); }));

@@ -54,7 +54,7 @@ def pairs_in(text: str) -> list[Point]:
 
 
 def words_in(element: ElementTree.Element) -> str:
-    return ' '.join(''.join(element.itertext()).split())
+    return ' '.join(''.join(element.itertext()).split()).replace('−', '-')
 
 
 def tile_of(polygon: ElementTree.Element) -> tuple[Point, Colour]:
@@ -88,6 +88,7 @@ class Drawing:
         self.labels: list[tuple[Point, str]] = []
         self.ticks: dict[str, list[Tick]] = {'middle': [], 'end': [], 'start': []}
         self.bar: list[tuple[Point, Colour]] = []
+        self.lines: list[tuple[Point, Point]] = []  #: straight ones that belong to no plot, such as guide lines
         self._unframed: list[Plot] = []
         self._last_mark: Point | None = None
         self._walk(ElementTree.parse(path).getroot())
@@ -109,6 +110,7 @@ class Drawing:
     def _add_path(self, corners: list[Point]) -> None:
         """A panel's frame is drawn after its plots. A tick's mark is drawn just before its number."""
         self._last_mark = corners[-2] if corners and len(corners) % 2 == 0 else None
+        self.lines += zip(corners, corners[1:])
         if len(corners) == 5 and corners[0] == corners[4] and self._unframed:
             xs, ys = zip(*corners)
             self.panels.setdefault(Box(min(xs), min(ys), max(xs), max(ys)), []).extend(self._unframed)
@@ -132,6 +134,18 @@ class Drawing:
 
     def heading(self, box: Box) -> str:
         return ' '.join(text for (x, y), text in self.labels if box.left - 1 < x < box.right and 0 < box.top - y < 10)
+
+    def axis_labels(self, box: Box) -> tuple[str, str]:
+        """The nearest labels that are centred below the panel and to its left. Panels in a row or a column may share one."""
+        x, y = (box.left + box.right) / 2, (box.top + box.bottom) / 2
+        below = [(place[1], text) for place, text in self.labels if abs(place[0] - x) < 2 and place[1] > box.bottom + 15]
+        beside = [(-place[0], text) for place, text in self.labels if abs(place[1] - y) < 5 and place[0] < box.left - 12]
+        return min(below)[1], min(beside)[1]
+
+    def has_line(self, start: Point, end: Point) -> bool:
+        """To within half of a line's width."""
+        return any(math.dist(start, first) < 0.5 and math.dist(end, last) < 0.5
+                   for line in self.lines for first, last in (line, line[::-1]))
 
     def nearest_label(self, place: Point) -> str:
         return min(self.labels, key=lambda label: math.dist(label[0], place))[1]

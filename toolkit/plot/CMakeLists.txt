@@ -1,4 +1,4 @@
-heapseg_module(plot OPTIMISE 1 PUBLIC heapseg_system PRIVATE heapseg_tables Boost::filesystem Boost::iostreams EMBED *.gp)
+heapseg_module(plot OPTIMISE 1 PUBLIC heapseg_records PRIVATE Boost::filesystem Boost::iostreams EMBED *.gp)
 target_include_directories(heapseg_plot SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 if(QPDF_INCLUDE_DIR AND QPDF_LIBRARY)
   target_compile_definitions(heapseg_plot PUBLIC HEAPSEG_WITH_QPDF)

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "tables/text_table.hpp"
+#include "records/text_table.hpp"
 #include "tables/words.hpp"
 
 namespace heapseg::plot {
@@ -29,7 +29,7 @@ Label literal_text(std::string_view text) {
     if (std::string_view("\\^_@&~{}").find(character) != std::string_view::npos) escaped += '\\';
     escaped += character;
   }
-  return {escaped, tables::latex_text(text)};
+  return {escaped, records::latex_text(text)};
 }
 
 Label with_symbols(std::string_view text) {

@@ -56,6 +56,7 @@ set palette defined (0 '#000000', 0.8 '#ff9f65', 1 '#ffc77f')
 set border linewidth 0.6
 set tics scale 0.6
 set errorbars 0
+set pointintervalbox 0
 set key Left reverse samplen 2.5
 
 # `eval across(i, n, left, gap, right)` places the ith of n panels side by side. The margins and the

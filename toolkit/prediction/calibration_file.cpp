@@ -39,7 +39,10 @@ std::map<std::string, Prediction> stored_forecasts() {
       const auto curve = [&](const char* name) {
         return size.at("deposit").at(name).get<std::vector<double>>();
       };
-      forecast.sizes.push_back({.c = curve("c"), .low = curve("low"), .high = curve("high")});
+      forecast.sizes.push_back({.fraction = size.value("fraction", unknown),
+                                .c = curve("c"),
+                                .low = curve("low"),
+                                .high = curve("high")});
     }
   }
   return forecasts;

@@ -44,6 +44,8 @@ const particles::Summary& stored_summary(const std::string& name) {
 
 const particles::Summary& stored_row(int row) { return stored_summary(table1_row(row).name()); }
 
+std::vector<std::string> all_heaps() { return names_starting(""); }
+
 std::vector<std::string> further_heaps() { return names_starting("heap_"); }
 
 std::vector<std::string> heaps_of_many_sizes() { return names_starting("sizes_"); }

@@ -25,4 +25,7 @@ std::vector<std::string> rows_with_full_feed();
 /// Those rows, and then the further heaps, which all have it.
 std::vector<std::string> heaps_with_full_feed();
 
+/// Every stored heap, by name.
+std::vector<std::string> all_heaps();
+
 }  // namespace heapseg::reference

@@ -83,9 +83,32 @@ void ColumnPicker::record(const tables::Column* column, std::string role, Readin
     reading.use(*column, std::move(role), std::ranges::count(assumed_, column) > 0);
 }
 
-const tables::Words& depth_names() {
-  static const tables::Words names{"z", "zδ", "zdelta", "zd", "depth", "height"};
-  return names;
+void ColumnPicker::record_unused(Reading& reading) const {
+  for (const tables::Column* column : left()) reading.use(*column, "not used");
+}
+
+const tables::Column* ColumnPicker::depth(const std::optional<std::string>& chosen,
+                                          const tables::Column* values) {
+  const tables::Column* z = named({"z", "zδ", "zdelta", "zd", "depth", "height", "zcoordinate",
+                                   "points2", "pointsz", "coordinatez"},
+                                  chosen);
+  if (chosen) return z;
+  const tables::Column* y =
+      named({"y", "yδ", "ycoordinate", "points1", "pointsy", "coordinatey", "coord2"});
+  // Round-off is no variation, and the two faces of a thin slab hold the same values.
+  const auto rank = [&](const tables::Column* column) {
+    if (column == nullptr) return 0;
+    const auto [low, high] = std::ranges::minmax(column->values);
+    if (high - low < 1e-9) return std::abs(low) > 1e-9 ? 3 : 1;
+    double imbalance = 0;
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      const double at = column->values[row];
+      if (at != low && at != high) return 5;
+      imbalance += (at == low ? 1 : -1) * (values != nullptr ? values->values[row] : 1);
+    }
+    return values != nullptr && std::abs(imbalance) < 1e-9 ? 2 : 4;
+  };
+  return rank(y) > rank(z) ? y : z;
 }
 
 const tables::Words& fraction_names() {

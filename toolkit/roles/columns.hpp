@@ -17,6 +17,10 @@ class ColumnPicker {
   /// the earliest of `names` (spelt as plain_name() does); null if there is none.
   const tables::Column* named(const tables::Words& names,
                               const std::optional<std::string>& chosen = {});
+  /// The depth coordinate. Programs that think in three dimensions write y and z, and it is the one
+  /// on which `values` depends.
+  const tables::Column* depth(const std::optional<std::string>& chosen,
+                              const tables::Column* values);
   /// The next column of numbers. Unless the table has no header, it must be one of the last
   /// `wanted`, for among more the choice would be a guess. Throws InputError with `advice`.
   const tables::Column& next(std::size_t wanted, std::string_view what, std::string_view advice);
@@ -28,14 +32,16 @@ class ColumnPicker {
   /// Records the column's role, as assumed if next() gave it. A null column has none.
   void record(const tables::Column* column, std::string role, Reading& reading) const;
 
+  /// Names each column that is left().
+  void record_unused(Reading& reading) const;
+
  private:
   const tables::Table& table_;
   std::vector<const tables::Column*> taken_;
   std::vector<const tables::Column*> assumed_;
 };
 
-/// Headings of the depth coordinate, and of the small-grain fraction.
-const tables::Words& depth_names();
+/// Headings of the small-grain fraction.
 const tables::Words& fraction_names();
 
 /// Leaves out the rows that are marked as invalid, as ParaView marks points outside the mesh.

@@ -74,9 +74,12 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
   }
   std::vector<double> values;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const double amount = table.number(part, row) * size(part);
-    const double whole =
-        table.number(second, row) * size(second) + (composition.other != nullptr ? amount : 0);
+    const double tare = composition.tare != nullptr
+                            ? table.number(*composition.tare, row) * size(*composition.tare)
+                            : 0;
+    const double amount = table.number(part, row) * size(part) - tare;
+    const double whole = table.number(second, row) * size(second) - tare +
+                         (composition.other != nullptr ? amount : 0);
     if (!(whole > 0 && std::abs(values.emplace_back(amount / whole) - 0.5) <= 0.5 + overshoot)) {
       throw InputError(
           fmt::format("{}: {} of a total of {} is no fraction", table.place(row), amount, whole));
@@ -85,9 +88,7 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
   return values;
 }
 
-}  // namespace
-
-Composition find_composition(ColumnPicker& picker, const SampleChoices& choices) {
+Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
   const tables::Column* named = picker.named(fraction_names(), choices.c_column);
   if (named != nullptr && !names_small_grains(*named) && !names_large_grains(*named) &&
       !holds_amounts(*named))
@@ -110,12 +111,80 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
     return {small,
             add_up_to_one(*small, *large, in_percent(*small, choices.percent)) ? nullptr : large};
   }
-  if (!holds_amounts(*first)) return {first};
-  const tables::Column* total = only_column(picker, [](const tables::Column& column) {
-    return tables::has_word(column.name, {"total", "sum", "sample"}) && holds_amounts(column);
-  });
-  picker.take(total);
-  return {.column = first, .total = total};
+  return {first};
+}
+
+/// Whether the columns, each with its sign, add up to `sum` in every row, to within 2 % of the
+/// first.
+bool balances(std::initializer_list<std::pair<const tables::Column*, double>> terms,
+              double sum = 0) {
+  const std::vector<double>& first = terms.begin()->first->values;
+  for (std::size_t row = 0; row < first.size(); ++row) {
+    double rest = -sum;
+    for (const auto& [column, sign] : terms)
+      rest += column != nullptr ? sign * column->values[row] : 0;
+    if (std::abs(rest) > 0.02 * std::max(first[row], sum)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Composition find_composition(ColumnPicker& picker, const SampleChoices& choices) {
+  const auto chosen = [&](const std::optional<std::string>& name) {
+    return name && name != "none" ? picker.named({}, name) : nullptr;
+  };
+  const tables::Column* tare = chosen(choices.tare_column);
+  const tables::Column* total = chosen(choices.total_column);
+  Composition found = find_species(picker, choices);
+  found.tare = tare;
+  if (total != nullptr)
+    return {found.column != nullptr
+                ? found.column
+                : &picker.next(1, "the concentration", "name it with --c-column"),
+            nullptr, total, tare};
+  if (found.column == nullptr) return found;
+  const tables::Column& part = *found.column;
+  const bool is_one_species =
+      holds_amounts(part) || found.other != nullptr ||
+      (!choices.c_column && (names_small_grains(part) || names_large_grains(part)));
+
+  // Any other column of the same kind could change the fraction, so each must be explained.
+  for (const tables::Column* column : picker.left()) {
+    if (!is_one_species || holds_amounts(*column) != holds_amounts(part) ||
+        (!holds_amounts(part) && column->unit != part.unit) ||
+        tables::has_word(column->name, {"sd", "std", "err", "error", "sigma", "uncertainty"}))
+      continue;
+    const std::string about = tables::cited(column->name);
+    if (tables::has_word(column->name, {"tare", "empty", "container", "cup", "tray"})) {
+      if (choices.tare_column || tables::has_word(part.name, {"net"})) continue;
+      if (part.name.find('+') == std::string::npos &&
+          !tables::has_word(part.name, {"gross", "with", "tare"}))
+        throw InputError(about +
+                         " may or may not be included in the amounts; give --tare-column with its "
+                         "name to take it off, or with none");
+      picker.take(found.tare = column);
+    } else if (choices.total_column) {
+      continue;
+    } else if (found.other != nullptr && balances({{column, 1}, {&part, -1}, {found.other, -1}})) {
+      picker.take(column);  // their sum, which agrees
+    } else if (tables::has_word(column->name, {"total", "tot", "sum", "sample", "all", "solid",
+                                               "solids", "packing"}) &&
+               found.other == nullptr) {
+      if (holds_amounts(part) ||
+          (std::ranges::max(column->values) < 1 &&
+           std::ranges::max(part.values) <= std::ranges::max(column->values)))
+        picker.take(found.total = column);
+    } else if (found.other != nullptr &&
+               (holds_amounts(part) || balances({{column, 1}, {&part, 1}, {found.other, 1}},
+                                                in_percent(part, choices.percent) ? 100 : 1))) {
+      throw InputError(about +
+                       " is a third class of grains or another total, and the model has two sizes. "
+                       "Give --total-column with the column of all grains, or with none to count "
+                       "only the small and the large");
+    }
+  }
+  return found;
 }
 
 std::vector<double> small_fractions(const tables::Table& table, const Composition& composition,
@@ -132,6 +201,7 @@ std::vector<double> small_fractions(const tables::Table& table, const Compositio
       reading);
   picker.record(composition.other, "amount of large grains", reading);
   picker.record(composition.total, "amount of all grains", reading);
+  picker.record(composition.tare, "tare", reading);
   std::vector<double> values =
       amounts ? fractions_of_amounts(table, composition)
               : fractions(table, column, in_percent(column, choices.percent), overshoot);

@@ -11,6 +11,7 @@ struct Composition {
   /// If `column` is an amount: that of the other species, or of both together.
   const tables::Column* other = nullptr;
   const tables::Column* total = nullptr;
+  const tables::Column* tare = nullptr;  ///< the container, which each amount includes
 };
 
 /// By the headings or the user's word. Its column is null if neither tells.

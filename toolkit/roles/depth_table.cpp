@@ -27,17 +27,22 @@ struct DepthTable {
 };
 
 DepthTable depth_table(std::vector<tables::Table> sets, const tables::Words& names,
-                       std::string role, Reading& reading) {
+                       std::string role, const ProfileChoices& choices, Reading& reading) {
   DataSetChooser chooser({}, reading, "give the profile a file of its own");
   DepthTable found{chooser.choose(std::move(sets))};
   auto& [table, z, value] = found;
   leave_out_masked_rows(table, reading);
-  const std::string advice = fmt::format("head them 'z' and '{}'", names.front());
+  const std::string advice =
+      fmt::format("head them 'z' and '{}', or name the two with --{}-columns", names.front(),
+                  role == "velocity" ? "profile" : "inlet");
+  const tables::Words chosen =
+      choices.columns ? tables::split_list(*choices.columns) : tables::Words{};
+  if (choices.columns && chosen.size() != 2)
+    throw InputError("a profile has two columns, as in z,u");
   ColumnPicker picker(table);
-  tables::Words positions = depth_names();
-  positions.emplace_back("coord1");
-  z = picker.named(positions);
-  value = picker.named(names);
+  value = chosen.empty() ? picker.named(names) : picker.named({}, std::string(chosen[1]));
+  z = chosen.empty() ? picker.named({"coord1"}) : picker.named({}, std::string(chosen[0]));
+  if (z == nullptr) z = picker.depth({}, value);
   if (z == nullptr) z = &picker.next(value == nullptr ? 2 : 1, "z", advice);
   if (value == nullptr) value = &picker.next(1, names.front(), advice);
   chooser.narrow(table, {z});
@@ -48,13 +53,15 @@ DepthTable depth_table(std::vector<tables::Table> sets, const tables::Words& nam
   reading.count(table);
   picker.record(z, "z", reading);
   picker.record(value, std::move(role), reading);
+  picker.record_unused(reading);
   return found;
 }
 
 DepthRows rising_rows(const tables::Table& table, const tables::Column& column,
-                      const std::vector<double>& values, std::optional<double> depth,
+                      const std::vector<double>& values, const ProfileChoices& choices,
                       Reading& reading) {
-  const auto [given, had_unit] = scaled_positions(table, column, {depth, "--depth"}, reading);
+  const auto [given, had_unit] =
+      scaled_positions(table, column, {choices.depth, "--depth", choices.unit}, reading);
   const std::string heading = tables::split_heading(column.name).name;
   const bool downward = heading == "depth" && std::ranges::max(given) > widest_overhang;
   DepthRows rows;
@@ -64,7 +71,7 @@ DepthRows rising_rows(const tables::Table& table, const tables::Column& column,
     if (z > widest_overhang || (z < -1 - widest_overhang && !had_unit) || !std::isfinite(z)) {
       throw InputError(fmt::format(
           "{}: {} is {}, but z runs from -1 at the bottom of the layer to 0 at the surface. Other "
-          "axes need a heading such as 'z (mm)', 'depth' or 'height'",
+          "axes need a heading such as 'z (mm)', 'depth' or 'height', or --position-unit",
           table.place(row), tables::cited(column.name), column.values[row]));
     }
     if (z > 0)
@@ -96,7 +103,9 @@ DepthRows over_whole_layer(DepthRows rows, const std::string& source, double cei
   const std::string span =
       fmt::format("{} runs from z/δ = {:.4g} to {:.4g}", source, rows.front().z, rows.back().z);
   if (rows.front().z > widest_end_gap - 1 || rows.back().z < -widest_end_gap) {
-    throw InputError(span + "; it must come within 0.1 of both -1 and 0");
+    throw InputError(span +
+                     "; it must come within 0.1 of both -1 and 0. If z is a length, give "
+                     "--position-unit, such as m, with --depth");
   }
   if (rows.front().z == -1 && rows.back().z == 0) return rows;
   reading.warn(span + "; it is cut or extended to run from -1 to 0");
@@ -110,27 +119,27 @@ DepthRows over_whole_layer(DepthRows rows, const std::string& source, double cei
 
 }  // namespace
 
-VelocityProfile velocity_profile(std::vector<tables::Table> sets, std::optional<double> depth,
+VelocityProfile velocity_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
                                  Reading& reading) {
   const auto [table, z, u] = depth_table(
       std::move(sets), {"u", "ux", "vx", "u0", "xvelocity", "velocity", "speed", "v", "f"},
-      "velocity", reading);
+      "velocity", choices, reading);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (table.number(*u, row) >= 0) continue;
     throw InputError(fmt::format("{}: the velocity is {}; it must not be negative",
                                  table.place(row), u->values[row]));
   }
   return VelocityProfile::tabulated(over_whole_layer(
-      rising_rows(table, *z, u->values, depth, reading), table.source, HUGE_VAL, reading));
+      rising_rows(table, *z, u->values, choices, reading), table.source, HUGE_VAL, reading));
 }
 
-Inlet inlet_profile(std::vector<tables::Table> sets, std::optional<double> depth,
+Inlet inlet_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
                     Reading& reading) {
   const auto [table, z, c] =
-      depth_table(std::move(sets), fraction_names(), "fraction of small grains", reading);
+      depth_table(std::move(sets), fraction_names(), "fraction of small grains", choices, reading);
   const std::vector<double> values = fractions(table, *c, in_percent(*c), 0);
   return Inlet::tabulated(
-      over_whole_layer(rising_rows(table, *z, values, depth, reading), table.source, 1, reading));
+      over_whole_layer(rising_rows(table, *z, values, choices, reading), table.source, 1, reading));
 }
 
 }  // namespace heapseg::roles

@@ -13,11 +13,18 @@
 
 namespace heapseg::roles {
 
-/// From columns z and u. `depth` is δ in mm.
-VelocityProfile velocity_profile(std::vector<tables::Table> sets, std::optional<double> depth,
+struct ProfileChoices {
+  std::optional<double> depth;         ///< δ, in mm
+  std::optional<std::string> columns;  ///< the names or numbers of z and the value, as in "y,U:0"
+  std::optional<std::string> unit;     ///< of z, if its heading names none
+};
+
+/// From columns z and u.
+VelocityProfile velocity_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
                                  Reading& reading);
 
 /// From columns z and c.
-Inlet inlet_profile(std::vector<tables::Table> sets, std::optional<double> depth, Reading& reading);
+Inlet inlet_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
+                    Reading& reading);
 
 }  // namespace heapseg::roles

@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "heapseg/errors.hpp"
+#include "roles/data_sets.hpp"
 #include "roles/quantities.hpp"
+#include "tables/cell.hpp"
 #include "tables/headings.hpp"
 #include "tables/units.hpp"
 #include "tables/words.hpp"
@@ -73,6 +75,49 @@ const tables::Column* first_varying(const tables::Table& table,
   return found == table.columns.end() ? nullptr : &*found;
 }
 
+/// The p with which one column goes as the other to the power p, from their ranges.
+double power_between(const tables::Column& column, const tables::Column& base) {
+  const auto log_range = [](const std::vector<double>& values) {
+    return values.size() < 2 ? unknown : std::log(values.back() / values.front());
+  };
+  return log_range(distinct_values(column)) / log_range(distinct_values(base));
+}
+
+/// Whether it rises in small or equal steps, as the times of one run do and the grids of a study do
+/// not.
+bool is_a_history(const tables::Column& column) {
+  const std::vector<double> values = distinct_values(column);
+  const bool even =
+      values.size() > 2 && std::ranges::adjacent_find(values, [&](double low, double high) {
+                             return std::abs((high - low) / (values[1] - values[0]) - 1) > 0.01;
+                           }) == values.end();
+  return (even && values.size() > 8) || (names_time(column) && values.size() > 3 &&
+                                         values.back() < 1.5 * values[values.size() - 2]);
+}
+
+/// Whether the table shows that it counts the cells along one side: by its heading, or because
+/// another count goes as its square or its cube, or a size as its inverse.
+bool counts_one_side(const tables::Table& table, const tables::Column& column) {
+  if (column.dimensions > 0) return false;
+  return tables::is_among(tables::heading_name(column.name), {"nx", "ny", "nz"}) ||
+         std::ranges::any_of(table.columns, [&](const tables::Column& other) {
+           const double power = power_between(other, column);
+           return &other != &column && (holds_counts(other) ? power > 1.6 && power < 3.2
+                                                            : tables::names_size(other.name) &&
+                                                                  std::abs(power - 1) < 0.1);
+         });
+}
+
+/// Whether the counts are of nodes: N - 1 is refined by one ratio, and N is not.
+bool counts_nodes(const tables::Column& column, int dimensions) {
+  std::vector<double> sides = distinct_values(column);
+  for (double& side : sides) side = std::pow(side, 1.0 / dimensions) - 1;
+  return sides.size() > 2 && sides[0] > 0 &&
+         std::ranges::adjacent_find(sides, [&](double low, double high) {
+           return std::abs(high / low - sides[1] / sides[0]) > 1e-9;
+         }) == sides.end();
+}
+
 /// Why a column that no heading calls sizes cannot be taken for them; empty if nothing is against
 /// it. Grids are refined by ratios that are alike, and from 1.1 to √10 or a round 4, 5 or 10.
 /// Results that converge differ less and less, and errors often fall faster.
@@ -81,6 +126,8 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
   if (tables::names_error(column.name) ||
       (&column != &table.columns.back() && is_first_rate_of(*(&column + 1), column)))
     return "it holds errors";
+  if (!as_counts && is_a_history(column))
+    return "it steps through one run in time, and a grid study needs a row for each run";
   if (!column.named) return "";
   if (tables::names_rate(column.name)) return "it holds rates";
   if (names_cost(column)) return "it holds timings or other costs";
@@ -104,12 +151,44 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
              : "";
 }
 
+/// Whether three headings are numbers, or the table has no header and labels its rows with words
+/// that name no grids.
+bool may_run_across(const tables::Table& table) {
+  const tables::Column& first = table.columns.front();
+  const bool labelled = !first.named && first.texts.size() == table.rows() &&
+                        std::ranges::none_of(first.texts, [](const auto& cell) {
+                          return cell.second.size() < 2 || tables::is_grid_label(cell.second) ||
+                                 cell.second.find_first_of("0123456789") != std::string::npos;
+                        });
+  return std::ranges::count_if(table.columns, [&](const tables::Column& column) {
+           return column.named ? tables::parse_cell(column.name).has_value()
+                               : labelled && column.numeric();
+         }) >= 3;
+}
+
 GridColumn counts_in(const tables::Table& table, const tables::Column& column,
                      const GridTableChoices& choices, Reading& reading) {
   const int shown = tables::is_among(tables::heading_name(column.name), {"1h", "intervals"})
                         ? 1
                         : column.dimensions;
-  const int dimensions = choices.dimensions.value_or(shown);
+  int dimensions = choices.dimensions.value_or(shown);
+  const std::string about = fmt::format("{}: {}", table.source, tables::cited(column.name));
+  if (dimensions > 1 && !choices.cells_column && counts_one_side(table, column)) {
+    reading.warn(about +
+                 " counts the cells along one side, and is taken so; if it counts them all, name "
+                 "it with --cells-column");
+    dimensions = 1;
+  }
+  const bool nodes = dimensions > 0 && !choices.cells_column && counts_nodes(column, dimensions);
+  if (nodes) {
+    reading.warn(
+        about +
+        (dimensions == 1
+             ? " counts nodes, for N - 1 is refined by one ratio, so h is taken as 1/(N - 1); "
+               "--cells-column takes it as it is"
+             : " may count nodes, for its root less 1 is refined by one ratio. That changes the "
+               "order; give the cell sizes with --size-column, or --refinement-ratio"));
+  }
   if (dimensions == 0 && !choices.refinement_ratio) {
     throw InputError(
         fmt::format("{}: {} counts cells, so --dimensions is needed: 1 for cells along one side, 2 "
@@ -124,7 +203,7 @@ GridColumn counts_in(const tables::Table& table, const tables::Column& column,
   }
   reading.use(column, dimensions > 0 ? fmt::format("count of cells in {}-D", dimensions)
                                      : "count of cells");
-  return {Kind::counts, &column, dimensions};
+  return {Kind::counts, &column, dimensions, nodes && dimensions == 1};
 }
 
 GridColumn assumed_grid_column(const tables::Table& table, const GridTableChoices& choices,
@@ -199,12 +278,22 @@ GridColumn find_grid_column(const tables::Table& table, const GridTableChoices& 
       choices.size_column ? &table.column(*choices.size_column) : first_varying(table, holds_sizes);
   const tables::Column* count = choices.cells_column ? &table.column(*choices.cells_column)
                                                      : first_varying(table, holds_counts);
+  // A size falls as a count rises. "dT" that hardly changes is a result.
+  if (size != nullptr && count != nullptr && !choices.size_column &&
+      power_between(*size, *count) < 0.15)
+    size = nullptr;
   if (size != nullptr && !choices.cells_column &&
       (!choices.dimensions || (count == nullptr && choices.refinement_ratio))) {
     reading.use(*size, "cell size");
     return {Kind::sizes, size};
   }
   if (count != nullptr) return counts_in(table, *count, choices, reading);
+  if (!choices.grids_in && may_run_across(table)) {
+    throw InputError(
+        table.source +
+        ": the grids may run across the columns. Say where they are, with --grids-in columns or "
+        "--grids-in rows; grids that the table does not measure also need --refinement-ratio");
+  }
   if (!choices.refinement_ratio) return assumed_grid_column(table, choices, reading);
   const tables::Column* levels = first_varying(table, holds_levels);
   if (levels == nullptr) return {};

@@ -11,6 +11,7 @@ struct GridColumn {
   Kind kind = Kind::rows;
   const tables::Column* column = nullptr;  ///< null for `rows`
   int dimensions = 0;                      ///< in which cells are counted
+  bool nodes = false;                      ///< It counts one more than the cells.
 };
 
 /// From the user's word, or else the headings and the cells' spelling. Failing those the first

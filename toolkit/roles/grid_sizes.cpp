@@ -76,6 +76,7 @@ std::vector<double> row_sizes(const tables::Table& table, const GridColumn& grid
     } else {
       const bool count = grid.kind == GridColumn::Kind::counts;
       if (count && !grid.column->abbreviated) given *= cells_in_unit(grid.column->unit);
+      if (grid.nodes) --given;
       require_within(table.place(row) + ": " + tables::cited(grid.column->name), given,
                      count ? 1 : 1e-100, 1e100);
       sizes[row] = count ? std::pow(given, -1.0 / std::max(grid.dimensions, 1)) : given;
@@ -238,7 +239,8 @@ Grids find_grids(const tables::Table& table, const GridTableChoices& choices, Re
     }
   }
   if (!choices.refinement_ratio) {
-    grids.measure = {grid.column->named    ? grid.column->name
+    grids.measure = {grid.nodes            ? "intervals"
+                     : grid.column->named  ? grid.column->name
                      : grid.dimensions > 0 ? "cells"
                                            : "h",
                      grid.dimensions};

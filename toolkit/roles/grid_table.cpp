@@ -9,6 +9,7 @@
 #include "heapseg/errors.hpp"
 #include "roles/data_sets.hpp"
 #include "roles/quantities.hpp"
+#include "tables/cell.hpp"
 #include "tables/headings.hpp"
 #include "tables/number.hpp"
 #include "tables/words.hpp"
@@ -84,6 +85,59 @@ std::vector<tables::Table> side_by_side(tables::Table table) {
   return parts;
 }
 
+/// A column for each row, named by its first cell. Numeric headings become the first column. A
+/// column between two others is dropped if it holds their rate.
+tables::Table with_grids_in_rows(const tables::Table& table) {
+  tables::Table turned{.source = table.source, .name = table.name, .transposed = true};
+  turned.columns.push_back({.name = "column 1"});
+  const tables::Column& labels = table.columns.front();
+  for (std::size_t row = 0; row < table.rows(); ++row)
+    turned.columns.push_back(
+        {.name = labels.numeric() ? labels.name + " = " + labels.label(row) : labels.label(row),
+         .named = true});
+  for (auto column = table.columns.begin() + 1; column != table.columns.end(); ++column) {
+    const bool is_rate =
+        column + 1 != table.columns.end() &&
+        std::abs(std::log2(column[-1].values[0] / column[1].values[0]) - column->values[0]) < 0.02;
+    if (is_rate || tables::names_rate(column->name) || !column->numeric()) continue;
+    turned.lines.push_back(table.lines[0]);
+    turned.columns[0].values.push_back(
+        tables::parse_cell(column->name).value_or(tables::NumberCell{{unknown}}).number.value);
+    for (std::size_t row = 0; row < table.rows(); ++row)
+      turned.columns[row + 1].values.push_back(column->values[row]);
+  }
+  if (turned.rows() == 0) throw InputError(table.source + " has no columns of results");
+  if (!turned.columns[0].numeric()) turned.columns.erase(turned.columns.begin());
+  return turned;
+}
+
+/// Warns where the table bears out another reading better than the one that was taken.
+void cross_check(const NamedStudy& named, const tables::Table& table, const tables::Column& column,
+                 const GridTableChoices& choices, Reading& reading) {
+  const convergence::GridStudy& study = named.study;
+  if (study.of_errors && !choices.errors && study.grids.size() > 2 &&
+      study.orders[1] > 1.5 * study.orders[0]) {
+    const convergence::Extrapolation as_values = convergence::study_values(study.grids).finest;
+    if (as_values.extrapolated > 0.5 * study.grids[0].value)
+      reading.warn(
+          fmt::format("{} is taken as errors, but it levels off at {:.4g}. If it is a result, give "
+                      "--errors none; its order is then {:.3g}",
+                      tables::cited(named.name), as_values.extrapolated, as_values.order));
+  }
+  const tables::Column& next = *(&column + (&column != &table.columns.back() ? 1 : 0));
+  if (!tables::has_word(next.name, {"order", "rate", "eoc"}) || !tables::names_rate(next.name) ||
+      std::isnan(study.finest.order) || !next.numeric())
+    return;
+  if (std::ranges::none_of(next.values, [&](double rate) {
+        return std::abs(std::abs(rate) / study.finest.order - 1) < 0.1 ||
+               std::abs(std::log2(rate) / study.finest.order - 1) < 0.1;
+      }))
+    reading.warn(
+        fmt::format("{} has order {:.3g}, which is none of the table's own under {}; check "
+                    "--dimensions or --refinement-ratio",
+                    tables::cited(named.name), study.finest.order, tables::cited(next.name)));
+}
+
 /// In the long form, which `gci` itself writes, a column "quantity" says what each "value" is.
 void name_by_row(const tables::Table& table, std::size_t row, const GridTableChoices& choices,
                  Quantity& quantity, std::string& zone) {
@@ -157,7 +211,10 @@ void add_studies(GridTable& result, const tables::Table& table, const GridTableC
   }
   for (RowGroup& group : grids.groups) {
     if (choices.grids) keep_grids(group, chosen_grids(*choices.grids));
-    for (const Quantity& quantity : quantities) add_study(result, table, group, quantity, choices);
+    for (const Quantity& quantity : quantities) {
+      add_study(result, table, group, quantity, choices);
+      cross_check(result.studies.back(), table, *quantity.column, choices, reading);
+    }
   }
 }
 
@@ -191,6 +248,10 @@ GridTable study_table(std::vector<tables::Table> sets, const GridTableChoices& c
   GridTable result;
   for (std::size_t i = 0; i < sets.size(); ++i) {
     if (sets.size() > 1 && sets[i].name.empty()) sets[i].name = fmt::format("zone {}", i + 1);
+    if (choices.grids_in &&
+        tables::choose("a layout", *choices.grids_in, {"rows", "columns"}) == "columns" &&
+        !sets[i].transposed)
+      sets[i] = with_grids_in_rows(sets[i]);
     reading.count(sets[i]);
     try {
       for (const tables::Table& table : side_by_side(std::move(sets[i])))

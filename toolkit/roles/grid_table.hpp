@@ -18,8 +18,9 @@ struct GridTableChoices {
   std::optional<double> formal_order;
   std::optional<std::string> zone_column;
   std::vector<std::string> columns;
-  std::optional<std::string> errors;  ///< "all", "none" or a list of columns
-  std::optional<std::string> grids;   ///< such as "1-3,5", from the finest
+  std::optional<std::string> errors;    ///< "all", "none" or a list of columns
+  std::optional<std::string> grids;     ///< such as "1-3,5", from the finest
+  std::optional<std::string> grids_in;  ///< "rows" or "columns"
 };
 
 struct NamedStudy {

@@ -8,6 +8,7 @@
 #include "heapseg/errors.hpp"
 #include "roles/composition.hpp"
 #include "roles/data_sets.hpp"
+#include "tables/number.hpp"
 #include "tables/units.hpp"
 
 namespace heapseg::roles {
@@ -34,23 +35,6 @@ const tables::Words& error_bar_names() {
       "cerr",          "cerror", "csd",   "cstd",   "csigma",      "sigmac",   "standarddeviation",
       "standarderror", "±"};
   return names;
-}
-
-/// Programs that think in three dimensions write y and z, of which the depth is the one that
-/// varies or, if neither does, the one that is not 0.
-const tables::Column* named_depth(ColumnPicker& picker, const SampleChoices& choices) {
-  tables::Words names = depth_names();
-  names.insert(names.end(), {"zcoordinate", "points2", "pointsz", "coordinatez"});
-  const tables::Column* z = picker.named(names, choices.z_column);
-  if (choices.z_column) return z;
-  const auto rank = [](const tables::Column* column) {
-    if (column == nullptr) return 0;
-    const auto [low, high] = std::ranges::minmax(column->values);
-    return low < high ? 3 : low != 0 ? 2 : 1;
-  };
-  const tables::Column* y =
-      picker.named({"y", "yδ", "ycoordinate", "points1", "pointsy", "coordinatey", "coord2"});
-  return rank(y) > rank(z) ? y : z;
 }
 
 /// Moves positions that are at most `slack` outside [low, low + 1] onto its ends.
@@ -117,6 +101,12 @@ tables::Table chosen_table(std::vector<tables::Table> sets, DataSetChooser& choo
   tables::Table table = chooser.choose(std::move(sets));
   leave_out_masked_rows(table, reading);
   const auto numeric = std::ranges::count_if(table.columns, &tables::Column::numeric);
+  if (!choices.c_column && std::ranges::count_if(table.columns, [](const tables::Column& column) {
+                             return tables::parse_number(column.name).has_value();
+                           }) > 2)
+    throw InputError(table.source +
+                     " has numbers as headings, as a matrix does. A field needs a row of x, z and "
+                     "c for each point; for one of its columns, give --x-column and --c-column");
   if (numeric > 3 && !choices.c_column &&
       std::ranges::none_of(table.columns, &tables::Column::named)) {
     throw InputError(
@@ -170,7 +160,8 @@ std::vector<scoring::Sample> solver_samples(std::vector<tables::Table> sets,
   const tables::Column* x = picker.named(position_names(), choices.x_column);
   const bool only_two =
       picker.left().size() + (c.column != nullptr ? 1 : 0) + (x != nullptr ? 1 : 0) <= 2;
-  const tables::Column* z = only_two && !choices.z_column ? nullptr : named_depth(picker, choices);
+  const tables::Column* z =
+      only_two && !choices.z_column ? nullptr : picker.depth(choices.z_column, c.column);
   if (x == nullptr)
     x = &picker.next(c.column == nullptr && z == nullptr ? 2 : 1, "x", column_advice);
   if (z == nullptr && c.column == nullptr && !x->named && picker.left().size() == 2)
@@ -187,6 +178,7 @@ std::vector<scoring::Sample> solver_samples(std::vector<tables::Table> sets,
                                          ? depth_positions(table, *z, choices, depth, reading)
                                          : std::vector<double>(table.rows(), -1);
   const std::vector<double> values = small_fractions(table, c, picker, choices, reading);
+  picker.record_unused(reading);
   std::vector<scoring::Sample> samples(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row)
     samples[row] = {along[row], across[row], values[row]};
@@ -220,8 +212,9 @@ std::vector<fitting::Measurement> measured_deposit(std::vector<tables::Table> se
     if (!given.named && !choices.c_column) {
       bars = &picker.next(1, "the error bars", column_advice);
     } else {
-      reading.warn(table.source +
-                   " has columns that are not used; name any error bars with --error-column");
+      reading.warn(fmt::format(
+          "{} has columns that are not used, such as {}; name any error bars with --error-column",
+          table.source, tables::cited(picker.left()[0]->name)));
     }
   }
   chooser.narrow(table, {x});
@@ -238,6 +231,7 @@ std::vector<fitting::Measurement> measured_deposit(std::vector<tables::Table> se
   const std::vector<double> along = streamwise_positions(
       table, *x, {length, "--length", choices.position_unit}, measuring_slack, reading);
   const std::vector<double> values = small_fractions(table, c, picker, choices, reading);
+  picker.record_unused(reading);
   std::vector<fitting::Measurement> deposit(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) deposit[row] = {along[row], values[row]};
   if (no_bars) return deposit;

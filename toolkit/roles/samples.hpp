@@ -17,9 +17,10 @@ struct SampleChoices {
   std::optional<std::string> position_unit;
   std::optional<std::string> species;
   bool percent = false;
-  std::optional<std::string> z_column;      ///< for a solver's field
-  std::optional<std::string> z_axis;        ///< for a solver's field
-  std::optional<std::string> error_column;  ///< for measurements
+  std::optional<std::string> z_column;                   ///< for a solver's field
+  std::optional<std::string> z_axis;                     ///< for a solver's field
+  std::optional<std::string> error_column;               ///< for measurements
+  std::optional<std::string> total_column, tare_column;  ///< or "none"
 };
 
 /// A deposit (x, c) or a field (x, z, c). `length` and `depth` are L and δ in mm.

@@ -1,1 +1,1 @@
-heapseg_module(sweep OPTIMISE 0 PUBLIC heapseg_tables PRIVATE Boost::headers)
+heapseg_module(sweep OPTIMISE 0 PUBLIC heapseg_records PRIVATE Boost::headers)

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "heapseg/errors.hpp"
+#include "records/records.hpp"
 #include "system/files.hpp"
-#include "tables/records.hpp"
 
 namespace heapseg::sweep {
 namespace {
@@ -69,7 +69,7 @@ void load_sweep(const std::filesystem::path& path, std::span<SweepPoint> points,
   const auto key = [](const SweepPoint& point) {
     return std::pair(point.groups.lambda, point.groups.peclet);
   };
-  const auto take = [&](const tables::Record& row) {
+  const auto take = [&](const records::Record& row) {
     const SweepPoint point{{row.number("lambda"), row.number("pe")},
                            row.number("intensity"),
                            row.number("error_estimate"),
@@ -84,7 +84,7 @@ void load_sweep(const std::filesystem::path& path, std::span<SweepPoint> points,
     const auto found = std::ranges::lower_bound(points, key(point), {}, key);
     if (found != points.end() && key(*found) == key(point)) *found = point;
   };
-  tables::read_records(file, path.string(), take, sweep_header);
+  records::read_records(file, path.string(), take, sweep_header);
 }
 
 SweepJournal::SweepJournal(const std::filesystem::path& result, std::span<SweepPoint> points,

@@ -114,6 +114,13 @@ std::optional<NumberCell> parse_cell(std::string_view text) {
   if (text.empty() || std::isalpha(static_cast<unsigned char>(text[0])) != 0) return {};
   if (const std::optional<Number> number = parse_number(text)) return NumberCell{*number};
   text = without_emphasis(text);
+  if (text.starts_with('(') && text.ends_with(')') &&
+      text.find(',') != text.npos) {  // a grid's shape, as in (40, 80)
+    std::string product(text.substr(1, text.size() - 2));
+    replace_all(product, ",", "x");
+    replace_all(product, " ", "");
+    return parse_arithmetic(product);
+  }
   if (text.size() > longest_number_cell || text.substr(0, 1).find_first_of("0123456789+-.") != 0) {
     return {};
   }

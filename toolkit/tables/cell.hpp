@@ -15,8 +15,9 @@ struct NumberCell {
   std::vector<double> factors;  ///< of "32x16" or "40²", whose value is their product
 };
 
-/// Reads all that parse_number() does, and also 1.5×10⁻³, 1.5(-3), 2^-5, 32x32, 40², 125k, 500 us,
-/// 0.72 ± 0.02, **0.31**, $0.4$ and ~0.3. A remark in brackets, as in 0.31 (-8.8%), is dropped.
+/// Reads all that parse_number() does, and also 1.5×10⁻³, 1.5(-3), 2^-5, 32x32, (32, 64), 40²,
+/// 125k, 500 us, 0.72 ± 0.02, **0.31**, $0.4$ and ~0.3. A remark in brackets, as in 0.31 (-8.8%),
+/// is dropped.
 std::optional<NumberCell> parse_cell(std::string_view text);
 
 /// 1000 for "k", a million for "M" and so on; 0 for any other text.

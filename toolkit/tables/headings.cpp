@@ -72,7 +72,7 @@ bool names_label(std::string_view heading) {
     if (name.ends_with(ending) && name != ending) name.erase(name.size() - ending.size());
   }
   return names_level(heading) || is_among(name, {"grid", "mesh", "case", "run", "index", "id", "no",
-                                                 "gridid", "meshid", "zone", "name"});
+                                                 "gridid", "meshid", "zone", "name", "row"});
 }
 
 bool names_rate(std::string_view heading) {

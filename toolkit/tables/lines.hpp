@@ -28,6 +28,7 @@ class LineScanner {
  public:
   explicit LineScanner(std::string_view text) : rest_(text) {}
   std::optional<Row> next();
+  [[nodiscard]] int lines_taken() const { return lines_taken_; }
 
  private:
   std::string_view rest_;

@@ -64,7 +64,20 @@ std::size_t find_first_row(const std::vector<Row>& rows, const SheetLayout& layo
     const bool alike = above.cells == width && !(aligned && names_last);
     if (above.numbers == 0 || (above.words >= above.numbers && !alike)) break;
   }
-  // So does an earlier table with fewer columns.
+  // But a first row is a header, numbers and all, if it has a word above a column of numbers.
+  const auto is_as_wide = [&](const auto& row) { return row.second.cells == width; };
+  if (shapes.end() - first > 2 && first->second.cells == first[1].second.cells &&
+      std::none_of(shapes.begin(), first, is_as_wide) &&
+      !(layout.starts_with_header && first->first > 0) &&
+      (first->first == 0 || !rows[first->first - 1].comment)) {
+    for (std::size_t i = 0; i < width; ++i) {
+      const std::string_view cell = rows[first->first].cells[i];
+      const bool is_word = cell.find_first_of("0123456789") == cell.npos &&
+                           !plain_name(cell).empty() && !is_failed_number(cell);
+      if (is_word && parse_cell(rows[first[1].first].cells[i])) return first[1].first;
+    }
+  }
+  // An earlier table with fewer columns is data too.
   for (auto row = shapes.begin(); row != first && row + 2 < first; ++row) {
     const auto is_plain = [](const auto& next) {
       return next.second.numbers >= 2 && next.second.words == 0;
@@ -79,6 +92,14 @@ std::size_t find_first_row(const std::vector<Row>& rows, const SheetLayout& layo
 
 void Sheet::add(Row row) {
   if (hopeless_) return;
+  // A spacer, or the types that a data frame prints under its names, such as Float64 and <dbl>.
+  const auto says_nothing = [](std::string_view cell) {
+    return cell.find_first_not_of(" |") == cell.npos ||
+           is_among(plain_name(cell),
+                    {"int64", "int32", "float64", "float32", "string", "f64", "f32", "i64", "i32",
+                     "u32", "str", "dbl", "int", "chr", "fct", "bool"});
+  };
+  if (!row.comment && std::ranges::all_of(row.cells, says_nothing)) return;
   if (started_) return take(std::move(row));
   builder_.read_remark(row.text);
   // Of a long run of comments, only the last few can be a header or a title.

@@ -10,9 +10,12 @@ constexpr std::size_t megabyte = 1 << 20;
 bool is_zip_archive(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
 TableFile read_text(std::string_view text, const std::string& source) {
+  const std::string_view start = trimmed(text.substr(0, 200));
+  if (start.find_first_of("[{") == 0 && start.find("\":") != start.npos)
+    throw WrongKindOfFile(source + " is JSON, which is not read; save the table as CSV");
   TableBuilder builder(source);
   for (const auto read : {read_tecplot, read_fluent, read_comsol, read_lammps_averages,
-                          read_markdown, read_latex, read_plain_text}) {
+                          read_markdown, read_latex, read_key_values, read_plain_text}) {
     if (std::optional<TableFile> file = read(text, builder)) return std::move(*file);
   }
   return {};
@@ -58,7 +61,9 @@ TableFile parse_table_file(std::string bytes, const std::string& source) {
   TableFile file = is_zip_archive(bytes) ? read_workbook(bytes, source)
                                          : read_text(decode_text(std::move(bytes), source), source);
   if (file.sets.empty())
-    throw WrongKindOfFile(source + " holds no table: it has no rows of numbers");
+    throw WrongKindOfFile(source +
+                          " holds no table: it has no rows of numbers within the limit of " +
+                          std::to_string(sampled_rows) + " lines from its start");
   return file;
 }
 

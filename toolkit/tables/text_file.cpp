@@ -52,7 +52,16 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 void refuse_known_binary(std::string_view bytes, const std::string& source) {
-  constexpr std::array<TextPair, 6> signatures{{
+  constexpr std::array<TextPair, 13> signatures{{
+      {"# vtk DataFile",
+       "a VTK file, which is not read; save the points as CSV, as ParaView's Save Data does"},
+      {"<?xml", "XML, which is not read; save the table as CSV"},
+      {"<VTKFile",
+       "a VTK file, which is not read; save the points as CSV, as ParaView's Save Data does"},
+      {"<!DOCTYPE", "a web page, which is not read; paste its table into a text file"},
+      {"\x89HDF", "an HDF5 file, which is not read; save the table as CSV"},
+      {"PAR1\x15", "a Parquet file, which is not read; save the table as CSV"},
+      {"%PDF-", "a PDF, which is not read; paste its table into a text file"},
       {"PK\x03\x04", "a workbook or a zip archive"},
       {"\xD0\xCF\x11\xE0", "an old or encrypted workbook; save it as .xlsx or CSV"},
       {"\x1F\x8B", "compressed; unpack it with gunzip"},

@@ -13,7 +13,8 @@
 namespace heapseg::tables {
 namespace {
 
-constexpr std::array<Unit, 16> known_units{{{"mm", Unit::Kind::length, 1},
+constexpr std::array<Unit, 17> known_units{{{"km", Unit::Kind::length, 1e6},
+                                            {"mm", Unit::Kind::length, 1},
                                             {"cm", Unit::Kind::length, 10},
                                             {"m", Unit::Kind::length, 1e3},
                                             {"um", Unit::Kind::length, 1e-3},

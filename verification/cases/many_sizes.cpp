@@ -48,6 +48,9 @@ VerificationCase describe() {
                                "Trials on other heaps missed by about 0.06; the limit was set "
                                "before these were run."),
            .recorded = std::nullopt,
+           .hindsight = "Both heaps were first scored after 9 s, while the mixed first bed still "
+                        "lay in their deposits at the wall, and missed by 0.11 and 0.08. We then "
+                        "ran them for 8 s more, and measured the last 4 s.",
            .measure = [] {
              Measurement found;
              for (const std::string& name : reference::heaps_of_many_sizes()) {

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <sstream>
 
+#include "records/records.hpp"
 #include "reference_resources.hpp"
-#include "tables/records.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -49,7 +49,7 @@ const Baselines& Baselines::stored() {
 }
 
 Baselines::Baselines(std::string_view text) {
-  for (const tables::Record& row : tables::parse_records(text)) {
+  for (const records::Record& row : records::parse_records(text)) {
     Entry& entry = entries_[row.text("id")] = {row.text("verdict"), row.number("error")};
     std::istringstream values(row.text("values"));
     for (double value = 0; values >> value;) entry.values.push_back(value);

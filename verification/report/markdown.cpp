@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "particles/run/run_record.hpp"
+#include "verification/claims/model_error.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
@@ -85,11 +87,34 @@ ReportTable close_calls(const Report& report) {
 }  // namespace
 
 std::string report_summary_markdown(const Report& report) {
-  ReportTable findings{"[The findings](docs/findings.md) give the numbers behind each verdict.",
-                       {{"The paper finds", "Verdict"}}};
-  for (const Finding& finding : main_findings(report.results))
-    findings.rows.push_back({finding.title, verdict_of(finding)});
-  return answer_and_picture(report, "docs/images") + "\n" + markdown_table(findings);
+  return answer_and_picture(report, "docs/images");
+}
+
+std::string stored_heaps_markdown() {
+  ReportTable table{
+      "Lengths are in mm and times in s. The error is the RMS error of the model on our adjusted "
+      "reading.",
+      {{"heap", "diameters", "Q (cm³/s)", "feed", "t_c / step", "frozen depth", "measured for",
+        "steady", "S", "D", "δ", "flux depth", "error"}}};
+  for (const std::string& name : reference::all_heaps()) {
+    const Summary& heap = reference::stored_summary(name);
+    const particles::HeapSettings settings = particles::settings_of_run(heap.run);
+    const auto two_sizes = [&](double value) {
+      return heap.sizes.empty() ? fmt::format("{:.3g}", value) : "";
+    };
+    table.rows.push_back(
+        {name, fmt::format("{}", fmt::join(settings.diameters(), ", ")),
+         fmt::format("{:.3g}", settings.volume_rate / 1000),
+         reference::has_full_feed(heap) ? "full" : "narrow",
+         fmt::format("{:.0f}", settings.contact_time / settings.time_step()),
+         fmt::format("{:.0f}", settings.frozen_depth), fmt::format("{:.3g}", heap.duration),
+         heap.steady ? "yes" : "no", two_sizes(heap.measured.percolation_length.value),
+         fmt::format("{:.2f}", heap.measured.diffusivity.value),
+         fmt::format("{:.1f}", heap.measured.depth.value),
+         fmt::format("{:.1f}", heap.measured.flux_depth.value),
+         heap.sizes.empty() ? fmt::format("{:.3f}", error_on_flux_depth(heap)) : ""});
+  }
+  return markdown_table(table);
 }
 
 std::string report_markdown(const Report& report) {

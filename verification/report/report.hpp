@@ -39,8 +39,10 @@ nlohmann::ordered_json report_json(const Report& report);
 std::string report_junit(const Report& report);
 /// The page docs/findings.md. It names no version, so that it changes only with the results.
 std::string report_markdown(const Report& report);
-/// The answer, its picture and the findings' verdicts: the generated part of the README.
+/// The answer and its picture: the generated part of the README.
 std::string report_summary_markdown(const Report& report);
+/// The table of docs/stored-heaps.md.
+std::string stored_heaps_markdown();
 /// Embeds each figure's PNG file from `figure_folder`.
 std::string report_html(const Report& report, const std::filesystem::path& figure_folder);
 

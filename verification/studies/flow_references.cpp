@@ -7,16 +7,16 @@
 #include <numbers>
 
 #include "numerics/fits.hpp"
+#include "records/records.hpp"
 #include "reference_resources.hpp"
 #include "tables/number.hpp"
-#include "tables/records.hpp"
 #include "tables/words.hpp"
 #include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification {
 namespace {
 
-FlowCase flow_of_row(const tables::Record& row) {
+FlowCase flow_of_row(const records::Record& row) {
   const auto list = [&](const char* name) {
     return numerics::each(tables::split_list(row.text(name), ' '), tables::typed_number);
   };
@@ -78,8 +78,8 @@ struct ManufacturedCone {
 const std::vector<ReferenceFlow>& reference_flows() {
   static const auto all = [] {
     std::vector<ReferenceFlow> flows;
-    for (const tables::Record& row :
-         tables::parse_records(reference::resource("reference_data/flow_solutions.csv"))) {
+    for (const records::Record& row :
+         records::parse_records(reference::resource("reference_data/flow_solutions.csv"))) {
       if (row.number("species") == 1) flows.push_back({flow_of_row(row)});
       for (const double x : reference_stations)
         flows.back().deposit.push_back(row.number(fmt::format("c_{}", x)));

@@ -8,10 +8,10 @@
 #include <cmath>
 
 #include "heapseg/solve.hpp"
+#include "records/records.hpp"
 #include "reference_resources.hpp"
 #include "system/parallel.hpp"
 #include "system/progress.hpp"
-#include "tables/records.hpp"
 #include "verification/claims/measures.hpp"
 #include "verification/independent/spectral.hpp"
 
@@ -25,13 +25,13 @@ constexpr std::array<independent::Problem, 5> steep_problems{
      {.lambda = 1, .peclet = 1000, .inverted = true},
      {.lambda = 0.01, .peclet = 3000, .inverted = true}}};
 
-std::vector<double> read_deposit(const tables::Record& row) {
+std::vector<double> read_deposit(const records::Record& row) {
   return each(reference_stations, [&](double x) { return row.number(fmt::format("c_{}", x)); });
 }
 
 std::vector<ReferenceSolution> read_solutions(std::string_view path) {
   std::vector<ReferenceSolution> solutions;
-  for (const tables::Record& row : tables::parse_records(reference::resource(path))) {
+  for (const records::Record& row : records::parse_records(reference::resource(path))) {
     independent::Problem problem{.lambda = row.number("lambda"),
                                  .peclet = row.number("pe"),
                                  .linear = row.text("profile") == "linear",
@@ -91,8 +91,8 @@ const std::vector<ReferenceSolution>& steep_solutions() {
 const std::vector<ReferenceSolution>& general_law_solutions() {
   static const auto solutions = [] {
     std::vector<ReferenceSolution> rows;
-    for (const tables::Record& row :
-         tables::parse_records(reference::resource("reference_data/general_law_solutions.csv"))) {
+    for (const records::Record& row :
+         records::parse_records(reference::resource("reference_data/general_law_solutions.csv"))) {
       const independent::Problem problem{.lambda = row.number("lambda"),
                                          .peclet = row.number("pe"),
                                          .k = row.number("k"),

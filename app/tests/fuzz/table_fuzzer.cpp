@@ -37,7 +37,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     use_or_refuse([&] { roles::study_table(sets, {.refinement_ratio = 2}, reading); });
     use_or_refuse([&] { roles::solver_samples(sets, {}, 490, 11, reading); });
     use_or_refuse([&] { roles::measured_deposit(sets, {.data_set = "all"}, 490, reading); });
-    use_or_refuse([&] { roles::velocity_profile(sets, 11, reading); });
+    use_or_refuse([&] { roles::velocity_profile(sets, {11}, reading); });
   });
   return 0;
 }

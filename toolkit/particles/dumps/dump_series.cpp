@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <utility>
 
 #include "particles/dumps/dump_reader.hpp"
 #include "particles/dumps/gzip.hpp"
@@ -150,6 +152,7 @@ void DumpSeries::convert(Frame& frame) const {
 
 void DumpSeries::read_frames(const std::function<void(Frame&)>& visit) {
   std::optional<std::int64_t> last_step;
+  std::optional<double> last_time;
   Frame frame;
   for (const std::filesystem::path& file : files_) {
     GzipInput stream(file);
@@ -164,6 +167,11 @@ void DumpSeries::read_frames(const std::function<void(Frame&)>& visit) {
         last_step = frame.step;
         require_contents(frame, file);
         convert(frame);
+        if (frame.time < std::exchange(last_time, frame.time))
+          throw InputError(
+              fmt::format("{}: the time goes back at step {}, as it does after a restart; give "
+                          "--time-step to take it from the steps instead",
+                          file.string(), frame.step));
         if (frame.time > conventions_.to) return;
         if (frame.time >= conventions_.from) visit(frame);
       }
@@ -173,10 +181,38 @@ void DumpSeries::read_frames(const std::function<void(Frame&)>& visit) {
   }
 }
 
+/// A packed heap touches its walls, so a box that is wider than the grains is not the silo.
+void DumpSeries::check_box(const Frame& frame) {
+  const auto reach = [&](std::size_t axis, double sign) {
+    double farthest = -HUGE_VAL;
+    for (const Grain& grain : frame.grains)
+      farthest = std::max(farthest, sign * grain.position[axis] + grain.radius);
+    return farthest;
+  };
+  const bool spans_gap = std::ranges::any_of(frame.grains, [&](const Grain& grain) {
+    return grain.position[1] != frame.grains[0].position[1];
+  });
+  if (const double filled = reach(1, 1) + reach(1, -1);
+      !conventions_.gap && spans_gap && frame.grains.size() >= 100 && filled < 0.95 * silo_.gap) {
+    const std::string doubt = fmt::format(
+        "the box is {:.4g} mm across, but the grains fill only {:.4g} mm of it; give the distance "
+        "between the side walls with --gap",
+        silo_.gap, filled);
+    if (filled < 0.85 * silo_.gap) throw InputError(doubt);
+    warnings_.insert(doubt);
+  }
+  if (!conventions_.end_wall && reach(0, 1) < silo_.end_wall - 0.02 * silo_.span())
+    warnings_.insert(fmt::format(
+        "the grains end {:.3g} mm before the box does; if the wall is there, give --end-wall",
+        silo_.end_wall - reach(0, 1)));
+}
+
 void DumpSeries::replay(const std::function<void(const Frame&)>& visit) {
   IdCheck ids(silo_.feed_edge);
+  bool box_checked = false;
   const auto show = [&](Frame& frame) {
     if (fixed_ && fixed_->count() > 0) fixed_->remove_from(frame);
+    if (!ids_checked_ && !std::exchange(box_checked, true)) check_box(frame);
     if (!ids_checked_) ids.add(frame);
     visit(frame);
   };

@@ -54,6 +54,7 @@ class DumpSeries {
   static Axis parse_axis(std::string_view flag, std::string_view text);
   void require_contents(const Frame& frame, const std::filesystem::path& file) const;
   void choose_units(const UnitStyle* style);
+  void check_box(const Frame& frame);
   void convert(Frame& frame) const;
   void read_frames(const std::function<void(Frame&)>& visit);
 

@@ -13,7 +13,9 @@ namespace {
 bool is_old_enough(const RunRecord& record) {
   const HeapSettings& settings = record.settings;
   const double base = settings.whole_heap ? 10 * settings.large_diameter : 0;
-  return record.time() >= settings.turnover_time() * (1 + base / settings.expected_depth());
+  // With many sizes only the buried deposit is measured, and the first bed must have sunk below it.
+  const double turnovers = settings.middle_diameters.empty() ? 1 : 3;
+  return record.time() >= settings.turnover_time() * (turnovers + base / settings.expected_depth());
 }
 
 /// The number of segments in half a turnover, and at least three.

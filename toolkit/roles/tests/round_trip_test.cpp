@@ -7,9 +7,10 @@
 #include <cmath>
 #include <random>
 
+#include "heapseg/errors.hpp"
+#include "records/text_table.hpp"
 #include "roles/grid_table.hpp"
 #include "system/files.hpp"
-#include "tables/text_table.hpp"
 #include "testing/checks.hpp"
 
 namespace heapseg::roles {
@@ -52,12 +53,12 @@ struct RandomStudy {
   }
 
   /// For the program's own writers.
-  [[nodiscard]] tables::TextTable table() const {
-    tables::TextTable written{names};
+  [[nodiscard]] records::TextTable table() const {
+    records::TextTable written{names};
     for (const TextRow& row : rows) {
       written.rows.emplace_back();
       for (const std::string& cell : row)
-        written.rows.back().emplace_back(tables::Figures{std::stod(cell), 17});
+        written.rows.back().emplace_back(records::Figures{std::stod(cell), 17});
     }
     return written;
   }
@@ -122,6 +123,67 @@ struct RandomStudy {
 };
 
 }  // namespace
+
+// The grids are described by any of several columns, in any order, with or without the flags that
+// a user would think of.
+BOOST_AUTO_TEST_CASE(a_known_study_in_any_layout_gives_its_order_or_a_message) {
+  std::mt19937 random(32);
+  int answered = 0;
+  constexpr int trials = 600;
+  for (int trial = 0; trial < trials; ++trial) {
+    const int order = 1 + static_cast<int>(random() % 3);
+    const int dimensions = 1 + static_cast<int>(random() % 3);
+    const int coarsest = 4 + static_cast<int>(random() % 9);
+    const bool of_errors = random() % 2 == 0;
+    std::map<std::string, std::function<double(double)>> choices{
+        {"h", [](double n) { return 1 / n; }},
+        {"resolution (km)", [](double n) { return 960 / n; }},
+        {"nx", [](double n) { return n; }},
+        {"cells", [=](double n) { return std::pow(n, dimensions); }},
+        {"CPU time (s)", [](double n) { return n * n / 7; }}};
+    if (dimensions == 1) choices["nodes"] = [](double n) { return n + 1; };
+    std::erase_if(choices, [&](const auto&) { return random() % 2 == 0; });
+    const std::string result = of_errors ? "error" : random() % 2 == 0 ? "drag" : "dT (K)";
+    choices[result] = [=](double n) {
+      return (of_errors ? 0 : 12) + std::pow(coarsest / n, order);
+    };
+    std::vector<TextRow> columns;
+    const int grids = 3 + static_cast<int>(random() % 3);
+    const bool finest_first = random() % 2 == 0;
+    for (const auto& [name, value] : choices) {
+      TextRow cells{name};
+      for (int i = 0; i < grids; ++i)
+        cells.push_back(fmt::format("{}", value(coarsest << (finest_first ? grids - 1 - i : i))));
+      columns.insert(columns.begin() + static_cast<long>(random() % (columns.size() + 1)), cells);
+    }
+    const auto layout = random() % 4;
+    std::string text = random() % 3 == 0 ? "Results of run 7\n\n" : "";
+    for (int row = layout == 1 ? 1 : 0; layout > 0 && row <= grids; ++row) {
+      for (const TextRow& cells : columns)
+        text += (&cells == columns.data() ? ""
+                 : layout == 2            ? "\t"
+                                          : ", ") +
+                (layout == 1 ? cells[0] + "=" : "") + cells[row];
+      text += "\n";
+    }
+    for (const TextRow& cells : columns)
+      text += layout == 0 ? fmt::format("{}\n", fmt::join(cells, ",")) : "";
+    GridTableChoices flags;
+    if (random() % 3 > 0) flags.dimensions = dimensions;
+    try {
+      Reading reading;
+      for (const NamedStudy& named :
+           study_table(tables::parse_table_file(text, "t").sets, flags, reading).studies)
+        BOOST_TEST(named.study.has_order(order, 1e-6),
+                   text << named.name << " " << named.study.verdict());  // rounding
+      ++answered;
+    } catch (const InputError& error) {
+      BOOST_TEST(std::string_view(error.what()).starts_with("t"),
+                 error.what());  // it names the file
+    }
+  }
+  BOOST_TEST(answered > trials / 2);  // refusing all would not do
+}
 
 BOOST_AUTO_TEST_CASE(random_studies_come_back_from_every_format) {
   std::mt19937 random(14);

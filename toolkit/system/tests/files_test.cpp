@@ -6,6 +6,14 @@
 
 namespace heapseg::system {
 
+BOOST_AUTO_TEST_CASE(a_symbolic_link_is_written_through) {
+  const ScratchFolder folder;
+  std::filesystem::create_symlink("store/result", folder.path() / "link");
+  write_file(folder.path() / "link", "new");
+  BOOST_TEST(
+      (is_symlink(folder.path() / "link") && read_file(folder.path() / "store/result") == "new"));
+}
+
 BOOST_AUTO_TEST_CASE(a_write_that_fails_keeps_the_old_file) {
   const ScratchFolder folder;
   write_file(folder.path() / "file", "old");

@@ -175,6 +175,7 @@ Words aligned_cells(std::string_view line) {
     }
     if (cells.empty() || (digits && !open)) {
       cells.push_back(part);
+      open = first == '(' && part.find(')') == part.npos;
       continue;
     }
     std::string_view& last = cells.back();

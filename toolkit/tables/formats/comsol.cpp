@@ -14,7 +14,8 @@ Names comsol_names(std::string_view header, char delimiter) {
     const bool goes_on =
         !names.empty() && (part.find('=') != part.npos
                                ? part.find('@') == part.npos && names.back().find('@') != part.npos
-                               : delimiter == ' ' && part.find_first_of("(@") == 0);
+                               : delimiter == ' ' && (part.find_first_of("(@") == 0 ||
+                                                      part.ends_with(':') || part.ends_with(',')));
     if (!goes_on) names.emplace_back();
     names.back() += (goes_on ? " " : "") + field_text(part);
   }
@@ -34,11 +35,14 @@ std::optional<TableFile> read_comsol(std::string_view text, TableBuilder& builde
   LineScanner data(text);
   std::string_view header;
   std::optional<Row> first;
+  double nodes = 0;
   for (LineScanner ahead = data; (first = ahead.next()) && first->comment; data = ahead) {
     header = first->text;
     std::string remark(header);
     std::ranges::replace(remark, ',', ':');
     builder.read_remark(remark);
+    if (const Words parts = split_list(remark, ':'); parts.size() == 2 && parts[0] == "Nodes")
+      nodes = parse_number(parts[1]).value_or(Number{}).value;
   }
   if (!first) return {};
   const char delimiter = first->text.find(';') != text.npos   ? ';'
@@ -61,6 +65,9 @@ std::optional<TableFile> read_comsol(std::string_view text, TableBuilder& builde
     cells.insert(cells.end(), fields.begin(), fields.end());
     lines.push_back(row->line);
   }
+  if (static_cast<double>(lines.size()) < nodes)
+    builder.warn(lines.back(),
+                 "the file may be cut off, for it has fewer rows than the nodes that it states");
   Words sets;
   for (const std::string& name : names) {
     const std::string_view parameters = parameters_of(name);

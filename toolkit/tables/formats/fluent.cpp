@@ -21,6 +21,9 @@ std::optional<TableFile> read_fluent(std::string_view text, TableBuilder& builde
     if (line.starts_with("(labels")) builder.name_columns(quoted);
     if (line.starts_with("((xy/key/label")) builder.start_set(quoted.empty() ? "" : quoted[0]);
   }
+  if (!trimmed(text).ends_with(')'))
+    builder.refuse(lines.lines_taken(),
+                   "the file is cut off, for its last curve has no closing bracket");
   return builder.finish("Fluent XY");
 }
 

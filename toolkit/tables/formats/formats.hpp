@@ -13,6 +13,7 @@ std::optional<TableFile> read_comsol(std::string_view text, TableBuilder& builde
 std::optional<TableFile> read_lammps_averages(std::string_view text, TableBuilder& builder);
 std::optional<TableFile> read_markdown(std::string_view text, TableBuilder& builder);
 std::optional<TableFile> read_latex(std::string_view text, TableBuilder& builder);
+std::optional<TableFile> read_key_values(std::string_view text, TableBuilder& builder);
 /// Text with delimiters or in aligned columns. This takes any text, and so comes last.
 std::optional<TableFile> read_plain_text(std::string_view text, TableBuilder& builder);
 

@@ -1,7 +1,9 @@
 // Tecplot's ASCII format: VARIABLES, and then each ZONE with its values, by point or by block. The
-// nodes of a finite-element zone are followed by its elements, which are skipped.
+// nodes of a finite-element zone are followed by its elements, which are skipped, as are TEXT and
+// GEOMETRY records.
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -27,13 +29,17 @@ Words tecplot_items(std::string_view text) {
   return items;
 }
 
-/// "variables" or "zone" if the line starts such a record; otherwise nothing.
+/// "variables", "zone" or "drawing" (a TEXT or a GEOMETRY) if the line starts such a record;
+/// otherwise nothing.
 std::string record_kind(const Row& row) {
   const Words items = tecplot_items(row.text.substr(0, 200));
   if (row.comment || items.empty()) return "";
   std::string keyword = lower_case(items[0]);
   const bool variables = keyword == "variables" && items.size() > 1 && items[1] == "=";
   const bool zone = keyword == "zone" && (items.size() == 1 || is_among("=", items));
+  if (is_among(keyword, {"geometry", "text", "customlabels"}) && items.size() > 1 &&
+      items[1] != "=")
+    return "drawing";
   return variables || zone ? keyword : "";
 }
 
@@ -59,42 +65,60 @@ class TecplotZone {
 
   void add_values(const Row& row) {
     if (!started_) start();
-    if (elements_follow_ && !blocks_ && points_read_ == points_) return;
     Words values = split_fields(row.text, ' ');
-    if (std::ranges::any_of(values,
-                            [](std::string_view value) { return value.find(',') != value.npos; })) {
-      values = tecplot_items(row.text);
-    }
-    // With a stated number of points, the values of one point may run over several lines.
-    if (!blocks_ &&
-        (points_ == 0 || (waiting_.empty() && values.size() == variables_) || variables_ == 0)) {
-      return add_point(row.line, values);
-    }
+    if (row.text.find(',') != row.text.npos) values = tecplot_items(row.text);
+    if (points_ * variables_ == 0) return add_point(row.line, values);
+    point_on_each_line_ &= values.size() == variables_;
     for (const std::string_view value : values) {
-      if (blocks_ && waiting_.size() == points_ * variables_) break;
-      waiting_.push_back(value);
-      if (blocks_ && lines_.size() < points_) lines_.push_back(row.line);
-      if (!blocks_ && waiting_.size() == variables_)
-        add_point(row.line, std::exchange(waiting_, {}));
+      // "10*0.5" stands for ten values.
+      const std::size_t star = value.find('*');
+      const double copies =
+          star == value.npos ? 1 : parse_number(value.substr(0, star)).value_or(Number{1}).value;
+      for (int i = 0; i < copies && values_.size() <= most_table_cells; ++i)
+        values_.emplace_back(value.substr(star + 1), row.line);
     }
   }
 
   void finish() {
-    if (blocks_ && waiting_.size() == points_ * variables_) {
-      for (std::size_t point = 0; point < points_; ++point) {
-        Words values;
-        for (std::size_t i = 0; i < variables_; ++i)
-          values.push_back(waiting_[i * points_ + point]);
-        add_point(lines_[point], values);
-      }
-      waiting_.clear();
+    if (values_.size() < points_ * variables_)
+      builder_.refuse(
+          line_, "this zone has fewer values than its record states, so the file may be cut off");
+    if (values_.empty()) return;
+    // Tecplot 360 packs by block unless told otherwise, and older versions by point, so the values
+    // decide.
+    const bool blocks = packing_.ends_with("block") ||
+                        (packing_.empty() && (!point_on_each_line_ || elements_follow_) &&
+                         roughness(true) < roughness(false));
+    const std::size_t points = blocks || elements_follow_ ? points_ : values_.size() / variables_;
+    if (!elements_follow_ && values_.size() != points_ * variables_)
+      builder_.warn(line_, "this zone has more values than its record states");
+    for (std::size_t point = 0; point < points; ++point) {
+      Words cells;
+      for (std::size_t i = 0; i < variables_; ++i) cells.push_back(at(blocks, point, i).first);
+      add_point(at(blocks, point, 0).second, cells);
     }
-    if (!waiting_.empty() || (elements_follow_ && points_read_ < points_)) {
-      builder_.refuse(line_, "this zone has fewer values than its record states");
-    }
+    values_.clear();
+    points_ = 0;
   }
 
  private:
+  [[nodiscard]] std::pair<std::string_view, int> at(bool blocks, std::size_t point,
+                                                    std::size_t variable) const {
+    return values_[blocks ? variable * points_ + point : point * variables_ + variable];
+  }
+
+  /// The total variation of the variables from point to point, which a wrong packing raises.
+  [[nodiscard]] double roughness(bool blocks) const {
+    double sum = 0;
+    for (std::size_t k = variables_; k < points_ * variables_; ++k) {
+      const auto value = [&](std::size_t point) {
+        return parse_number(at(blocks, point, k % variables_).first).value_or(Number{}).value;
+      };
+      sum += std::abs(value(k / variables_) - value(k / variables_ - 1));
+    }
+    return sum;
+  }
+
   [[nodiscard]] std::string_view setting(const Words& keys) const {
     for (const std::string_view key : keys) {
       if (const auto found = settings_.find(key); found != settings_.end()) return found->second;
@@ -108,9 +132,8 @@ class TecplotZone {
 
   void start() {
     started_ = true;
-    const std::string packing = lower_case(setting({"datapacking", "f"}));
-    blocks_ = packing.ends_with("block");
-    elements_follow_ = packing.starts_with("fe") || !setting({"e", "elements"}).empty();
+    packing_ = lower_case(setting({"datapacking", "f"}));
+    elements_follow_ = packing_.starts_with("fe") || !setting({"e", "elements"}).empty();
     const double points =
         count({"n", "nodes", "i"}, 0) * (elements_follow_ ? 1 : count({"j"}, 1) * count({"k"}, 1));
     if (!(points >= 0 &&
@@ -121,7 +144,7 @@ class TecplotZone {
     points_ = static_cast<std::size_t>(points);
     if (has_word(setting({"varlocation"}), {"cellcentered"}) ||
         !setting({"varsharelist", "d"}).empty() ||
-        ((blocks_ || elements_follow_) && points_ * variables_ == 0)) {
+        ((packing_.ends_with("block") || elements_follow_) && points_ * variables_ == 0)) {
       builder_.refuse(line_,
                       "a zone needs its size, and every variable at its own nodes; save it with "
                       "DATAPACKING=POINT");
@@ -138,7 +161,6 @@ class TecplotZone {
                                 " values");
     }
     builder_.add_row(line, values);
-    ++points_read_;
   }
 
   TableBuilder& builder_;
@@ -146,12 +168,11 @@ class TecplotZone {
   int line_;
   std::map<std::string, std::string_view, std::less<>> settings_;
   bool started_ = false;
-  bool blocks_ = false;
+  std::string packing_;
+  bool point_on_each_line_ = true;
   bool elements_follow_ = false;
-  std::size_t points_ = 0;  ///< 0 if the record does not say
-  std::size_t points_read_ = 0;
-  Words waiting_;           ///< the values that do not make a whole point yet
-  std::vector<int> lines_;  ///< of each point's first value, in block packing
+  std::size_t points_ = 0;                                ///< 0 if the record does not say
+  std::vector<std::pair<std::string_view, int>> values_;  ///< and their lines
 };
 
 }  // namespace
@@ -159,19 +180,23 @@ class TecplotZone {
 std::optional<TableFile> read_tecplot(std::string_view text, TableBuilder& builder) {
   LineScanner lines(text);
   std::optional<Row> row = lines.next();
-  for (std::size_t seen = 0; row && record_kind(*row).empty(); row = lines.next()) {
+  for (std::size_t seen = 0; row && !is_among(record_kind(*row), {"variables", "zone"});
+       row = lines.next()) {
     if (!row->comment && (++seen > 20 || shape_of(tecplot_items(row->text)).words == 0)) return {};
   }
   if (!row) return {};
 
   Names names;
   bool naming = false;
+  bool drawing = false;
   std::optional<TecplotZone> zone;
   for (; row; row = lines.next()) {
     if (row->comment) continue;
     const std::string_view line = trimmed(row->text);
     const std::string kind = starts_with_letter(line) ? record_kind(*row) : "";
     if (zone && !kind.empty()) zone->finish();
+    if (!kind.empty()) drawing = kind == "drawing";
+    if (drawing) continue;
     if (kind == "variables") names.clear();
     naming = kind == "variables" || (naming && line.starts_with('"'));
     if (naming) {

@@ -83,6 +83,21 @@ std::string text_at(pugi::xml_node root, const Words& path) {
   return text;
 }
 
+/// A number format without its literal text, padding, colours and conditions (ECMA-376, 18.8.31).
+std::string format_symbols(std::string_view code) {
+  std::string symbols;
+  for (std::size_t i = 0; i < code.size() && code[i] != ';'; ++i) {
+    if (code[i] == '"' || code[i] == '[') {
+      i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
+    } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
+      ++i;
+    } else {
+      symbols += code[i];
+    }
+  }
+  return lower_case(symbols);
+}
+
 class CellTexts {
  public:
   CellTexts(Archive& archive, std::string source) : source_(std::move(source)) {
@@ -90,11 +105,11 @@ class CellTexts {
     for (const pugi::xml_node item : elements(strings, {"sst", "si"}))
       shared_.push_back(rich_text(item));
     const pugi::xml_document styles = archive.part("xl/styles.xml");
-    std::map<int, std::string> codes{{9, "0%"},  {10, "0.00%"}, {14, "yy"},
-                                     {15, "yy"}, {17, "yy"},    {22, "yy"}};
+    std::map<int, std::string> codes{{9, "%"},  {10, "%"}, {14, "d"}, {15, "d"}, {16, "d"},
+                                     {17, "d"}, {22, "d"}, {56, "d"}, {58, "d"}};
     for (const pugi::xml_node format : elements(styles, {"styleSheet", "numFmts", "numFmt"})) {
       codes[format.attribute("numFmtId").as_int()] =
-          field_text(format.attribute("formatCode").value());
+          format_symbols(format.attribute("formatCode").value());
     }
     for (const pugi::xml_node style : elements(styles, {"styleSheet", "cellXfs", "xf"})) {
       format_codes_.push_back(codes[style.attribute("numFmtId").as_int()]);
@@ -116,10 +131,9 @@ class CellTexts {
     const std::size_t style = cell.attribute("s").as_uint();
     const std::string_view code =
         style < format_codes_.size() ? std::string_view(format_codes_[style]) : "";
-    if (code.find("yy") != code.npos) return "date " + value;
+    if (code.find_first_of("dy") != code.npos && code != "standard") return "date " + value;
     // 45 % is stored as 0.45, which under the heading "c (%)" would be divided once more.
-    if (code.ends_with("0%") || code.ends_with("0 %"))
-      return fmt::format("{:.15g}%", 100 * number->value);
+    if (code.find('%') != code.npos) return fmt::format("{:.15g}%", 100 * number->value);
     // The exponent keeps 1.234 from being taken for thousands.
     return number->may_be_thousands ? value + "e0" : value;
   }
@@ -127,9 +141,13 @@ class CellTexts {
  private:
   [[nodiscard]] std::string rich_text(pugi::xml_node item) const {
     // The leading blank keeps a text from being mistaken for the signature of a binary file.
-    const std::string text =
-        decode_text(" " + text_at(item, {"t"}) + text_at(item, {"r", "t"}), source_);
-    return field_text(trimmed(text));
+    std::string text = " " + text_at(item, {"t"});
+    for (const pugi::xml_node run : elements(item, {"r"})) {
+      for (const pugi::xml_node place : elements(run, {"rPr", "vertAlign"}))
+        text += place.attribute("val").value() == std::string_view("superscript") ? "^" : "";
+      text += text_at(run, {"t"});
+    }
+    return field_text(trimmed(decode_text(text, source_)));
   }
 
   std::string source_;
@@ -147,7 +165,16 @@ std::size_t column_of(std::string_view reference, std::size_t next) {
   return column == 0 ? next : column - 1;
 }
 
-void read_worksheet(pugi::xml_node document, const CellTexts& texts, Sheet& sheet) {
+/// A program that calculates nothing saves each formula without a value, or with 0 and a request to
+/// recalculate.
+void read_worksheet(pugi::xml_node document, const CellTexts& texts, bool recalculates,
+                    Sheet& sheet, TableBuilder& builder) {
+  for (const pugi::xml_node columns : elements(document, {"worksheet", "cols", "col"})) {
+    if (columns.attribute("hidden").as_bool())
+      builder.warn(
+          1, fmt::format("column {} is hidden, but is read", columns.attribute("min").as_int()));
+  }
+  bool told_of_formulas = false;
   std::deque<std::string> store;
   int last_line = 0;
   int previous = 0;
@@ -160,12 +187,22 @@ void read_worksheet(pugi::xml_node document, const CellTexts& texts, Sheet& shee
           std::min(column_of(cell.attribute("r").value(), next), most_table_columns);
       next = column + 1;
       std::string text = texts.text(cell);
+      if (!elements(cell, {"f"}).empty() &&
+          (text.empty() ? !cell.attribute("t") : recalculates && text_at(cell, {"v"}) == "0")) {
+        if (!std::exchange(told_of_formulas, true))
+          builder.warn(row.line,
+                       "formulas were never calculated, and count as empty; open the workbook in a "
+                       "spreadsheet program and save it");
+        continue;
+      }
       if (text.empty()) continue;
       row.cells.resize(std::max(row.cells.size(), next));
       row.cells[column] = store.emplace_back(std::move(text));
       if (row.text.empty()) row.text = row.cells[column];
     }
     if (row.cells.empty()) continue;
+    if (element.attribute("hidden").as_bool())
+      builder.warn(row.line, "this row is hidden, but is read; delete it if it should not count");
     last_line = row.line;
     sheet.add(std::move(row));
   }
@@ -186,16 +223,23 @@ TableFile read_workbook(std::string_view bytes, const std::string& source) {
   for (const pugi::xml_node link : elements(links, {"Relationships", "Relationship"})) {
     const std::string target = link.attribute("Target").value();
     parts[link.attribute("Id").value()] =
-        target.starts_with('/') ? target.substr(1) : "xl/" + target;
+        (std::filesystem::path("/xl") / target).lexically_normal().relative_path();
   }
   const CellTexts texts(archive, source);
+  const bool recalculates = std::ranges::any_of(
+      elements(book, {"workbook", "calcPr"}),
+      [](pugi::xml_node how) { return how.attribute("fullCalcOnLoad").as_bool(); });
   TableBuilder builder(source);
   for (const pugi::xml_node entry : elements(book, {"workbook", "sheets", "sheet"})) {
-    if (!is_among(entry.attribute("state").value(), {"", "visible"})) continue;
+    if (!is_among(entry.attribute("state").value(), {"", "visible"})) {
+      builder.warn(1,
+                   "the hidden sheet " + cited(entry.attribute("name").value()) + " is left out");
+      continue;
+    }
     for (const pugi::xml_attribute attribute : entry.attributes()) {
       if (!has_local_name(attribute.name(), "id")) continue;
       Sheet sheet(builder, {.name = field_text(entry.attribute("name").value())});
-      read_worksheet(archive.part(parts[attribute.value()]), texts, sheet);
+      read_worksheet(archive.part(parts[attribute.value()]), texts, recalculates, sheet, builder);
     }
   }
   return without_lone_name(builder.finish("Excel workbook"));

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-namespace heapseg::tables {
+namespace heapseg::records {
 
 struct Record {
   std::shared_ptr<const std::vector<std::string>> header;
@@ -31,4 +31,4 @@ void read_records(std::istream& lines, const std::string& source,
 /// All rows of a text that is known to be whole.
 std::vector<Record> parse_records(std::string_view text);
 
-}  // namespace heapseg::tables
+}  // namespace heapseg::records

@@ -1,4 +1,4 @@
-#include "tables/text_table.hpp"
+#include "records/text_table.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,7 +10,7 @@
 #include "system/files.hpp"
 #include "tables/words.hpp"
 
-namespace heapseg::tables {
+namespace heapseg::records {
 namespace {
 
 using TextRow = std::vector<std::string>;
@@ -106,14 +106,15 @@ std::string latex_text(std::string_view text) {
     if (std::string_view("&%$#_{}").find(letter) != std::string::npos) escaped += '\\';
     escaped += commands.contains(letter) ? commands.at(letter) : std::string_view(&letter, 1);
   }
-  const Words names = split_list(
+  const tables::Words names = tables::split_list(
       "alpha,beta,gamma,delta,epsilon,zeta,eta,theta,iota,kappa,lambda,mu,nu,xi,pi,rho,sigma,tau,"
       "phi,chi,psi,omega,Gamma,Delta,Theta,Lambda,Pi,Sigma,Phi,Psi,Omega");
   const std::string_view greek = "αβγδεζηθικλμνξπρστφχψωΓΔΘΛΠΣΦΨΩ";  // two bytes each
   for (std::size_t i = 0; i < names.size(); ++i)
-    replace_all(escaped, greek.substr(2 * i, 2), fmt::format("\\ensuremath{{\\{}}}", names[i]));
-  replace_all(escaped, "∞", "\\ensuremath{\\infty}");
-  replace_all(escaped, "−", "\\ensuremath{-}");
+    tables::replace_all(escaped, greek.substr(2 * i, 2),
+                        fmt::format("\\ensuremath{{\\{}}}", names[i]));
+  tables::replace_all(escaped, "∞", "\\ensuremath{\\infty}");
+  tables::replace_all(escaped, "−", "\\ensuremath{-}");
   return escaped;
 }
 
@@ -178,4 +179,4 @@ void TextTable::write(const std::filesystem::path& folder, const std::string& na
   system::write_file(folder / (name + ".tex"), latex());
 }
 
-}  // namespace heapseg::tables
+}  // namespace heapseg::records

@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-namespace heapseg::tables {
+namespace heapseg::records {
 
 /// NaN is an empty cell.
 struct Figures {
@@ -40,4 +40,4 @@ struct TextTable {
   void write(const std::filesystem::path& folder, const std::string& name) const;
 };
 
-}  // namespace heapseg::tables
+}  // namespace heapseg::records

@@ -1,0 +1,1 @@
+heapseg_module(records OPTIMISE 1 PUBLIC heapseg_tables)
