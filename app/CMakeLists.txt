@@ -23,6 +23,8 @@ if(HEAPSEG_TESTS)
   heapseg_optional_test(browser NEEDS "Python and Chromium" IF Python_FOUND AND CHROMIUM_PROGRAM
                         COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/verification/tests/test_report_page.py
                         ENVIRONMENT REPORT=${test_report}/index.html CHROMIUM=${CHROMIUM_PROGRAM})
+  heapseg_optional_test(manual NEEDS "Python" IF Python_FOUND COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tests/test_manual.py
+                        ENVIRONMENT HEAPSEG=${PROJECT_BINARY_DIR}/heapseg)
   set_tests_properties(app claims drawing browser PROPERTIES FIXTURES_REQUIRED report)
   set_tests_properties(app app_lammps PROPERTIES COST 1)  # the longest start first
 endif()

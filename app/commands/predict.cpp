@@ -53,7 +53,6 @@ prediction::Mixture read_sieve(const PredictFlags& flags, Outcome& outcome) {
     outcome.json["classes"].push_back(
         {{"lower", lower}, {"upper", upper}, {"diameter", diameter}, {"fraction", fraction}});
   }
-  outcome.text += "\n";
   return analysis.mixture();
 }
 
@@ -157,13 +156,14 @@ Outcome predict_heap(const PredictFlags& flags) {
         "For a round silo, use `heapseg solve --geometry cone`, which needs a measured depth of "
         "the flowing layer.\n";
   }
-  outcome.text += fmt::format(
-      "\nSegregation I_d   {:.2f} (0 is mixed, 1 is fully segregated)\n"
-      "Band at the wall  ΔL/L = {:.2f} ({:.0f} mm), with under {:g} % {}\n\n{}",
-      found.intensity, found.wall_band, found.wall_band * pour.length(),
-      100 * prediction::wall_band_threshold,
-      found.sizes.size() == 2 ? "small grains" : "of the smallest size",
-      deposit_table(found, stations));
+  outcome.text += fmt::format("\nSegregation I_d   {:.2f} (0 is mixed, 1 is fully segregated)\n",
+                              found.intensity);
+  if (found.sizes.size() == 2) {
+    outcome.text += fmt::format(
+        "Band at the wall  ΔL/L = {:.2f} ({:.0f} mm), with under {:g} % small grains\n",
+        found.wall_band, found.wall_band * pour.length(), 100 * prediction::wall_band_threshold);
+  }
+  outcome.text += "\n" + deposit_table(found, stations);
 
   const auto sampled = [&](const std::vector<double>& curve) {
     return numerics::each(stations,

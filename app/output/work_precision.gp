@@ -8,4 +8,4 @@ set key below horizontal samplen 2.5
 array solver = ['yours', 'march', 'compact', 'splitting']
 array legend = ['your solver', 'march', 'compact model', "the paper's splitting"]
 plot for [i = 1:4] optional(solver[i]) using 2:3 with linespoints linetype i title title_of(solver[i], legend[i]), \
-     for [i = 1:4] optional(solver[i]) using 2:3:(sprintf('%g', $1)) with labels left offset 0.6, 0.4 font ',7' notitle
+     for [one in series] data(one) using 2:3:(sprintf('%g', $1)) with labels left offset 0.6, 0.4 font ',7' notitle

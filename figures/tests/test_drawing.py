@@ -18,7 +18,7 @@ class Figure:
     def __init__(self, name: str) -> None:
         self.name = name
         self.drawing = Drawing(FOLDER / f'{name}.svg')
-        self.frames = self.drawing.frames()
+        self.frames = self.drawing.frames()[-4 if name == 'flows' else 0:]  # its sections have no axes
 
     def rows(self, series: str) -> list[dict[str, float]]:
         heading, *lines = (FOLDER / f'{self.name}_{series}.dat').read_text().splitlines()

@@ -38,7 +38,7 @@ PercolationLength percolation_length_of(double small_diameter, double large_diam
   }
   const std::string formula = "0.26 d_s ln(d_l/d_s)";
   return {correlated_length(small_diameter, large_diameter), formula,
-          fmt::format("Table 1 lacks this mixture, so S = {} (attributed to Schlick et al. 2015). "
+          fmt::format("Table 1 lacks this mixture, so S = {} is used. "
                       "That misses Table 1 by {:+.0f} % to {:+.0f} %; measure S if you can",
                       formula, std::ranges::min(misses), std::ranges::max(misses))};
 }

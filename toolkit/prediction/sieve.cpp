@@ -28,6 +28,11 @@ bool row_says(const Table& table, std::size_t row, std::initializer_list<std::st
       table.columns, [&](const Column& column) { return has_word(column.text(row), words); });
 }
 
+/// A column may be headed by its unit alone.
+std::string unit_of(const Column& column) {
+  return column.unit.empty() && tables::find_unit(column.name) ? column.name : column.unit;
+}
+
 const Column& find_openings(const Table& table, const SieveChoices& choices) {
   if (choices.size_column) return table.column(*choices.size_column);
   for (const bool needs_unit : {true, false}) {
@@ -37,7 +42,7 @@ const Column& find_openings(const Table& table, const SieveChoices& choices) {
           has_word(column.full_name(),
                    {"sieve", "size", "opening", "aperture", "diameter", "screen", "d"}) &&
           !has_word(column.full_name(), {"no", "number", "mesh", "mass", "weight"});
-      if (needs_unit ? tables::is_unit_of(tables::Unit::Kind::length, column.unit) : is_size)
+      if (needs_unit ? tables::is_unit_of(tables::Unit::Kind::length, unit_of(column)) : is_size)
         return column;
     }
   }
@@ -50,7 +55,7 @@ using Sieves = std::map<double, std::size_t, std::greater<>>;
 
 Sieves find_sieves(const Table& table, const Column& openings, const SieveChoices& choices,
                    SieveAnalysis& analysis) {
-  const std::string unit = choices.size_unit.value_or(openings.unit);
+  const std::string unit = choices.size_unit.value_or(unit_of(openings));
   if (unit.empty()) {
     if (std::ranges::any_of(openings.values, [](double opening) { return opening > 40; }))
       throw InputError(
@@ -167,7 +172,7 @@ Values agreed_shares(const Table& table, const Column& openings, const Sieves& s
     const bool labels_sieves =
         has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi"}) ||
         column.name.find('#') != std::string::npos ||
-        tables::is_unit_of(tables::Unit::Kind::length, column.unit);
+        tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
     if (choices.amount_column ? &column == &table.column(*choices.amount_column) : !labels_sieves) {
       amounts.push_back(column);
     } else {

@@ -17,7 +17,7 @@ const auto& summaries() {
     constexpr std::string_view folder = "reference_data/dem/";
     std::map<std::string, std::shared_future<particles::Summary>> futures;
     for (const auto& [path, text] : resources()) {
-      if (!path.starts_with(folder)) continue;
+      if (!path.starts_with(folder) || path.ends_with("paper_table1.json")) continue;
       futures[std::string(path.substr(folder.size(), path.rfind('.') - folder.size()))] =
           std::async(std::launch::deferred, particles::parse_summary, text, path);
     }

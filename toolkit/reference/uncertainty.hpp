@@ -10,7 +10,7 @@
 // set_up  The same over the pairs that differ in their set-up, less the variance that chance
 //         explains.
 //
-// The first two terms overlap, so U errs on the large side. docs/reproducing.md gives its limits.
+// The first two terms overlap, so U errs on the large side. docs/verdicts.md gives its limits.
 #pragma once
 
 #include <functional>

@@ -39,14 +39,6 @@ bool names_either(const tables::Column& column) {
                           {"size", "meshsize", "gridsize", "resolution", "mesh", "grid"});
 }
 
-bool holds_sizes(const tables::Column& column) {
-  if (tables::heading_name(column.name) == "step") return !numbers_grids(column);
-  if (column.dimensions > 0) return false;
-  return tables::names_size(column.name) ||
-         (names_either(column) &&
-          (tables::find_unit(column.unit) || !holds_whole_numbers(column, 1)));
-}
-
 bool holds_counts(const tables::Column& column) {
   if (holds_sizes(column) ||
       (column.counts_rows() && (column.values[0] == 0 || tables::heading_name(column.name) != "n")))
@@ -245,6 +237,17 @@ GridColumn assumed_grid_column(const tables::Table& table, const GridTableChoice
 }
 
 }  // namespace
+
+bool holds_sizes(const tables::Column& column) {
+  if (tables::heading_name(column.name) == "step") return !numbers_grids(column);
+  const std::vector<double> values = distinct_values(column);
+  // Grids that differ by less than 15 % in all are no refinement, whatever the heading.
+  if (column.dimensions > 0 || (values.size() > 2 && values.back() < 1.15 * values.front()))
+    return false;
+  return tables::names_size(column.name) ||
+         (names_either(column) &&
+          (tables::find_unit(column.unit) || !holds_whole_numbers(column, 1)));
+}
 
 bool holds_whole_numbers(const tables::Column& column, double least) {
   return std::ranges::none_of(column.values, [least](double value) {

@@ -19,6 +19,9 @@ struct GridColumn {
 GridColumn find_grid_column(const tables::Table& table, const GridTableChoices& choices,
                             Reading& reading);
 
+/// By its heading and its values.
+bool holds_sizes(const tables::Column& column);
+
 /// Whether the column's positive values are whole numbers from `least` up.
 bool holds_whole_numbers(const tables::Column& column, double least);
 

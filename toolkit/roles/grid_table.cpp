@@ -97,7 +97,7 @@ tables::Table with_grids_in_rows(const tables::Table& table) {
          .named = true});
   for (auto column = table.columns.begin() + 1; column != table.columns.end(); ++column) {
     const bool is_rate =
-        column + 1 != table.columns.end() &&
+        column + 1 != table.columns.end() && column->values[0] > 0.3 &&
         std::abs(std::log2(column[-1].values[0] / column[1].values[0]) - column->values[0]) < 0.02;
     if (is_rate || tables::names_rate(column->name) || !column->numeric()) continue;
     turned.lines.push_back(table.lines[0]);

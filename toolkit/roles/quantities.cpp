@@ -162,7 +162,7 @@ std::string_view other_role(const tables::Column& column, const Evidence& eviden
       (column.counts_rows() &&
        tables::is_among(tables::heading_name(name), {"", "i", "k", "l", "n", "step"})))
     return "label";
-  if ((tables::names_size(name) || tables::heading_name(name) == "h2") &&
+  if ((tables::names_size(name) || holds_sizes(column) || tables::heading_name(name) == "h2") &&
       (evidence.falls(column) || !evidence.settles(column)))
     return "size";
   if (whole && tables::names_count(name)) return "count";

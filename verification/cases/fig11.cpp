@@ -152,7 +152,7 @@ Claims figure_11_claims() {
        .statement = "Above Λ = 1, the two contours approach each other.",
        .method = "The least fall of the factor in Λ between them, along Λ = 1, 3, 10 and 30.",
        .expected = at_least(reading::contour_error, "More than the error of the contours' places."),
-       .hindsight = "This first started at Λ = 2, after the widest gap had been seen.",
+       .hindsight = "This first started at Λ = 2, after the largest difference had been seen.",
        .measure =
            [=] {
              Measurement found = least_fall(each(std::array{1.0, 3.0, 10.0, 30.0}, gap));

@@ -27,6 +27,17 @@ Part error_on(const std::string& name, bool predicted) {
   return {fmt::format("{} sizes", heap.sizes.size()), error.value(), errors.uncertainty()};
 }
 
+ReportTable error_table() {
+  ReportTable table{"The RMS error in the shares of all sizes, against the buried deposit.",
+                    {{"heap", "prediction", "assuming no segregation"}}};
+  for (const std::string& name : reference::heaps_of_many_sizes()) {
+    const Part found = error_on(name, true);
+    table.rows.push_back({found.name, with_uncertainty(found.measured, found.uncertainty),
+                          fmt::format("{:.3f}", error_on(name, false).measured)});
+  }
+  return table;
+}
+
 }  // namespace
 
 VerificationCase describe() {
@@ -38,6 +49,7 @@ VerificationCase describe() {
       .where = "§6",
       .category = Category::beyond,
       .figures = {{"sizes", "sizes", figures::many_sizes_figure}},
+      .tables = {error_table},
       .claims = {
           {.id = "sizes.forecasts",
            .statement = "The deposit of three or four sizes can be predicted from the grains, the "

@@ -1,4 +1,4 @@
-// The wider model, with a lopsided flux and grain diffusion, has the guarantees of the paper's.
+// The wider model, with the wider model, has the guarantees of the paper's.
 #include <array>
 
 #include "verification/cases/case.hpp"
@@ -63,6 +63,7 @@ Claims guarantee_claims() {
        .expected = at_most(1e-6, "The tolerance that was asked for."),
        .measure = [] { return largest(each(general_law_solutions(), deposit_error)); }},
       {.id = "wider.spectral_agrees",
+       .where = "§6",
        .statement = "The spectral solver meets the same four deposits.",
        .method = "The largest difference at a station.",
        .expected =

@@ -104,7 +104,7 @@ std::string stored_heaps_markdown() {
     };
     table.rows.push_back(
         {name, fmt::format("{}", fmt::join(settings.diameters(), ", ")),
-         fmt::format("{:.3g}", settings.volume_rate / 1000),
+         fmt::format("{:.3g}", settings.feed_rate / 1000),
          reference::has_full_feed(heap) ? "full" : "narrow",
          fmt::format("{:.0f}", settings.contact_time / settings.time_step()),
          fmt::format("{:.0f}", settings.frozen_depth), fmt::format("{:.3g}", heap.duration),
@@ -120,7 +120,7 @@ std::string stored_heaps_markdown() {
 std::string report_markdown(const Report& report) {
   ReportTable findings{
       "Each result of the paper, with our verdict and the worst of the numbers that decide it. "
-      "[Reproducing the paper](reproducing.md) explains the verdicts, and [the "
+      "[Verdicts](verdicts.md) explains the rule, and [the "
       "glossary](glossary.md) the symbols and terms.",
       {{"The paper finds", "Verdict", "Decided by"}}};
   for (const Finding& finding : main_findings(report.results)) {

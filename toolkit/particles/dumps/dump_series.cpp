@@ -183,6 +183,7 @@ void DumpSeries::read_frames(const std::function<void(Frame&)>& visit) {
 
 /// A packed heap touches its walls, so a box that is wider than the grains is not the silo.
 void DumpSeries::check_box(const Frame& frame) {
+  if (frame.grains.size() < 100) return;
   const auto reach = [&](std::size_t axis, double sign) {
     double farthest = -HUGE_VAL;
     for (const Grain& grain : frame.grains)
@@ -193,7 +194,7 @@ void DumpSeries::check_box(const Frame& frame) {
     return grain.position[1] != frame.grains[0].position[1];
   });
   if (const double filled = reach(1, 1) + reach(1, -1);
-      !conventions_.gap && spans_gap && frame.grains.size() >= 100 && filled < 0.95 * silo_.gap) {
+      !conventions_.gap && spans_gap && filled < 0.95 * silo_.gap) {
     const std::string doubt = fmt::format(
         "the box is {:.4g} mm across, but the grains fill only {:.4g} mm of it; give the distance "
         "between the side walls with --gap",

@@ -24,7 +24,7 @@ std::optional<TableFile> read_key_values(std::string_view text, TableBuilder& bu
         own.push_back(field_text(
             parts[i].substr(std::min(parts[i].find_first_not_of(" \t,;|", end), parts[i].size()))));
     }
-    own[0].erase(0, own[0].find_last_of(" :") + 1);
+    own[0] = std::string(split_list(own[0], ':').back());  // as in "result: h=0.1"
     if (!row->comment && shape_of(row->cells).numbers >= 2 && (own == keys || rows.size() < 2)) {
       if (std::exchange(keys, own) != own) rows.clear();
       rows.push_back(*row);
