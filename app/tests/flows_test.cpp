@@ -38,13 +38,24 @@ BOOST_AUTO_TEST_CASE(two_sizes_in_a_heap_keep_the_papers_solver) {
 BOOST_AUTO_TEST_CASE(what_a_flow_cannot_take_is_refused_by_name) {
   const std::string groups = " --lambda 1 --pe 10";
   for (const std::string command : {"converge", "sweep --out map.csv", "score a.csv", "fit a.csv"})
-    expect(2, command + " --geometry cone" + groups, "--geometry");
+    expect(2, command + " --geometry cone --lambda 1 --pe 10", "--geometry");
   expect(2, "solve --geometry cone --inlet inverted" + groups, "--inlet");
   expect(2, "solve --diameters 1,2,3 --method splitting" + groups, "--method");
   expect(2, "solve --geometry drum --profile exponential" + groups, "linear profile");
   expect(2, "solve --feed-radius 0.2" + groups, "--feed-radius");
   expect(2, "solve --diameters 1,2,3 --fractions 0.5,0.5" + groups, "3 --diameters but 2");
   expect(1, "solve --geometry chute --lambda 50 --pe 1000 --nx 16 --nz 8", "too coarse");
+}
+
+BOOST_AUTO_TEST_CASE(a_simulation_is_fed_each_of_three_sizes, *boost::unit_test::label("lammps")) {
+  const nlohmann::json ledger = result(
+      "dem run --diameters 3,4,5 --fractions 0.2,0.3,0.5 --volume-rate 12000 --width 100 --gap 15 "
+      "--feed-width 15 --frozen-depth 15 --until 0.25 --out heap")["ledger"];
+  BOOST_TEST(ledger["lost"] == 0);
+  const std::vector<double> fed = ledger["fed_volume"];
+  BOOST_REQUIRE(fed.size() == 3U);
+  // To within the volume of one of the largest grains.
+  CHECK_NEAR(fed[1], 0.3 * (fed[0] + fed[1] + fed[2]), 87.0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

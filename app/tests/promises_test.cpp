@@ -4,6 +4,7 @@
 
 #include "particles/analysis/summary.hpp"
 #include "particles/analysis/summary_file.hpp"
+#include "particles/run/run_record.hpp"
 #include "workbench.hpp"
 
 namespace heapseg::app {
@@ -111,6 +112,15 @@ BOOST_AUTO_TEST_CASE(run_folders_of_versions_1_and_2_resume_with_their_own_setti
     // Half a second of feed at their solid fraction of 0.6, half of it large, to within one grain.
     CHECK_NEAR(resumed["ledger"]["fed_volume"][1], 0.6 * 12000 * 0.5 / 2, 87.0);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_run_of_version_3_keeps_its_record) {
+  write("run_3/run.json", read("run_3.json"));
+  const auto stored = nlohmann::json::parse(read("run_3.json"));
+  particles::write_run_record(path("run_3"), particles::read_run_record(path("run_3")));
+  const auto rewritten = nlohmann::json::parse(read("run_3/run.json")).flatten();
+  for (const auto fields = stored.flatten(); const auto& [key, value] : fields.items())
+    BOOST_TEST((rewritten.at(key) == value || mentions(key, "version")), key);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

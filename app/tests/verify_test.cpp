@@ -6,12 +6,14 @@
 
 namespace heapseg::app {
 
+constexpr const char* example_solver = HEAPSEG_SOURCE_DIR "/docs/examples/solver.py";
+
 struct Gate : Workbench {
   /// Runs the example solver, with one piece of its text replaced.
   [[nodiscard]] system::ProcessResult with_fault(
       std::string_view right, std::string_view wrong,
       const std::string& flags = "--cells 16,32,64") const {
-    std::string source = system::read_file(HEAPSEG_SOURCE_DIR "/docs/examples/solver.py");
+    std::string source = system::read_file(example_solver);
     BOOST_REQUIRE(mentions(source, right));
     tables::replace_all(source, right, wrong);
     write("solver.py", source);

@@ -19,6 +19,9 @@ class Figure:
         self.name = name
         self.drawing = Drawing(FOLDER / f'{name}.svg')
         self.frames = self.drawing.frames()[-4 if name == 'flows' else 0:]  # its sections have no axes
+        axes = AXES.get(name, [])
+        labels = [self.drawing.axis_labels(box) for box in self.frames[:len(axes)]]
+        assert labels == axes, f'{name} has the axes {labels}'
 
     def rows(self, series: str) -> list[dict[str, float]]:
         heading, *lines = (FOLDER / f'{self.name}_{series}.dat').read_text().splitlines()
@@ -95,10 +98,8 @@ AXES = {
 class TestDrawing(unittest.TestCase):
     def test_axes(self) -> None:
         self.assertEqual({file.stem for file in FOLDER.glob('*.svg')} - set(AXES), {'fig01', 'fig02', 'fig07', 'fig10'})
-        for name, axes in AXES.items():
-            with self.subTest(name):
-                figure = Figure(name)
-                self.assertEqual([figure.drawing.axis_labels(box) for box in figure.frames[:len(axes)]], axes)
+        for name in AXES:
+            Figure(name)
 
     def test_fig01(self) -> None:
         for name, symbols in (('fig01', 'Q W L x z α δ vr inlet'), ('fig02', 'Q W L T θ')):

@@ -36,7 +36,8 @@ std::vector<GridSolution> march(const Case& problem, std::span<const Groups> poi
   // Λ and Pe may lie beyond the range of solve(), since the grid is the caller's.
   for (const auto& [lambda, peclet] : points) {
     require_within("lambda", lambda, 0, std::numeric_limits<double>::max());
-    require_within("Pe", peclet, std::numeric_limits<double>::min(), std::numeric_limits<double>::max());
+    require_within("Pe", peclet, std::numeric_limits<double>::min(),
+                   std::numeric_limits<double>::max());
   }
   settings.validate();
   std::vector<MarchInput> inputs;

@@ -120,9 +120,7 @@ class ColumnSolver {
   bool diffusion_follows_shear_;
 };
 
-void validate(Grid grid) {
-  Options{.method = Method::splitting, .grid = grid}.validate();
-}
+void validate(Grid grid) { Options{.method = Method::splitting, .grid = grid}.validate(); }
 
 /// The deposit is the bottom row of cells, and the balance is taken at each column's middle.
 GridSolution describe_cells(const Case& problem, Grid grid, std::vector<double> cells) {
