@@ -145,7 +145,8 @@ std::vector<double> flow_positions() {
 
 Figure flow_figure(const FlowCase& flow, const FlowSolution& solution,
                    const std::vector<std::string>& size_names) {
-  Figure figure = empty_flow_figure("solution", size_names, 6.5);
+  Figure figure = empty_flow_figure("solution", size_names, 6);
+  figure.width = 16;
   add_flow_panel(figure, 1, flow, solution, 400);
   return figure;
 }

@@ -9,7 +9,7 @@ set multiplot
 do for [i = 1:int(panels)] {
   geometry = value('geometry_'.i)
   layer = data('layer_'.i)
-  eval (alone ? across(1, 2, 0.5, 9, 1) : across(i, 4, 4.6, 1.5, 5))
+  eval (alone ? across(1, 2, 0.5, 10.5, 7.5) : across(i, 4, 4.6, 1.5, 5))
   side = panel_width*width/height
   set tmargin at screen 1 - 2.5*line_height
   set bmargin at screen 1 - 2.5*line_height - side
@@ -32,9 +32,8 @@ do for [i = 1:int(panels)] {
        for [s in '1 '.mirror] layer using (s*$3):4 with lines linetype 1 linecolor rgb (geometry eq 'chute' ? '#808080' : '#ffffff')
   unset object 1; unset label; unset colorbox
 
-  if (alone) { eval across(2, 2, 0.5, 9, 1) }
-  key_rows = ceil(sizes/3.)
-  set tmargin at screen 1 - (alone ? (2.2 + 1.25*(key_rows < 5 ? key_rows : 0))*line_height : 5*line_height + side)
+  if (alone) { eval across(2, 2, 0.5, 10.5, 7.5) }
+  set tmargin at screen 1 - (alone ? 2.5*line_height : 5*line_height + side)
   set bmargin at screen 3.2*line_height
   set border 15 linewidth 0.6
   set xtics 0.5 scale 0.6
@@ -43,11 +42,9 @@ do for [i = 1:int(panels)] {
   if (i == 1) { set ylabel 'share of each size' offset 0.3, 0 }
   here = 'abcd'[i:i]
   set key inside bottom left width 0 Left reverse samplen 1
-  if (i == 1 && key_rows < 5) {
-    if (alone) { set key at graph 0.4, 1.01 bottom center vertical maxrows key_rows Left reverse samplen 2 width 1.5 }
-    if (!alone) { set key at screen 0.5, graph 1.02 bottom center vertical maxrows 1 width 1 Left reverse samplen 2.5 }
-  }
+  if (alone) { set key at graph 1.02, 1 top left Left reverse samplen 1.5 }
+  if (!alone && i == 1) { set key at screen 0.5, graph 1.02 bottom center vertical maxrows 1 width 1 Left reverse samplen 2.5 }
   plot [0:1][0:1] for [k = 1:int(sizes)] data('deposit_'.i) using 1:(column(k + 1)) with lines linestyle k \
-           title (i == 1 && key_rows < 5 ? value('size_'.k) : ''), \
+           title (i == 1 && sizes <= 10 ? value('size_'.k) : ''), \
        @user_data
 }

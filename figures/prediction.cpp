@@ -31,13 +31,15 @@ void add_prediction_panel(Figure& figure, int panel, const std::string& heading,
 }  // namespace
 
 Figure prediction_figure(const prediction::Prediction& prediction) {
-  Figure figure{.name = "prediction",
-                .script = resource("figures/prediction.gp"),
-                .height = 11,
-                .variables = {{"sizes", static_cast<double>(prediction.sizes.size())},
-                              {"heading", prediction.extrapolated
-                                              ? "An extrapolation, far outside what was simulated"
-                                              : "The predicted deposit in a flat slot"}}};
+  Figure figure{
+      .name = "prediction",
+      .script = resource("figures/prediction.gp"),
+      .height = 11,
+      .variables = {
+          {"sizes", static_cast<double>(prediction.sizes.size())},
+          {"heading", prediction.extrapolated
+                          ? "A flat slot: an extrapolation, far outside what was simulated"
+                          : "A flat slot; the bands should hold 90 % of a simulated deposit"}}};
   Series median{"median", {"x", "diameter"}};
   for (std::size_t i = 0; i < prediction.x.size(); ++i)
     median.rows.push_back({prediction.x[i], prediction.median[i]});

@@ -154,7 +154,7 @@ Outcome predict_heap(const PredictFlags& flags) {
   if (found.extrapolated && pour.gap > pour.width / 10) {
     outcome.text +=
         "For a round silo, use `heapseg solve --geometry cone`, which needs a measured depth of "
-        "the flowing layer.\n";
+        "the flowing layer and a diffusivity. The manual's page other-flows.md has an example.\n";
   }
   outcome.text += fmt::format("\nSegregation I_d   {:.2f} (0 is mixed, 1 is fully segregated)\n",
                               found.intensity);
@@ -197,8 +197,10 @@ Outcome predict_heap(const PredictFlags& flags) {
                        {"median_diameter", sampled(found.median)}});
   if (flags.out) {
     write_prediction(*flags.out, found);
-    outcome.text +=
-        fmt::format("\nWrote deposit.csv, sizes.csv and prediction.pdf in {}\n", *flags.out);
+    outcome.text += fmt::format(
+        "\nWrote sizes.csv, deposit.csv (the smallest size, with its band) and the plot "
+        "prediction.* in {}\n",
+        *flags.out);
   }
   return outcome;
 }
@@ -219,7 +221,8 @@ Command predict_command() {
                 {"--fractions", &flags->fractions, "Their shares of the feed, by volume (equal)"},
                 {"--sieve", &flags->sieve, "Or a sieve analysis: a table of openings and amounts"},
                 {"--size-column", &flags->sieve_choices.size_column, "Its column of openings"},
-                {"--size-unit", &flags->sieve_choices.size_unit, "Their unit, such as um"},
+                {"--size-unit", &flags->sieve_choices.size_unit,
+                 "Their unit: mm, um, or mesh for US sieve numbers"},
                 {"--amount-column", &flags->sieve_choices.amount_column, "Its column of amounts"},
                 {"--amounts", &flags->sieve_choices.amounts,
                  "What those are: retained, cumulative or passing"},

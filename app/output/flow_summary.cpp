@@ -29,7 +29,7 @@ std::string flow_sentence(const CaseDescription& described) {
   const FlowCase& flow = flow_of(described);
   std::string text = fmt::format("A {}", name_of(flow.geometry));
   if (flow.geometry == Geometry::cone)
-    text += fmt::format(" with a feed radius of {:g}", flow.feed_radius);
+    text += fmt::format(" fed over {:g} of its radius", flow.feed_radius);
   if (flow.depth_exponent != 0 && flow.geometry != Geometry::drum)
     text += fmt::format(", depth exponent {:g}", flow.depth_exponent);
   return text;

@@ -27,6 +27,10 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
       {"tare.csv",
        "Size (mm),Empty sieve (g),Sieve + sample "
        "(g)\n4,400,400\n2.8,390,540\n2,380,580\n1.4,370,495\npan,300,325\n"},
+      {"ranges.csv",
+       "Size class,Mass (g)\n2.8-4 mm,150\n2-2.8 mm,200\n1.4-2 mm,125\n< 1.4 mm,25\n"},
+      {"bounds.csv", "Upper (mm),Lower (mm),Mass (%)\n4,2.8,30\n2.8,2,40\n2,1.4,25\n1.4,,5\n"},
+      {"mesh.csv", "Sieve No.,Retained (g)\n5,0\n7,150\n10,200\n14,125\nPan,25\n"},
       {"all.md",
        "| No. | mm | retained (g) | retained (%) | cumulative (%) | passing (%) "
        "|\n|---|---|---|---|---|---|\n"

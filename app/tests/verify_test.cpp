@@ -87,9 +87,8 @@ BOOST_AUTO_TEST_CASE(an_interrupt_leaves_no_process_and_no_folder_and_a_rerun_ti
 BOOST_AUTO_TEST_CASE(score_weighs_points_by_length_and_wants_the_whole_heap) {
   std::string files;
   for (const std::string cells : {"32", "64"}) {
-    static_cast<void>(system::run_process(
-        {"python3", HEAPSEG_SOURCE_DIR "/docs/examples/solver.py", "0.78", "19", cells, cells},
-        path("")));
+    static_cast<void>(
+        system::run_process({"python3", example_solver, "0.78", "19", cells, cells}, path("")));
     files += " " + cells;
   }
   const std::string score = "score --lambda 0.78 --pe 19 --whole";

@@ -8,10 +8,11 @@
 //     ∂/∂x [(1-x) F c] + ∂J/∂z = 0,        J = w c - Λ (1-x) g c (1-c) - (1/Pe) ∂c/∂z.
 //
 // J is the upward flux of small grains: advection, percolation and diffusion. By (3.6), the last
-// two cancel at both walls. So J = 0 at the surface, and J = w c at the bottom, where c is the
-// deposit. (The paper prints the percolation term with the sign of the large grains.)
+// two cancel at the surface and the bottom. So J = 0 at the surface, and J = w c at the bottom,
+// where c is the deposit. (We correct two misprints: the paper's percolation term has the sign of
+// the large grains, and its (3.6) has g(-1) at the surface too.)
 //
-// THE CELL BALANCE. Nodes z_i lie h apart, with one on each wall. Each owns the slab within h/2 of
+// THE CELL BALANCE. Nodes z_i lie h apart, from bottom to surface. Each owns the slab within h/2 of
 // it, which carries the flow m_i = ∫ F dz. Integrating the equation over that slab gives
 //
 //     d/dx [(1-x) m_i c_i] = J_(i-1/2) - J_(i+1/2) =: R_i(x, c),
@@ -41,6 +42,7 @@ namespace heapseg::compact {
 
 using Eigen::ArrayXd;
 
+/// The layer is L long and δ deep, and is fed q. S is the percolation length, D the diffusivity.
 struct Parameters {
   double lambda = 0.78;  ///< Λ = S L / δ²: percolation against advection
   double peclet = 19;    ///< Pe = 2 q δ / (D L): advection against diffusion
@@ -103,7 +105,7 @@ inline Solution solve(const Parameters& p, int cells, int steps) {
   if (!(cells >= 2 && steps >= 1 && p.lambda >= 0 && p.peclet > 0 && p.k > 0 && p.inlet >= 0 &&
         p.inlet <= 1))
     throw std::invalid_argument(
-        "the compact model needs 2 cells, Λ ≥ 0, Pe > 0, k > 0 and an inlet from 0 to 1");
+        "the compact model needs 2 cells, a step, Λ ≥ 0, Pe > 0, k > 0 and an inlet from 0 to 1");
   const ArrayXd x = ArrayXd::LinSpaced(steps + 1, 0, 1).unaryExpr(&grid_line);
   const ArrayXd dx = x.tail(steps) - x.head(steps);
   const ArrayXd z = ArrayXd::LinSpaced(cells + 1, -1, 0);

@@ -32,8 +32,8 @@ Number exponential_series(Number p) {
 }
 
 /// The paper's law where small grains fall (a >= 0), with Scharfetter and Gummel's weight
-/// b = (D/h) P / (exp(P) - 1), where P = (s + a) h / D. The flux is monotone and of second order,
-/// and where s = 0 it vanishes on the logistic equilibrium.
+/// b = (D/h) P / (exp(P) - 1), where P = (s + a) h / D. The flux is monotone, and of second order
+/// as P → 0, and where s = 0 it vanishes on the logistic equilibrium.
 template <class Real>
 Dual<Real> paper_flux(const Face<Real>& face) {
   const auto [below, above, sinking, a, resistance] = face;

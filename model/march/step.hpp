@@ -1,4 +1,5 @@
-// One step of the march: the scheme of heapseg/compact.hpp, with bounded fluxes. Node i obeys
+// One step of the march: the scheme of heapseg/compact.hpp, with monotone fluxes. kernel.cpp
+// rejects a step that still leaves [0, 1]. Node i obeys
 //
 //   d/dx [(1-x) m_i c_i] = (s c_above + q) through its upper face - the same through its lower one,
 //
@@ -10,7 +11,9 @@
 // powers of dx. Where c (1-c) is below a threshold, θ rises to 1 (backward Euler), which damps
 // what would otherwise oscillate about 0 or 1.
 //
-// Real is a double for one case, and a SIMD vector for several; simd.hpp hides the difference.
+// Real is a double for one case, and a SIMD vector for several; simd.hpp hides the difference. A
+// loop over nodes works on a Wide, which is always a vector: of one node in each case, or of
+// neighbouring nodes in one case. spread() turns a Real into a Wide.
 #pragma once
 
 #include "face_flux.hpp"
@@ -24,8 +27,8 @@ template <class Real>
 struct StepInput {
   Real lambda, peclet;
   Real dx;
-  Real one_minus_x;  ///< at the end of the step
-  Real damping_threshold;
+  Real one_minus_x;        ///< at the end of the step
+  Real damping_threshold;  ///< the c (1-c) below which θ rises; lanes.cpp sets it
 };
 
 template <class Real>
@@ -51,12 +54,12 @@ void choose_theta(const MarchJob& job, const StepInput<Real>& step,
                   const StepArrays<Real>& arrays) {
   // The flow vanishes at the wall, so the last step's end value carries no mass. Taking θ = 1
   // there changes no deposit, and keeps that value within bounds.
-  const Wide undamped = spread(step.one_minus_x) > Wide{} ? spread(2.0) : spread(1.0);
+  const Wide most_inverse_theta = spread(step.one_minus_x) > Wide{} ? spread(2.0) : spread(1.0);
   const Wide inverse_threshold = 1.0 / spread(step.damping_threshold);
   const Wide storage = spread(step.one_minus_x / step.dx);
   for_each_group<Real>(job.nz + 1, [&](int i) {
     const Wide c = arrays.system.c.group(i);
-    const Wide inverse_theta = lesser(1.0 + c * (1.0 - c) * inverse_threshold, undamped);
+    const Wide inverse_theta = lesser(1.0 + c * (1.0 - c) * inverse_threshold, most_inverse_theta);
     store(arrays.inverse_theta.at(i), inverse_theta);
     store(arrays.system.storage.at(i), shared_group<Real>(job.flow, i) * storage * inverse_theta);
   });
@@ -66,9 +69,9 @@ void choose_theta(const MarchJob& job, const StepInput<Real>& step,
 template <class Real>
 void linearise_fluxes(const MarchJob& job, const StepInput<Real>& step,
                       const TridiagonalSystem<Real>& system, const auto& flux_through) {
-  const Real one_minus_x = step.one_minus_x + 0.5 * step.dx;
-  const Wide percolation = spread(step.lambda * one_minus_x);
-  const Wide peclet = spread(job.diffusion_follows_shear ? step.peclet / one_minus_x : step.peclet);
+  const Real mid_flow = step.one_minus_x + 0.5 * step.dx;  // 1 - x
+  const Wide percolation = spread(step.lambda * mid_flow);
+  const Wide peclet = spread(job.diffusion_follows_shear ? step.peclet / mid_flow : step.peclet);
   for_each_group<Real>(job.nz, [&](int i) {
     const Face<Wide> face{.below = system.c.group(i),
                           .above = system.c.group(i + 1),

@@ -20,7 +20,8 @@ namespace {
 ///
 ///   storage_i y_i = s_i (c_(i+1) - c_i) + flux through face i - flux through face i-1 + source_i.
 ///
-/// The bottom node also loses y_0 / 2 to the heap.
+/// The bottom node also loses y_0 / 2 to the heap. The term m_i c_i of compact.hpp is in the first
+/// term on the right, since continuity gives m_i = s_(i-1) - s_i.
 template <class Real>
 struct TridiagonalSystem {
   int nz;
@@ -37,7 +38,13 @@ struct EliminationState {
   Real pivot_excess, right_side;
 };
 
-/// Eliminates node i in favour of node i + direction.
+/// Eliminates node i in favour of node i + direction, whose y is y'. With the state (e, r), node i
+/// obeys
+///
+///   (e + outward) y = r + to_node + inward y'.
+///
+/// Its neighbour gains to_neighbour + outward y - inward y'. Putting y into that, with
+/// to_node + to_neighbour = advected, gives the neighbour's e and r.
 template <int direction, class Real>
 void eliminate(const TridiagonalSystem<Real>& system, int i, EliminationState<Real>& state) {
   const int face = direction > 0 ? i : i - 1;

@@ -9,6 +9,7 @@
 
 #include "heapseg/errors.hpp"
 #include "numerics/values.hpp"
+#include "prediction/sieve_stack.hpp"
 #include "tables/units.hpp"
 #include "tables/words.hpp"
 
@@ -23,68 +24,14 @@ using tables::Table;
 /// Percentages that are printed to whole numbers may disagree by this share of the sample.
 constexpr double rounding_share = 0.015;
 
-bool row_says(const Table& table, std::size_t row, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(
-      table.columns, [&](const Column& column) { return has_word(column.text(row), words); });
-}
-
-/// A column may be headed by its unit alone.
-std::string unit_of(const Column& column) {
-  return column.unit.empty() && tables::find_unit(column.name) ? column.name : column.unit;
-}
-
-const Column& find_openings(const Table& table, const SieveChoices& choices) {
-  if (choices.size_column) return table.column(*choices.size_column);
-  for (const bool needs_unit : {true, false}) {
-    for (const Column& column : table.columns) {
-      if (!column.numeric()) continue;
-      const bool is_size =
-          has_word(column.full_name(),
-                   {"sieve", "size", "opening", "aperture", "diameter", "screen", "d"}) &&
-          !has_word(column.full_name(), {"no", "number", "mesh", "mass", "weight"});
-      if (needs_unit ? tables::is_unit_of(tables::Unit::Kind::length, unit_of(column)) : is_size)
-        return column;
-    }
-  }
-  throw InputError(table.source +
-                   " has no column of sieve openings in mm or µm; name it with --size-column");
-}
-
-/// The opening in mm and the row of each sieve, from the coarsest down to the pan.
-using Sieves = std::map<double, std::size_t, std::greater<>>;
-
-Sieves find_sieves(const Table& table, const Column& openings, const SieveChoices& choices,
-                   SieveAnalysis& analysis) {
-  const std::string unit = choices.size_unit.value_or(unit_of(openings));
-  if (unit.empty()) {
-    if (std::ranges::any_of(openings.values, [](double opening) { return opening > 40; }))
-      throw InputError(
-          fmt::format("{}: the openings may be in mm or in µm; give --size-unit", table.source));
-    analysis.warnings.emplace_back(
-        "the openings have no unit, and are taken as mm; see --size-unit");
-  }
-  Sieves sieves;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (row_says(table, row, {"total", "sum", "loss", "initial"})) continue;
-    const bool is_pan = row_says(table, row, {"pan", "bottom", "receiver", "base"}) ||
-                        openings.text(row).starts_with('<');
-    const double opening =
-        is_pan ? 0
-               : table.number(openings, row) * tables::millimetres_in(unit.empty() ? "mm" : unit);
-    if (opening < 0 || !sieves.emplace(opening, row).second)
-      throw InputError(table.place(row) + ": this opening is negative, or is listed twice");
-  }
-  if (sieves.size() - sieves.count(0) < 2)
-    throw InputError(table.source + " needs at least two sieves");
-  sieves.emplace(0, table.rows());  // a pan without a row
-  return sieves;
-}
-
 /// The share on each sieve if the column is of that kind; nothing if its numbers rule that out.
 std::optional<Values> shares_as(std::string_view kind, const Column& column, const Sieves& sieves) {
   Values amounts;
   for (const auto& [opening, row] : sieves)
     amounts.push_back(row < column.values.size() ? column.values[row] : unknown);
+  // The upper end of the coarsest range has no row, and holds nothing.
+  if (sieves.begin()->second >= column.values.size())
+    amounts.front() = kind != "passing" ? 0 : column.percent_signs ? 1 : 100;
   const bool has_pan = !std::isnan(amounts.back());
   const bool is_mass = tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
   double most = 0;
@@ -164,11 +111,12 @@ void subtract_tare(std::vector<Column>& amounts, SieveAnalysis& analysis, const 
   amounts.insert(amounts.begin(), net);
 }
 
-Values agreed_shares(const Table& table, const Column& openings, const Sieves& sieves,
-                     const SieveChoices& choices, SieveAnalysis& analysis) {
+Values agreed_shares(const Table& table, const SieveStack& stack, const SieveChoices& choices,
+                     SieveAnalysis& analysis) {
+  const Sieves& sieves = stack.sieves;
   std::vector<Column> amounts;
   for (const Column& column : table.columns) {
-    if (&column == &openings || !column.numeric()) continue;
+    if (&column == stack.column || &column == stack.other_bound || !column.numeric()) continue;
     const bool labels_sieves =
         has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi"}) ||
         column.name.find('#') != std::string::npos ||
@@ -209,6 +157,10 @@ Values agreed_shares(const Table& table, const Column& openings, const Sieves& s
                                  tables::cited(amounts.front().name), standing.begin()->first,
                                  standing.rbegin()->first));
   }
+  if (stack.has_ranges && standing.begin()->first != "retained")
+    throw InputError(table.source +
+                     " gives ranges of size, so it needs the amount in each range; name that with "
+                     "--amount-column");
   for (const Column& column : amounts) {
     analysis.roles.emplace_back(
         &*std::ranges::find(table.columns, column.name, &Column::name),
@@ -225,10 +177,10 @@ Mixture SieveAnalysis::mixture() const {
 }
 
 SieveAnalysis read_sieve_analysis(const Table& table, const SieveChoices& choices) {
-  const Column& column = find_openings(table, choices);
-  SieveAnalysis analysis{.roles = {{&column, "opening"}}};
-  const Sieves sieves = find_sieves(table, column, choices, analysis);
-  const Values shares = agreed_shares(table, column, sieves, choices, analysis);
+  SieveAnalysis analysis;
+  const SieveStack stack = find_sieves(table, choices, analysis);
+  const Sieves& sieves = stack.sieves;
+  const Values shares = agreed_shares(table, stack, choices, analysis);
   const Values openings = numerics::each(sieves, [](const auto& sieve) { return sieve.first; });
   const std::size_t pan = openings.size() - 1;
   for (std::size_t i = pan + 1; i-- > 0;) {

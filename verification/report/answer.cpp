@@ -26,8 +26,9 @@ std::string against_limit(const ClaimResult& result) {
   return (result.holds() ? "meets " : "misses ") + limit;
 }
 
-double central_error_without_segregation() {
-  return error_without_segregation(reference::stored_row(figures::high_feed_row));
+double central_error_without_segregation(
+    double particles::Station::*deposit = &particles::Station::buried) {
+  return error_without_segregation(reference::stored_row(figures::high_feed_row), deposit);
 }
 
 std::string on_mathematics(Results results) {
@@ -42,53 +43,55 @@ std::string on_mathematics(Results results) {
       reading::most().holds(static_cast<double>(reproduced) / static_cast<double>(all));
   return fmt::format(
       "The paper's mathematics {}: once {} misprints are corrected, we reproduce {} of its {} "
-      "statements about the model's solutions.",
+      "statements that rest on the model alone, {} of them by a reading that we chose in "
+      "hindsight.",
       mostly ? "mostly holds" : "holds only in part",
-      std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced, all);
+      std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced, all,
+      std::ranges::count_if(results, [&](const ClaimResult& result) {
+        return on_model_alone(result) && result.passed_in_hindsight();
+      }));
 }
 
-std::string on_adjusted_reading(Results results) {
-  const Values shares = values_in(result_of("sec4.1.explained_variance", results).parts);
-  const ClaimResult& central = result_of("fig05.high_simulation", results);
-  return fmt::format(
-      "With nothing fitted, the model explains over 90 % of the variance along {} of our {} steady "
-      "simulated heaps, if the depth of the flowing layer and the deposit are measured in a way "
-      "that we chose in hindsight; on the heap "
-      "that the paper shows, its error in the fraction of small grains is then {}, which {}.",
-      std::ranges::count_if(shares, [](double share) { return share > 0.9; }), shares.size(),
-      with_uncertainty(central.measured, central.uncertainty), against_limit(central));
-}
-
-std::string on_misses(Results results) {
-  const ClaimResult& printed = result_of("fig05.high_as_printed", results);
+std::string on_simulated_heaps(Results results) {
+  const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
   const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
   return fmt::format(
-      "With the paper's own definitions of those two, it {}, with an error of {} (ignoring "
-      "segregation would "
-      "give "
-      "{:.2f}), and in {} smaller heaps of our own it explains at most {:.0f} %.",
-      printed.verdict == Verdict::differs ? "clearly misses that limit" : against_limit(printed),
-      with_uncertainty(printed.measured, printed.uncertainty), central_error_without_segregation(),
-      small.size(), 100 * largest(small));
+      "We simulated its {} heaps grain by grain, and {} became steady. With nothing fitted, the "
+      "model explains over 90 % of the variance of the deposit in {} of those, but at most {:.0f} "
+      "% in {} smaller heaps of our own. For that we measure the deposit, and the depth of the "
+      "flowing layer, in a way that we adjusted in hindsight.",
+      heaps.parts.size() + heaps.asides.size(), heaps.parts.size(),
+      std::ranges::count_if(values_in(heaps.parts), [](double share) { return share > 0.9; }),
+      100 * largest(small), small.size());
+}
+
+std::string on_central_heap(Results results) {
+  const ClaimResult& central = result_of("fig05.high_simulation", results);
+  const ClaimResult& printed = result_of("fig05.high_as_printed", results);
+  return fmt::format(
+      "On the one steady heap of the paper's figure 5, the RMS error in the fraction of small "
+      "grains is then {}, which {}. With the paper's own definitions it is {} and {}; ignoring "
+      "segregation would give {:.2f}.",
+      with_uncertainty(central.measured, central.uncertainty), against_limit(central),
+      with_uncertainty(printed.measured, printed.uncertainty),
+      printed.verdict == Verdict::differs ? "clearly misses" : against_limit(printed),
+      central_error_without_segregation(&particles::Station::deposit));
 }
 
 std::string on_unknowns(Results results) {
-  const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
   const ClaimResult& depth = result_of("fig05.high_depth", results);
   return fmt::format(
-      "Whether it matches experiments is unknown, because we lack the paper's measurements; and we "
-      "replicated the paper's simulations only in part, since {} of the {} never became steady and "
-      "our "
-      "flowing layer is only {:.0f} % as deep as the paper's.",
-      heaps.asides.size(), heaps.asides.size() + heaps.parts.size(),
+      "We replicate that heap only in part, for our flowing layer is {:.0f} % as deep as the "
+      "paper's. Whether the model matches experiments is unknown, because we lack the paper's "
+      "measurements.",
       100 * depth.measured / depth.claim.expected.ideal);
 }
 
 }  // namespace
 
 std::string answer(Results results) {
-  return fmt::format("{} {} {} {}", on_mathematics(results), on_adjusted_reading(results),
-                     on_misses(results), on_unknowns(results));
+  return fmt::format("{} {} {} {}", on_mathematics(results), on_simulated_heaps(results),
+                     on_central_heap(results), on_unknowns(results));
 }
 
 std::string central_context(Results results) {

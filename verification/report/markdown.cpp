@@ -30,9 +30,9 @@ std::string verdict_of(const Finding& finding) {
 std::string answer_and_picture(const Report& report, std::string_view images) {
   return fmt::format(
       "{}\n\n![The deposits of nine simulated heaps, and the model's]({}/table1.png)\n\n"
-      "*The fraction of small grains from the feed to the wall, in our simulations of the paper's "
-      "nine "
-      "heaps (points) and in the model (lines).*\n",
+      "*The deposit: the fraction of small grains in the heap, from the feed to the wall. Points "
+      "are our simulations of the paper's nine heaps. Lines are the model, with the layer's depth "
+      "defined in our way and in the paper's. Panel (e) is the steady heap of figure 5.*\n",
       answer(report.results), images);
 }
 
