@@ -136,6 +136,7 @@ CaseResult verify_case(const VerifyFlags& flags, const GateCase& one,
         throw InputError("it covers only part of the heap: " + score.uncovered);
       run.error = score.weighted_l1;
       run.mass_gain = score.mass_gain;
+      run.moments = score.moments;
       result.runs.push_back(run);
     } catch (const InputError& error) {
       result.fault = fmt::format("on {} cells, {}", cells, error.what());

@@ -53,6 +53,12 @@ BOOST_AUTO_TEST_CASE(the_splitting_passes_at_order_1_and_fails_at_2) {
                              "{n} --profile {profile} --inlet {inlet} --out {out}";
   const system::ProcessResult first = run("verify --expect-order 1" + solver);
   BOOST_TEST((first.status == 0 && mentions(first.output, "all 6 cases")), first.output);
+  // A Λ that is too high offsets the splitting's own diffusion, so that the error falls all the
+  // same.
+  write("high.sh", HEAPSEG_PROGRAM
+        " solve --method splitting --lambda $(awk \"BEGIN {print 1.02 * $1}\") --pe $2 --nx $3 "
+        "--nz $3 --out $4");
+  fails(run("verify -- sh high.sh {lambda} {pe} {n} {out}"), "extrapolated");
   fails(run("verify --expect-order 2 --cells 16,32,64" + solver), "below the 1.8 required");
 }
 

@@ -22,6 +22,31 @@ bool leaks(std::span<const GridRun> runs) {
   return !(std::abs(finest.mass_gain) <= 2 * removable + negligible_error);
 }
 
+/// What is left of the error's largest moment at a cell size of 0, from the last three grids. A
+/// wrong Λ can offset a scheme's own diffusion, so that the error falls for a while at any order.
+/// The error is fitted as b + a h^p + a' h^(p+1), and the order p that leaves the least b counts.
+double error_in_the_limit(std::span<const GridRun> runs) {
+  const auto last = runs.last(3);
+  double least = HUGE_VAL;
+  for (const double p : {1.0, 1.5, 2.0, 3.0, 4.0}) {
+    // These weights, a cross product, annul both powers of h.
+    std::array<double, 3> weights{};
+    for (int i = 0; i < 3; ++i) {
+      const double one = 1.0 / last[(i + 1) % 3].cells;
+      const double other = 1.0 / last[(i + 2) % 3].cells;
+      weights[i] = std::pow(one * other, p) * (other - one);
+    }
+    double largest = 0;
+    for (std::size_t k = 0; k < last[0].moments.size(); ++k) {
+      double sum = 0;
+      for (int i = 0; i < 3; ++i) sum += weights[i] * last[i].moments[k];
+      largest = std::max(largest, std::abs(sum / (weights[0] + weights[1] + weights[2])));
+    }
+    least = std::min(least, largest);
+  }
+  return least;
+}
+
 }  // namespace
 
 double observed_order(std::span<const GridRun> runs) {
@@ -40,21 +65,28 @@ std::string find_fault(std::span<const GridRun> runs, double least_order) {
         finest.mass_gain < 0 ? "loses" : "gains", 100 * std::abs(finest.mass_gain));
   }
   const double order = observed_order(runs);
-  if (!(order >= std::min(0.5, least_order) && order > 0)) {
-    return fmt::format(
-        "the error has stalled at {:.1e}, so the solver converges to another solution. Check Λ, Pe "
-        "and the velocity profile, and any step or tolerance that does not shrink with the grid",
-        finest.error);
-  }
-  for (std::size_t i = 1; i < runs.size(); ++i) {
-    if (!(runs[i].error < runs[i - 1].error))
-      return fmt::format("the error does not fall from {} to {} cells", runs[i - 1].cells,
-                         runs[i].cells);
+  const std::string advice =
+      "so the solver converges to another solution. Check Λ, Pe, each term of the flux, and any "
+      "step that does not shrink with the grid; `heapseg score --out` plots where it differs";
+  if (!(order >= std::min(0.5, least_order) && order > 0))
+    return fmt::format("the error has stalled at {:.1e}, {}", finest.error, advice);
+  // Only a first-order error is large enough to hide a fault. Of the right solvers that we tried,
+  // under a tenth of it is left; the limit was chosen after seeing that.
+  if (const double left = error_in_the_limit(runs);
+      order < 1.7 && !(left <= 0.25 * finest.error + negligible_error))
+    return fmt::format("extrapolated to finer grids, the error stalls near {:.1e}, {}", left,
+                       advice);
+  // On a coarse grid two errors may cancel by luck, so the fall need not be steady there.
+  for (const GridRun& run : runs.first(runs.size() - 1)) {
+    if (!(finest.error < run.error))
+      return fmt::format("the error does not fall from {} to {} cells", run.cells, finest.cells);
   }
   return order >= least_order
              ? ""
-             : fmt::format("the error falls at order {:.2f}, below the {:g} required", order,
-                           least_order);
+             : fmt::format(
+                   "the error falls at order {:.2f}, below the {:g} required. Finer --cells will "
+                   "show whether that is the scheme's order or a small fault",
+                   order, least_order);
 }
 
 }  // namespace heapseg::scoring

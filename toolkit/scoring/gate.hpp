@@ -12,6 +12,7 @@ struct GridRun {
   double error = unknown;      ///< Score::weighted_l1
   double mass_gain = unknown;  ///< Score::mass_gain
   double seconds = unknown;
+  decltype(Score::moments) moments{};
 };
 
 /// Below this error a solver needs no order. Values that are printed to six digits come no closer.
@@ -20,8 +21,9 @@ inline constexpr double negligible_error = 1e-6;
 /// Between the last two runs. The runs go from coarse to fine, here and below.
 double observed_order(std::span<const GridRun> runs);
 
-/// What is wrong, in words; empty if the error falls on every grid, at the end at `least_order` or
-/// faster, and no mass is lost in the limit. It takes three runs or more.
+/// What is wrong, in words; empty if the error is least on the finest grid, falls there at
+/// `least_order` or faster, and neither an error nor a loss of mass is left in the limit. It takes
+/// three runs or more.
 std::string find_fault(std::span<const GridRun> runs, double least_order);
 
 }  // namespace heapseg::scoring

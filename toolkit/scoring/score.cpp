@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 namespace heapseg::scoring {
 namespace {
@@ -69,8 +71,8 @@ std::string hole_in(std::vector<double> places, const char* name, double low, do
   return places.front() - low > reach ? between(low, places.front()) : "";
 }
 
-/// Sets weighted_l1 and uncovered. The points are cut into strips along x: a lattice into its
-/// columns, and scattered points into √count strips of equal count.
+/// Sets weighted_l1, moments and uncovered. The points are cut into strips along x: a lattice into
+/// its columns, and scattered points into √count strips of equal count.
 void weigh_by_area(std::vector<Sample>& differences, Score& score) {
   std::ranges::sort(differences, {}, &Sample::x);
   const auto [lowest, highest] = std::ranges::minmax(differences, {}, &Sample::z);
@@ -106,10 +108,21 @@ void weigh_by_area(std::vector<Sample>& differences, Score& score) {
     const std::span strip = std::span(differences).subspan(starts[k], starts[k + 1] - starts[k]);
     std::ranges::sort(strip, {}, &Sample::z);
     const double width = nearest_length(k, strips, 0, 1, [&](std::size_t i) { return middles[i]; });
-    for (std::size_t j = 0; j < strip.size(); ++j)
-      score.weighted_l1 +=
-          width * std::abs(strip[j].c) *
-          nearest_length(j, strip.size(), -1, 0, [&](std::size_t i) { return strip[i].z; });
+    double signed_error = 0;
+    for (std::size_t j = 0; j < strip.size(); ++j) {
+      const double area =
+          width * nearest_length(j, strip.size(), -1, 0, [&](std::size_t i) { return strip[i].z; });
+      score.weighted_l1 += area * std::abs(strip[j].c);
+      signed_error += area * strip[j].c;
+    }
+    // cos((m + 1) t) = 2 cos(t) cos(mt) - cos((m - 1) t)
+    const double first = std::cos(std::numbers::pi * middles[k]);
+    double cosine = 1;
+    double before = first;
+    for (double& moment : score.moments) {
+      moment += signed_error * cosine;
+      before = std::exchange(cosine, 2 * first * cosine - before);
+    }
   }
 }
 
@@ -247,8 +260,10 @@ std::optional<Misreading> find_misreading(const Case& problem, std::span<const S
 
 std::string Misreading::in_words() const {
   std::string text;
-  if (other_species) text += " and as the other species (see --species)";
-  if (z_flipped) text += " and with z upside down (see --z-axis)";
+  if (other_species)
+    text += " and as the other species (see --species, or the sign of the segregation flux)";
+  if (z_flipped)
+    text += " and with z upside down (see --z-axis; a deposit is c at the bottom, z = -1)";
   if (x_flipped) text += " and with x counted from the wall";
   return text.erase(0, 5);
 }

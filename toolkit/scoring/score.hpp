@@ -1,6 +1,7 @@
 // Another solver's values against a reference solution at the same points.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 
@@ -34,6 +35,8 @@ struct Score {
   double mass_gain = unknown;  ///< the same with its sign
   /// The mean error, with each point weighted by the length or the area that is nearest to it.
   double weighted_l1 = unknown;
+  /// With the same weights, the mean of (c - reference) cos(kπx) for k from 0: the error's shape.
+  std::array<double, 8> moments{};
   /// Where the points leave part of the heap uncovered, in words; empty if they cover it.
   std::string uncovered;
   std::vector<double> reference;  ///< at each sample

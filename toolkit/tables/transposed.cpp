@@ -29,8 +29,7 @@ std::string row_label(const Cells& cells, std::size_t width) {
 
 bool names_axis(std::string_view text) {
   return names_size(text) || names_count(text) ||
-         is_among(heading_name(text),
-                  {"x", "xl", "z", "position", "sieve", "sievesize", "opening"});
+         is_among(heading_name(text), {"x", "xl", "z", "position"});
 }
 
 /// The "0.1" of a heading "h = 0.1", or else all of it.
