@@ -6,8 +6,6 @@
 namespace heapseg::flows {
 namespace {
 
-using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-
 MatrixXd percolation_matrix(const std::vector<double>& d) {
   const auto [least, most] = std::ranges::minmax(d);
   return MatrixXd::NullaryExpr(
@@ -21,7 +19,7 @@ MatrixXd percolation_matrix(const std::vector<double>& d) {
 /// Turns [A | B] into [I | A⁻¹B], by Gauss-Jordan elimination. On a grid that resolves the case A
 /// is diagonally dominant, and Eigen's pivoted LU would take several times as long on blocks so
 /// small.
-void reduce(Rows& rows) {
+void reduce(auto& rows) {
   for (long k = 0; k < rows.rows(); ++k) {
     const double inverse = 1 / rows(k, k);
     for (long j = k + 1; j < rows.cols(); ++j) rows(k, j) *= inverse;
@@ -40,7 +38,14 @@ struct Coefficients {
   double diffusion;    ///< M / Pe, but for its factors in z and c
 };
 
+/// N is the number of sizes, or Eigen::Dynamic. A fixed N lets the compiler unroll the small
+/// blocks.
+template <int N>
 class LayerColumn {
+  using Vector = Eigen::Matrix<double, N, 1>;
+  using Block = Eigen::Matrix<double, N, N, Eigen::RowMajor>;
+  using Rows = Eigen::Matrix<double, N, N == Eigen::Dynamic ? N : 2 * N + 1, Eigen::RowMajor>;
+
  public:
   LayerColumn(const FlowCase& problem, int nz)
       : m(nz + 1),
@@ -52,11 +57,11 @@ class LayerColumn {
         g_(nz),
         pairs_(percolation_matrix(problem.diameters)),
         diameters_(VectorXd::Map(problem.diameters.data(), sizes_)),
-        flux_(sizes_),
-        by_below_(sizes_, sizes_),
-        by_above_(sizes_, sizes_),
-        c_face_(sizes_),
-        rows_(nz + 1, Rows(sizes_, 2 * sizes_ + 1)) {
+        flux_(Vector::Zero(sizes_)),
+        by_below_(Block::Zero(sizes_, sizes_)),
+        by_above_(by_below_),
+        c_face_(flux_),
+        rows_(nz + 1, Rows::Zero(sizes_, 2 * sizes_ + 1)) {
     diameters_ /= (diameters_.minCoeff() + diameters_.maxCoeff()) / 2;
     for (int i = 0; i <= nz; ++i)
       m(i) = problem.profile.normal(edge(i + 1)) - problem.profile.normal(edge(i));
@@ -72,7 +77,7 @@ class LayerColumn {
   /// Solves for y by block elimination from the bottom up. `y` comes in as what each node gains
   /// from outside the layer, and `outflow` is the rate at which the bottom node settles.
   void solve_step(const Coefficients& now, const MatrixXd& c, double outflow, MatrixXd& y) {
-    const long n = sizes_;
+    const long n = flux_.size();
     for (int i = 0; i <= nz_; ++i) {
       // Node i's equations: [diagonal block | block of node i + 1 | right side].
       Rows& row = rows_[i];
@@ -110,12 +115,12 @@ class LayerColumn {
     const double diffusivity =
         now.diffusion * diameter * diameter *
         (problem_.diffusion == Diffusion::constant ? 1 : g_(f) / problem_.profile.peak_shear());
-    for (long i = 0; i < sizes_; ++i) {
+    for (long i = 0; i < flux_.size(); ++i) {
       const double velocity = now.settling * w_(f) + percolation * pairs_.row(i).dot(c_face_);
       const double dc_dz = (c(i, f + 1) - c(i, f)) / h_;
       flux_(i) = velocity * c_face_(i) - diffusivity * dc_dz;
       const double by_diameter = by_grain ? 2 * diffusivity / diameter * dc_dz : 0;
-      for (long k = 0; k < sizes_; ++k) {
+      for (long k = 0; k < flux_.size(); ++k) {
         const double by_c_face = (i == k ? velocity : 0) + percolation * c_face_(i) * pairs_(i, k) -
                                  by_diameter * diameters_(k);
         const double by_gradient = i == k ? diffusivity / h_ : 0;
@@ -129,12 +134,12 @@ class LayerColumn {
   long sizes_;
   int nz_;
   double h_;
-  VectorXd w_, g_;      ///< on the faces
-  Rows pairs_;          ///< P
-  VectorXd diameters_;  ///< over (d_min + d_max)/2
-  VectorXd flux_;
-  Rows by_below_, by_above_;
-  VectorXd c_face_;
+  VectorXd w_, g_;    ///< on the faces
+  Block pairs_;       ///< P
+  Vector diameters_;  ///< over (d_min + d_max)/2
+  Vector flux_;
+  Block by_below_, by_above_;
+  Vector c_face_;
   std::vector<Rows> rows_;
 };
 
@@ -150,11 +155,8 @@ Coefficients coefficients_of(const FlowCase& problem, double from, double to) {
           .diffusion = mixing / problem.groups.peclet};
 }
 
-}  // namespace
-
-Pass march_flow(const FlowCase& problem, const FlowOptions& options, const std::vector<double>& x,
-                int nz, const MatrixXd& entering, bool keep_field) {
-  LayerColumn column(problem, nz);
+Pass march_with(auto column, const FlowCase& problem, const FlowOptions& options,
+                const std::vector<double>& x, int nz, const MatrixXd& entering, bool keep_field) {
   const long sizes = std::ssize(problem.fractions);
   const VectorXd first = entering.size() > 0 ? VectorXd(entering.col(0))
                                              : VectorXd::Map(problem.fractions.data(), sizes);
@@ -181,11 +183,30 @@ Pass march_flow(const FlowCase& problem, const FlowOptions& options, const std::
     c += y;
 
     undeposited -= (x[n + 1] - x[n]) * outflow * pass.bottom.col(n);
-    const double imbalance =
-        (undeposited - problem.flow(x[n + 1]) * c.lazyProduct(column.m)).lpNorm<Eigen::Infinity>();
+    const VectorXd flowing = problem.flow(x[n + 1]) * c.lazyProduct(column.m);
+    const double imbalance = (undeposited - flowing).lpNorm<Eigen::Infinity>();
     pass.mass_error = std::max(pass.mass_error, 2 * imbalance);
   }
   return pass;
+}
+
+}  // namespace
+
+Pass march_flow(const FlowCase& problem, const FlowOptions& options, const std::vector<double>& x,
+                int nz, const MatrixXd& entering, bool keep_field) {
+  const auto with = [&](auto column) {
+    return march_with(std::move(column), problem, options, x, nz, entering, keep_field);
+  };
+  switch (problem.diameters.size()) {
+    case 2:
+      return with(LayerColumn<2>(problem, nz));
+    case 3:
+      return with(LayerColumn<3>(problem, nz));
+    case 4:
+      return with(LayerColumn<4>(problem, nz));
+    default:
+      return with(LayerColumn<Eigen::Dynamic>(problem, nz));
+  }
 }
 
 }  // namespace heapseg::flows

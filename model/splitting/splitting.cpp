@@ -120,7 +120,8 @@ class ColumnSolver {
   bool diffusion_follows_shear_;
 };
 
-void validate(Grid grid) { Options{.method = Method::splitting, .grid = grid}.validate(); }
+/// One grid alone, without the coarser one of solve(), may be as large as the march's.
+void validate(Grid grid) { Options{.grid = grid}.validate(); }
 
 /// The deposit is the bottom row of cells, and the balance is taken at each column's middle.
 GridSolution describe_cells(const Case& problem, Grid grid, std::vector<double> cells) {

@@ -1,6 +1,7 @@
-// flows/METHOD/CASE is the time to get every size at five stations within 1e-5. Our solver is told
-// only the tolerance, and also gives I_d and an error estimate. CVODE is handed its best settings,
-// and stops at the last station. It takes no drums.
+// flows/METHOD/CASE is the time to get every size at five stations within 1e-5. CVODE is handed its
+// best settings, and stops at the last station; it takes no drums. Our solver also gives I_d and an
+// error estimate. As "ours" it is told only the tolerance, and as "tuned" it is handed the loosest
+// tolerance that meets the known answer, like CVODE.
 #include <fmt/core.h>
 #include <nvector/nvector_serial.h>
 
@@ -98,6 +99,10 @@ Values cvode_deposits(const FlowCase& flow, const PeerSettings& settings) {
   });
 }
 
+Values our_deposits(const FlowCase& flow, double tolerance) {
+  return all_deposits(solve_flow(flow, {.tolerance = tolerance, .stations = reference_stations}));
+}
+
 void time_deposits(benchmark::State& state, const ReferenceFlow& reference, double allowed,
                    const std::function<Values()>& run) {
   Values deposits;
@@ -117,12 +122,16 @@ void add_flow_benchmarks(bool brief) {
     const double allowed = drum ? 2e-4 : 1e-5;
     add_benchmark(
         fmt::format("flows/{}/{}", drum ? "drum" : "ours", row), [=](benchmark::State& state) {
-          time_deposits(state, one, allowed, [&] {
-            return all_deposits(
-                solve_flow(one.problem, {.tolerance = allowed, .stations = reference_stations}));
-          });
+          time_deposits(state, one, allowed, [&] { return our_deposits(one.problem, allowed); });
         });
     if (drum) continue;
+    add_benchmark(fmt::format("flows/tuned/{}", row), [=](benchmark::State& state) {
+      double tolerance = allowed;
+      while (tolerance < 0.05 && numerics::largest_gap(our_deposits(one.problem, 2 * tolerance),
+                                                       one.deposit) <= allowed)
+        tolerance *= 2;
+      time_deposits(state, one, allowed, [&] { return our_deposits(one.problem, tolerance); });
+    });
     const auto best =
         std::make_shared<std::optional<PeerSettings>>();  // the body is entered more than once
     add_benchmark(fmt::format("flows/cvode/{}", row), [=](benchmark::State& state) {

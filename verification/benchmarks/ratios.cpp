@@ -103,10 +103,12 @@ void print_ratios(const BenchmarkRun& run) {
             geometric_mean(speed_ups("solve/splitting/3/", "solve/march/3/")), "times as fast");
   print_row("One solve to 1e-6 against the compact model, for Λ = 0.78 and Pe = 19",
             run.one("solve/compact/6/1") / run.one("solve/march/6/1"), "times as fast");
-  const numerics::Values of_flows = speed_ups("flows/cvode/", "flows/ours/");
-  print_row("Other flows and many sizes to 1e-5 against CVODE, geometric mean of 8 cases",
+  const numerics::Values of_flows = speed_ups("flows/cvode/", "flows/tuned/");
+  print_row("Other flows against CVODE at an equal error of 1e-5, geometric mean of 8 cases",
             geometric_mean(of_flows), "times as fast");
   print_row("The same, on the worst case", numerics::smallest(of_flows), "times as fast");
+  print_row("The same when our solver is told only the tolerance",
+            geometric_mean(speed_ups("flows/cvode/", "flows/ours/")), "times as fast");
   const double swept = run.per_case("sweep/one_thread");
   print_row("A sweep on one thread against CVODE, per case", run.per_case("sweep/cvode") / swept,
             "times as fast");
