@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "heapseg/errors.hpp"
 #include "roles/composition.hpp"
@@ -117,15 +118,18 @@ tables::Table chosen_table(std::vector<tables::Table> sets, DataSetChooser& choo
 
 /// A solver has one value at a point. Elements that meet at a node may each give theirs, but those
 /// are close nearly everywhere.
-void refuse_pooled_samples(std::vector<scoring::Sample> samples, const std::string& source,
+void refuse_pooled_samples(const std::vector<scoring::Sample>& samples, const std::string& source,
                            bool has_depth) {
   constexpr double close = 0.02;
-  std::ranges::sort(samples, {},
-                    [](const scoring::Sample& sample) { return std::pair(sample.x, sample.z); });
+  const auto place = [&](unsigned i) { return std::pair(samples[i].x, samples[i].z); };
+  std::vector<unsigned> order(samples.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (!std::ranges::is_sorted(order, {}, place)) std::ranges::sort(order, {}, place);
   std::size_t rivals = 0;
   for (std::size_t i = 1; i < samples.size(); ++i) {
-    const auto [x, z, c] = samples[i - 1];
-    if (samples[i].x == x && samples[i].z == z && std::abs(samples[i].c - c) > close) ++rivals;
+    if (place(order[i]) == place(order[i - 1]) &&
+        std::abs(samples[order[i]].c - samples[order[i - 1]].c) > close)
+      ++rivals;
   }
   if (rivals < 2 || 5 * rivals < samples.size()) return;
   throw InputError(
@@ -174,20 +178,20 @@ std::vector<scoring::Sample> solver_samples(std::vector<tables::Table> sets,
 
   const std::vector<double> along = streamwise_positions(
       table, *x, {length, "--length", choices.position_unit}, rounding_slack, reading);
-  const std::vector<double> across = z != nullptr
-                                         ? depth_positions(table, *z, choices, depth, reading)
-                                         : std::vector<double>(table.rows(), -1);
+  const std::vector<double> across =
+      z != nullptr ? depth_positions(table, *z, choices, depth, reading) : std::vector<double>();
   const std::vector<double> values = small_fractions(table, c, picker, choices, reading);
   picker.record_unused(reading);
+  const bool has_unused = !picker.left().empty();
+  table.columns.clear();  // A large file would otherwise be held three times.
   std::vector<scoring::Sample> samples(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row)
-    samples[row] = {along[row], across[row], values[row]};
+    samples[row] = {along[row], across.empty() ? -1 : across[row], values[row]};
   if (choices.data_set == "all") return samples;
-  if (z == nullptr && !picker.left().empty() &&
-      std::ranges::count(along, along[along.size() / 2]) > 2) {
+  if (across.empty() && has_unused && std::ranges::count(along, along[along.size() / 2]) > 2) {
     throw InputError(table.source + " repeats its x, as a field does; name its z with --z-column");
   }
-  refuse_pooled_samples(samples, table.source, z != nullptr);
+  refuse_pooled_samples(samples, table.source, !across.empty());
   return samples;
 }
 

@@ -10,6 +10,11 @@
 namespace heapseg::scoring {
 namespace {
 
+/// Most files come in order, and sorting millions of points takes seconds all the same.
+void put_in_order(auto&& items, const auto& key) {
+  if (!std::ranges::is_sorted(items, {}, key)) std::ranges::sort(items, {}, key);
+}
+
 /// The norms of error(0) ... error(count - 1).
 Norms norms_of(std::size_t count, const auto& error) {
   Norms norms;
@@ -32,7 +37,7 @@ double deposit_gain(std::vector<Sample> differences) {
   // Scattered points have no bottom row, so a thin band stands in for it.
   const double top = lowest + (std::ranges::count_if(differences, on_lowest) >= 3 ? 1e-6 : 0.02);
   std::erase_if(differences, [top](const Sample& sample) { return sample.z > top; });
-  std::ranges::sort(differences, {}, &Sample::x);
+  put_in_order(differences, &Sample::x);
   const Sample& first = differences.front();
   const Sample& last = differences.back();
   if (first.x > 0.1 + 1e-9 || last.x < 0.9 - 1e-9) return unknown;
@@ -51,11 +56,10 @@ double nearest_length(std::size_t i, std::size_t count, double low, double high,
          (i > 0 ? (place(i - 1) + place(i)) / 2 : low);
 }
 
-/// The widest part of [low, high] without a point, in words, if it is too wide. An eighth of the
-/// range allows any grid of eight cells. An end may be a cell and a half away, or 0.02, since many
-/// solvers stop just short of the singular wall.
-std::string hole_in(std::vector<double> places, const char* name, double low, double high) {
-  std::ranges::sort(places);
+/// The widest part of [low, high] without one of the rising `places`, in words, if it is too wide.
+/// An eighth of the range allows any grid of eight cells. An end may be a cell and a half away, or
+/// 0.02, since many solvers stop just short of the singular wall.
+std::string hole_in(const auto& places, const char* name, double low, double high) {
   std::size_t widest = 0;
   for (std::size_t i = 0; i + 1 < places.size(); ++i) {
     if (places[i + 1] - places[i] > places[widest + 1] - places[widest]) widest = i;
@@ -67,14 +71,20 @@ std::string hole_in(std::vector<double> places, const char* name, double low, do
                        to);
   };
   if (spacing > 0.125 + 1e-9) return between(places[widest], places[widest + 1]);
-  if (high - places.back() > reach) return between(places.back(), high);
-  return places.front() - low > reach ? between(low, places.front()) : "";
+  if (high - places[places.size() - 1] > reach) return between(places[places.size() - 1], high);
+  return places[0] - low > reach ? between(low, places[0]) : "";
 }
+
+struct EveryX {
+  std::span<const Sample> samples;
+  double operator[](std::size_t i) const { return samples[i].x; }
+  [[nodiscard]] std::size_t size() const { return samples.size(); }
+};
 
 /// Sets weighted_l1, moments and uncovered. The points are cut into strips along x: a lattice into
 /// its columns, and scattered points into √count strips of equal count.
 void weigh_by_area(std::vector<Sample>& differences, Score& score) {
-  std::ranges::sort(differences, {}, &Sample::x);
+  put_in_order(differences, &Sample::x);
   const auto [lowest, highest] = std::ranges::minmax(differences, {}, &Sample::z);
   const bool is_line = highest.z - lowest.z < 1e-6;
   const auto starts_column = [&](std::size_t i) {
@@ -84,21 +94,21 @@ void weigh_by_area(std::vector<Sample>& differences, Score& score) {
   for (std::size_t i = 0; i < differences.size(); ++i) columns += starts_column(i) ? 1 : 0;
   const auto least = static_cast<std::size_t>(
       is_line || 4 * columns <= differences.size() ? 1 : std::sqrt(differences.size()));
-  std::vector<std::size_t> starts;
+  std::vector<unsigned> starts;
+  starts.reserve(columns + 1);
   for (std::size_t i = 0; i < differences.size(); ++i) {
     if (i == 0 || (starts_column(i) && i - starts.back() >= least)) starts.push_back(i);
   }
   const std::size_t strips = starts.size();
   starts.push_back(differences.size());
 
-  const auto places = [&](double Sample::*coordinate) {
-    std::vector<double> all(differences.size());
-    std::ranges::transform(differences, all.begin(), coordinate);
-    return all;
-  };
-  score.uncovered = hole_in(places(&Sample::x), "x", 0, 1);
-  if (score.uncovered.empty() && !(is_line && lowest.z < -0.9))
-    score.uncovered = hole_in(places(&Sample::z), "z", -1, 0);
+  score.uncovered = hole_in(EveryX{differences}, "x", 0, 1);
+  if (score.uncovered.empty() && !(is_line && lowest.z < -0.9)) {
+    std::vector<double> depths(differences.size());
+    std::ranges::transform(differences, depths.begin(), &Sample::z);
+    std::ranges::sort(depths);
+    score.uncovered = hole_in(depths, "z", -1, 0);
+  }
 
   std::vector<double> middles(strips);
   for (std::size_t k = 0; k < strips; ++k)
@@ -152,7 +162,7 @@ Score compare_with(const Reference& reference, std::span<const Sample> samples) 
 bool refine_reference(const Case& problem, std::span<const Sample> samples, double wanted,
                       Reference& reference) {
   // The solver keeps some 200 bytes for each point, so they go to it in batches.
-  constexpr std::size_t batch = 1 << 18;
+  constexpr std::size_t batch = 1 << 15;
   bool refined = false;
   bool converged = true;
   for (std::size_t next = 0; next < samples.size();) {
@@ -194,7 +204,7 @@ std::pair<double, double> coordinate_steps(std::span<const Sample> samples,
   std::vector<double> values;
   values.reserve(samples.size());
   for (const Sample& sample : samples) values.push_back(sample.*coordinate);
-  std::ranges::sort(values);
+  put_in_order(values, std::identity());
   const auto close = [](double low, double high) { return high - low < 1e-9; };
   values.erase(std::unique(values.begin(), values.end(), close), values.end());
   const auto count = static_cast<double>(values.size());
@@ -219,7 +229,7 @@ Score score_samples(const Case& problem, std::span<const Sample> samples) {
     can_go_on = refine_reference(problem, samples, wanted, reference);
     score = compare_with(reference, samples);
   }
-  score.reference = std::move(reference.values);
+  score.reference = std::exchange(reference, {}).values;
   std::vector<Sample> differences(samples.begin(), samples.end());
   for (std::size_t i = 0; i < samples.size(); ++i) differences[i].c -= score.reference[i];
   weigh_by_area(differences, score);
