@@ -77,6 +77,10 @@ int run(int count, char** arguments) {
   try {
     program.parse(count, arguments);
   } catch (const CLI::ParseError& error) {
+    if (dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr &&
+        std::string_view(error.what()).find("--geometry") != std::string_view::npos)
+      throw InputError(
+          "--geometry: only `heapseg solve` takes other flows; this command is for a heap");
     return program.exit(error) == 0 ? 0 : 2;
   }
   if (chosen == nullptr) {

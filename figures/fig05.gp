@@ -45,7 +45,7 @@ do for [side = 1:2] {
   set yrange [-0.02:1.02]
   set ytics 0.25
   set ylabel (side == 1 ? c_s : '')
-  set key bottom left samplen 1.2
+  set key at graph 0, 0.02 bottom left samplen (stacked ? 0.3 : 1.2)
   plot data('deposit_'.feed[side]) using 'x':'c' with lines linetype 2 dashtype solid title 'theory', \
        data('simulation_'.feed[side]) using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 \
            pointsize 0.6*point title 'simulation', \

@@ -22,7 +22,8 @@ set object 1 rectangle from box_left, box_bottom to box_right, box_top \
 
 set label 4 'figures 7 and 10' at box_left, box_bottom offset 0, -0.7 textcolor '#c1272d'
 
-set key at graph 0.99, 0.98 top right samplen 2 title I_d.' = 1/'.italic('e')
+set key at graph 0.99, 0.935 top right samplen 2
+set label 20 I_d.' = 1/'.italic('e') at graph 0.96, 0.96 right
 plot data('mixed') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 4 \
          pointinterval 2 title 'mixed inlet', \
      data('inverted') using 'lambda':'pe' with linespoints linetype 3 dashtype solid pointtype 6 \
@@ -30,6 +31,7 @@ plot data('mixed') using 'lambda':'pe' with linespoints linetype 3 dashtype soli
 
 # The insets
 unset key
+unset label 20
 unset arrow
 unset label
 unset object

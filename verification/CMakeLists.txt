@@ -1,6 +1,7 @@
 heapseg_module(independent OPTIMISE 2 SOURCES independent/*.cpp PRIVATE Boost::headers Eigen3::Eigen)
 heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp claims/*.cpp report/*.cpp studies/*.cpp
-               PUBLIC heapseg_independent heapseg_figures heapseg_convergence PRIVATE Boost::headers EMBED *.css *.gp *.html *.js)
+               PUBLIC heapseg_independent heapseg_figures heapseg_convergence PRIVATE Boost::headers
+               EMBED *.css *.gp *.html *.js ${PROJECT_SOURCE_DIR}/docs/glossary.md)
 heapseg_tests(verification ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_verification)
 
 add_custom_target(heapseg_stamp BYPRODUCTS build_stamp.hpp VERBATIM

@@ -77,8 +77,10 @@ void refuse_idle_flags(const FiguresFlags& flags, const std::vector<std::string>
   needs(flags.peclets, "--pe", {"fig07", "fig08", "fig10"});
   if ((flags.label || flags.panel) && !flags.overlay)
     throw InputError("--label and --panel would draw nothing without --overlay");
-  if (flags.length && !(flags.overlay || flags.experiment || flags.high_feed_experiment))
-    throw InputError("--length is only for --overlay and --experiment");
+  if ((flags.length || flags.samples != SampleFlags()) &&
+      !(flags.overlay || flags.experiment || flags.high_feed_experiment))
+    throw InputError(
+        "--length and the flags that describe a table are only for --overlay and --experiment");
 }
 
 Rows deposit_rows(const std::optional<std::string>& file, const FiguresFlags& flags) {

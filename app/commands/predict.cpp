@@ -72,6 +72,9 @@ prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
         "give the grains in one way: --small-diameter and --large-diameter (with --inlet), "
         "--diameters (with --fractions), or --sieve");
   }
+  if (!flags.sieve && flags.sieve_choices != prediction::SieveChoices())
+    throw InputError(
+        "--size-column, --size-unit, --amount-column and --amounts are only for --sieve");
   prediction::Pour pour;
   pour.volume_rate = read("--volume-rate", flags.volume_rate, [&](const std::string& text) {
     return tables::typed_volume_rate(text, flags.bulk_density);

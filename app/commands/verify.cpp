@@ -4,6 +4,7 @@
 #include <cmath>
 #include <memory>
 
+#include "app/input/page_flags.hpp"
 #include "app/input/samples.hpp"
 #include "app/output/work_precision.hpp"
 #include "heapseg/errors.hpp"
@@ -28,6 +29,7 @@ struct VerifyFlags {
   double order_tolerance = 0.2;
   double timeout = 60;
   std::optional<std::string> out;
+  PageFlags page;
   SampleFlags samples;
 };
 
@@ -159,6 +161,7 @@ std::string failure_text(const CaseResult& result) {
 }
 
 Outcome verify_solver(const VerifyFlags& flags) {
+  const plot::Page page = flags.page.page();
   const std::vector<int> grids = checked_grids(flags);
   const std::vector<GateCase> cases = gate_cases(flags);
   if (flags.out) system::make_folder(*flags.out);
@@ -208,7 +211,7 @@ Outcome verify_solver(const VerifyFlags& flags) {
   outcome.json["passed"] = outcome.passed;
   if (flags.out) {
     system::write_file(std::filesystem::path(*flags.out) / "junit.xml", junit_xml(tests));
-    draw_work_precision(cases.front().problem(), grids, plotted, *flags.out);
+    draw_work_precision(cases.front().problem(), grids, plotted, *flags.out, page);
     outcome.text += fmt::format("\nWrote junit.xml and work_precision.pdf in {}", *flags.out);
   }
   outcome.text +=
@@ -230,7 +233,7 @@ Command verify_command() {
               "and the number of cells {n} filled in, and writes a table of x and c (or x, z and "
               "c) to {out}.\n"
               "With {profile} or {inlet}, cases of the linear profile or another feed are run too.",
-          .flags = flags->samples.declare_for_solver(
+          .flags = flags->samples.declare_for_solver(flags->page.declare(
               {{"--cells", &flags->cells, "The values of {n}: three or more (default: 32,64,128)"},
                {"--expect-order", &flags->expected_order,
                 "The least order of the L1 error (default: 1)"},
@@ -238,7 +241,7 @@ Command verify_command() {
                 "How far it may fall short (default: 0.2)"},
                {"--timeout", &flags->timeout, "Seconds allowed for each run (default: 60)"},
                {"--out", &flags->out,
-                "A folder for junit.xml and a diagram of work against precision"}}),
+                "A folder for junit.xml and a diagram of work against precision"}})),
           .run = [flags] { return verify_solver(*flags); },
           .after_dashes = &flags->program};
 }

@@ -39,7 +39,7 @@ plot::Series own_runs(const Case& problem, Method method, const std::vector<int>
 
 void draw_work_precision(const Case& problem, const std::vector<int>& grids,
                          std::span<const scoring::GridRun> theirs,
-                         const std::filesystem::path& folder) {
+                         const std::filesystem::path& folder, const plot::Page& page) {
   plot::Series yours{"yours", {"cells", "seconds", "weighted_l1"}};
   for (const scoring::GridRun& run : theirs)
     yours.rows.push_back({1.0 * run.cells, run.seconds, run.error});
@@ -52,7 +52,7 @@ void draw_work_precision(const Case& problem, const std::vector<int>& grids,
                          own_runs(problem, Method::splitting, own_grids)},
               .variables = {{"heading", fmt::format("Λ = {}, Pe = {}", problem.groups.lambda,
                                                     problem.groups.peclet)}}},
-             folder);
+             folder, page);
 }
 
 }  // namespace heapseg::app

@@ -1,10 +1,11 @@
 set logscale xy
 set format xy power_of_ten
-set title heading.'; each point is labelled with its number of cells' offset 0, -0.5
+set title heading.'; the labels count cells' offset 0, -0.5
 set xlabel 'wall time (s); only yours includes starting a program'
 set ylabel italic('L').'_1 error of '.c_s
 set grid xtics ytics linetype 1 linewidth 0.3 linecolor '#d0d0d0'
-set key below horizontal samplen 2.5
+set bmargin at screen 6.2*line_height
+set key at screen 0.5, 0.005 bottom center vertical maxrows 2 samplen 2.5
 array solver = ['yours', 'march', 'compact', 'splitting']
 array legend = ['your solver', 'march', 'compact model', "the paper's splitting"]
 plot for [i = 1:4] optional(solver[i]) using 2:3 with linespoints linetype i title title_of(solver[i], legend[i]), \

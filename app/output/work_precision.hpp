@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "plot/gnuplot.hpp"
 #include "scoring/gate.hpp"
 
 namespace heapseg::app {
@@ -9,6 +10,6 @@ namespace heapseg::app {
 /// Draws "work_precision": the user's runs of one case, beside our own solvers on the same grids.
 void draw_work_precision(const Case& problem, const std::vector<int>& grids,
                          std::span<const scoring::GridRun> theirs,
-                         const std::filesystem::path& folder);
+                         const std::filesystem::path& folder, const plot::Page& page);
 
 }  // namespace heapseg::app

@@ -31,6 +31,15 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
        "Size class,Mass (g)\n2.8-4 mm,150\n2-2.8 mm,200\n1.4-2 mm,125\n< 1.4 mm,25\n"},
       {"bounds.csv", "Upper (mm),Lower (mm),Mass (%)\n4,2.8,30\n2.8,2,40\n2,1.4,25\n1.4,,5\n"},
       {"mesh.csv", "Sieve No.,Retained (g)\n5,0\n7,150\n10,200\n14,125\nPan,25\n"},
+      {"hashes.csv",
+       "Sieve,Retained (g)\n\"3/8\"\"\",0\n#5,0\n#7,150\n#10 (2 mm),200\n#14,125\nPan,25\n"},
+      {"numbers.csv",
+       "Sieve,Percent Passing\n1/4 in.,100\nNo. 5,100\nNo. 7,70\nNo. 10,30\nNo. 14,5\nD50,2.4\n"},
+      {"no_pan.csv", "mm,Retained (g),Passing (%)\n4,0,100\n2.8,150,70\n2,200,30\n1.4,125,5\n"},
+      {"french.csv",
+       "Tamis (mm);Refus (g);Tamisat (%)\n4;0;100\n2,8;150;70\n2;350;30\n1,4;475;5\nFond;500;0\n"},
+      {"density.csv",
+       "From (mm),To (mm),p3 (%),Q3 (%)\n0,1.4,5,5\n1.4,2,25,30\n2,2.8,40,70\n2.8,4,30,100\n"},
       {"all.md",
        "| No. | mm | retained (g) | retained (%) | cumulative (%) | passing (%) "
        "|\n|---|---|---|---|---|---|\n"
@@ -53,6 +62,11 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
   }
   write("two.csv", "Sieve (mm),Sample A (g),Sample B (g)\n2.8,150,50\n2,200,100\nPan,25,300\n");
   expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --sieve two.csv", "--amount-column");
+  write("dust.csv", "Sieve (mm),Retained (g)\n8,0\n4,300\n2,199\n0.063,0.5\n0.02,0.3\nPan,0.2\n");
+  expect(0, "predict --width 500 --gap 15 --volume-rate 30000 --sieve dust.csv",
+         "join their neighbours");
+  expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --geometry cone",
+         "only `heapseg solve`");
 }
 
 BOOST_AUTO_TEST_CASE(a_round_silo_is_called_an_extrapolation_and_gets_no_band) {

@@ -130,6 +130,7 @@ BOOST_AUTO_TEST_CASE(a_users_curve_goes_on_the_panel_named_and_idle_flags_are_re
   BOOST_TEST((mentions(read("o/fig08.svg"), "50%_@user_data") &&
               mentions(read("o/fig08.svg"), "Λ = 0.5")));
   BOOST_TEST(mentions(read("o/fig08-latex.tex"), "50\\%\\_@user"));
+  expect(2, "figures 8 --species large --out none", "only for --overlay");
   expect(2, "figures 8 --experiment m.csv --out none", "would draw nothing");
   expect(2, "figures 8 --overlay m.csv --panel d --out none", "fig08 has a, b, c");
   expect(2, "figures 1 --overlay m.csv --out none", "would draw nothing");

@@ -118,6 +118,53 @@ BOOST_AUTO_TEST_CASE(the_numbers_of_a_grid_study_outrank_its_headings_and_its_la
   expect(0, "gci norm.csv", "--errors none");
 }
 
+BOOST_AUTO_TEST_CASE(cells_along_one_side_are_known_by_their_numbers_under_any_heading) {
+  for (const char* table : {"Nr,Ntheta,error\n16,48,4\n32,96,2\n64,192,1\n",
+                            "imax jmax error\n17 9 4\n33 17 2\n65 33 1\n",
+                            "N,error,rate\n16,4,\n32,2,1.00\n64,1,1.00\n"}) {
+    write("t", table);
+    expect(1, "gci t --dimensions 2 --expect-order 2", "has order 1,");
+  }
+  write("totals", "N,nnz,error\n64,320,16\n256,1280,4\n1024,5120,1\n");
+  expect(0, "gci totals --dimensions 2 --expect-order 2", "");
+  write("doubling", "cells,error\n16,4\n32,2\n64,1\n");
+  expect(0, "gci doubling --dimensions 2", "--dimensions 1");
+  write("nodes", "nodes,error\n9x5,16\n17x9,4\n33x17,1\n");
+  expect(0, "gci nodes", "may count nodes");
+}
+
+BOOST_AUTO_TEST_CASE(printed_tables_keep_every_row_and_say_where_their_grids_run) {
+  write("keys", "h=4 E=16\nh=2 E=4 r=2\nh=1 E=1 r=2\n");
+  write("frame",
+        "┌──┬──┐\n│ h ┆ error │\n│ --- ┆ --- │\n│ f64 ┆ f64 │\n╞══╪══╡\n│ 4 ┆ 16 │\n│ 2 ┆ 4 │\n│ 1 "
+        "┆ 1 │\n└──┴──┘\n");
+  for (const std::string file : {"keys", "frame"})
+    BOOST_TEST(result("gci --expect-order 2 " + file)["tables"][0]["rows"] == 3);
+  write("across", "x,h=4,h=2,h=1\n0.2,36,24,21\n0.4,46,34,31\n");
+  expect(2, "gci across", "--grids-in");
+  expect(0, "gci across --grids-in columns --expect-order 2", "");
+  write("yaml", "- h: 4\n  error: 16\n- h: 2\n  error: 4\n");
+  expect(2, "gci yaml", "YAML, which is not read");
+  expect(0, "converge --lambda 0.78 --pe 19 --at 0.5 --out o", "");
+  BOOST_TEST(result("gci o/refinement.csv --data-set both")["series"].size() == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(a_solid_fraction_gives_c_under_any_heading_and_in_an_inlet) {
+  write("plain", "x,c\n0.1,0.7\n0.5,0.8\n0.9,0.1\n");
+  const double lambda = result("fit --pe 19 plain")["lambda"];
+  for (const std::string last : {"porosity,0.4", "phi,0.6"}) {
+    const std::string value = last.substr(last.find(',')) + "\n";
+    write("t", fmt::format("x,phi_small,{1}\n0.1,0.42{0}0.5,0.48{0}0.9,0.06{0}", value,
+                           last.substr(0, last.find(','))));
+    CHECK_NEAR(result("fit --pe 19 t")["lambda"], lambda, 1e-6);  // the fit's own tolerance
+  }
+  write("bag", "x,bag (g),small (g),total (g)\n0.1,5,75,105\n0.5,5,85,105\n0.9,5,15,105\n");
+  expect(2, "fit --pe 19 bag", "--tare-column");
+  write("inlet", "z,phi_small,phi_total\n-1,0.3,0.6\n0,0.3,0.6\n");
+  CHECK_NEAR(result("solve --inlet inlet" + model)["intensity"],
+             result("solve" + model)["intensity"], 2e-6);  // twice the default tolerance
+}
+
 BOOST_AUTO_TEST_CASE(no_column_that_could_change_the_answer_is_ignored) {
   for (const std::string arguments :
        {"solid_fractions.csv", "with_tare.csv", "sieve_sizes.csv --x-column 2 --c-column 4"})

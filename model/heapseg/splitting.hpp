@@ -3,6 +3,9 @@
 //
 // The paper gives no time step. Ours, 2 / max(nx, nz), sinks no grain by more than a
 // cell. The fluxes are central, so c can leave [0, 1] where a front is thinner than a cell.
+// The inner iterations are Newton's, which have the same fixed point as the paper's successive
+// approximations. The deposit is the bottom row of cells.
+//
 // Each function throws InputError for a grid out of range, and StallError if a column's
 // inner iterations do not settle.
 #pragma once

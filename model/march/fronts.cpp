@@ -71,15 +71,15 @@ FrontPath lower_edge(const Case& problem, double lambda) {
   for (int i = 0; i <= steps; ++i) z[i] = i * drop - 1;
   const Layer layer(problem, z);
   FrontPath path{{0}, {1 + *jump}};
-  double rest = 1;
+  double one_minus_x = 1;
   for (int i = steps - 1; i >= 0; --i) {
     const double percolation =
         lambda * std::max({0.0, layer.shear[i] * least_chord, layer.shear[i] * steepest_chord});
     const double flow = drop * problem.profile.streamwise(layer.edges[i + 1]);
     const auto advance = [&](double r) { return flow / (layer.sinking[i] + r * percolation); };
-    rest *= std::exp(-advance(rest * std::exp(-advance(rest) / 2)));
+    one_minus_x *= std::exp(-advance(one_minus_x * std::exp(-advance(one_minus_x) / 2)));
     // The edge crosses grains at rest in no time, but the nodes must move at a finite speed.
-    path.x.push_back(std::max(1 - rest, path.x.back() + 1e-6 * drop));
+    path.x.push_back(std::max(1 - one_minus_x, path.x.back() + 1e-6 * drop));
     path.height.push_back(i * drop);
   }
   return path;

@@ -9,7 +9,8 @@
 // linearised about c, which leaves one tridiagonal system for y. At θ = 1/2 it is of second order.
 // The paper's flux is bilinear, which makes that Kahan's method: symmetric, with an error in even
 // powers of dx. Where c (1-c) is below a threshold, θ rises to 1 (backward Euler), which damps
-// what would otherwise oscillate about 0 or 1.
+// what would otherwise oscillate about 0 or 1. It does so too once a step has been split six times,
+// or four times on moving nodes.
 //
 // Real is a double for one case, and a SIMD vector for several; simd.hpp hides the difference. A
 // loop over nodes works on a Wide, which is always a vector: of one node in each case, or of

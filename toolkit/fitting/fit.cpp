@@ -61,7 +61,9 @@ class ProfileSearch {
   }
 
   /// The distance at which the sum has risen by the allowance; NaN if that is beyond `room`. The
-  /// square root of the rise is nearly linear in the distance, so secants converge quickly.
+  /// square root of the rise is nearly linear in the distance, so secants converge quickly. Each
+  /// trial is a whole fit that starts from the one before, and no bracket is known, so no library's
+  /// root finder serves.
   double distance_to_limit(const FitCoordinates& direction, const Directions& others, double room) {
     if (room <= 0) return unknown;
     struct Trial {

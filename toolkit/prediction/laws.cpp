@@ -44,7 +44,7 @@ void Pour::validate() const {
   require_within("the small diameter (mm)", small_diameter, 0.01, 200);
   const bool has_two_sizes = mixture.diameters.empty();
   require_within("the size ratio, large diameter over small,", size_ratio(), 1,
-                 has_two_sizes ? 20 : 100);
+                 has_two_sizes ? 20 : most_size_ratio);
   if (!has_two_sizes && density_ratio != 1)
     throw InputError("a density ratio works only for two sizes");
   require_within("the gap (mm)", gap, large_diameter, 1e5);

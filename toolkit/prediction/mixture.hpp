@@ -6,6 +6,9 @@
 
 namespace heapseg::prediction {
 
+/// Of a mixture's largest size to its smallest.
+inline constexpr double most_size_ratio = 100;
+
 /// Sizes in mm, rising, and their shares by volume, which sum to 1.
 struct Mixture {
   std::vector<double> diameters, fractions;

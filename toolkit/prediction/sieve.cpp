@@ -25,13 +25,20 @@ using tables::Table;
 constexpr double rounding_share = 0.015;
 
 /// The share on each sieve if the column is of that kind; nothing if its numbers rule that out.
-std::optional<Values> shares_as(std::string_view kind, const Column& column, const Sieves& sieves) {
+std::optional<Values> shares_as(std::string_view kind, const Column& column,
+                                const SieveStack& stack) {
+  const Sieves& sieves = stack.sieves;
   Values amounts;
   for (const auto& [opening, row] : sieves)
     amounts.push_back(row < column.values.size() ? column.values[row] : unknown);
   // The upper end of the coarsest range has no row, and holds nothing.
   if (sieves.begin()->second >= column.values.size())
     amounts.front() = kind != "passing" ? 0 : column.percent_signs ? 1 : 100;
+  // Beside a range, what passes is usually given for its upper end.
+  if (stack.has_ranges && kind == "passing" && amounts.back() > 0) {
+    std::shift_left(amounts.begin(), amounts.end(), 1);
+    amounts.back() = 0;
+  }
   const bool has_pan = !std::isnan(amounts.back());
   const bool is_mass = tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
   double most = 0;
@@ -60,7 +67,7 @@ std::optional<Values> shares_as(std::string_view kind, const Column& column, con
 }
 
 /// The readings of a column that its heading and its numbers allow, by kind.
-std::map<std::string_view, Values> readings_of(const Column& column, const Sieves& sieves,
+std::map<std::string_view, Values> readings_of(const Column& column, const SieveStack& stack,
                                                const SieveChoices& choices) {
   const std::string name = column.full_name();
   tables::Words kinds{"retained", "cumulative", "passing"};
@@ -70,13 +77,14 @@ std::map<std::string_view, Values> readings_of(const Column& column, const Sieve
     kinds = {"passing"};
   } else if (has_word(name, {"cumulative", "cum", "cumul", "oversize", "coarser"})) {
     kinds = {"cumulative", "passing"};
-  } else if (has_word(name, {"retained", "residue"}) ||
-             tables::is_unit_of(tables::Unit::Kind::mass, column.unit)) {
-    kinds = {shares_as("retained", column, sieves) ? "retained" : "cumulative"};
+  } else if (has_word(name, {"retained", "residue"})) {
+    kinds = {shares_as("retained", column, stack) ? "retained" : "cumulative"};
+  } else if (tables::is_unit_of(tables::Unit::Kind::mass, column.unit)) {
+    kinds = {"retained", "cumulative"};
   }
   std::map<std::string_view, Values> readings;
   for (const std::string_view kind : kinds) {
-    if (const std::optional<Values> shares = shares_as(kind, column, sieves))
+    if (const std::optional<Values> shares = shares_as(kind, column, stack))
       readings[kind] = *shares;
   }
   return readings;
@@ -86,13 +94,13 @@ std::map<std::string_view, Values> readings_of(const Column& column, const Sieve
 void subtract_tare(std::vector<Column>& amounts, SieveAnalysis& analysis, const Table& table) {
   const auto is_gross = [](const Column& column) {
     const std::string name = column.full_name();
-    return has_word(name, {"gross", "full", "loaded"}) ||
+    return has_word(name, {"gross", "full", "loaded", "after"}) ||
            (has_word(name, {"sieve", "tare"}) &&
             (name.find('+') != name.npos || has_word(name, {"and", "with", "plus"})));
   };
   const auto is_tare = [&](const Column& column) {
     return !is_gross(column) && !has_word(column.full_name(), {"retained", "on"}) &&
-           has_word(column.full_name(), {"tare", "empty", "sieve"});
+           has_word(column.full_name(), {"tare", "empty", "sieve", "before"});
   };
   const auto gross = std::ranges::find_if(amounts, is_gross);
   const auto tare = std::ranges::find_if(amounts, is_tare);
@@ -113,14 +121,13 @@ void subtract_tare(std::vector<Column>& amounts, SieveAnalysis& analysis, const 
 
 Values agreed_shares(const Table& table, const SieveStack& stack, const SieveChoices& choices,
                      SieveAnalysis& analysis) {
-  const Sieves& sieves = stack.sieves;
   std::vector<Column> amounts;
   for (const Column& column : table.columns) {
     if (&column == stack.column || &column == stack.other_bound || !column.numeric()) continue;
-    const bool labels_sieves =
-        has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi"}) ||
-        column.name.find('#') != std::string::npos ||
-        tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
+    const bool labels_sieves = has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi",
+                                                             "spec", "min", "max"}) ||
+                               column.name.find('#') != std::string::npos ||
+                               tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
     if (choices.amount_column ? &column == &table.column(*choices.amount_column) : !labels_sieves) {
       amounts.push_back(column);
     } else {
@@ -129,10 +136,27 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
   }
   if (!choices.amount_column) subtract_tare(amounts, analysis, table);
   if (amounts.empty())
-    throw InputError(table.source + " has no column of amounts; name it with --amount-column");
+    throw InputError(
+        table.source +
+        " has no column of amounts; name it with --amount-column, and give each sieve a row");
+
+  // Without a row for the pan only percentages tell what is in it, so they lead.
+  const bool lacks_pan = stack.sieves.at(0) >= table.rows();
+  const auto is_share = [](const Column& column) {
+    return !tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
+  };
+  if (lacks_pan) std::ranges::stable_partition(amounts, is_share);
+  if (lacks_pan && !is_share(amounts.front()))
+    analysis.warnings.emplace_back("there is no row for the pan, so it is taken as empty");
+  const auto compared = [&](Values shares) {
+    const double on_sieves = 1 - shares.back();
+    if (!lacks_pan) return shares;
+    shares.pop_back();
+    return numerics::each(shares, [&](double share) { return share / on_sieves; });
+  };
 
   // A reading of the first column stands if every other column has one that agrees with it.
-  std::map<std::string_view, Values> standing = readings_of(amounts.front(), sieves, choices);
+  std::map<std::string_view, Values> standing = readings_of(amounts.front(), stack, choices);
   if (standing.empty()) {
     throw InputError(
         fmt::format("{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %; see "
@@ -140,10 +164,11 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
                     table.source, tables::cited(amounts.front().name)));
   }
   for (const Column& other : std::span(amounts).subspan(1)) {
-    const auto readings = readings_of(other, sieves, choices);
+    const auto readings = readings_of(other, stack, choices);
     std::erase_if(standing, [&](const auto& reading) {
       return std::ranges::none_of(readings, [&](const auto& own) {
-        return numerics::largest_gap(own.second, reading.second) < rounding_share;
+        return numerics::largest_gap(compared(own.second), compared(reading.second)) <
+               rounding_share;
       });
     });
     if (standing.empty()) {
@@ -157,16 +182,35 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
                                  tables::cited(amounts.front().name), standing.begin()->first,
                                  standing.rbegin()->first));
   }
-  if (stack.has_ranges && standing.begin()->first != "retained")
-    throw InputError(table.source +
-                     " gives ranges of size, so it needs the amount in each range; name that with "
-                     "--amount-column");
   for (const Column& column : amounts) {
     analysis.roles.emplace_back(
         &*std::ranges::find(table.columns, column.name, &Column::name),
         &column == amounts.data() ? std::string(standing.begin()->first) : "a check");
   }
   return standing.begin()->second;
+}
+
+/// Traces in the outermost classes would stretch the size ratio beyond what the model takes, so
+/// they join their neighbours.
+void merge_traces(SieveAnalysis& analysis) {
+  constexpr double trace = 0.01;
+  std::vector<SieveClass>& classes = analysis.classes;
+  double moved = 0;
+  while (classes.size() > 2 &&
+         classes.back().diameter > most_size_ratio * classes.front().diameter) {
+    const bool fine = classes.front().fraction < trace;
+    if (!fine && classes.back().fraction >= trace) break;
+    const SieveClass end = fine ? classes.front() : classes.back();
+    classes.erase(fine ? classes.begin() : classes.end() - 1);
+    SieveClass& next = fine ? classes.front() : classes.back();
+    next = {std::min(end.lower, next.lower), std::max(end.upper, next.upper), next.diameter,
+            next.fraction + end.fraction};
+    moved = std::max(moved, end.fraction);
+  }
+  if (moved > 0)
+    analysis.warnings.push_back(fmt::format(
+        "outer classes of up to {:.2g} % join their neighbours, to keep the size ratio within {}",
+        100 * moved, most_size_ratio));
 }
 
 }  // namespace
@@ -195,6 +239,7 @@ SieveAnalysis read_sieve_analysis(const Table& table, const SieveChoices& choice
           i == 0 ? "on the coarsest sieve" : "in the pan", analysis.classes.back().diameter));
     }
   }
+  merge_traces(analysis);
   if (analysis.classes.size() < 2)
     throw InputError(table.source +
                      ": all of the sample is of one class, so nothing can segregate");

@@ -10,6 +10,8 @@ struct SieveChoices {
   std::optional<std::string> size_column, amount_column;
   std::optional<std::string> size_unit;
   std::optional<std::string> amounts;  ///< retained, cumulative or passing
+
+  bool operator==(const SieveChoices&) const = default;
 };
 
 struct SieveClass {

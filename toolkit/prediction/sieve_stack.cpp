@@ -31,6 +31,25 @@ bool names_mesh(const Column& column) {
   return has_word(column.full_name(), {"no", "number", "mesh", "astm"});
 }
 
+/// The 4 of "#4" or "No. 4".
+std::optional<tables::Number> sieve_number(std::string_view text) {
+  const std::size_t start = text.find_first_not_of("#NnOo. ");
+  return start == 0 || start == text.npos ? std::nullopt : tables::parse_number(text.substr(start));
+}
+
+/// In mm, from `3/8"` or "1 1/2 in."; 0 for any other text.
+double inches_in(std::string text) {
+  const std::size_t end = std::min(text.find('"'), text.find("in"));
+  if (end == text.npos) return 0;
+  tables::replace_all(text.erase(end), "-", " ");
+  const tables::Words parts = tables::split_list(tables::trimmed(text), ' ');
+  if (parts.size() > (text.find('/') == text.npos ? 1U : 2U)) return 0;
+  double sum = 0;
+  for (const std::string_view part : parts)
+    sum += tables::parse_number(part).value_or(tables::Number{unknown}).value;
+  return sum > 0 ? sum * tables::millimetres_in("in") : 0;
+}
+
 const Column& find_openings(const Table& table, const SieveChoices& choices) {
   if (choices.size_column) return table.column(*choices.size_column);
   const auto names_size = [](const Column& column) {
@@ -39,7 +58,8 @@ const Column& find_openings(const Table& table, const SieveChoices& choices) {
            !has_word(column.full_name(), {"mass", "weight"});
   };
   auto found = std::ranges::find_if(table.columns, [](const Column& column) {
-    return holds_lengths(column) && column.numeric();
+    return holds_lengths(column) && column.numeric() &&
+           (column.name == unit_of(column) || !tables::split_heading(column.name).unit.empty());
   });
   if (found == table.columns.end()) found = std::ranges::find_if(table.columns, holds_lengths);
   if (found == table.columns.end())
@@ -79,21 +99,24 @@ std::vector<double> sizes_in(std::string_view text, std::string unit) {
 std::string unit_of_openings(const Table& table, const Column& column, const SieveChoices& choices,
                              SieveAnalysis& analysis) {
   if (choices.size_unit) return tables::lower_case(*choices.size_unit);
-  if (holds_lengths(column)) return unit_of(column);
-  if (names_mesh(column)) {
+  const bool numbered = std::ranges::any_of(
+      column.texts, [](const auto& cell) { return sieve_number(cell.second).has_value(); });
+  if (numbered || (names_mesh(column) && !holds_lengths(column))) {
     analysis.warnings.emplace_back(
         "the sieves are taken as US sieve numbers (ASTM E11), which are not Tyler's; see "
         "--size-unit");
     return "mesh";
   }
+  if (holds_lengths(column)) return unit_of(column);
   const auto may_be_mesh = [](double value) {
     return std::isnan(value) || us_mesh.contains(value);
   };
   if (std::ranges::any_of(column.values, [](double opening) { return opening > 40; }) ||
       (column.numeric() && std::ranges::all_of(column.values, may_be_mesh)))
     throw InputError(table.source + ": the sieves have no unit; give --size-unit mm, um or mesh");
-  if (std::ranges::none_of(column.texts,
-                           [](const auto& cell) { return cell.second.ends_with('m'); }))
+  if (std::ranges::none_of(column.texts, [](const auto& cell) {
+        return cell.second.find_first_of("m\"") != std::string::npos;
+      }))
     analysis.warnings.emplace_back(
         "the openings have no unit, and are taken as mm; see --size-unit");
   return "";
@@ -119,9 +142,18 @@ std::pair<double, double> bounds_of(const Table& table, std::size_t row, const S
                                     const std::string& unit) {
   const Column& column = *stack.column;
   const std::string_view text = column.text(row);
+  if (text.ends_with("m)")) {  // "#4 (4.75 mm)"
+    const std::vector<double> sizes = sizes_in(text.substr(text.rfind('(') + 1), "");
+    if (sizes.size() == 1) return {sizes[0], 0};
+  }
+  if (const double opening = inches_in(std::string(text)); opening > 0) return {opening, 0};
   if (unit == "mesh") {
-    const auto number =
-        tables::parse_number(text.substr(std::min(text.find_first_not_of("#No. "), text.size())));
+    // Above the numbered sieves, the series goes on in inches.
+    if (column.values[row] > 0 && (holds_lengths(column) || column.values[row] < 1))
+      return {column.values[row] *
+                  tables::millimetres_in(holds_lengths(column) ? unit_of(column) : "in"),
+              0};
+    const auto number = sieve_number(text);
     const auto found = us_mesh.find(number ? number->value : std::fmax(column.values[row], 0));
     if (found == us_mesh.end())
       throw InputError(table.place(row) + ": " + tables::cited(column.label(row)) +
@@ -170,13 +202,18 @@ SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAna
   };
   double top = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (row_says(row, {"total", "sum", "loss", "initial", "summe", "gesamt"})) continue;
+    const std::string label = tables::plain_name(stack.column->text(row));
+    if (row_says(row, {"total", "sum", "loss", "initial", "summe", "gesamt"}) ||
+        (label.starts_with('d') && label.find_first_of("123456789") == 1)) {  // D50
+      analysis.warnings.push_back(table.place(row) + " is no sieve, and is left out");
+      continue;
+    }
     const auto [lower, upper] =
         row_says(row, {"pan", "bottom", "receiver", "base", "boden", "fond"})
             ? std::pair(0.0, 0.0)
             : bounds_of(table, row, stack, unit);
     // The table's reader takes a range such as "2/4" for a fraction.
-    if (stack.column->text(row).find('/') != std::string::npos &&
+    if (stack.column->text(row).find('/') != std::string::npos && upper > 0 &&
         std::ranges::any_of(stack.column->values, [](double value) { return value > 0; }))
       throw InputError(table.place(row) +
                        ": a slash may mark a range or a fraction; write ranges as 2-4, and "

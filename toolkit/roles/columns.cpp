@@ -99,7 +99,7 @@ const tables::Column* ColumnPicker::depth(const std::optional<std::string>& chos
   const auto rank = [&](const tables::Column* column) {
     if (column == nullptr) return 0;
     const auto [low, high] = std::ranges::minmax(column->values);
-    if (high - low < 1e-9) return std::abs(low) > 1e-9 ? 3 : 1;
+    if (high - low < 1e-6) return std::abs(low) > 1e-6 ? 3 : 1;
     double imbalance = 0;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       const double at = column->values[row];
@@ -109,13 +109,6 @@ const tables::Column* ColumnPicker::depth(const std::optional<std::string>& chos
     return values != nullptr && std::abs(imbalance) < 1e-9 ? 2 : 4;
   };
   return rank(y) > rank(z) ? y : z;
-}
-
-const tables::Words& fraction_names() {
-  static const tables::Words names{
-      "c",     "cs",    "csmall",   "concentration", "conc", "smallfraction",
-      "small", "fines", "fraction", "phi",           "φ",    "alpha"};
-  return names;
 }
 
 void leave_out_masked_rows(tables::Table& table, Reading& reading) {
@@ -174,27 +167,6 @@ bool holds_amounts(const tables::Column& column) {
   return tables::is_unit_of(tables::Unit::Kind::mass, column.unit) ||
          tables::is_among(tables::plain_name(column.unit),
                           {"ml", "l", "cc", "cm3", "cm³", "mm3", "mm³", "m3", "m³", "oz", "lb"});
-}
-
-std::vector<double> fractions(const tables::Table& table, const tables::Column& column,
-                              bool percent, double slack) {
-  if (holds_amounts(column)) {
-    throw InputError(
-        fmt::format("{}: {} is an amount in {}, not a fraction. Give both species, headed 'small "
-                    "(g)' and 'large (g)', or name a column of fractions with --c-column",
-                    table.source, tables::cited(column.name), column.unit));
-  }
-  std::vector<double> values(table.rows());
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const double given = table.number(column, row);
-    values[row] = given / (percent ? 100 : 1);
-    if (values[row] >= -slack && values[row] <= 1 + slack) continue;
-    throw InputError(
-        fmt::format("{}: {} is {}, but a concentration is from 0 to {}{}", table.place(row),
-                    tables::cited(column.name), given, percent ? "100 %" : "1",
-                    !percent && given > 0 ? ". If it is in percent, head the column 'c (%)'" : ""));
-  }
-  return values;
 }
 
 }  // namespace heapseg::roles

@@ -41,9 +41,6 @@ class ColumnPicker {
   std::vector<const tables::Column*> assumed_;
 };
 
-/// Headings of the small-grain fraction.
-const tables::Words& fraction_names();
-
 /// Leaves out the rows that are marked as invalid, as ParaView marks points outside the mesh.
 void leave_out_masked_rows(tables::Table& table, Reading& reading);
 
@@ -69,9 +66,5 @@ bool in_percent(const tables::Column& column, bool assumed = false);
 
 /// Whether the column's unit is one of mass or of volume.
 bool holds_amounts(const tables::Column& column);
-
-/// Fractions. Throws InputError for amounts, and for a value more than `slack` outside [0, 1].
-std::vector<double> fractions(const tables::Table& table, const tables::Column& column,
-                              bool percent, double slack);
 
 }  // namespace heapseg::roles

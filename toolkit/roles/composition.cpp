@@ -32,12 +32,32 @@ bool names_large_grains(const tables::Column& column) {
           tables::is_among(tables::split_heading(column.name).name, {"cl", "ml", "phil"}));
 }
 
+bool names_tare(const tables::Column& column) {
+  return tables::has_word(column.name, {"tare", "empty", "container", "cup", "tray"});
+}
+
+bool names_voids(const tables::Column& column) {
+  return tables::has_word(column.name, {"porosity", "void", "voidage", "air", "gas", "fluid"});
+}
+
+/// Whether the column, or the rest of it if it holds the voids, can be the solid fraction of which
+/// `part` is one species.
+bool packs(const tables::Column& column, const tables::Column& part) {
+  const bool voids = names_voids(column);
+  return std::ranges::equal(part.values, column.values, [voids](double own, double all) {
+    return all > 0 && all < 1 && !(own > (voids ? 1 - all : all) + rounded_sum);
+  });
+}
+
 /// The only one that is left and `accepts`, sizes and error bars aside; or null.
 const tables::Column* only_column(const ColumnPicker& picker,
                                   bool (*accepts)(const tables::Column&)) {
   std::vector<const tables::Column*> columns = picker.left();
   std::erase_if(columns, [&](const tables::Column* column) {
-    return !accepts(*column) || tables::is_unit_of(tables::Unit::Kind::length, column->unit) ||
+    return !accepts(*column) ||
+           (names_tare(*column) && column->name.find('+') == std::string::npos &&
+            !tables::has_word(column->name, {"with"})) ||
+           tables::is_unit_of(tables::Unit::Kind::length, column->unit) ||
            tables::has_word(column->name, {"d", "diameter", "radius", "size", "sd", "std", "err",
                                            "error", "sigma"});
   });
@@ -59,6 +79,29 @@ bool add_up_to_one(const tables::Column& small, const tables::Column& large, boo
   return true;
 }
 
+std::vector<double> fractions(const tables::Table& table, const tables::Column& column,
+                              bool percent) {
+  if (holds_amounts(column)) {
+    throw InputError(
+        fmt::format("{}: {} is an amount in {}, not a fraction. Give both species, headed 'small "
+                    "(g)' and 'large (g)', or name a column of fractions with --c-column",
+                    table.source, tables::cited(column.name), column.unit));
+  }
+  std::vector<double> values(table.rows());
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const double given = table.number(column, row);
+    values[row] = given / (percent ? 100 : 1);
+    if (std::abs(values[row] - 0.5) <= 0.5 + overshoot) continue;
+    throw InputError(
+        fmt::format("{}: {} is {}, but a concentration is from 0 to {}{}", table.place(row),
+                    tables::cited(column.name), given, percent ? "100 %" : "1",
+                    !percent && given > 0
+                        ? ". Head percentages 'c (%)', and amounts 'small (g)' and 'large (g)'"
+                        : ""));
+  }
+  return values;
+}
+
 std::vector<double> fractions_of_amounts(const tables::Table& table,
                                          const Composition& composition) {
   const tables::Column& part = *composition.column;
@@ -78,7 +121,8 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
                             ? table.number(*composition.tare, row) * size(*composition.tare)
                             : 0;
     const double amount = table.number(part, row) * size(part) - tare;
-    const double whole = table.number(second, row) * size(second) - tare +
+    const double given = table.number(second, row) * size(second);
+    const double whole = (names_voids(second) ? 1 - given : given) - tare +
                          (composition.other != nullptr ? amount : 0);
     if (!(whole > 0 && std::abs(values.emplace_back(amount / whole) - 0.5) <= 0.5 + overshoot)) {
       throw InputError(
@@ -89,7 +133,17 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
 }
 
 Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
-  const tables::Column* named = picker.named(fraction_names(), choices.c_column);
+  const tables::Column* named =
+      picker.named({"c", "cs", "csmall", "concentration", "conc", "smallfraction", "small", "fines",
+                    "fraction", "phi", "φ", "alpha"},
+                   choices.c_column);
+  // Beside "phi_small", "phi" is that of all grains.
+  if (const tables::Column* small = only_column(picker, names_small_grains);
+      named != nullptr && small != nullptr && !choices.c_column &&
+      small->name.starts_with(named->name) && packs(*named, *small)) {
+    picker.take(small);
+    return {.column = small, .total = named};
+  }
   if (named != nullptr && !names_small_grains(*named) && !names_large_grains(*named) &&
       !holds_amounts(*named))
     return {named};
@@ -143,7 +197,7 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
                 ? found.column
                 : &picker.next(1, "the concentration", "name it with --c-column"),
             nullptr, total, tare};
-  if (found.column == nullptr) return found;
+  if (found.column == nullptr || found.total != nullptr) return found;
   const tables::Column& part = *found.column;
   const bool is_one_species =
       holds_amounts(part) || found.other != nullptr ||
@@ -156,7 +210,11 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
         tables::has_word(column->name, {"sd", "std", "err", "error", "sigma", "uncertainty"}))
       continue;
     const std::string about = tables::cited(column->name);
-    if (tables::has_word(column->name, {"tare", "empty", "container", "cup", "tray"})) {
+    const auto [least, most] = std::ranges::minmax(column->values);
+    if (names_tare(*column) ||
+        (holds_amounts(part) && least == most && most < std::ranges::min(part.values))) {
+      if (found.tare != nullptr && found.tare->values != column->values)
+        throw InputError(about + " is a second tare; give the net amounts");
       if (choices.tare_column || tables::has_word(part.name, {"net"})) continue;
       if (part.name.find('+') == std::string::npos &&
           !tables::has_word(part.name, {"gross", "with", "tare"}))
@@ -168,13 +226,11 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       continue;
     } else if (found.other != nullptr && balances({{column, 1}, {&part, -1}, {found.other, -1}})) {
       picker.take(column);  // their sum, which agrees
-    } else if (tables::has_word(column->name, {"total", "tot", "sum", "sample", "all", "solid",
-                                               "solids", "packing"}) &&
-               found.other == nullptr) {
-      if (holds_amounts(part) ||
-          (std::ranges::max(column->values) < 1 &&
-           std::ranges::max(part.values) <= std::ranges::max(column->values)))
-        picker.take(found.total = column);
+    } else if (found.other == nullptr &&
+               (names_voids(*column) ||
+                tables::has_word(column->name, {"total", "tot", "sum", "sample", "all", "solid",
+                                                "solids", "packing"}))) {
+      if (holds_amounts(part) || packs(*column, part)) picker.take(found.total = column);
     } else if (found.other != nullptr &&
                (holds_amounts(part) || balances({{column, 1}, {&part, 1}, {found.other, 1}},
                                                 in_percent(part, choices.percent) ? 100 : 1))) {
@@ -200,11 +256,12 @@ std::vector<double> small_fractions(const tables::Table& table, const Compositio
       fmt::format("{} of {} grains", amounts ? "amount" : "fraction", large ? "large" : "small"),
       reading);
   picker.record(composition.other, "amount of large grains", reading);
-  picker.record(composition.total, "amount of all grains", reading);
+  const bool voids = composition.total != nullptr && names_voids(*composition.total);
+  picker.record(composition.total, voids ? "voids" : "amount of all grains", reading);
   picker.record(composition.tare, "tare", reading);
-  std::vector<double> values =
-      amounts ? fractions_of_amounts(table, composition)
-              : fractions(table, column, in_percent(column, choices.percent), overshoot);
+  std::vector<double> values = amounts
+                                   ? fractions_of_amounts(table, composition)
+                                   : fractions(table, column, in_percent(column, choices.percent));
   for (double& value : values) value = large ? 1 - value : value;
   return values;
 }

@@ -149,6 +149,7 @@ void DataSetChooser::narrow_by(tables::Table& table, const tables::Column& colum
 void DataSetChooser::narrow(tables::Table& table,
                             const std::vector<const tables::Column*>& positions) {
   for (const tables::Column& column : table.columns) {
+    if (positions.empty() && !wanted_) break;  // A grid study may hold several series.
     const bool words =
         column.texts.size() == table.rows() &&
         !tables::has_word(column.name, {"replicate", "rep", "repeat", "trial", "sample"});

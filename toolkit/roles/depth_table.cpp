@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "heapseg/errors.hpp"
-#include "roles/columns.hpp"
+#include "roles/composition.hpp"
 #include "roles/data_sets.hpp"
 #include "tables/units.hpp"
 
@@ -23,28 +23,38 @@ constexpr double widest_overhang = 0.02;
 struct DepthTable {
   tables::Table table;
   const tables::Column* z = nullptr;
-  const tables::Column* value = nullptr;
+  std::vector<double> values;
 };
 
-DepthTable depth_table(std::vector<tables::Table> sets, const tables::Words& names,
-                       std::string role, const ProfileChoices& choices, Reading& reading) {
+/// `kind` is "profile" for velocities, or "inlet" for fractions.
+DepthTable depth_table(std::vector<tables::Table> sets, std::string_view kind,
+                       const ProfileChoices& choices, Reading& reading) {
   DataSetChooser chooser({}, reading, "give the profile a file of its own");
   DepthTable found{chooser.choose(std::move(sets))};
-  auto& [table, z, value] = found;
+  auto& [table, z, values] = found;
   leave_out_masked_rows(table, reading);
-  const std::string advice =
-      fmt::format("head them 'z' and '{}', or name the two with --{}-columns", names.front(),
-                  role == "velocity" ? "profile" : "inlet");
+  const bool inlet = kind == "inlet";
+  const std::string advice = fmt::format(
+      "head them 'z' and '{}', or name the two with --{}-columns", inlet ? "c" : "u", kind);
   const tables::Words chosen =
       choices.columns ? tables::split_list(*choices.columns) : tables::Words{};
   if (choices.columns && chosen.size() != 2)
     throw InputError("a profile has two columns, as in z,u");
   ColumnPicker picker(table);
-  value = chosen.empty() ? picker.named(names) : picker.named({}, std::string(chosen[1]));
+  Composition value{
+      !chosen.empty() ? picker.named({}, std::string(chosen[1]))
+      : inlet         ? nullptr
+              : picker.named({"u", "ux", "vx", "u0", "xvelocity", "velocity", "speed", "v", "f"})};
+  try {
+    if (inlet && chosen.empty()) value = find_composition(picker, {});
+  } catch (const InputError&) {
+    throw InputError(table.source + ": an inlet needs net amounts of two sizes, or fractions; " +
+                     advice);
+  }
   z = chosen.empty() ? picker.named({"coord1"}) : picker.named({}, std::string(chosen[0]));
-  if (z == nullptr) z = picker.depth({}, value);
-  if (z == nullptr) z = &picker.next(value == nullptr ? 2 : 1, "z", advice);
-  if (value == nullptr) value = &picker.next(1, names.front(), advice);
+  if (z == nullptr) z = picker.depth({}, value.column);
+  if (z == nullptr) z = &picker.next(value.column == nullptr ? 2 : 1, "z", advice);
+  if (value.column == nullptr) value.column = &picker.next(1, inlet ? "c" : "u", advice);
   chooser.narrow(table, {z});
   if (table.rows() < 2 || table.rows() > most_depth_rows) {
     throw InputError(fmt::format("{} has {} rows; a profile needs from 2 to {}", table.source,
@@ -52,7 +62,16 @@ DepthTable depth_table(std::vector<tables::Table> sets, const tables::Words& nam
   }
   reading.count(table);
   picker.record(z, "z", reading);
-  picker.record(value, std::move(role), reading);
+  if (inlet) values = small_fractions(table, value, picker, {}, reading);
+  if (!inlet) picker.record(value.column, "velocity", reading);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!inlet) values.push_back(table.number(*value.column, row));
+    if (values[row] >= 0 && (!inlet || values[row] <= 1)) continue;
+    throw InputError(
+        fmt::format(fmt::runtime(inlet ? "{}: the fraction is {}, but must be from 0 to 1"
+                                       : "{}: the velocity is {}; it must not be negative"),
+                    table.place(row), values[row]));
+  }
   picker.record_unused(reading);
   return found;
 }
@@ -121,23 +140,14 @@ DepthRows over_whole_layer(DepthRows rows, const std::string& source, double cei
 
 VelocityProfile velocity_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
                                  Reading& reading) {
-  const auto [table, z, u] = depth_table(
-      std::move(sets), {"u", "ux", "vx", "u0", "xvelocity", "velocity", "speed", "v", "f"},
-      "velocity", choices, reading);
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (table.number(*u, row) >= 0) continue;
-    throw InputError(fmt::format("{}: the velocity is {}; it must not be negative",
-                                 table.place(row), u->values[row]));
-  }
-  return VelocityProfile::tabulated(over_whole_layer(
-      rising_rows(table, *z, u->values, choices, reading), table.source, HUGE_VAL, reading));
+  const auto [table, z, u] = depth_table(std::move(sets), "profile", choices, reading);
+  return VelocityProfile::tabulated(over_whole_layer(rising_rows(table, *z, u, choices, reading),
+                                                     table.source, HUGE_VAL, reading));
 }
 
 Inlet inlet_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
                     Reading& reading) {
-  const auto [table, z, c] =
-      depth_table(std::move(sets), fraction_names(), "fraction of small grains", choices, reading);
-  const std::vector<double> values = fractions(table, *c, in_percent(*c), 0);
+  const auto [table, z, values] = depth_table(std::move(sets), "inlet", choices, reading);
   return Inlet::tabulated(
       over_whole_layer(rising_rows(table, *z, values, choices, reading), table.source, 1, reading));
 }

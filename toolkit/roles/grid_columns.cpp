@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "heapseg/errors.hpp"
 #include "roles/data_sets.hpp"
@@ -56,11 +57,15 @@ bool holds_levels(const tables::Column& column) {
                     numbers_grids(column));
 }
 
+bool heads_one_grid(const tables::Column& column) {
+  return tables::parse_cell(tables::heading_value(column.name)).has_value();
+}
+
 /// The first column of numbers that `accepts` and that varies; or null.
 const tables::Column* first_varying(const tables::Table& table,
                                     bool (*accepts)(const tables::Column&)) {
   const auto found = std::ranges::find_if(table.columns, [&](const tables::Column& column) {
-    return column.numeric() && accepts(column) &&
+    return column.numeric() && !heads_one_grid(column) && accepts(column) &&
            (table.rows() < 2 || distinct_values(column).size() > 1 ||
             tables::names_level(column.name));
   });
@@ -87,27 +92,47 @@ bool is_a_history(const tables::Column& column) {
                                          values.back() < 1.5 * values[values.size() - 2]);
 }
 
-/// Whether the table shows that it counts the cells along one side: by its heading, or because
-/// another count goes as its square or its cube, or a size as its inverse.
-bool counts_one_side(const tables::Table& table, const tables::Column& column) {
-  if (column.dimensions > 0) return false;
-  return tables::is_among(tables::heading_name(column.name), {"nx", "ny", "nz"}) ||
-         std::ranges::any_of(table.columns, [&](const tables::Column& other) {
-           const double power = power_between(other, column);
-           return &other != &column && (holds_counts(other) ? power > 1.6 && power < 3.2
-                                                            : tables::names_size(other.name) &&
-                                                                  std::abs(power - 1) < 0.1);
-         });
+/// How much each of the values exceeds the one before, as a factor.
+std::vector<double> steps_of(std::vector<double> values) {
+  std::adjacent_difference(values.begin(), values.end(), values.begin(), std::divides());
+  return {values.begin() + (values.empty() ? 0 : 1), values.end()};
 }
 
-/// Whether the counts are of nodes: N - 1 is refined by one ratio, and N is not.
+/// Whether the table shows that it counts the cells along one side, and not all of them.
+bool counts_one_side(const tables::Table& table, const tables::Column& column, int dimensions) {
+  const std::string name = tables::heading_name(column.name);
+  if (column.dimensions > 0) return false;
+  if (tables::is_among(name, {"nx", "ny", "nz"}) || tables::has_word(column.name, {"side"}))
+    return true;
+  const std::vector<double> steps = steps_of(distinct_values(column));
+  // "N" may be either. "Cells" and "DOFs" are totals, and so is what grows as a halved grid does.
+  const bool open = (name.size() <= 2 || !tables::names_count(column.name)) && !steps.empty() &&
+                    steps.back() < 0.9 * std::exp2(dimensions);
+  return std::ranges::any_of(table.columns, [&](const tables::Column& other) {
+    const double power = power_between(other, column);
+    if (&other == &column) return false;
+    if (tables::names_size(other.name)) return std::abs(power - 1) < 0.1;
+    if (holds_counts(other) && power > 1.6) return power < 3.2;
+    if (!open) return false;
+    // The table's own rate is that of one side, or another side is refined in step with this one.
+    if (tables::names_rate(other.name) && &other != table.columns.data())
+      return std::abs(std::abs(other.values.back()) / power_between(*(&other - 1), column) - 1) <
+             0.15;
+    return holds_whole_numbers(other, 2) && !names_cost(other) && std::abs(power - 1) < 0.06;
+  });
+}
+
+/// Whether the counts are of nodes: N - 1 is refined by one ratio, and N is not. The root of a
+/// total is the N of a square grid, so an oblong one fits only nearly.
 bool counts_nodes(const tables::Column& column, int dimensions) {
-  std::vector<double> sides = distinct_values(column);
-  for (double& side : sides) side = std::pow(side, 1.0 / dimensions) - 1;
-  return sides.size() > 2 && sides[0] > 0 &&
-         std::ranges::adjacent_find(sides, [&](double low, double high) {
-           return std::abs(high / low - sides[1] / sides[0]) > 1e-9;
-         }) == sides.end();
+  const auto unevenness = [&](double less) {
+    std::vector<double> sides = distinct_values(column);
+    for (double& side : sides) side = std::pow(side, 1.0 / dimensions) - less;
+    if (sides.size() < 3 || sides[0] <= 0) return unknown;
+    const auto [least, most] = std::ranges::minmax(steps_of(sides));
+    return most / least - 1;
+  };
+  return unevenness(1) < (dimensions == 1 ? 1e-9 : 0.1 * unevenness(0) - 1e-9);
 }
 
 /// Why a column that no heading calls sizes cannot be taken for them; empty if nothing is against
@@ -127,50 +152,52 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
   if (as_counts) return holds_whole_numbers(column, 1) ? "" : "it holds fractions";
   if (tables::names_result(column.name)) return "it holds results";
   const std::vector<double> values = distinct_values(column);
-  double least = HUGE_VAL;
-  double most = 0;
-  for (std::size_t i = 1; i < values.size(); ++i) {
-    least = std::min(least, values[i] / values[i - 1]);
-    most = std::max(most, values[i] / values[i - 1]);
-  }
+  if (values.size() < 2) return "";
+  const auto [least, most] = std::ranges::minmax(steps_of(values));
   const bool steep = most > 3.2 && std::abs(most - 4) > 0.01 && std::abs(most - 5) > 0.01 &&
                      std::abs(most - 10) > 0.01;
   const bool few =
       values.size() <= 8;  // In a long series, such as 1/10, 1/11 ..., the steps shrink.
   const bool uneven = few && (least < 1.099 || std::log(most) > 2.7 * std::log(least));
-  return values.size() > 1 && (values[0] < 0 || steep || uneven)
-             ? "its steps are not those of a refinement"
-             : "";
+  return values[0] < 0 || steep || uneven ? "its steps are not those of a refinement" : "";
 }
 
-/// Whether three headings are numbers, or the table has no header and labels its rows with words
-/// that name no grids.
+/// Whether three headings are those of grids, such as "40", "h=0.1" or "Cd coarse"; or the table
+/// has no header, and labels its rows with words that name no grids.
 bool may_run_across(const tables::Table& table) {
   const tables::Column& first = table.columns.front();
   const bool labelled = !first.named && first.texts.size() == table.rows() &&
                         std::ranges::none_of(first.texts, [](const auto& cell) {
-                          return cell.second.size() < 2 || tables::is_grid_label(cell.second) ||
-                                 cell.second.find_first_of("0123456789") != std::string::npos;
+                          const std::string label = tables::lower_case(cell.second);
+                          return tables::is_among(label, {"a", "b", "c"}) ||
+                                 tables::is_grid_label(label) ||
+                                 label.find_first_of("0123456789") != label.npos;
                         });
   return std::ranges::count_if(table.columns, [&](const tables::Column& column) {
-           return column.named ? tables::parse_cell(column.name).has_value()
+           return column.named ? heads_one_grid(column) || tables::is_grid_label(column.name)
                                : labelled && column.numeric();
          }) >= 3;
 }
 
 GridColumn counts_in(const tables::Table& table, const tables::Column& column,
-                     const GridTableChoices& choices, Reading& reading) {
+                     const GridTableChoices& choices, Reading& reading, bool assumed = false) {
   const int shown = tables::is_among(tables::heading_name(column.name), {"1h", "intervals"})
                         ? 1
                         : column.dimensions;
   int dimensions = choices.dimensions.value_or(shown);
   const std::string about = fmt::format("{}: {}", table.source, tables::cited(column.name));
-  if (dimensions > 1 && !choices.cells_column && counts_one_side(table, column)) {
+  if (dimensions > 1 && !choices.cells_column && counts_one_side(table, column, dimensions)) {
     reading.warn(about +
                  " counts the cells along one side, and is taken so; if it counts them all, name "
                  "it with --cells-column");
     dimensions = 1;
   }
+  const std::vector<double> steps = steps_of(distinct_values(column));
+  if (dimensions > 1 && column.dimensions == 0 && !choices.cells_column && steps.size() > 1 &&
+      std::ranges::count(steps, 2.0) == std::ssize(steps))
+    reading.warn(about +
+                 " is taken to count all cells, but doubles as the cells along one side do; for "
+                 "those give --dimensions 1");
   const bool nodes = dimensions > 0 && !choices.cells_column && counts_nodes(column, dimensions);
   if (nodes) {
     reading.warn(
@@ -193,8 +220,9 @@ GridColumn counts_in(const tables::Table& table, const tables::Column& column,
                     "leave out --dimensions",
                     table.source, tables::cited(column.name), column.dimensions, dimensions));
   }
-  reading.use(column, dimensions > 0 ? fmt::format("count of cells in {}-D", dimensions)
-                                     : "count of cells");
+  reading.use(column,
+              dimensions > 0 ? fmt::format("count of cells in {}-D", dimensions) : "count of cells",
+              assumed);
   return {Kind::counts, &column, dimensions, nodes && dimensions == 1};
 }
 
@@ -229,11 +257,9 @@ GridColumn assumed_grid_column(const tables::Table& table, const GridTableChoice
                                  table.source, as_counts ? "counts" : "sizes",
                                  tables::cited(first->name), against, advice));
   }
-  reading.use(*first,
-              as_counts ? fmt::format("count of cells in {}-D", choices.dimensions.value_or(0))
-                        : "cell size",
-              true);
-  return {as_counts ? Kind::counts : Kind::sizes, first, choices.dimensions.value_or(0)};
+  if (as_counts) return counts_in(table, *first, choices, reading, true);
+  reading.use(*first, "cell size", true);
+  return {Kind::sizes, first};
 }
 
 }  // namespace
@@ -246,7 +272,8 @@ bool holds_sizes(const tables::Column& column) {
     return false;
   return tables::names_size(column.name) ||
          (names_either(column) &&
-          (tables::find_unit(column.unit) || !holds_whole_numbers(column, 1)));
+          (tables::find_unit(column.unit) || tables::is_among(column.unit, {"deg", "°"}) ||
+           !holds_whole_numbers(column, 1)));
 }
 
 bool holds_whole_numbers(const tables::Column& column, double least) {

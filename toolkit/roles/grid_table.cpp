@@ -89,7 +89,10 @@ std::vector<tables::Table> side_by_side(tables::Table table) {
 /// column between two others is dropped if it holds their rate.
 tables::Table with_grids_in_rows(const tables::Table& table) {
   tables::Table turned{.source = table.source, .name = table.name, .transposed = true};
-  turned.columns.push_back({.name = "column 1"});
+  const std::string& heading = table.columns.back().name;
+  const bool keyed = heading.find('=') != heading.npos;
+  turned.columns.push_back(
+      {.name = keyed ? tables::heading_name(heading) : "column 1", .named = keyed});
   const tables::Column& labels = table.columns.front();
   for (std::size_t row = 0; row < table.rows(); ++row)
     turned.columns.push_back(
@@ -101,8 +104,9 @@ tables::Table with_grids_in_rows(const tables::Table& table) {
         std::abs(std::log2(column[-1].values[0] / column[1].values[0]) - column->values[0]) < 0.02;
     if (is_rate || tables::names_rate(column->name) || !column->numeric()) continue;
     turned.lines.push_back(table.lines[0]);
-    turned.columns[0].values.push_back(
-        tables::parse_cell(column->name).value_or(tables::NumberCell{{unknown}}).number.value);
+    turned.columns[0].values.push_back(tables::parse_cell(tables::heading_value(column->name))
+                                           .value_or(tables::NumberCell{{unknown}})
+                                           .number.value);
     for (std::size_t row = 0; row < table.rows(); ++row)
       turned.columns[row + 1].values.push_back(column->values[row]);
   }

@@ -20,13 +20,16 @@ namespace {
 constexpr double rate_rounding = 0.06;
 /// A rate is sought among so many columns before it.
 constexpr std::size_t farthest_source = 12;
+/// The entries of derived_at(): how many take the values as errors, which is the ratio of two
+/// changes, and all.
+constexpr std::size_t error_ways = 3;
+constexpr std::size_t ratio_of_changes = 5;
 constexpr std::size_t all_ways = 11;
 
 /// 0 is what programs print where they have no rate.
 bool is_void(double value) { return std::isnan(value) || value == 0; }
 
-/// The ways in which tables derive a column from the values at grid `i` and the coarser ones. The
-/// first three take the values as errors.
+/// The ways in which tables derive a column from the values at grid `i` and the coarser ones.
 std::array<double, all_ways> derived_at(const tables::Column& source, std::span<const GridRow> rows,
                                         std::size_t i) {
   const auto value = [&](std::size_t k) {
@@ -95,7 +98,7 @@ class Evidence {
   [[nodiscard]] bool has_rate_beside(const tables::Column& column) const {
     const std::size_t next = index_of(column) + 1;
     return next < table_.columns.size() && lacks_an_end(table_.columns[next]) && falls(column) &&
-           is_derived_from(table_.columns[next], column, rows_, 3);
+           is_derived_from(table_.columns[next], column, rows_, error_ways);
   }
 
   /// Whether it is positive, and at least about halves over the series, as an error would.
@@ -107,6 +110,10 @@ class Evidence {
   [[nodiscard]] bool is_near_rate(const tables::Column& column) const {
     if (index_of(column) == 0 || !tables::names_error((&column - 1)->name)) return false;
     return std::abs(finest(column) / derived_at(*(&column - 1), rows_, 0)[0] - 1) <= 0.25;
+  }
+
+  [[nodiscard]] bool follows(const tables::Column& column, std::string_view heading) const {
+    return index_of(column) > 0 && (&column - 1)->name == heading;
   }
 
   [[nodiscard]] bool is_constant(const tables::Column& column) const {
@@ -125,7 +132,8 @@ class Evidence {
 
   /// Whether its changes keep their sign, shrink and are modest, as those of a result are.
   [[nodiscard]] bool settles(const tables::Column& column) const {
-    return derived_at(column, rows_, 0)[5] > 1.2 && finest(column) < 1.5 * coarsest(column);
+    return derived_at(column, rows_, 0)[ratio_of_changes] > 1.2 &&
+           finest(column) < 1.5 * coarsest(column);
   }
 
  private:
@@ -165,6 +173,10 @@ std::string_view other_role(const tables::Column& column, const Evidence& eviden
   if ((tables::names_size(name) || holds_sizes(column) || tables::heading_name(name) == "h2") &&
       (evidence.falls(column) || !evidence.settles(column)))
     return "size";
+  // `score` writes where its error is largest, and how good its reference is.
+  if (name == "at x" || name == "reference's L1" ||
+      (name == "z" && evidence.follows(column, "at x")))
+    return "remark";
   if (whole && tables::names_count(name)) return "count";
   if (tables::names_rate(name) ||
       (tables::heading_name(name) == "p" && evidence.is_near_rate(column)))
@@ -219,7 +231,10 @@ std::vector<const tables::Column*> result_columns(const tables::Table& table, co
   for (const auto& [column, role] : others) {
     if (std::ranges::count(columns, column) > 0) continue;
     reading.use(*column, fmt::format("{}, left out", role));
-    if (role != "label" && role != "count" && left_out.size() < 200)
+    // A rate or a change that the values bear out is no guess.
+    if (!tables::is_among(role, {"label", "count", "remark"}) &&
+        !(tables::is_among(column->name, {"change", "order"}) && evidence.is_derived(*column)) &&
+        left_out.size() < 200)
       left_out += " " + tables::cited(column->full_name());
   }
   if (columns.empty())

@@ -9,6 +9,7 @@
 #include "heapseg/errors.hpp"
 #include "roles/composition.hpp"
 #include "roles/data_sets.hpp"
+#include "tables/headings.hpp"
 #include "tables/number.hpp"
 #include "tables/units.hpp"
 
@@ -102,17 +103,15 @@ tables::Table chosen_table(std::vector<tables::Table> sets, DataSetChooser& choo
   tables::Table table = chooser.choose(std::move(sets));
   leave_out_masked_rows(table, reading);
   const auto numeric = std::ranges::count_if(table.columns, &tables::Column::numeric);
-  if (!choices.c_column && std::ranges::count_if(table.columns, [](const tables::Column& column) {
-                             return tables::parse_number(column.name).has_value();
-                           }) > 2)
-    throw InputError(table.source +
-                     " has numbers as headings, as a matrix does. A field needs a row of x, z and "
-                     "c for each point; for one of its columns, give --x-column and --c-column");
-  if (numeric > 3 && !choices.c_column &&
-      std::ranges::none_of(table.columns, &tables::Column::named)) {
-    throw InputError(
-        fmt::format("{} has {} columns and no header; {}", table.source, numeric, column_advice));
-  }
+  const auto numbered = std::ranges::count_if(table.columns, [](const tables::Column& column) {
+    return tables::parse_number(tables::heading_value(column.name)).has_value();
+  });
+  const bool bare = numeric > 3 && std::ranges::none_of(table.columns, &tables::Column::named);
+  if (!choices.c_column && (numbered > 2 || bare))
+    throw InputError(fmt::format(
+        "{} has {} columns and {}, as a matrix does. A field needs a row of x, z and c for each "
+        "point; if it has those, {}",
+        table.source, numeric, bare ? "no header" : "numbers as headings", column_advice));
   return table;
 }
 
@@ -216,9 +215,10 @@ std::vector<fitting::Measurement> measured_deposit(std::vector<tables::Table> se
     if (!given.named && !choices.c_column) {
       bars = &picker.next(1, "the error bars", column_advice);
     } else {
-      reading.warn(fmt::format(
-          "{} has columns that are not used, such as {}; name any error bars with --error-column",
-          table.source, tables::cited(picker.left()[0]->name)));
+      reading.warn(
+          fmt::format("{} has columns that are not used, such as {}; name any error bars, tare or "
+                      "total with --error-column, --tare-column or --total-column",
+                      table.source, tables::cited(picker.left()[0]->name)));
     }
   }
   chooser.narrow(table, {x});

@@ -21,6 +21,8 @@ struct SampleChoices {
   std::optional<std::string> z_axis;                     ///< for a solver's field
   std::optional<std::string> error_column;               ///< for measurements
   std::optional<std::string> total_column, tare_column;  ///< or "none"
+
+  bool operator==(const SampleChoices&) const = default;
 };
 
 /// A deposit (x, c) or a field (x, z, c). `length` and `depth` are L and δ in mm.

@@ -1,1 +1,1 @@
-heapseg_module(scoring OPTIMISE 1 PUBLIC heapseg::model PRIVATE fmt::fmt)
+heapseg_module(scoring OPTIMISE 1 PUBLIC heapseg::model PRIVATE heapseg_system)

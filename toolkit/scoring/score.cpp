@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numbers>
 #include <utility>
+#include "system/parallel.hpp"
 
 namespace heapseg::scoring {
 namespace {
@@ -163,25 +165,25 @@ bool refine_reference(const Case& problem, std::span<const Sample> samples, doub
                       Reference& reference) {
   // The solver keeps some 200 bytes for each point, so they go to it in batches.
   constexpr std::size_t batch = 1 << 15;
-  bool refined = false;
-  bool converged = true;
-  for (std::size_t next = 0; next < samples.size();) {
+  std::atomic<bool> refined = false;
+  std::atomic<bool> converged = true;
+  system::parallel_for((samples.size() + batch - 1) / batch, 0, [&](std::size_t part) {
     std::vector<std::size_t> doubtful;
     Options options{.tolerance = 0.1, .probe_tolerance = wanted};
-    for (; next < samples.size() && doubtful.size() < batch; ++next) {
-      if (reference.errors[next] <= wanted) continue;
-      doubtful.push_back(next);
-      options.probes.push_back({samples[next].x, samples[next].z});
+    for (std::size_t i = part * batch; i < std::min((part + 1) * batch, samples.size()); ++i) {
+      if (reference.errors[i] <= wanted) continue;
+      doubtful.push_back(i);
+      options.probes.push_back({samples[i].x, samples[i].z});
     }
-    if (doubtful.empty()) break;
+    if (doubtful.empty()) return;
     const Solution solution = solve(problem, options);
     for (std::size_t k = 0; k < doubtful.size(); ++k) {
       reference.values[doubtful[k]] = solution.probes[k].value;
       reference.errors[doubtful[k]] = static_cast<float>(solution.probes[k].error);
     }
     refined = true;
-    converged = converged && solution.status == Status::converged;
-  }
+    if (solution.status != Status::converged) converged = false;
+  });
   return refined && converged;
 }
 

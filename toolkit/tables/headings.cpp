@@ -20,6 +20,10 @@ std::string heading_name(std::string_view heading) {
   return split_heading(heading.substr(0, heading.find('='))).name;
 }
 
+std::string_view heading_value(std::string_view heading) {
+  return trimmed(heading.substr(heading.find('=') + 1));
+}
+
 bool names_size(std::string_view heading) {
   const std::string name = heading_name(heading);
   const std::vector<std::string> words = words_in(heading);

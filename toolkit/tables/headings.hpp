@@ -8,6 +8,8 @@ namespace heapseg::tables {
 
 /// A heading without its unit or its definition: "h=sqrt(1/N)" is h, "Cell size (mm)" is cellsize.
 std::string heading_name(std::string_view heading);
+/// The "0.1" of a heading "h = 0.1", or else all of it.
+std::string_view heading_value(std::string_view heading);
 
 /// "h", "dx", "Time step" ...
 bool names_size(std::string_view heading);

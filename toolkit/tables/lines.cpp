@@ -71,6 +71,9 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+LineScanner::LineScanner(std::string_view text)
+    : rest_(text), of_sieves_(has_word(text.substr(0, 1000), {"sieve", "retained", "passing"})) {}
+
 std::optional<Row> LineScanner::next() {
   for (int gap = 0; !rest_.empty(); ++gap) {
     const char* const start = rest_.data();
@@ -81,7 +84,8 @@ std::optional<Row> LineScanner::next() {
       continue;
     }
     row.comment = (line.substr(0, 1).find_first_of("#%!") == 0 || line.starts_with("//")) &&
-                  !starts_with_spreadsheet_error(line);
+                  !starts_with_spreadsheet_error(line) &&
+                  !(of_sieves_ && line[0] == '#' && line.find_first_of("123456789") == 1);
     if (row.comment) {
       take_line(rest_);
       row.text = line.substr(std::min(line.find_first_not_of("#%!/"), line.size()));
@@ -102,6 +106,7 @@ Words split_fields(std::string_view line, char delimiter) {
     return delimiter == ' ' ? is_blank(letter) : letter == delimiter;
   };
   Words fields;
+  fields.reserve(4);
   for (std::size_t i = 0; i <= line.size() && fields.size() < most_fields; ++i) {
     while (i < line.size() && is_blank(line[i]) && (delimiter == ' ' || line[i] != delimiter)) ++i;
     const std::size_t start = i;

@@ -26,12 +26,13 @@ std::string_view take_line(std::string_view& text);
 /// Gives the lines that are neither blank nor a ruler. A copy serves to look ahead.
 class LineScanner {
  public:
-  explicit LineScanner(std::string_view text) : rest_(text) {}
+  explicit LineScanner(std::string_view text);
   std::optional<Row> next();
   [[nodiscard]] int lines_taken() const { return lines_taken_; }
 
  private:
   std::string_view rest_;
+  bool of_sieves_;  ///< "#4" then names a sieve, and starts no comment.
   int lines_taken_ = 0;
 };
 

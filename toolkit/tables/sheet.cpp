@@ -95,9 +95,10 @@ void Sheet::add(Row row) {
   // A spacer, or the types that a data frame prints under its names, such as Float64 and <dbl>.
   const auto says_nothing = [](std::string_view cell) {
     return cell.find_first_not_of(" |") == cell.npos ||
-           is_among(plain_name(cell),
-                    {"int64", "int32", "float64", "float32", "string", "f64", "f32", "i64", "i32",
-                     "u32", "str", "dbl", "int", "chr", "fct", "bool"});
+           (cell[0] > '9' &&
+            is_among(plain_name(cell),
+                     {"int64", "int32", "float64", "float32", "string", "f64", "f32", "i64", "i32",
+                      "u32", "str", "dbl", "int", "chr", "fct", "bool"}));
   };
   if (!row.comment && std::ranges::all_of(row.cells, says_nothing)) return;
   if (started_) return take(std::move(row));
@@ -181,7 +182,7 @@ void Sheet::take(Row row) {
   if (width_ > 0 && lead.size() <= 8 && !parse_number(lead) &&
       is_among(plain_name(lead), {"total", "sum", "mean", "average"})) {
     return builder_.warn(row.line,
-                         cited(trimmed(row.text)) + " sums up the rows above, and is left out");
+                         cited(trimmed(row.text)) + " is taken as a summary, and left out");
   }
   if (!is_data(row)) return put_above(std::move(row));
   if (width_ == 0 || !std::ranges::all_of(above_, &Row::comment) || starts_again(row)) {

@@ -86,6 +86,8 @@ void TableBuilder::start_set(std::string name, std::optional<double> time) {
 
 void TableBuilder::read_remark(std::string_view text) {
   const std::size_t sign = text.find_first_of(":=");
+  if (sign <= 40 && has_word(text.substr(0, sign), {"tare"}))
+    file_.warnings.push_back(cited(trimmed(text)) + " is not taken off; a tare needs a column");
   if (sign > 40 || !is_among(plain_name(text.substr(0, sign)),
                              {"lengthunit", "lengthunits", "unitoflength", "unit", "units"}))
     return;

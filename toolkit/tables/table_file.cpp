@@ -13,6 +13,10 @@ TableFile read_text(std::string_view text, const std::string& source) {
   const std::string_view start = trimmed(text.substr(0, 200));
   if (start.find_first_of("[{") == 0 && start.find("\":") != start.npos)
     throw WrongKindOfFile(source + " is JSON, which is not read; save the table as CSV");
+  if (start.starts_with("- ") && start.find(": ") < start.find('\n'))
+    throw WrongKindOfFile(source + " is YAML, which is not read; save the table as CSV");
+  if (text.substr(0, 2000).find("FoamFile") != text.npos)
+    throw WrongKindOfFile(source + " is an OpenFOAM field, which is not read; sample it to CSV");
   TableBuilder builder(source);
   for (const auto read : {read_tecplot, read_fluent, read_comsol, read_lammps_averages,
                           read_markdown, read_latex, read_key_values, read_plain_text}) {

@@ -52,7 +52,8 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 void refuse_known_binary(std::string_view bytes, const std::string& source) {
-  constexpr std::array<TextPair, 13> signatures{{
+  constexpr std::array<TextPair, 14> signatures{{
+      {"<table", "a web page, which is not read; paste its table into a text file"},
       {"# vtk DataFile",
        "a VTK file, which is not read; save the points as CSV, as ParaView's Save Data does"},
       {"<?xml", "XML, which is not read; save the table as CSV"},
@@ -155,6 +156,8 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes,
 std::string decode_text(std::string bytes, const std::string& source) {
   refuse_known_binary(bytes, source);
   const char* wide = wide_encoding(bytes);
+  const auto is_plain = [](char byte) { return byte == '\n' || (byte >= ' ' && byte <= '~'); };
+  if (std::ranges::all_of(bytes, is_plain)) return bytes;
   std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
   if (!text && wide != nullptr) {
     throw InputError(fmt::format("{} starts as {} but is cut off or damaged", source, wide));

@@ -32,11 +32,6 @@ bool names_axis(std::string_view text) {
          is_among(heading_name(text), {"x", "xl", "z", "position"});
 }
 
-/// The "0.1" of a heading "h = 0.1", or else all of it.
-std::string_view heading_value(std::string_view heading) {
-  return trimmed(heading.substr(heading.find('=') + 1));
-}
-
 }  // namespace
 
 bool is_transposed(const Names& header, const std::vector<Row>& body) {

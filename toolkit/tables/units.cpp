@@ -33,14 +33,14 @@ constexpr std::array<Unit, 17> known_units{{{"km", Unit::Kind::length, 1e6},
 
 /// One spelling for each unit: "µm" is "um", "metres" is "m", "m² s⁻¹" is "m2/s".
 std::string usual_spelling(std::string_view unit) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 34> spellings{{
-      {" ", ""},        {"^", ""},       {"*", ""},         {"·", ""},          {"²", "2"},
-      {"⁻¹", "-1"},     {"µ", "u"},      {"μ", "u"},        {"microns", "um"},  {"micron", "um"},
-      {"micro", "u"},   {"milli", "m"},  {"centi", "c"},    {"metres", "m"},    {"meters", "m"},
-      {"metre", "m"},   {"meter", "m"},  {"inches", "in"},  {"inch", "in"},     {"feet", "ft"},
-      {"seconds", "s"}, {"second", "s"}, {"sec", "s"},      {"minutes", "min"}, {"hours", "h"},
-      {"hour", "h"},    {"hrs", "h"},    {"kilo", "k"},     {"grams", "g"},     {"gram", "g"},
-      {"hr", "h"},      {"s-1", "/s"},   {"min-1", "/min"}, {"h-1", "/h"},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 35> spellings{{
+      {".", ""},        {" ", ""},        {"^", ""},       {"*", ""},         {"·", ""},
+      {"²", "2"},       {"⁻¹", "-1"},     {"µ", "u"},      {"μ", "u"},        {"microns", "um"},
+      {"micron", "um"}, {"micro", "u"},   {"milli", "m"},  {"centi", "c"},    {"metres", "m"},
+      {"meters", "m"},  {"metre", "m"},   {"meter", "m"},  {"inches", "in"},  {"inch", "in"},
+      {"feet", "ft"},   {"seconds", "s"}, {"second", "s"}, {"sec", "s"},      {"minutes", "min"},
+      {"hours", "h"},   {"hour", "h"},    {"hrs", "h"},    {"kilo", "k"},     {"grams", "g"},
+      {"gram", "g"},    {"hr", "h"},      {"s-1", "/s"},   {"min-1", "/min"}, {"h-1", "/h"},
   }};
   std::string text = lower_case(unit.substr(0, 100));
   for (const auto& [from, to] : spellings) replace_all(text, from, to);

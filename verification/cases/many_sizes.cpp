@@ -27,9 +27,16 @@ Part error_on(const std::string& name, bool predicted) {
   return {fmt::format("{} sizes", heap.sizes.size()), error.value(), errors.uncertainty()};
 }
 
+constexpr const char* longer_runs =
+    "Both heaps were first scored after 9 s, while the mixed first bed still lay in their deposits "
+    "at the wall, and the errors were 0.11 and 0.08. We then ran them for 8 s more, and measured "
+    "the last 4 s.";
+
 ReportTable error_table() {
-  ReportTable table{"The RMS error in the shares of all sizes, against the buried deposit.",
-                    {{"heap", "prediction", "assuming no segregation"}}};
+  ReportTable table{
+      std::string("The RMS error in the shares of all sizes, against the buried deposit. ") +
+          longer_runs,
+      {{"heap", "prediction", "assuming no segregation"}}};
   for (const std::string& name : reference::heaps_of_many_sizes()) {
     const Part found = error_on(name, true);
     table.rows.push_back({found.name, with_uncertainty(found.measured, found.uncertainty),
@@ -60,9 +67,7 @@ VerificationCase describe() {
                                "Trials on other heaps missed by about 0.06; the limit was set "
                                "before these were run."),
            .recorded = std::nullopt,
-           .hindsight = "Both heaps were first scored after 9 s, while the mixed first bed still "
-                        "lay in their deposits at the wall, and missed by 0.11 and 0.08. We then "
-                        "ran them for 8 s more, and measured the last 4 s.",
+           .hindsight = longer_runs,
            .measure = [] {
              Measurement found;
              for (const std::string& name : reference::heaps_of_many_sizes()) {

@@ -42,35 +42,53 @@ struct Lobatto {
   Square derivative;
 };
 
-/// A matrix with `degree` diagonals on either side, factored in place without pivoting.
-struct Band {
-  double& operator()(Eigen::Index row, Eigen::Index column) {
-    return rows(row, degree + column - row);
+/// The sum of one dense block for each element. Neighbouring blocks overlap in their shared node.
+struct ElementMatrix {
+  /// Adds a diagonal, then factors in place into LU without pivoting, and inverts the pivots.
+  void factor_with(const VectorXd& diagonal) {
+    double shared = diagonal(0);
+    Eigen::Index first = 0;
+    for (Square& a : blocks) {
+      a(0, 0) += shared;
+      a.diagonal().tail<degree>() += diagonal.segment<degree>(first + 1);
+#pragma GCC unroll 8
+      for (int k = 0; k < degree; ++k) {
+        a(k, k) = 1 / a(k, k);
+#pragma GCC unroll 8
+        for (int i = k + 1; i <= degree; ++i) {
+          const double multiplier = a(i, k) *= a(k, k);
+          for (int j = k + 1; j <= degree; ++j) a(i, j) -= multiplier * a(k, j);
+        }
+      }
+      shared = a(degree, degree);
+      first += degree;
+    }
   }
 
-  void factor() {
-    for (Eigen::Index i = 0; i < rows.rows(); ++i) {
-      for (int d = 1; d <= degree && i + d < rows.rows(); ++d) {
-        const double multiplier = rows(i + d, degree - d) /= rows(i, degree);
-        rows.row(i + d).segment<degree>(degree - d + 1) -= multiplier * rows.row(i).tail<degree>();
+  [[nodiscard]] VectorXd solve(VectorXd right) const {
+    double* x = right.data();
+    for (const Square& a : blocks) {
+#pragma GCC unroll 8
+      for (int i = 1; i <= degree; ++i) {
+#pragma GCC unroll 8
+        for (int j = 0; j < i; ++j) x[i] -= a(i, j) * x[j];
+      }
+      x += degree;
+    }
+    *x /= blocks.back()(degree, degree);
+    for (auto a = blocks.rbegin(); a != blocks.rend(); ++a) {
+      x -= degree;
+#pragma GCC unroll 8
+      for (int i = degree - 1; i >= 0; --i) {
+#pragma GCC unroll 8
+        for (int j = degree; j > i; --j) x[i] -= (*a)(i, j) * x[j];
+        x[i] *= (*a)(i, i);
       }
     }
+    return right;
   }
 
-  [[nodiscard]] VectorXd solve(const VectorXd& right) const {
-    const Eigen::Index n = right.size();
-    VectorXd padded = VectorXd::Zero(n + 2 * degree);
-    for (Eigen::Index i = 0; i < n; ++i) {
-      padded(degree + i) = right(i) - rows.row(i).head<degree>().dot(padded.segment<degree>(i));
-    }
-    for (Eigen::Index i = n - 1; i >= 0; --i) {
-      padded(degree + i) -= rows.row(i).tail<degree>().dot(padded.segment<degree>(degree + i + 1));
-      padded(degree + i) /= rows(i, degree);
-    }
-    return padded.segment(degree, n);
-  }
-
-  Eigen::Matrix<double, Eigen::Dynamic, 2 * degree + 1, Eigen::RowMajor> rows;
+  std::vector<Square> blocks;
 };
 
 /// Even elements, halved again and again toward the places where the inlet starts a thin layer.
@@ -111,44 +129,41 @@ class SpectralColumn {
     inlet = (mass.array() > 0).select(inlet.cwiseQuotient(mass), problem.inlet(-1));
   }
 
-  [[nodiscard]] VectorXd rate(double rest, const VectorXd& c) const {
+  [[nodiscard]] VectorXd rate(double one_minus_x, const VectorXd& c) const {
     VectorXd result = VectorXd::Zero(c.size());
     for (const Element& element : elements_) {
       const Nodal local = c.segment<element_size>(element.first);
       const Nodal slope = rule_.derivative.lazyProduct(local.matrix());
       const Nodal flux =
-          -rest * element.percolation * each<&Problem::segregation>(local) -
-          fade(rest) * element.diffusion * each<&Problem::diameter>(local).square() * slope;
+          -one_minus_x * element.percolation * each<&Problem::segregation>(local) -
+          fade(one_minus_x) * element.diffusion * each<&Problem::diameter>(local).square() * slope;
       result.segment<element_size>(element.first) +=
           rule_.derivative.transpose().lazyProduct(flux.matrix()) -
           (element.advection * slope).matrix();
     }
     const double top = c(c.size() - 1);
-    result(c.size() - 1) += rest * leak_ * top * (1 - top);
+    result(c.size() - 1) += one_minus_x * leak_ * top * (1 - top);
     return result;
   }
 
   /// Minus the Jacobian of rate().
-  [[nodiscard]] Band stiffness(double rest, const VectorXd& c) const {
-    Band band{decltype(Band::rows)::Zero(c.size(), 2 * degree + 1)};
+  [[nodiscard]] ElementMatrix stiffness(double one_minus_x, const VectorXd& c) const {
+    ElementMatrix matrix;
     for (const Element& element : elements_) {
       const Nodal local = c.segment<element_size>(element.first);
       const Nodal slope = rule_.derivative.lazyProduct(local.matrix());
       const Nodal diameter = each<&Problem::diameter>(local);
-      const Nodal diffusion = fade(rest) * element.diffusion * diameter;
+      const Nodal diffusion = fade(one_minus_x) * element.diffusion * diameter;
       Square flux = (diffusion * diameter).matrix().asDiagonal() * rule_.derivative;
       flux.diagonal().array() +=
-          rest * element.percolation * each<&Problem::segregation_slope>(local) +
+          one_minus_x * element.percolation * each<&Problem::segregation_slope>(local) +
           2 * (problem_.diameter(1) - problem_.diameter(0)) * diffusion * slope;
-      const Square block = rule_.derivative.transpose().lazyProduct(flux) +
-                           Square(element.advection.matrix().asDiagonal() * rule_.derivative);
-      for (int i = 0; i <= degree; ++i) {
-        for (int j = 0; j <= degree; ++j) band(element.first + i, element.first + j) += block(i, j);
-      }
+      matrix.blocks.emplace_back(
+          rule_.derivative.transpose().lazyProduct(flux) +
+          Square(element.advection.matrix().asDiagonal() * rule_.derivative));
     }
-    const Eigen::Index top = c.size() - 1;
-    band(top, top) -= rest * leak_ * (1 - 2 * c(top));
-    return band;
+    matrix.blocks.back()(degree, degree) -= one_minus_x * leak_ * (1 - 2 * c(c.size() - 1));
+    return matrix;
   }
 
   VectorXd mass, inlet;
@@ -163,7 +178,9 @@ class SpectralColumn {
     for (double& value : values) value = (problem_.*law)(value);
     return values;
   }
-  [[nodiscard]] double fade(double rest) const { return problem_.shear_diffusion ? rest : 1; }
+  [[nodiscard]] double fade(double one_minus_x) const {
+    return problem_.shear_diffusion ? one_minus_x : 1;
+  }
 
   Problem problem_;
   Lobatto rule_;
@@ -176,19 +193,18 @@ class SpectralColumn {
 double extrapolated_step(const SpectralColumn& column, double xi, double step, VectorXd& state) {
   constexpr int order = 6;
   const Eigen::Index n = column.mass.size();
-  const Band stiffness = column.stiffness(std::exp(-xi), state.head(n));
+  const ElementMatrix stiffness = column.stiffness(std::exp(-xi), state.head(n));
   std::array<VectorXd, order> tableau;
   for (int parts = 1; parts <= order; ++parts) {
     const double h = step / parts;
-    Band band = stiffness;
-    band.rows.col(degree) += column.mass / h;
-    band.factor();
+    ElementMatrix matrix = stiffness;
+    matrix.factor_with(column.mass / h);
     VectorXd value = state;
     for (int m = 1; m <= parts; ++m) {
-      const double rest = std::exp(-xi - m * h);
-      value.head(n) += band.solve(column.rate(rest, value.head(n)));
-      value(n) += h * rest * value(0);
-      value(n + 1) += h * rest * value(0) * value(0);
+      const double one_minus_x = std::exp(-xi - m * h);
+      value.head(n) += matrix.solve(column.rate(one_minus_x, value.head(n)));
+      value(n) += h * one_minus_x * value(0);
+      value(n + 1) += h * one_minus_x * value(0) * value(0);
     }
     for (int j = 1; j < parts; ++j) {
       tableau[j - 1].swap(value);
@@ -234,10 +250,10 @@ SpectralSolution solve_spectral(const Problem& problem, const std::vector<double
     solution.deposit.push_back(state(0));
   }
   // The last 1e-7 of the heap is counted at the deposit's final value.
-  constexpr double rest = 1e-7;
-  advance_to(-std::log(rest));
-  solution.mean = state(n) + rest * state(0);
-  const double square = state(n + 1) + rest * state(0) * state(0);
+  constexpr double one_minus_x = 1e-7;
+  advance_to(-std::log(one_minus_x));
+  solution.mean = state(n) + one_minus_x * state(0);
+  const double square = state(n + 1) + one_minus_x * state(0) * state(0);
   solution.intensity =
       (square - solution.mean * solution.mean) / (solution.mean * (1 - solution.mean));
   return solution;

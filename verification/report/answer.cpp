@@ -26,11 +26,6 @@ std::string against_limit(const ClaimResult& result) {
   return (result.holds() ? "meets " : "misses ") + limit;
 }
 
-double central_error_without_segregation(
-    double particles::Station::*deposit = &particles::Station::buried) {
-  return error_without_segregation(reference::stored_row(figures::high_feed_row), deposit);
-}
-
 std::string on_mathematics(Results results) {
   const auto on_model_alone = [](const ClaimResult& result) {
     return result.claim.category == Category::result && !result.uncertainty &&
@@ -43,8 +38,7 @@ std::string on_mathematics(Results results) {
       reading::most().holds(static_cast<double>(reproduced) / static_cast<double>(all));
   return fmt::format(
       "The paper's mathematics {}: once {} misprints are corrected, we reproduce {} of its {} "
-      "statements that rest on the model alone, {} of them by a reading that we chose in "
-      "hindsight.",
+      "statements on the model itself, {} of them by a reading chosen in hindsight.",
       mostly ? "mostly holds" : "holds only in part",
       std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced, all,
       std::ranges::count_if(results, [&](const ClaimResult& result) {
@@ -56,34 +50,34 @@ std::string on_simulated_heaps(Results results) {
   const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
   const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
   return fmt::format(
-      "We simulated its {} heaps grain by grain, and {} became steady. With nothing fitted, the "
-      "model explains over 90 % of the variance of the deposit in {} of those, but at most {:.0f} "
-      "% in {} smaller heaps of our own. For that we measure the deposit, and the depth of the "
-      "flowing layer, in a way that we adjusted in hindsight.",
-      heaps.parts.size() + heaps.asides.size(), heaps.parts.size(),
+      "With nothing fitted, but with the deposit and the flowing layer's depth defined in "
+      "hindsight, "
+      "the model explains over 90 % of the deposit's variance in {} of our {} steady simulations "
+      "of the paper's heaps, and at most {:.0f} % in {} smaller heaps.",
       std::ranges::count_if(values_in(heaps.parts), [](double share) { return share > 0.9; }),
-      100 * largest(small), small.size());
+      heaps.parts.size(), 100 * largest(small), small.size());
 }
 
 std::string on_central_heap(Results results) {
   const ClaimResult& central = result_of("fig05.high_simulation", results);
   const ClaimResult& printed = result_of("fig05.high_as_printed", results);
   return fmt::format(
-      "On the one steady heap of the paper's figure 5, the RMS error in the fraction of small "
-      "grains is then {}, which {}. With the paper's own definitions it is {} and {}; ignoring "
-      "segregation would give {:.2f}.",
+      "On the paper's central heap its error in the fraction of small grains is then {}, which {}; "
+      "with the paper's own definitions it is {} and {}.",
       with_uncertainty(central.measured, central.uncertainty), against_limit(central),
       with_uncertainty(printed.measured, printed.uncertainty),
-      printed.verdict == Verdict::differs ? "clearly misses" : against_limit(printed),
-      central_error_without_segregation(&particles::Station::deposit));
+      printed.verdict == Verdict::differs ? "clearly misses" : against_limit(printed));
 }
 
 std::string on_unknowns(Results results) {
+  const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
   const ClaimResult& depth = result_of("fig05.high_depth", results);
   return fmt::format(
-      "We replicate that heap only in part, for our flowing layer is {:.0f} % as deep as the "
-      "paper's. Whether the model matches experiments is unknown, because we lack the paper's "
+      "We failed to replicate {} of the paper's {} heaps, our central heap flows only {:.0f} % as "
+      "deep as "
+      "the paper's, and whether the model matches experiments is unknown, because we lack the "
       "measurements.",
+      heaps.asides.size(), heaps.parts.size() + heaps.asides.size(),
       100 * depth.measured / depth.claim.expected.ideal);
 }
 
@@ -105,7 +99,9 @@ std::string central_context(Results results) {
       "assuming "
       "no segregation.",
       judged(result_of("fig05.high_as_printed", results)),
-      judged(result_of("fig05.high_caption", results)), central_error_without_segregation(),
+      judged(result_of("fig05.high_caption", results)),
+      error_without_segregation(reference::stored_row(figures::high_feed_row),
+                                &particles::Station::buried),
       smallest(by_chance), largest(by_chance), small.size(), 100 * largest(small),
       std::ranges::count_if(small, [](double share) { return share < 0; }));
 }

@@ -131,7 +131,8 @@ std::vector<std::string> claims_of(const Question& question, std::vector<std::st
   return ids;
 }
 
-std::string tally_sentence(const std::vector<std::string>& ids,
+/// Gives the number of each contrary claim but the one that is `shown` already.
+std::string tally_sentence(const std::vector<std::string>& ids, const std::string& shown,
                            std::span<const ClaimResult> results) {
   int holding = 0;
   int undecided = 0;
@@ -143,13 +144,17 @@ std::string tally_sentence(const std::vector<std::string>& ids,
     } else if (result.verdict == Verdict::no_data) {
       ++undecided;
     } else {
-      contrary.push_back(id);
+      contrary.push_back(id == shown || result.verdict == Verdict::failed
+                             ? id
+                             : fmt::format("{} ({}, expected {})", id,
+                                           with_uncertainty(result.measured, result.uncertainty),
+                                           result.claim.expected.text));
     }
   }
   return fmt::format(
       " Claims that hold: {} of {}.{}{}", holding, ids.size(),
       undecided > 0 ? fmt::format(" Undecided: {}.", undecided) : "",
-      contrary.empty() ? "" : fmt::format(" Contrary: {}.", fmt::join(contrary, ", ")));
+      contrary.empty() ? "" : fmt::format(" Contrary: {}.", fmt::join(contrary, "; ")));
 }
 
 }  // namespace
@@ -175,7 +180,8 @@ Finding finding_on(const Question& question, std::span<const ClaimResult> result
   }
   finding.claims = claims_of(question, finding.decided_by);
   if (question.context != nullptr) finding.text += " " + question.context(results);
-  if (!std::isnan(result.measured)) finding.text += tally_sentence(finding.claims, results);
+  if (!std::isnan(result.measured))
+    finding.text += tally_sentence(finding.claims, worst.claim, results);
   return finding;
 }
 

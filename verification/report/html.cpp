@@ -9,6 +9,7 @@
 #include "figures/common/heap_figures.hpp"
 #include "particles/run/run_record.hpp"
 #include "system/files.hpp"
+#include "tables/words.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/markup.hpp"
@@ -32,6 +33,17 @@ constexpr std::string_view opening_figure = "table1";
 std::string badge(Verdict verdict, Undecided reason) {
   return fmt::format(R"(<span class="verdict {}">{}</span>)", name_of(verdict),
                      in_words(verdict, reason));
+}
+
+/// The rows of the two tables in the manual's glossary.
+std::string glossary_block() {
+  std::string html;
+  for (const std::string_view line : tables::split_list(resource("docs/glossary.md"), '\n')) {
+    const tables::Words cells = tables::split_list(line, '|');
+    if (cells.size() != 4 || tables::is_among(cells[2], {"Meaning", "---"})) continue;
+    html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", linked_prose(cells[1]), linked_prose(cells[2]));
+  }
+  return html;
 }
 
 constexpr const char* hindsight_tag = R"( <span class="tag">hindsight</span>)";
@@ -203,6 +215,7 @@ std::string report_html(const Report& report, const std::filesystem::path& figur
       {"style", std::string(resource("verification/report/report.css"))},
       {"script", std::string(resource("verification/report/report.js"))},
       {"findings", findings_block(report)},
+      {"glossary", glossary_block()},
       {"status", status_block(report)},
       {"counts", table_block(report.counts())},
       {"shortcuts", shortcuts_block()},

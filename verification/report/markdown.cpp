@@ -91,28 +91,18 @@ std::string report_summary_markdown(const Report& report) {
 }
 
 std::string stored_heaps_markdown() {
-  ReportTable table{
-      "Lengths are in mm and times in s. The error is the RMS error of the model on our adjusted "
-      "reading.",
-      {{"heap", "diameters", "Q (cm³/s)", "feed", "t_c / step", "frozen depth", "measured for",
-        "steady", "S", "D", "δ", "flux depth", "error"}}};
+  ReportTable table{"Lengths are in mm and times in s.",
+                    {{"heap", "diameters", "Q (cm³/s)", "feed", "t_c / step", "frozen depth",
+                      "measured for", "steady"}}};
   for (const std::string& name : reference::all_heaps()) {
     const Summary& heap = reference::stored_summary(name);
     const particles::HeapSettings settings = particles::settings_of_run(heap.run);
-    const auto two_sizes = [&](double value) {
-      return heap.sizes.empty() ? fmt::format("{:.3g}", value) : "";
-    };
-    table.rows.push_back(
-        {name, fmt::format("{}", fmt::join(settings.diameters(), ", ")),
-         fmt::format("{:.3g}", settings.feed_rate / 1000),
-         reference::has_full_feed(heap) ? "full" : "narrow",
-         fmt::format("{:.0f}", settings.contact_time / settings.time_step()),
-         fmt::format("{:.0f}", settings.frozen_depth), fmt::format("{:.3g}", heap.duration),
-         heap.steady ? "yes" : "no", two_sizes(heap.measured.percolation_length.value),
-         fmt::format("{:.2f}", heap.measured.diffusivity.value),
-         fmt::format("{:.1f}", heap.measured.depth.value),
-         fmt::format("{:.1f}", heap.measured.flux_depth.value),
-         heap.sizes.empty() ? fmt::format("{:.3f}", error_on_flux_depth(heap)) : ""});
+    table.rows.push_back({name, fmt::format("{}", fmt::join(settings.diameters(), ", ")),
+                          fmt::format("{:.3g}", settings.feed_rate / 1000),
+                          reference::has_full_feed(heap) ? "full" : "narrow",
+                          fmt::format("{:.0f}", settings.contact_time / settings.time_step()),
+                          fmt::format("{:.0f}", settings.frozen_depth),
+                          fmt::format("{:.3g}", heap.duration), heap.steady ? "yes" : "no"});
   }
   return markdown_table(table);
 }

@@ -38,7 +38,8 @@ std::string escape_markup(std::string_view text) {
 
 std::string linked_prose(std::string_view text) {
   static const std::regex notable(
-      R"(\b([A-Za-z])_([a-z])\b|(?:(?:fig|sec|eq|app|table)[\dBC][\d.]*|(?:compact|flows|sizes)(?!\.(?:hpp|md)))\.[a-z]\w*|[Ff]igures? \d+|Table 1|§\d(?:\.\d)?|Appendix [ABC]|\((?:[235]\.\d\d?|[BC]\d)\))");
+      R"(\b([A-Za-z])_([a-z])\b|(?:(?:fig|sec|eq|app|table)[\dBC][\d.]*|(?:compact|flows|sizes)(?!\.(?:hpp|md)))\.[a-z]\w*|[Ff]igures? \d+|Table 1|§\d(?:\.\d)?|Appendix [ABC]|\((?:[235]\.\d\d?|[BC]\d)\))"
+      R"(|\b(march|splitting|turnover|buried deposit|(?:flux|cut-off) depth|(?:narrow|full) feed|wall band|wider model)\b)");
   const std::string escaped = escape_markup(text);
   std::string html;
   auto rest = escaped.begin();
@@ -47,7 +48,9 @@ std::string linked_prose(std::string_view text) {
     html.append(rest, (*match)[0].first);
     html += (*match)[1].matched
                 ? fmt::format("{}<sub>{}</sub>", match->str(1), match->str(2))
-                : fmt::format("<a href=\"{}\">{}</a>", target_of(match->str()), match->str());
+                : fmt::format("<a href=\"{}\">{}</a>",
+                              (*match)[3].matched ? "#glossary" : target_of(match->str()),
+                              match->str());
     rest = (*match)[0].second;
   }
   return html.append(rest, escaped.end());

@@ -42,7 +42,8 @@ Figure profile_study() {
                     "difference between the deposits over Λ and Pe; the circles are the two heaps "
                     "of figure 5.",
                 .width = 17,
-                .height = 10};
+                .height = 10,
+                .stacked_height = 13};
   for (const VelocityProfile& profile :
        {VelocityProfile::exponential(), VelocityProfile::linear()}) {
     const Case problem{figures::low_feed_groups, profile};

@@ -1,8 +1,13 @@
 array profile = ['exponential', 'linear']
 
 set multiplot
-set tmargin at screen 0.93
-set bmargin at screen 0.66
+# The three lower panels stand in one row, or in two if the figure is stacked.
+fields_top = stacked ? 0.95 : 0.93
+fields_bottom = stacked ? 0.78 : 0.66
+map_top = stacked ? 0.32 : 0.48
+map_bottom = stacked ? 0.07 : 0.12
+set tmargin at screen fields_top
+set bmargin at screen fields_bottom
 set xtics x_step
 set xlabel x_L offset 0, 0.5
 do for [p = 1:2] {
@@ -10,14 +15,14 @@ do for [p = 1:2] {
   set label 1 panel('ab'[p:p]).' '.profile[p] at graph 0, 1 offset 0, 0.7
   set ytics 0.5 format (p == 1 ? '%g' : '')
   set ylabel (p == 1 ? z_delta : '') offset 1, 0
-  if (p == 1) { unset colorbox } else { eval colour_bar(0.66, 0.9) }
+  if (p == 1) { unset colorbox } else { eval colour_bar(fields_bottom, fields_top - 0.02) }
   plot [0:1][-1:0] data('field_'.profile[p]) using 1:2:3 with image notitle
 }
 unset label 99
 
-set tmargin at screen 0.48
-set bmargin at screen 0.12
-eval across(1, 3, 4.4, 4.4, 5.4)
+set tmargin at screen (stacked ? 0.67 : map_top)
+set bmargin at screen (stacked ? 0.43 : map_bottom)
+eval (stacked ? across(1, 2, 4.4, 4.4, 1) : across(1, 3, 4.4, 4.4, 5.4))
 set label 1 panel('c')
 set xtics 0.5
 set ytics 0.5 format '%g'
@@ -26,7 +31,7 @@ set ylabel z_delta
 set key bottom right samplen 1.5 width -2
 plot [0:1.4][-1:0] for [p = 1:2] data('velocity_'.profile[p]) using 1:2 with lines linetype p title profile[p]
 
-eval across(2, 3, 4.4, 4.4, 5.4)
+eval (stacked ? across(2, 2, 4.4, 4.4, 1) : across(2, 3, 4.4, 4.4, 5.4))
 set label 1 panel('d')
 set xlabel x_L
 set ylabel c_s offset 0, 0
@@ -34,7 +39,9 @@ here = 'd'
 set key bottom left
 plot [0:1][0:1] for [p = 1:2] data('deposit_'.profile[p]) using 1:2 with lines linetype p notitle, @user_data
 
-eval across(3, 3, 4.4, 4.4, 5.4)
+set tmargin at screen map_top
+set bmargin at screen map_bottom
+eval (stacked ? across(1, 1, 4.4, 0, 5.4) : across(3, 3, 4.4, 4.4, 5.4))
 set label 1 panel('e').' RMS difference'
 set logscale xy
 set xtics autofreq
@@ -44,7 +51,7 @@ set ylabel Pe offset 1.5, 0
 set palette defined (0 '#ffffff', 1 '#08306b')
 set cbrange [0:0.2]
 set cbtics 0.05
-set colorbox user origin 1 - 4*em, 0.12 size 0.8*em, 0.36
+set colorbox user origin 1 - 4*em, map_bottom size 0.8*em, map_top - map_bottom
 step = 10**0.125
 plot [10**-1.5/step:10**0.5*step][1/step:100*step] data('difference') using 1:2:($1/step):($1*step):($2/step):($2*step):3 \
          with boxxyerror linecolor palette linewidth 0.5 fillstyle solid notitle, \

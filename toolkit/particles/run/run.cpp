@@ -102,9 +102,6 @@ RunRecord resume(const RunRequest& request) {
 
 RunRecord open_run(const RunRequest& request) {
   if (has_run_record(request.folder)) return resume(request);
-  if (!fs::is_empty(request.folder)) {
-    throw InputError(fmt::format("'{}' is neither empty nor a run", request.folder.string()));
-  }
   RunRecord record = request.start_from
                          ? take_over(request, *request.start_from)
                          : RunRecord{.settings = request.settings, .command = request.command};
@@ -171,6 +168,8 @@ RunRecord run_heap(const RunRequest& request) {
     throw InputError(fmt::format("--until must be at least {} s", segment_time));
   }
   system::make_folder(request.folder);
+  if (!has_run_record(request.folder) && !fs::is_empty(request.folder))
+    throw InputError(fmt::format("'{}' is neither empty nor a run", request.folder.string()));
   const FolderLock lock(request.folder);
   RunRecord record = open_run(request);
   check_contacts(record.settings, request.lammps, request.folder);

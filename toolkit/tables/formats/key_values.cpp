@@ -25,8 +25,12 @@ std::optional<TableFile> read_key_values(std::string_view text, TableBuilder& bu
             parts[i].substr(std::min(parts[i].find_first_not_of(" \t,;|", end), parts[i].size()))));
     }
     own[0] = std::string(split_list(own[0], ':').back());  // as in "result: h=0.1"
-    if (!row->comment && shape_of(row->cells).numbers >= 2 && (own == keys || rows.size() < 2)) {
-      if (std::exchange(keys, own) != own) rows.clear();
+    // A row may lack the last keys, as the first lacks its rate.
+    const auto [rest, missing] = std::ranges::mismatch(own, keys);
+    const bool alike = rest == own.end() || missing == keys.end();
+    if (!row->comment && shape_of(row->cells).numbers >= 2 && (alike || rows.size() < 2)) {
+      if (!alike && !rows.empty()) others.push_back(std::exchange(rows, {})[0].line);
+      if (!alike || own.size() > keys.size()) keys = own;
       rows.push_back(*row);
     } else if (!row->comment) {
       others.push_back(row->line);
@@ -36,7 +40,7 @@ std::optional<TableFile> read_key_values(std::string_view text, TableBuilder& bu
   }
   if (rows.size() < 2 || lines.next()) return {};
   builder.name_columns(keys);
-  for (const Row& row : rows) builder.add_row(row.line, row.cells);
+  for (const Row& row : rows) builder.add_row(row.line, row.cells, true);
   for (const int line : others)
     builder.warn(line, "this line has other keys than the rest, and is left out");
   return builder.finish("key=value");

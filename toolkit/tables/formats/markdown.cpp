@@ -87,6 +87,7 @@ std::optional<TableFile> read_markdown(std::string_view text, TableBuilder& buil
       in_table = true;
       title = "";
     }
+    if (in_table && !line.empty() && line.find_first_not_of("-=+") == line.npos) continue;
     // After a blank line, only a row with both its outer bars goes on with the table.
     in_table = sheet && (in_table ? line.find('|') != line.npos
                                   : title.empty() && line.starts_with('|') && line.ends_with('|'));

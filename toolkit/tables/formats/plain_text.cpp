@@ -26,13 +26,19 @@ char find_delimiter(std::string_view text) {
   for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
     std::vector<RowShape> shapes;
     std::vector<std::size_t> reaches;
+    std::size_t headings = 0;
     for (const std::string_view row : rows) {
       if (delimiter != ' ' && row.find(delimiter) == row.npos) continue;
       const RowShape shape = shape_of(plain_cells(row, delimiter));
+      if (shapes.empty() && shape.numbers == 0) headings = shape.cells;
       if (shape.cells < 2 || shape.numbers == 0) continue;
       shapes.push_back(shape);
       reaches.push_back(shape.reach);
     }
+    // A header that fits every row settles it, even if "No. 4,100" has more digits in a row.
+    if (delimiter != ' ' && shapes.size() >= 2 && shapes.size() + 1 == rows.size() &&
+        std::ranges::count(shapes, headings, &RowShape::cells) == std::ssize(shapes))
+      return delimiter;
     std::ranges::sort(reaches);
     std::size_t score = 0;
     for (const RowShape& shape : shapes) {

@@ -86,9 +86,10 @@ class TecplotZone {
     if (values_.empty()) return;
     // Tecplot 360 packs by block unless told otherwise, and older versions by point, so the values
     // decide.
-    const bool blocks = packing_.ends_with("block") ||
-                        (packing_.empty() && (!point_on_each_line_ || elements_follow_) &&
-                         roughness(true) < roughness(false));
+    const bool blocks =
+        packing_.ends_with("block") ||
+        (packing_.empty() && (!point_on_each_line_ || elements_follow_ || count({"j"}, 1) > 1) &&
+         roughness(true) < roughness(false));
     const std::size_t points = blocks || elements_follow_ ? points_ : values_.size() / variables_;
     if (!elements_follow_ && values_.size() != points_ * variables_)
       builder_.warn(line_, "this zone has more values than its record states");

@@ -175,6 +175,7 @@ void read_worksheet(pugi::xml_node document, const CellTexts& texts, bool recalc
           1, fmt::format("column {} is hidden, but is read", columns.attribute("min").as_int()));
   }
   bool told_of_formulas = false;
+  bool told_of_dates = false;
   std::deque<std::string> store;
   int last_line = 0;
   int previous = 0;
@@ -196,6 +197,8 @@ void read_worksheet(pugi::xml_node document, const CellTexts& texts, bool recalc
         continue;
       }
       if (text.empty()) continue;
+      if (text.starts_with("date ") && !std::exchange(told_of_dates, true))
+        builder.warn(row.line, "a date is no number; if 1/2 became one, type =1/2");
       row.cells.resize(std::max(row.cells.size(), next));
       row.cells[column] = store.emplace_back(std::move(text));
       if (row.text.empty()) row.text = row.cells[column];
