@@ -70,8 +70,7 @@ std::vector<Estimate> Extrapolation::take(double size, const std::vector<double>
     // an even series' I_d, which is an integral and so converges most regularly, was at most 0.9
     // times the sum of changes.
     const double safety = q == 0 && series_ == ErrorSeries::even_powers ? 2.5 : 4.5;
-    const double error = safety * quantity.tail_sum() + rounding;
-    estimates[q] = {best, grids_ < 4 ? 1 : std::min(error, 1.0)};
+    estimates[q] = {best, grids_ < 4 ? 1 : std::min(safety * quantity.tail_sum() + rounding, 1.0)};
   }
   return estimates;
 }

@@ -72,6 +72,8 @@ place(i, n, left, gap, right, below) = (panel_top = 1 - (stacked ? (i - 1.)/n : 
     panel_bottom = (stacked ? 1 - 1.*i/n : 0) + below*line_height, \
     (stacked ? across(1, 1, left, 0, right) : across(i, n, left, gap, right)) \
     .sprintf('; set tmargin at screen %f; set bmargin at screen %f', panel_top, panel_bottom))
+# Where an entry of the key starts, if it is to end at the panel's right edge. A letter is about half an em wide.
+key_start(text) = (key_width = ((tex ? 0.5 : 0.43)*strlen(text) + 0.8)*em/panel_width, key_width < 0.8 ? 1 - key_width : 0.2)
 x_step = width < 11 ? 0.5 : 0.2  # between the ticks of x/L
 # `eval colour_bar(bottom, top)` shows the scale of c_s, in a right margin of 5.
 colour_bar(bottom, top) = sprintf('set colorbox user origin %f, %f size %f, %f; set label 99 c_s at screen %f, %f center', \

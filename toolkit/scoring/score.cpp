@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cmath>
 #include <numbers>
@@ -112,14 +113,18 @@ void weigh_by_area(std::vector<Sample>& differences, Score& score) {
     score.uncovered = hole_in(depths, "z", -1, 0);
   }
 
-  std::vector<double> middles(strips);
-  for (std::size_t k = 0; k < strips; ++k)
-    middles[k] = (differences[starts[k]].x + differences[starts[k + 1] - 1].x) / 2;
+  const auto middle_of = [&](std::size_t k) {
+    return k < strips ? (differences[starts[k]].x + differences[starts[k + 1] - 1].x) / 2 : unknown;
+  };
+  // Those of the strips k - 1, k and k + 1, each taken before its strip is sorted by z.
+  std::array middles{unknown, unknown, middle_of(0)};
   score.weighted_l1 = 0;
   for (std::size_t k = 0; k < strips; ++k) {
+    middles = {middles[1], middles[2], middle_of(k + 1)};
     const std::span strip = std::span(differences).subspan(starts[k], starts[k + 1] - starts[k]);
     std::ranges::sort(strip, {}, &Sample::z);
-    const double width = nearest_length(k, strips, 0, 1, [&](std::size_t i) { return middles[i]; });
+    const double width =
+        nearest_length(k, strips, 0, 1, [&](std::size_t i) { return middles[i + 1 - k]; });
     double signed_error = 0;
     for (std::size_t j = 0; j < strip.size(); ++j) {
       const double area =
@@ -128,7 +133,7 @@ void weigh_by_area(std::vector<Sample>& differences, Score& score) {
       signed_error += area * strip[j].c;
     }
     // cos((m + 1) t) = 2 cos(t) cos(mt) - cos((m - 1) t)
-    const double first = std::cos(std::numbers::pi * middles[k]);
+    const double first = std::cos(std::numbers::pi * middles[1]);
     double cosine = 1;
     double before = first;
     for (double& moment : score.moments) {
