@@ -145,7 +145,7 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
   const auto is_share = [](const Column& column) {
     return !tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
   };
-  if (lacks_pan) std::ranges::stable_partition(amounts, is_share);
+  if (lacks_pan) std::stable_partition(amounts.begin(), amounts.end(), is_share);
   if (lacks_pan && !is_share(amounts.front()))
     analysis.warnings.emplace_back("there is no row for the pan, so it is taken as empty");
   const auto compared = [&](Values shares) {

@@ -87,10 +87,10 @@ std::vector<double> sizes_in(std::string_view text, std::string unit) {
         !words.empty() && tables::is_unit_of(tables::Unit::Kind::length, words[0]) ? words[0] : "");
   }
   std::vector<double> sizes;
-  for (auto number = numbers.rbegin(); number != numbers.rend();
-       ++number) {  // a unit also holds for the number before it
-    if (!number->second.empty()) unit = number->second;
-    sizes.push_back(number->first * tables::millimetres_in(unit.empty() ? "mm" : unit));
+  std::ranges::reverse(numbers);  // A unit also holds for the number before it.
+  for (const auto& [value, own_unit] : numbers) {
+    if (!own_unit.empty()) unit = own_unit;
+    sizes.push_back(value * tables::millimetres_in(unit.empty() ? "mm" : unit));
   }
   return sizes;
 }

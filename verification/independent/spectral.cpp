@@ -76,13 +76,14 @@ struct ElementMatrix {
       x += degree;
     }
     *x /= blocks.back()(degree, degree);
-    for (auto a = blocks.rbegin(); a != blocks.rend(); ++a) {
+    for (std::size_t e = blocks.size(); e-- > 0;) {
+      const Square& a = blocks[e];
       x -= degree;
 #pragma GCC unroll 8
       for (int i = degree - 1; i >= 0; --i) {
 #pragma GCC unroll 8
-        for (int j = degree; j > i; --j) x[i] -= (*a)(i, j) * x[j];
-        x[i] *= (*a)(i, i);
+        for (int j = degree; j > i; --j) x[i] -= a(i, j) * x[j];
+        x[i] *= a(i, i);
       }
     }
     return right;
