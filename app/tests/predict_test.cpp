@@ -62,6 +62,9 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
   }
   write("two.csv", "Sieve (mm),Sample A (g),Sample B (g)\n2.8,150,50\n2,200,100\nPan,25,300\n");
   expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --sieve two.csv", "--amount-column");
+  write("word.csv", "Sieve (mm),Retained (g)\n4,0\n2.8,about 150\n2,200\nPan,25\n");
+  expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --sieve word.csv",
+         "holds 'about 150'");
   write("dust.csv", "Sieve (mm),Retained (g)\n8,0\n4,300\n2,199\n0.063,0.5\n0.02,0.3\nPan,0.2\n");
   expect(0, "predict --width 500 --gap 15 --volume-rate 30000 --sieve dust.csv",
          "join their neighbours");

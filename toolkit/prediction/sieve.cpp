@@ -134,6 +134,12 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
       analysis.roles.emplace_back(&column, "left out");
     }
   }
+  for (const Column& column : amounts) {
+    for (const auto& [opening, row] : stack.sieves) {
+      if (row < table.rows() && !column.text(row).empty())
+        static_cast<void>(table.number(column, row));  // which refuses the text
+    }
+  }
   if (!choices.amount_column) subtract_tare(amounts, analysis, table);
   if (amounts.empty())
     throw InputError(

@@ -36,9 +36,10 @@ std::vector<std::string> names_starting(std::string_view start) {
 
 }  // namespace
 
-const particles::Summary& stored_summary(const std::string& name) {
-  const auto found = summaries().find(name);
-  if (found == summaries().end()) throw InputError("there is no stored heap named " + name);
+const particles::Summary& stored_summary(std::string_view name) {
+  const auto found = summaries().find(std::string(name));
+  if (found == summaries().end())
+    throw InputError("there is no stored heap named " + std::string(name));
   return found->second.get();
 }
 

@@ -7,7 +7,7 @@ namespace heapseg::reference {
 
 /// reference_data/dem/NAME.json, read when it is first asked for. Throws InputError if there is
 /// none.
-const particles::Summary& stored_summary(const std::string& name);
+const particles::Summary& stored_summary(std::string_view name);
 /// The same for a row of Table 1.
 const particles::Summary& stored_row(int row);
 

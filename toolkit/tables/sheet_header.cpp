@@ -88,6 +88,9 @@ void add_units(Names& names, const Words& units) {
   for (std::size_t i = 0; i < std::min(names.size(), units.size()); ++i) {
     if (units[i].empty()) continue;
     const std::string unit = field_text(units[i]);
+    if (const std::string own = split_heading(names[i]).unit;
+        !own.empty() && plain_name(own) == plain_name(unit))
+      continue;
     names[i] += unit.find_first_of("([") == 0 ? " " + unit : " (" + unit + ")";
   }
 }
