@@ -36,7 +36,7 @@ void check_verdict(const nlohmann::json& claim, const std::string& page) {
   BOOST_TEST(verdict_from(claim, claim.at("limits")) == claim.at("verdict").get<std::string>());
   for (const nlohmann::json& part : claim.at("parts")) {
     const std::string verdict = verdict_from(part, claim.at("limits"));
-    BOOST_TEST((verdict == "reproduced" || verdict == claim.at("verdict") ||
+    BOOST_TEST((verdict == "reproduced" || claim.at("verdict") == verdict ||
                 claim.at("verdict") == "differs"));
     if (!part.at("holds").get<bool>())
       BOOST_TEST(mentions(page, "<b>" + part.at("name").get<std::string>() + ":"));
