@@ -39,7 +39,7 @@ do for [i = 1:int(panels)] {
   set xtics 0.5 scale 0.6
   set ytics 0.25 scale 0.6 format (i == 1 ? '%g' : '')
   set xlabel x_L offset 0, 0.5
-  if (i == 1) { set ylabel 'share of each size' offset 0.3, 0 }
+  if (i == 1) { set ylabel (geometry eq 'chute' ? 'share at the bottom' : 'share of each size') offset 0.3, 0 }
   here = 'abcd'[i:i]
   set key inside bottom left width 0 Left reverse samplen 1
   if (alone) { set key at graph 1.02, 1 top left Left reverse samplen 1.5 }

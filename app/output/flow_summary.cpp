@@ -77,10 +77,11 @@ Outcome summarise_flow(const CaseDescription& described, const std::vector<doubl
   if (flow.geometry != Geometry::heap)
     text += "This flow is verified as mathematics, and not validated against grains.\n";
   text += fmt::format(
-      "\nSegregation I_d   {:.7f} (0 is mixed, 1 is fully segregated)\n"
+      "\nSegregation I_d   {:.7f} (0 is mixed, {})\n"
       "Error estimate    {:.1e} ({} by {} cells; mass error {:.0e})\n",
-      solution.intensity.value, solution.error_estimate, solution.grid.nx, solution.grid.nz,
-      solution.mass_error);
+      solution.intensity.value,
+      flow.geometry == Geometry::chute ? "and in a chute it can exceed 1" : "1 is fully segregated",
+      solution.error_estimate, solution.grid.nx, solution.grid.nz, solution.mass_error);
   if (described.heap.percolation_length && !described.percolation_source.empty()) {
     outcome.json["percolation_length_mm"] = *described.heap.percolation_length;
     text += fmt::format("S                 {:.3g} mm, from {}\n",
@@ -127,8 +128,8 @@ void write_flow(const std::filesystem::path& folder, const CaseDescription& desc
   const FlowCase& flow = flow_of(described);
   plot::Figure figure = figures::flow_figure(flow, solution, size_names(described));
   figure.variables["heading_1"] =
-      fmt::format("{}; Λ = {:.4g}, Pe = {:.4g}", flow_sentence(described), flow.groups.lambda,
-                  flow.groups.peclet);
+      fmt::format("{}; Λ = {:.4g}, Pe = {:.4g}; not to scale", flow_sentence(described),
+                  flow.groups.lambda, flow.groups.peclet);
   system::write_file(folder / "deposit.csv", deposit + "\n");
   system::write_file(folder / "field.csv", field + "\n");
   plot::draw(figure, folder);

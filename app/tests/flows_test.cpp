@@ -28,6 +28,13 @@ BOOST_AUTO_TEST_CASE(a_drum_takes_its_own_profile_and_is_drawn) {
   BOOST_TEST(read_table(path("drum/deposit.csv")).rows() == 201U);
 }
 
+// A bottom of small grains alone would give (1 - f) / f = 4.
+BOOST_AUTO_TEST_CASE(a_chutes_intensity_may_exceed_one) {
+  const nlohmann::json found =
+      result("solve --geometry chute --lambda 4 --pe 5 --fractions 0.2,0.8");
+  BOOST_TEST((found["intensity"] > 1 && found["intensity"] < 4 && found["status"] == "converged"));
+}
+
 BOOST_AUTO_TEST_CASE(two_sizes_in_a_heap_keep_the_papers_solver) {
   const nlohmann::json listed =
       result("solve --lambda 0.78 --pe 19 --diameters 1,2 --fractions 0.3,0.7");

@@ -16,9 +16,9 @@ MatrixXd percolation_matrix(const std::vector<double>& d) {
       });
 }
 
-/// Turns [A | B] into [I | A⁻¹B], by Gauss-Jordan elimination. On a grid that resolves the case A
-/// is diagonally dominant, and Eigen's pivoted LU would take several times as long on blocks so
-/// small.
+/// In [A | B], overwrites B with A⁻¹B, by Gauss-Jordan elimination. On a grid that resolves the
+/// case A is diagonally dominant, and Eigen's pivoted LU would take several times as long on blocks
+/// so small.
 void reduce(auto& rows) {
   for (long k = 0; k < rows.rows(); ++k) {
     const double inverse = 1 / rows(k, k);
@@ -176,11 +176,11 @@ Pass march_with(auto column, const FlowCase& problem, const FlowOptions& options
     undeposited += (x[n + 1] - x[n]) * y.rowwise().sum();
     column.solve_step(now, c, outflow, y);
 
-    c += y;
+    c += y;  // to the middle of the step
     pass.bottom.col(n) = c.col(0);
     pass.min = std::min(c.minCoeff<Eigen::PropagateNaN>(), pass.min);
     if (keep_field) pass.middle.push_back(c);
-    c += y;
+    c += y;  // to its end
 
     undeposited -= (x[n + 1] - x[n]) * outflow * pass.bottom.col(n);
     const VectorXd flowing = problem.flow(x[n + 1]) * c.lazyProduct(column.m);

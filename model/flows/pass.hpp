@@ -1,13 +1,13 @@
 // One pass along a flow, on one grid. It is the scheme of heapseg/compact.hpp, with a vector of
-// fractions at each node. With J = -Q' w c + j, the slab of node i obeys
+// fractions at each node. With J = -Q' w c + j, the slab of node n obeys
 //
-//   d/dx [Q m_i c_i] = J_(i-1/2) - J_(i+1/2) =: R_i(c),
+//   d/dx [Q m_n c_n] = J_(n-1/2) - J_(n+1/2) =: R_n(c),
 //
 // and a step in which Q goes from Q₀ to Q₁, and c from c to c + 2y, is the block-tridiagonal system
 //
 //   [2 Q₁ m / dx - ∂R/∂c] y = R(c) + m c (Q₀ - Q₁)/dx.
 //
-// Taking Q' as that same difference conserves each size to rounding, and keeps Σ c_i = 1.
+// Taking Q' as that same difference conserves each size to rounding, and keeps their sum at 1.
 #pragma once
 
 #include <Eigen/Core>

@@ -1,7 +1,10 @@
-// Solves on finer and finer grids, and extrapolates as solve() does.
+// Solves on finer and finer grids, and extrapolates as solve() does. Unlike there, a value that
+// overshoots [0, 1] is clamped, and the overshoot is added to its error.
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <span>
+#include <string>
 
 #include "../march/depth_grid.hpp"
 #include "../refinement/extrapolation.hpp"
@@ -17,7 +20,8 @@ namespace {
 /// where the flow stops. A bottom at rest responds to the inlet at once, and would oscillate from
 /// there on unless the first steps were shorter still.
 double grid_line(const FlowCase& problem, double s) {
-  if (problem.profile.streamwise(-1) < 0.005 && problem.geometry != Geometry::drum)
+  constexpr double bottom_at_rest = 0.005;  // F(-1), which is 0.128 for the paper's profile
+  if (problem.profile.streamwise(-1) < bottom_at_rest && problem.geometry != Geometry::drum)
     s = 2 * s * s / (1 + s);
   return s * s * s * (4 - 3 * s);
 }
@@ -68,13 +72,15 @@ class FlowSolver {
     for (int n = drum ? -grid.nx : 0; n <= grid.nx; ++n)
       found.x.push_back(std::copysign(grid_line(problem_, std::abs(1.0 * n / grid.nx)), n));
     int passes = drum ? 0 : 1;
+    stall_.clear();
     try {
-      // Extrapolation and a slowly settling bed each magnify what is left by some tens.
+      // Extrapolation and a slowly converging bed each magnify what is left by some tens.
       found.pass = drum ? steady_drum(problem_, options_, found.x, grid.nz,
                                       std::max(options_.tolerance / 1e4, 1e-12), passes)
                         : march_flow(problem_, options_, found.x, grid.nz, {}, true);
-    } catch (const StallError&) {
+    } catch (const StallError& error) {
       found.pass.min = unknown;
+      stall_ = std::string(" (") + error.what() + ")";
     }
     // The time of a node step, as measured, in units of about a nanosecond.
     const auto sizes = static_cast<double>(problem_.diameters.size());
@@ -96,10 +102,18 @@ class FlowSolver {
   }
 
   /// Whether one more grid, which takes up to twice the work of the last, is within the limit.
-  [[nodiscard]] bool can_refine() const { return work_ + 2 * last_work_ < 1e10; }
+  [[nodiscard]] bool can_refine() const {
+    constexpr double most_work = 1e10;  // about 10 s
+    return work_ + 2 * last_work_ < most_work;
+  }
+
+  /// Why the last grid stalled, in brackets; empty if it did not.
+  [[nodiscard]] const std::string& stall() const { return stall_; }
 
   [[nodiscard]] FlowSolution assemble(const OnGrid& finest, std::vector<Estimate> estimates) const {
-    for (auto& [value, error] : estimates) {
+    // A chute's bottom need not have the feed's mean, so its I_d can exceed 1.
+    for (auto& [value, error] : std::span(estimates).subspan(
+             problem_.geometry == Geometry::chute && estimates[0].value > 1 ? 1 : 0)) {
       error += std::abs(value - std::clamp(value, 0.0, 1.0));
       value = std::clamp(value, 0.0, 1.0);
     }
@@ -130,12 +144,13 @@ class FlowSolver {
   std::vector<double> places_;  ///< the s of the stations and the probes
   double work_ = 0;
   double last_work_ = 0;
+  std::string stall_;
 };
 
 /// The error estimate is twice the change from a grid half as fine, or 1 if that is too coarse.
 FlowSolution solve_on_one_grid(FlowSolver& solver, Grid grid) {
   const std::optional<OnGrid> found = solver.solve_on(grid);
-  if (!found) throw StallError("this grid is too coarse for the case's fronts");
+  if (!found) throw StallError("this grid is too coarse for the case's fronts" + solver.stall());
   const std::optional<OnGrid> half =
       std::min(grid.nx, grid.nz) < 4 ? std::nullopt : solver.solve_on({grid.nx / 2, grid.nz / 2});
   std::vector<Estimate> estimates;
@@ -182,9 +197,8 @@ FlowSolution solve_flow(const FlowCase& problem, const FlowOptions& options) {
     if (!(best.error_estimate < solution.error_estimate)) best = std::move(solution);
   }
   if (best.sizes.empty())
-    throw StallError(
-        "the fronts of this case are too thin for any grid within the limit of work; lower Λ or "
-        "Pe");
+    throw StallError("the fronts of this case are too thin for any grid within the limit of work" +
+                     solver.stall() + "; lower Λ or Pe");
   return best;
 }
 

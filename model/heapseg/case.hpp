@@ -3,7 +3,7 @@
 //   ∂/∂x [(1-x) F c] + ∂/∂z [w c + j] = 0,   j = -Λ (1-x) g c (1-c) - (1/Pe) ∂c/∂z,
 //
 // on 0 <= x <= 1 and -1 <= z <= 0, with j = 0 at the surface and at the bottom. The deposit is
-// c(x, -1). The paper prints the sign of the large species, and g(-1) at both walls.
+// c(x, -1). The paper prints the sign of the large species, and g(-1) at both boundaries.
 //
 // The wider model multiplies each term of j by a function of c: see Case::asymmetry and
 // Diffusion::grain. The defaults are the paper's model.

@@ -42,7 +42,8 @@ namespace heapseg::compact {
 
 using Eigen::ArrayXd;
 
-/// The layer is L long and δ deep, and is fed q. S is the percolation length, D the diffusivity.
+/// The layer is L long and δ deep, and is fed q per unit of width. S is the percolation length, and
+/// D the diffusivity. The defaults are those of the left column of figure 5.
 struct Parameters {
   double lambda = 0.78;  ///< Λ = S L / δ²: percolation against advection
   double peclet = 19;    ///< Pe = 2 q δ / (D L): advection against diffusion
@@ -134,7 +135,7 @@ inline Solution solve(const Parameters& p, int cells, int steps) {
     const ArrayXd by_above = wave_speed / 2 - 1 / (p.peclet * h);
 
     // J leaves the node below each face, and enters the node above it.
-    ArrayXd diagonal = 2 * (1 - x(n + 1)) * m / dx(n);
+    ArrayXd diagonal = 2 * (1 - x(n + 1)) * m / dx(n);  // 0 in the last step, where the flow stops
     ArrayXd right = m * c;
     right.head(cells) -= flux;
     right.tail(cells) += flux;

@@ -1,7 +1,7 @@
 // The paper's equation for any number of sizes, in a thin layer of any breadth and depth.
 //
 // x runs along the layer, and z from -1 to 0 in units of the local depth. A flow is three functions
-// of x, each 1 at x = 0: its total flow Q, its breadth B, and its depth H = (Q/B)^p. With the
+// of x, each 1 at x = 0: its total flow Q, its breadth B, and its depth H = (Q/B)^β. With the
 // paper's F, w and g, the fraction c_i of size i obeys
 //
 //   ∂/∂x [Q F c_i] + ∂/∂z [-Q' w c_i + j_i] = 0,    j_i = 0 at z = 0 and z = -1,
@@ -12,7 +12,7 @@
 // sum to zero. M is B/H for a constant diffusivity, (Q/H³) g/g_max for one that follows the shear
 // rate, and that times (2 Σ c_k d_k / (d_min + d_max))² for one that also follows the grain size.
 // Λ and Pe are built on the values at x = 0, and on the smallest and the largest size. Two sizes in
-// a heap with p = 0 are the paper's model.
+// a heap with β = 0 are the paper's model.
 #pragma once
 
 #include <array>
@@ -25,7 +25,7 @@ enum class Geometry {
   heap,   ///< Q = 1 - x
   cone,   ///< at the radius r = a + (1-a) x: Q = (1 - r²)/(1 - a²) and B = r/a
   chute,  ///< Q = 1. Nothing settles, so its "deposit" is only the bottom of the flow.
-  /// Half full, with x from -1 to 1 in units of its radius: Q = 1 - x² and p = 1/2. What leaves the
+  /// Half full, with x from -1 to 1 in units of its radius: Q = 1 - x² and β = 1/2. What leaves the
   /// layer at x enters it again at -x, so the deposit is the bed at the radius x.
   drum,
 };
@@ -42,10 +42,11 @@ struct FlowCase {
   Geometry geometry = Geometry::heap;
   std::vector<double> diameters{1, 2};      ///< in any unit and order; up to most_sizes
   std::vector<double> fractions{0.5, 0.5};  ///< of the feed, or of a drum's load, by volume
-  VelocityProfile profile = VelocityProfile::exponential();  ///< no table; linear in a drum
+  /// No table. For a drum it must be set to linear().
+  VelocityProfile profile = VelocityProfile::exponential();
   Diffusion diffusion = Diffusion::constant;
   double feed_radius = 0.1;   ///< a, of a cone
-  double depth_exponent = 0;  ///< p, from 0 to 1/2; not used by a drum
+  double depth_exponent = 0;  ///< β, from 0 to 1/2; not used by a drum
 
   void validate() const;
 
@@ -66,14 +67,15 @@ struct FlowOptions {
 struct SizeSolution {
   std::vector<Estimate> deposit;  ///< at the stations
   std::vector<Estimate> probes;
-  Field field;  ///< of the finest grid, at the middle of each step
+  Field field;  ///< of the finest grid, at the middle of each step; a front can dip to -0.02
 };
 
 struct FlowSolution {
   Status status = Status::tolerance_missed;
   std::vector<SizeSolution> sizes;  ///< in the order of FlowCase::diameters
   /// Σ variance of c_i / Σ f_i (1 - f_i) over the deposit, which for two sizes is I_d of (5.3). The
-  /// deposit is weighted by the rate at which it settles, and in a chute by length.
+  /// deposit is weighted by the rate at which it settles, and in a chute by length; there it can
+  /// exceed 1.
   Estimate intensity;
   double error_estimate = unknown;  ///< the largest of I_d's and the stations'
   double mass_error = unknown;  ///< the largest imbalance of a size at any x, over the whole flow

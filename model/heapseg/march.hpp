@@ -29,7 +29,8 @@ struct MarchSettings {
 };
 
 /// Marches `problem` at each of `points`. Throws InputError for settings out of range, and
-/// StallError if no step keeps c within [0, 1], which only a source can cause.
+/// StallError if no step keeps c within [0, 1], which only a source can cause, or if the steps
+/// exceed their budget.
 std::vector<GridSolution> march(const Case& problem, std::span<const Groups> points,
                                 const MarchSettings& settings);
 

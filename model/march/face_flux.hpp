@@ -6,7 +6,7 @@
 // The second is diffusion, less as much of the upwinding's numerical diffusion as monotonicity
 // allows.
 //
-// Only kernel.cpp includes this file, and kernel.hpp says why all of it has internal linkage.
+// This is compiled only as part of kernel.cpp, and kernel.hpp says why it has internal linkage.
 #pragma once
 
 #include "dual.hpp"
@@ -20,7 +20,7 @@ struct Face {
   Real below, above;  ///< c at the two nodes
   Real sinking;       ///< s
   Real percolation;   ///< Λ (1-x) g, which is negative where small grains rise
-  Real resistance;    ///< h / D
+  Real resistance;    ///< h / D, where D is the relative diffusivity over Pe
 };
 
 /// (exp(P) - 1) / P, cut after P^7/8!. That costs O(h^8) and cannot overflow.
@@ -52,14 +52,14 @@ Dual<Real> paper_flux(const Face<Real>& face) {
 /// At v = 0 the flux is central. At v = s + a it is paper_flux(), which is only of first order on
 /// cells with P above 1, however smooth c is.
 ///
-/// A `sharp` flux stays of second order there. Its v is t² times the speed of the fastest wave
-/// between the two nodes, with
+/// A `sharp` flux stays of second order there. Its v is t² times a bound on the speed of the waves
+/// between the two nodes: |s + a (1-2c)| + |a Δc|, and a term for the change of a with c. With the
+/// damping threshold ε,
 ///
-///   t = |c_above - c_below| / (c_above (1 - c_below) + c_below (1 - c_above)).
+///   t = (|Δc| + ε) / (c_above (1 - c_below) + c_below (1 - c_above) + ε).
 ///
 /// That is O(h) where c is smooth, which leaves the flux central. It is 1 beside a pure node, and
-/// tends to 1 where c (1-c) is below the damping threshold, which makes the flux upwind where the
-/// bounds need it.
+/// tends to 1 where c (1-c) is below ε, which makes the flux upwind where the bounds need it.
 template <bool sharp, class Real>
 Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real damping_threshold) {
   const Real zero{};

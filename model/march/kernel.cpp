@@ -1,6 +1,6 @@
 // Takes one case, or HEAPSEG_LANES cases side by side, from the inlet to the wall in the steps of
 // step.hpp. A step that would leave [0, 1] is rejected, and tried again half as long. No flux takes
-// from a node what it does not have, so a short enough step stays inside.
+// from a node what it does not have, so a short enough, damped step stays inside.
 #include "kernel.hpp"
 
 #include "step.hpp"
@@ -16,7 +16,15 @@ class March {
     const auto part = [&](long k) {
       return Column<Real>{job.scratch + k * (job.nz + 1) * lanes_of<Real>};
     };
-    arrays_ = {{job.nz, job.sinking, part(0), part(1), part(2), part(3), part(4), part(5), part(6)},
+    arrays_ = {{.nz = job.nz,
+                .sinking = job.sinking,
+                .c = part(0),
+                .storage = part(1),
+                .flux = part(2),
+                .down = part(3),
+                .up = part(4),
+                .offset = part(5),
+                .coupling = part(6)},
                part(7),
                part(8)};
     for (int i = 0; i <= job.nz; ++i) {
@@ -110,6 +118,7 @@ class March {
     interval.left -= if_accepted(part);
     interval.deposit += if_accepted(part * result.deposit);
     interval.effort += if_accepted(square_root(result.squared_change));
+    // The heap buries the bottom's mixture at the speed -w(-1) = 1/2.
     undeposited_mass_ += if_accepted(step.dx * (result.added - 0.5 * result.deposit));
     const Real imbalance = if_accepted(undeposited_mass_ - step.one_minus_x * result.flowing);
     imbalance_ = greater(imbalance_, greater(imbalance, -imbalance));
@@ -128,10 +137,12 @@ class March {
 
   /// Halves the step. False if the march has stalled.
   bool reject(Mask rejected, Interval& interval, Real part) {
-    interval.effort += rejected ? zero + 0.25 : zero;
+    constexpr double effort_of_rejection = 0.25;  // counts toward GridSolution::effort
+    constexpr double shortest_step = 1e-100;      // far above underflow
+    interval.effort += rejected ? zero + effort_of_rejection : zero;
     step_size_ = rejected ? 0.5 * part : step_size_;
-    return !any_positive(step_size_ < zero + 1e-100 || steps_ > zero + job_.most_steps ? one
-                                                                                       : zero);
+    return !any_positive(
+        step_size_ < zero + shortest_step || steps_ > zero + job_.most_steps ? one : zero);
   }
 
   [[nodiscard]] Real of_lanes(double Lane::*member) const {

@@ -1,5 +1,5 @@
 // The little that the kernel needs of SIMD, in the vector extension of GCC and Clang. Each function
-// also takes a plain double. Only kernel.cpp includes this file.
+// also takes a plain double. It is compiled only as part of kernel.cpp.
 #pragma once
 
 namespace heapseg {

@@ -3,7 +3,8 @@
 //
 //   d/dx [(1-x) m_i c_i] = (s c_above + q) through its upper face - the same through its lower one,
 //
-// where m is the flow through its slab, s = -w, and q is the downward flux of face_flux.hpp.
+// where m is the flow through its slab, s = -w, and q is the flux of face_flux.hpp. Fluxes
+// here count downward, so s c_above + q is the -J of compact.hpp.
 //
 // The step is the linearly implicit θ-method. The fluxes are taken at c + y, y = θ (next - c), and
 // linearised about c, which leaves one tridiagonal system for y. At θ = 1/2 it is of second order.
@@ -12,8 +13,8 @@
 // what would otherwise oscillate about 0 or 1. It does so too once a step has been split six times,
 // or four times on moving nodes.
 //
-// Real is a double for one case, and a SIMD vector for several; simd.hpp hides the difference. A
-// loop over nodes works on a Wide, which is always a vector: of one node in each case, or of
+// Real is a double for one case, and a SIMD vector for several; simd.hpp hides the difference. The
+// elimination works on Real. θ and the fluxes work on a Wide, which holds one node in each case, or
 // neighbouring nodes in one case. spread() turns a Real into a Wide.
 #pragma once
 

@@ -1,14 +1,14 @@
 // Solves the linear system of step.hpp by Gaussian elimination, in two ways that differ from the
 // textbook's Thomas algorithm.
 //
-// It eliminates from both walls toward the centre (a twisted factorisation), which halves the chain
-// of divisions that wait for each other.
+// It eliminates from the bottom and the surface toward the centre (a twisted factorisation), which
+// halves the chain of divisions that wait for each other.
 //
 // It never forms the diagonal. It carries each pivot's excess over the next face's coefficient, and
 // each right side less that face's flux, as the algorithm of Grassmann, Taksar and Heyman does.
 // Nothing large then cancels, so the step conserves to rounding however stiff it is.
 //
-// Only kernel.cpp includes this file, and kernel.hpp says why all of it has internal linkage.
+// This is compiled only as part of kernel.cpp, and kernel.hpp says why it has internal linkage.
 #pragma once
 
 #include "simd.hpp"
@@ -44,7 +44,9 @@ struct EliminationState {
 ///   (e + outward) y = r + to_node + inward y'.
 ///
 /// Its neighbour gains to_neighbour + outward y - inward y'. Putting y into that, with
-/// to_node + to_neighbour = advected, gives the neighbour's e and r.
+/// to_node + to_neighbour = advected, gives the neighbour's state. With pivot = e + outward,
+///
+///   e' = inward e / pivot,    r' = [outward (r + advected) + e to_neighbour] / pivot.
 template <int direction, class Real>
 void eliminate(const TridiagonalSystem<Real>& system, int i, EliminationState<Real>& state) {
   const int face = direction > 0 ? i : i - 1;
