@@ -39,6 +39,8 @@ Figure prediction_figure(const prediction::Prediction& prediction) {
           {"sizes", static_cast<double>(prediction.sizes.size())},
           {"heading", prediction.extrapolated
                           ? "A flat slot: an extrapolation, far outside what was simulated"
+                      : !prediction.tested
+                          ? "A flat slot, outside what was simulated; the bands may not hold"
                           : "A flat slot; the bands should hold 90 % of a simulated deposit"}}};
   Series median{"median", {"x", "diameter"}};
   for (std::size_t i = 0; i < prediction.x.size(); ++i)

@@ -74,7 +74,8 @@ prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
   }
   if (!flags.sieve && flags.sieve_choices != prediction::SieveChoices())
     throw InputError(
-        "--size-column, --size-unit, --amount-column and --amounts are only for --sieve");
+        "--size-column, --size-unit, --amount-column, --tare-column and --amounts are only for "
+        "--sieve");
   prediction::Pour pour;
   pour.volume_rate = read("--volume-rate", flags.volume_rate, [&](const std::string& text) {
     return tables::typed_volume_rate(text, flags.bulk_density);
@@ -227,6 +228,8 @@ Command predict_command() {
                 {"--size-unit", &flags->sieve_choices.size_unit,
                  "Their unit: mm, um, or mesh for US sieve numbers"},
                 {"--amount-column", &flags->sieve_choices.amount_column, "Its column of amounts"},
+                {"--tare-column", &flags->sieve_choices.tare_column,
+                 "Its column of the sieves' empty masses, to be taken off"},
                 {"--amounts", &flags->sieve_choices.amounts,
                  "What those are: retained, cumulative or passing"},
                 {"--bulk-density", &flags->bulk_density,

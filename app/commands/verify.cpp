@@ -119,10 +119,17 @@ std::vector<scoring::Sample> run_solver(const VerifyFlags& flags, const GateCase
   if (is_directory(file)) file /= "deposit.csv";  // as `heapseg solve --out` writes it
   if (!is_regular_file(file) || file_size(file) == 0) throw InputError("it wrote nothing to {out}");
   roles::Reading reading;
-  return roles::solver_samples(
-      tables::parse_table_file(tables::read_bytes(file, tables::most_table_megabytes), "its result")
-          .sets,
-      flags.samples, {}, {}, reading);
+  try {
+    return roles::solver_samples(
+        tables::parse_table_file(tables::read_bytes(file, tables::most_table_megabytes),
+                                 "its result")
+            .sets,
+        flags.samples, {}, {}, reading);
+  } catch (const roles::NoFraction& error) {
+    throw InputError(error.finding +
+                     ". Check the scheme's stability, and that percolation and diffusion cancel at "
+                     "the surface and the bottom");
+  }
 }
 
 CaseResult verify_case(const VerifyFlags& flags, const GateCase& one,

@@ -27,6 +27,15 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
       {"tare.csv",
        "Size (mm),Empty sieve (g),Sieve + sample "
        "(g)\n4,400,400\n2.8,390,540\n2,380,580\n1.4,370,495\npan,300,325\n"},
+      {"german.csv",
+       "Sieb [mm];Rückstand [g]\n4;0\n2,8;1.500\n2;2.000\n1,4;1.250\nBoden;250\nSumme;5.000\n"},
+      {"thousands.csv",
+       "Sieb [µm];Rückstand "
+       "[g]\n4.000;0\n2.800;1.500\n2.000;2.000\n1.400;1.250\nBoden;250\nTotal;5.000\n"},
+      {"container.csv",
+       "Size (mm),Container (g),Container + retained "
+       "(g)\n4,400,400\n2.8,390,540\n2,380,580\n1.4,370,495\nPassing 1.4,300,325\n"},
+      {"total.csv", "Sieve (mm),Cumulative (g)\n4,0\n2.8,150\n2,350\n1.4,475\nTotal,500\n"},
       {"ranges.csv",
        "Size class,Mass (g)\n2.8-4 mm,150\n2-2.8 mm,200\n1.4-2 mm,125\n< 1.4 mm,25\n"},
       {"bounds.csv", "Upper (mm),Lower (mm),Mass (%)\n4,2.8,30\n2.8,2,40\n2,1.4,25\n1.4,,5\n"},
@@ -60,14 +69,24 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
       BOOST_TEST(found["median_diameter"][2] < found["median_diameter"][10]);
     }
   }
+  const std::string predict = "predict --width 500 --gap 15 --volume-rate 30000 --sieve ";
+  write("coarse.csv", "Sieve (mm),Mass passing (g)\n4,400\n2.8,225\n2,85\nPan,0\nTotal,500\n");
+  CHECK_NEAR(result(predict + "coarse.csv")["species"][3]["fraction"], 0.2, 1e-12);
+  write("masses.csv", "Sieve (mm),m1 (g),m2 (g)\n4,400,400\n2.8,390,540\n2,380,580\nPan,300,450\n");
+  expect(2, predict + "masses.csv", "--tare-column");
+  CHECK_NEAR(result(predict + "masses.csv --tare-column 2")["species"][1]["fraction"], 0.4, 1e-12);
+  CHECK_NEAR(result(predict + "container.csv --amount-column 3")["species"][0]["fraction"], 0.05,
+             1e-12);
+  write("typo.csv", "Sieve (mm),Retained (g)\n4,0\n2.8,15\n2,200\nPan,150\nTotal,500\n");
+  expect(2, predict + "typo.csv", "its rows make 365, but its total is 500");
+  write("tyler.csv", "Mesh (Tyler),Retained (g)\n8,150\n10,200\nPan,150\n");
+  expect(2, predict + "tyler.csv", "Tyler");
   write("two.csv", "Sieve (mm),Sample A (g),Sample B (g)\n2.8,150,50\n2,200,100\nPan,25,300\n");
-  expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --sieve two.csv", "--amount-column");
+  expect(2, predict + "two.csv", "--amount-column");
   write("word.csv", "Sieve (mm),Retained (g)\n4,0\n2.8,about 150\n2,200\nPan,25\n");
-  expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --sieve word.csv",
-         "holds 'about 150'");
+  expect(2, predict + "word.csv", "holds 'about 150'");
   write("dust.csv", "Sieve (mm),Retained (g)\n8,0\n4,300\n2,199\n0.063,0.5\n0.02,0.3\nPan,0.2\n");
-  expect(0, "predict --width 500 --gap 15 --volume-rate 30000 --sieve dust.csv",
-         "join their neighbours");
+  expect(0, predict + "dust.csv", "join their neighbours");
   expect(2, "predict --width 500 --gap 15 --volume-rate 30000 --geometry cone",
          "only `heapseg solve`");
 }

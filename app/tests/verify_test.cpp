@@ -44,6 +44,7 @@ BOOST_AUTO_TEST_CASE(the_example_passes_and_each_fault_is_named) {
   fails(with_fault("float(sys.argv[2])", "1.05 * float(sys.argv[2])"), "stalled");
   fails(with_fault("{x},{c}", "{x},{1 - c}"), "other species");
   fails(with_fault("right[0] += w(-1)", "right[0] += 1.01 * w(-1)"), "a leak: the deposit loses");
+  fails(with_fault("{x},{c}", "{x},{3 * c}"), "stability");
   fails(with_fault("in rows)", "in rows if x < 0.9)"), "part of the heap");
 }
 

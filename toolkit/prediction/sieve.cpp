@@ -24,6 +24,9 @@ using tables::Table;
 /// Percentages that are printed to whole numbers may disagree by this share of the sample.
 constexpr double rounding_share = 0.015;
 
+/// Sieving loses a little, so the amounts may miss the sample by this share of it.
+constexpr double sieving_loss = 0.03;
+
 /// The share on each sieve if the column is of that kind; nothing if its numbers rule that out.
 std::optional<Values> shares_as(std::string_view kind, const Column& column,
                                 const SieveStack& stack) {
@@ -46,19 +49,18 @@ std::optional<Values> shares_as(std::string_view kind, const Column& column,
   if (kind == "retained") {
     for (double& amount : amounts) amount = std::isnan(amount) ? 0 : amount;
     const double sum = std::reduce(amounts.begin(), amounts.end());
-    // Percentages must make up the sample; without a row for the pan, the rest is in it.
-    const double whole = column.percent_signs ? 1 : 100;
-    if (column.percent_signs || column.unit == "%") {
-      if (sum > whole * 1.03 || (has_pan && sum < whole * 0.97)) return {};
-      if (!has_pan) amounts.back() = std::max(whole - sum, 0.0);
-    }
+    // They must make up the sample, if that is known; without a row for the pan, the rest is in it.
+    const double whole = column.percent_signs ? 1 : column.unit == "%" ? 100 : column.total;
+    if (sum > whole * (1 + sieving_loss) || (has_pan && sum < whole * (1 - sieving_loss)))
+      return {};
+    if (!has_pan) amounts.back() = std::fmax(whole - sum, 0);
   } else {
-    const double whole = is_mass ? most : most <= 1 ? 1 : 100;
+    const double whole = is_mass ? std::fmax(column.total, most) : most <= 1 ? 1 : 100;
     if (!has_pan) amounts.back() = kind == "passing" ? 0 : whole;
     if (kind == "passing") {
       for (double& amount : amounts) amount = whole - amount;
     }
-    if (!(std::abs(amounts.back() / whole - 1) < 0.03)) return {};
+    if (!(std::abs(amounts.back() / whole - 1) < sieving_loss)) return {};
     std::adjacent_difference(amounts.begin(), amounts.end(), amounts.begin());
   }
   const double sum = std::reduce(amounts.begin(), amounts.end());
@@ -91,36 +93,55 @@ std::map<std::string_view, Values> readings_of(const Column& column, const Sieve
 }
 
 /// Replaces a sieve's own mass and its mass with the sample by their difference.
-void subtract_tare(std::vector<Column>& amounts, SieveAnalysis& analysis, const Table& table) {
+void subtract_tare(std::vector<Column>& amounts, const Table& table, const SieveChoices& choices,
+                   SieveAnalysis& analysis) {
   const auto is_gross = [](const Column& column) {
     const std::string name = column.full_name();
-    return has_word(name, {"gross", "full", "loaded", "after"}) ||
+    return has_word(name, {"gross", "brutto", "brut", "full", "loaded", "after"}) ||
+           name.find(" + ") != name.npos ||
            (has_word(name, {"sieve", "tare"}) &&
             (name.find('+') != name.npos || has_word(name, {"and", "with", "plus"})));
   };
   const auto is_tare = [&](const Column& column) {
+    if (choices.tare_column) return column.name == table.column(*choices.tare_column).name;
     return !is_gross(column) && !has_word(column.full_name(), {"retained", "on"}) &&
-           has_word(column.full_name(), {"tare", "empty", "sieve", "before"});
+           has_word(column.full_name(),
+                    {"tare", "tara", "empty", "leer", "sieve", "container", "before"});
   };
-  const auto gross = std::ranges::find_if(amounts, is_gross);
+  if (choices.amount_column) {
+    const Column& chosen = table.column(*choices.amount_column);
+    std::erase_if(amounts, [&](const Column& column) {
+      return (column.name != chosen.name || column.group != chosen.group) &&
+             !(is_tare(column) && (choices.tare_column || is_gross(chosen)));
+    });
+    if (amounts.size() < 2) return;
+  }
   const auto tare = std::ranges::find_if(amounts, is_tare);
+  auto gross = std::ranges::find_if(amounts, is_gross);
+  if (gross == amounts.end() && choices.tare_column && amounts.size() == 2)
+    gross = std::ranges::find_if_not(amounts, is_tare);
   if (gross == amounts.end() && tare == amounts.end()) return;
-  if (gross == amounts.end() || tare == amounts.end()) {
-    throw InputError(
-        fmt::format("{} has only one of the sieves' empty and loaded masses; name the net amounts "
-                    "with --amount-column",
-                    table.source));
+  if (gross == amounts.end() || tare == amounts.end() || gross == tare) {
+    throw InputError(table.source +
+                     " may have only one of the sieves' empty and loaded masses; name the net "
+                     "amounts with --amount-column, or the two with that and --tare-column");
   }
   Column net{.name = gross->name, .group = "retained", .unit = "g", .values = gross->values};
   std::ranges::transform(net.values, tare->values, net.values.begin(), std::minus());
   analysis.roles.emplace_back(&*std::ranges::find(table.columns, tare->name, &Column::name),
                               "tare, subtracted");
-  std::erase_if(amounts, [&](const Column& column) { return is_gross(column) || is_tare(column); });
+  std::erase_if(amounts, [&](const Column& column) {
+    return column.name == net.name || is_gross(column) || is_tare(column);
+  });
   amounts.insert(amounts.begin(), net);
 }
 
-Values agreed_shares(const Table& table, const SieveStack& stack, const SieveChoices& choices,
-                     SieveAnalysis& analysis) {
+/// The columns that tell how much lies on the sieves, net of any tare.
+std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
+                                   const SieveChoices& choices, SieveAnalysis& analysis) {
+  const auto is_chosen = [&](const Column& column, const std::optional<std::string>& name) {
+    return name && &column == &table.column(*name);
+  };
   std::vector<Column> amounts;
   for (const Column& column : table.columns) {
     if (&column == stack.column || &column == stack.other_bound || !column.numeric()) continue;
@@ -128,23 +149,50 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
                                                              "spec", "min", "max"}) ||
                                column.name.find('#') != std::string::npos ||
                                tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
-    if (choices.amount_column ? &column == &table.column(*choices.amount_column) : !labels_sieves) {
-      amounts.push_back(column);
-    } else {
-      analysis.roles.emplace_back(&column, "left out");
-    }
+    if (labels_sieves && !is_chosen(column, choices.amount_column)) continue;
+    amounts.push_back(column);
+    if (stack.total_row) amounts.back().total = column.values[*stack.total_row];
   }
+  subtract_tare(amounts, table, choices, analysis);
+  if (amounts.empty())
+    throw InputError(
+        table.source +
+        " has no column of amounts; name it with --amount-column, and give each sieve a row");
   for (const Column& column : amounts) {
     for (const auto& [opening, row] : stack.sieves) {
       if (row < table.rows() && !column.text(row).empty())
         static_cast<void>(table.number(column, row));  // which refuses the text
     }
   }
-  if (!choices.amount_column) subtract_tare(amounts, analysis, table);
-  if (amounts.empty())
-    throw InputError(
-        table.source +
-        " has no column of amounts; name it with --amount-column, and give each sieve a row");
+  return amounts;
+}
+
+[[noreturn]] void refuse_amounts(const Table& table, const Column& column,
+                                 const SieveStack& stack) {
+  double sum = 0;
+  std::string gap;
+  for (const auto& [opening, row] : stack.sieves) {
+    if (row >= table.rows()) continue;
+    sum += std::fmax(column.values[row], 0);
+    if (opening > 0 && std::isnan(column.values[row]))
+      gap = fmt::format(". Line {} has no amount; delete it if that sieve was not used",
+                        table.lines[row]);
+  }
+  throw InputError(fmt::format(
+      "{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %{}; see --amounts and "
+      "--amount-column{}",
+      table.source, tables::cited(column.name),
+      std::isnan(column.total)
+          ? ""
+          : fmt::format(
+                " (its rows make {:g}, but its total is {:g}; washed-out fines belong in the pan)",
+                sum, column.total),
+      gap));
+}
+
+Values agreed_shares(const Table& table, const SieveStack& stack, const SieveChoices& choices,
+                     SieveAnalysis& analysis) {
+  std::vector<Column> amounts = amount_columns(table, stack, choices, analysis);
 
   // Without a row for the pan only percentages tell what is in it, so they lead.
   const bool lacks_pan = stack.sieves.at(0) >= table.rows();
@@ -152,8 +200,6 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
     return !tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
   };
   if (lacks_pan) std::stable_partition(amounts.begin(), amounts.end(), is_share);
-  if (lacks_pan && !is_share(amounts.front()))
-    analysis.warnings.emplace_back("there is no row for the pan, so it is taken as empty");
   const auto compared = [&](Values shares) {
     const double on_sieves = 1 - shares.back();
     if (!lacks_pan) return shares;
@@ -163,12 +209,7 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
 
   // A reading of the first column stands if every other column has one that agrees with it.
   std::map<std::string_view, Values> standing = readings_of(amounts.front(), stack, choices);
-  if (standing.empty()) {
-    throw InputError(
-        fmt::format("{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %; see "
-                    "--amounts and --amount-column",
-                    table.source, tables::cited(amounts.front().name)));
-  }
+  if (standing.empty()) refuse_amounts(table, amounts.front(), stack);
   for (const Column& other : std::span(amounts).subspan(1)) {
     const auto readings = readings_of(other, stack, choices);
     std::erase_if(standing, [&](const auto& reading) {
@@ -179,8 +220,9 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
     });
     if (standing.empty()) {
       throw InputError(fmt::format(
-          "{}: {} and {} give different analyses; choose one with --amount-column", table.source,
-          tables::cited(amounts.front().name), tables::cited(other.name)));
+          "{}: {} and {} give different analyses; choose one with --amount-column, and name any "
+          "empty masses with --tare-column",
+          table.source, tables::cited(amounts.front().name), tables::cited(other.name)));
     }
   }
   if (standing.size() > 1) {
@@ -188,10 +230,28 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
                                  tables::cited(amounts.front().name), standing.begin()->first,
                                  standing.rbegin()->first));
   }
+  const Column& first = amounts.front();
+  const std::string_view kind = standing.begin()->first;
+  if (!is_share(first) && std::isnan(first.total) && (lacks_pan || kind == "passing")) {
+    analysis.warnings.emplace_back(
+        kind == "passing" ? "there is no total, so all is taken to pass the coarsest sieve"
+                          : "there is no row for the pan, so it is taken as empty");
+  } else if (lacks_pan && kind == "retained" && standing.begin()->second.back() > rounding_share) {
+    analysis.warnings.push_back(
+        fmt::format("there is no row for the pan, so the missing {:.1f} % is taken to lie in it{}",
+                    100 * standing.begin()->second.back(),
+                    amounts.size() == 1 && shares_as("cumulative", first, stack)
+                        ? "; if the amounts are cumulative, give --amounts cumulative"
+                        : ""));
+  }
   for (const Column& column : amounts) {
-    analysis.roles.emplace_back(
-        &*std::ranges::find(table.columns, column.name, &Column::name),
-        &column == amounts.data() ? std::string(standing.begin()->first) : "a check");
+    analysis.roles.emplace_back(&*std::ranges::find(table.columns, column.name, &Column::name),
+                                &column == &first ? kind : "a check");
+  }
+  for (const Column& column : table.columns) {
+    if (column.numeric() && std::ranges::count(analysis.roles, &column,
+                                               [](const auto& role) { return role.first; }) == 0)
+      analysis.roles.emplace_back(&column, "left out");
   }
   return standing.begin()->second;
 }

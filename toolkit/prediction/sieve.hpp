@@ -7,7 +7,7 @@
 namespace heapseg::prediction {
 
 struct SieveChoices {
-  std::optional<std::string> size_column, amount_column;
+  std::optional<std::string> size_column, amount_column, tare_column;
   std::optional<std::string> size_unit;
   std::optional<std::string> amounts;  ///< retained, cumulative or passing
 

@@ -102,9 +102,12 @@ std::string unit_of_openings(const Table& table, const Column& column, const Sie
   const bool numbered = std::ranges::any_of(
       column.texts, [](const auto& cell) { return sieve_number(cell.second).has_value(); });
   if (numbered || (names_mesh(column) && !holds_lengths(column))) {
+    if (has_word(column.full_name(), {"tyler"}))
+      throw InputError(table.source +
+                       ": Tyler's mesh numbers are not read; give the openings in mm");
     analysis.warnings.emplace_back(
-        "the sieves are taken as US sieve numbers (ASTM E11), which are not Tyler's; see "
-        "--size-unit");
+        "the sieves are taken as US sieve numbers (ASTM E11), which are not Tyler's; if they are "
+        "openings, give --size-unit");
     return "mesh";
   }
   if (holds_lengths(column)) return unit_of(column);
@@ -176,8 +179,9 @@ std::pair<double, double> bounds_of(const Table& table, std::size_t row, const S
   const std::vector<double> sizes = sizes_in(text, unit);
   if (sizes.empty() || sizes.size() > 2) {
     if (!text.empty())
-      throw InputError(table.place(row) + ": " + tables::cited(text) +
-                       " is no size; label the pan 'Pan', and a sum 'Total'");
+      throw InputError(
+          table.place(row) + ": " + tables::cited(text) +
+          " is no size. Give each sieve a row, and label the pan 'Pan' and a sum 'Total'");
     return {table.number(column, row) * scale, 0};
   }
   return {std::ranges::min(sizes), sizes.size() == 2 ? std::ranges::max(sizes) : 0};
@@ -205,7 +209,9 @@ SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAna
     const std::string label = tables::plain_name(stack.column->text(row));
     if (row_says(row, {"total", "sum", "loss", "initial", "summe", "gesamt"}) ||
         (label.starts_with('d') && label.find_first_of("123456789") == 1)) {  // D50
-      analysis.warnings.push_back(table.place(row) + " is no sieve, and is left out");
+      if (row_says(row, {"total", "sum", "summe", "gesamt"})) stack.total_row = row;
+      analysis.warnings.push_back(table.place(row) + ": " + tables::cited(stack.column->text(row)) +
+                                  " is no sieve, and is left out");
       continue;
     }
     const auto [lower, upper] =
@@ -218,7 +224,9 @@ SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAna
       throw InputError(table.place(row) +
                        ": a slash may mark a range or a fraction; write ranges as 2-4, and "
                        "fractions as decimals");
-    if (!(lower >= 0) || !stack.sieves.emplace(lower, row).second)
+    const bool passes_finest =
+        stack.sieves.contains(lower) && row_says(row, {"passing", "through", "minus", "under"});
+    if (!(lower >= 0) || !stack.sieves.emplace(passes_finest ? 0 : lower, row).second)
       throw InputError(table.place(row) + ": this opening is missing, or is listed twice");
     top = std::max(top, upper);
   }

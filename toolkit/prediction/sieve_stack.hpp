@@ -15,6 +15,7 @@ struct SieveStack {
   Sieves sieves;
   const tables::Column* column = nullptr;
   const tables::Column* other_bound = nullptr;  ///< if two columns give the ends of each range
+  std::optional<std::size_t> total_row;
   bool has_ranges = false;  ///< Each row then stands for the lower end of its range.
 };
 

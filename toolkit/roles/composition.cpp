@@ -92,12 +92,12 @@ std::vector<double> fractions(const tables::Table& table, const tables::Column& 
     const double given = table.number(column, row);
     values[row] = given / (percent ? 100 : 1);
     if (std::abs(values[row] - 0.5) <= 0.5 + overshoot) continue;
-    throw InputError(
-        fmt::format("{}: {} is {}, but a concentration is from 0 to {}{}", table.place(row),
-                    tables::cited(column.name), given, percent ? "100 %" : "1",
-                    !percent && given > 0
-                        ? ". Head percentages 'c (%)', and amounts 'small (g)' and 'large (g)'"
-                        : ""));
+    throw NoFraction(
+        fmt::format("{}: {} is {}, but a concentration is from 0 to {}", table.place(row),
+                    tables::cited(column.name), given, percent ? "100 %" : "1"),
+        !percent && given > 0
+            ? ". Head percentages 'c (%)', and amounts 'small (g)' and 'large (g)'"
+            : "");
   }
   return values;
 }

@@ -166,7 +166,9 @@ bool meant_as_numbers(const tables::Column& column) {
 std::string_view other_role(const tables::Column& column, const Evidence& evidence) {
   const std::string& name = column.name;
   const bool whole = holds_whole_numbers(column, 1);
-  if (tables::names_label(name) ||
+  // With fractions in them, "Id" and "NO" are an intensity and a gas, and number nothing.
+  if ((tables::names_label(name) &&
+       (whole || !tables::is_among(tables::heading_name(name), {"id", "no"}))) ||
       (column.counts_rows() &&
        tables::is_among(tables::heading_name(name), {"", "i", "k", "l", "n", "step"})))
     return "label";

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "fitting/fit.hpp"
+#include "heapseg/errors.hpp"
 #include "roles/reading.hpp"
 #include "scoring/score.hpp"
 
@@ -23,6 +24,13 @@ struct SampleChoices {
   std::optional<std::string> total_column, tare_column;  ///< or "none"
 
   bool operator==(const SampleChoices&) const = default;
+};
+
+/// A concentration is far outside [0, 1]. The message adds advice on headings to the finding.
+struct NoFraction : InputError {
+  NoFraction(const std::string& found, const char* advice)
+      : InputError(found + advice), finding(found) {}
+  std::string finding;
 };
 
 /// A deposit (x, c) or a field (x, z, c). `length` and `depth` are L and δ in mm.

@@ -61,13 +61,15 @@ std::string find_fault(std::span<const GridRun> runs, double least_order) {
   if (leaks(runs)) {
     return fmt::format(
         "a leak: the deposit {} small grains, {:.2g} % of the feed, and finer grids do not mend "
-        "that. Check the inlet and the fluxes through the surface and the bottom",
+        "that. Check the inlet, the fluxes through the surface and the bottom, and that the steps "
+        "in x shrink with the grid",
         finest.mass_gain < 0 ? "loses" : "gains", 100 * std::abs(finest.mass_gain));
   }
   const double order = observed_order(runs);
   const std::string advice =
-      "so the solver converges to another solution. Check Λ, Pe, each term of the flux, and any "
-      "step that does not shrink with the grid; `heapseg score --out` plots where it differs";
+      "so the solver converges to another solution. Check Λ, Pe, the velocity profile, each term "
+      "of the flux, any step that does not shrink with the grid, and the digits written; `heapseg "
+      "score --out` plots where a file differs";
   if (!(order >= std::min(0.5, least_order) && order > 0))
     return fmt::format("the error has stalled at {:.1e}, {}", finest.error, advice);
   // Only a first-order error is large enough to hide a fault. Of the right solvers that we tried,
@@ -84,8 +86,10 @@ std::string find_fault(std::span<const GridRun> runs, double least_order) {
   return order >= least_order
              ? ""
              : fmt::format(
-                   "the error falls at order {:.2f}, below the {:g} required. Finer --cells will "
-                   "show whether that is the scheme's order or a small fault",
+                   "the error falls at order {:.3f}, below the {:g} required. c goes as √x at the "
+                   "inlet, so "
+                   "second order needs steps that shrink there, as with x = s². Otherwise finer "
+                   "--cells will show whether that is the scheme's order or a small fault",
                    order, least_order);
 }
 

@@ -1,6 +1,7 @@
 #include "tables/sheet.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "tables/formats/aligned.hpp"
 #include "tables/headings.hpp"
@@ -181,6 +182,8 @@ void Sheet::take(Row row) {
   const std::string_view lead = leading_cell(row);
   if (width_ > 0 && lead.size() <= 8 && !parse_number(lead) &&
       is_among(plain_name(lead), {"total", "sum", "mean", "average"})) {
+    if (is_among(plain_name(lead), {"total", "sum"}) && row.cells.size() == width_)
+      totals_ = row.cells;
     return builder_.warn(row.line,
                          cited(trimmed(row.text)) + " is taken as a summary, and left out");
   }
@@ -202,6 +205,7 @@ void Sheet::take(Row row) {
 
 /// Names the columns from the rows gathered so far, which are the `whole` block or its start.
 void Sheet::open_block(bool whole) {
+  const Words totals = std::exchange(totals_, {});
   if (body_.empty()) return;
   const bool first_block = blocks_++ == 0;
   const auto may_be_header = [&](const Row& row) { return first_block || is_header_like(row); };
@@ -225,6 +229,7 @@ void Sheet::open_block(bool whole) {
       first.resize(std::max(first.size(), names_.size()));
     }
     for (const Row& row : body_) emit(row);
+    builder_.add_totals(totals);
   }
   body_.clear();
   streaming_ = true;

@@ -22,7 +22,8 @@ struct Column {
   std::string unit;            ///< of the values, from the heading or else from the cells
   std::vector<double> values;  ///< NaN where the cell is blank or holds text
   std::vector<double> errors;  ///< what follows "±" in each cell, or NaN; empty if no cell has it
-  std::vector<std::pair<std::size_t, std::string>> texts;  ///< by rising row
+  std::vector<std::pair<std::size_t, std::string>> texts;   ///< by rising row
+  double total = std::numeric_limits<double>::quiet_NaN();  ///< as a row "Total" states it
   bool percent_signs = false;  ///< Some cells ended in '%', and have been divided by 100.
   bool abbreviated = false;    ///< Some cells were written as "125k" or "32x32", as counts are.
   int dimensions = 0;          ///< for cells such as "32x32", how many of the factors vary

@@ -65,6 +65,10 @@ void tidy_columns(Table& table) {
     columns[1].name = std::exchange(columns[0].name, "cycle");
   }
   for (std::size_t i = 0; i < columns.size(); ++i) {
+    // A total that is far less than one of its parts has had "2.800" read as a decimal.
+    double& total = columns[i].total;
+    if (std::ranges::any_of(columns[i].values, [&](double part) { return part > 10 * total; }))
+      total *= 1000;
     columns[i].named = !columns[i].name.empty();
     if (!columns[i].named) columns[i].name = fmt::format("column {}", i + 1);
   }
@@ -133,6 +137,14 @@ void TableBuilder::add_row(int line, const Words& cells, bool may_be_short) {
   for (std::size_t i = 0; i < width; ++i) add_cell(line, i, cells[i]);
 }
 
+void TableBuilder::add_totals(const Words& cells) {
+  for (std::size_t i = 0; i < std::min(cells.size(), set_.columns.size()); ++i) {
+    Column& column = set_.columns[i];
+    const std::optional<NumberCell> cell = parse_cell(cells[i]);
+    if (cell) column.total = cell->number.value * conversion(column, cell->unit, false);
+  }
+}
+
 void TableBuilder::add_cell(int line, std::size_t index, std::string_view text) {
   Column& column = set_.columns[index];
   ColumnState& state = states_[index];
@@ -157,10 +169,12 @@ void TableBuilder::add_cell(int line, std::size_t index, std::string_view text) 
   ++state.numbers;
   if (index >= farthest_.first) farthest_ = {index + 1, line};
 
+  state.has_hundreds |= number.decimal_mark == 0 && number.value >= 100 && number.value < 1000;
   if (number.decimal_mark == 0) return;
   MarkEvidence& evidence = marks_[number.decimal_mark == ',' ? 1 : 0];
   evidence.certain |= !number.may_be_thousands;
   if (!number.may_be_thousands) return;
+  state.has_doubtful[number.decimal_mark == ',' ? 1 : 0] = true;
   if (evidence.doubtful.empty()) {
     evidence.example = text;
     evidence.line = line;
@@ -192,6 +206,8 @@ void TableBuilder::close_set() {
   for (std::size_t i = 0; i < states_.size(); ++i) {
     Column& column = set_.columns[i];
     const ColumnState& state = states_[i];
+    for (const std::size_t mark : {0U, 1U})
+      marks_[mark].beside_hundreds |= state.has_hundreds && state.has_doubtful[mark];
     if (!column.errors.empty()) column.errors.resize(set_.rows(), no_number);
     if (state.kelvins > 0 && state.kelvins == state.numbers) {
       for (double& value : column.values) value /= 1000;
@@ -214,7 +230,12 @@ void TableBuilder::close_set() {
 
 /// "1,234" and "1.234" follow the decimal mark that the file's other numbers show.
 void TableBuilder::settle_decimal_marks(char delimiter) {
-  const auto& [point, comma] = marks_;
+  auto& [point, comma] = marks_;
+  // Failing those, a mark that stands beside hundreds groups thousands, if the delimiter agrees.
+  if (!point.certain && !comma.certain) {
+    comma.certain = delimiter == ';' && point.beside_hundreds;
+    point.certain = delimiter != ';' && comma.beside_hundreds;
+  }
   if (comma.doubtful.empty() && (point.doubtful.empty() || !comma.certain)) return;
   bool decimal_comma = comma.certain;
   if (point.certain == comma.certain) {

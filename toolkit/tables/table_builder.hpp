@@ -25,6 +25,8 @@ class TableBuilder {
   void mark_transposed() { set_.transposed = true; }
   /// A row that stops before the last column of numbers is refused, unless it `may_be_short`.
   void add_row(int line, const Words& cells, bool may_be_short = false);
+  /// The cells of a row "Total" below the present data set.
+  void add_totals(const Words& cells);
 
   /// Takes note of a remark such as "Length unit: mm". Any other text is ignored.
   void read_remark(std::string_view text);
@@ -38,7 +40,9 @@ class TableBuilder {
   /// What is known of a column of the present data set while it is being filled.
   struct ColumnState {
     std::size_t numbers = 0;
-    std::size_t kelvins = 0;  ///< cells that end in " K", which elsewhere means thousands
+    std::size_t kelvins = 0;    ///< cells that end in " K", which elsewhere means thousands
+    bool has_hundreds = false;  ///< whole numbers of three digits
+    std::array<bool, 2> has_doubtful{};  ///< as in marks_
     std::vector<double> first_factors;
     std::array<bool, 4> factor_varies{};
     bool factors_differ_in_number = false;
@@ -46,6 +50,7 @@ class TableBuilder {
   /// The numbers that show one decimal mark, and those like "1,234" that may.
   struct MarkEvidence {
     bool certain = false;
+    bool beside_hundreds = false;  ///< as "1,250" is in a column that also holds "850"
     std::vector<std::array<unsigned, 3>> doubtful;  ///< by set, column and row
     std::string example;
     int line = 0;

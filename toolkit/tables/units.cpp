@@ -119,7 +119,8 @@ double typed_length(std::string_view text) {
 double typed_area_rate(std::string_view text) {
   return typed_rate(text, 2,
                     text.find("3/") != text.npos || text.find("³") != text.npos
-                        ? "area per time (divide a volume rate by the gap between the walls)"
+                        ? "area per time (divide a volume rate by the gap between the walls, or by "
+                          "the circumference of a cone's feed)"
                         : "area per time");
 }
 

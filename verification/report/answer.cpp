@@ -38,7 +38,7 @@ std::string on_mathematics(Results results) {
       reading::most().holds(static_cast<double>(reproduced) / static_cast<double>(all));
   return fmt::format(
       "The paper's mathematics {}: once {} misprints are corrected, we reproduce {} of its {} "
-      "statements on the model itself, {} of them by a reading chosen in hindsight.",
+      "statements on the model itself, {} of them only as we read them in hindsight.",
       mostly ? "mostly holds" : "holds only in part",
       std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced, all,
       std::ranges::count_if(results, [&](const ClaimResult& result) {
@@ -51,9 +51,8 @@ std::string on_simulated_heaps(Results results) {
   const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
   return fmt::format(
       "With nothing fitted, but with the deposit and the flowing layer's depth defined in "
-      "hindsight, "
-      "the model explains over 90 % of the deposit's variance in {} of our {} steady simulations "
-      "of the paper's heaps, and at most {:.0f} % in {} smaller heaps.",
+      "hindsight, the model explains over 90 % of the deposit's variance in {} of our {} steady "
+      "particle simulations of the paper's heaps, and at most {:.0f} % in {} smaller heaps.",
       std::ranges::count_if(values_in(heaps.parts), [](double share) { return share > 0.9; }),
       heaps.parts.size(), 100 * largest(small), small.size());
 }
@@ -62,7 +61,8 @@ std::string on_central_heap(Results results) {
   const ClaimResult& central = result_of("fig05.high_simulation", results);
   const ClaimResult& printed = result_of("fig05.high_as_printed", results);
   return fmt::format(
-      "On the paper's central heap its error in the fraction of small grains is then {}, which {}; "
+      "On the heap of the paper's figure 5 its error in the fraction of small grains is then {}, "
+      "which {}; "
       "with the paper's own definitions it is {} and {}.",
       with_uncertainty(central.measured, central.uncertainty), against_limit(central),
       with_uncertainty(printed.measured, printed.uncertainty),
@@ -73,10 +73,9 @@ std::string on_unknowns(Results results) {
   const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
   const ClaimResult& depth = result_of("fig05.high_depth", results);
   return fmt::format(
-      "We failed to replicate {} of the paper's {} heaps, our central heap flows only {:.0f} % as "
-      "deep as "
-      "the paper's, and whether the model matches experiments is unknown, because we lack the "
-      "measurements.",
+      "We failed to replicate {} of the paper's {} heaps, since our runs never became steady; our "
+      "heap of figure 5 flows only {:.0f} % as deep as the paper's; and whether the model matches "
+      "experiments is unknown, because we lack the measurements.",
       heaps.asides.size(), heaps.parts.size() + heaps.asides.size(),
       100 * depth.measured / depth.claim.expected.ideal);
 }

@@ -47,6 +47,7 @@ BOOST_AUTO_TEST_CASE(a_table_without_sizes_needs_the_ratio) {
       {"0.016 -\n0.004 2.0\n0.001 2.0\n", "column 1 2.0"},
       {"u\tv\n1.16\t0.0064\n1.04\t0.0032\n1.01\t0.0016\n", "u 2.0; v 1.0"},
       {"|Result|Run A|Run B|Run C|\n|-|-|-|-|\n|f|17|5|2|\n|g|5|3|2|\n", "f 2.0; g 1.0"},
+      {"id,I_d\n7,0.56\n8,0.44\n9,0.41\n", "I_d 2.0"},
       {"error\n0.016\n0.004\n0.001\n", "error 2.0"},
       {"mesh,Nu,St\ncoarse,5.6,0.26\nmedium,4.4,0.22\nfine,4.1,0.2\nexact,4,0.18\n",
        "Nu 2.0; St 1.0"},
