@@ -61,9 +61,8 @@ std::string on_central_heap(Results results) {
   const ClaimResult& central = result_of("fig05.high_simulation", results);
   const ClaimResult& printed = result_of("fig05.high_as_printed", results);
   return fmt::format(
-      "On the heap of the paper's figure 5 its error in the fraction of small grains is then {}, "
-      "which {}; "
-      "with the paper's own definitions it is {} and {}.",
+      "On the paper's main example, the faster heap of its figure 5, the error in the fraction of "
+      "small grains is then {}, which {}; with the paper's own definitions it is {} and {}.",
       with_uncertainty(central.measured, central.uncertainty), against_limit(central),
       with_uncertainty(printed.measured, printed.uncertainty),
       printed.verdict == Verdict::differs ? "clearly misses" : against_limit(printed));
@@ -74,8 +73,8 @@ std::string on_unknowns(Results results) {
   const ClaimResult& depth = result_of("fig05.high_depth", results);
   return fmt::format(
       "We failed to replicate {} of the paper's {} heaps, since our runs never became steady; our "
-      "heap of figure 5 flows only {:.0f} % as deep as the paper's; and whether the model matches "
-      "experiments is unknown, because we lack the measurements.",
+      "run of the main example flows only {:.0f} % as deep as the paper's; and whether the model "
+      "matches experiments is unknown, because we lack the measurements.",
       heaps.asides.size(), heaps.parts.size() + heaps.asides.size(),
       100 * depth.measured / depth.claim.expected.ideal);
 }
