@@ -2,6 +2,7 @@
 
 #include "figures/common/model_series.hpp"
 #include "figures/paper_figures.hpp"
+#include "heapseg/errors.hpp"
 
 namespace heapseg::figures {
 namespace {
@@ -40,6 +41,7 @@ Figure figure_08(const FigureInputs& inputs) {
     return Groups{1.5, pe};
   });
   add_deposit_panel(figure, "c", chosen(inputs.peclets, {0.1, 1, 6, 30, 150}), [](double pe) {
+    require_within("in panel (c), Λ = 9/Pe", 9 / pe, 0, 1000);
     return Groups{9 / pe, pe};
   });
   return figure;

@@ -91,8 +91,16 @@ prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
         read("--large-diameter", flags.large_diameter.value_or(""), tables::typed_length);
     pour.inlet = read("--inlet", flags.inlet.value_or("0.5"), tables::typed_number);
   } else {
-    pour.set_mixture(flags.diameters ? prediction::typed_mixture(*flags.diameters, flags.fractions)
-                                     : read_sieve(flags, outcome));
+    prediction::Mixture mixture = flags.diameters
+                                      ? prediction::typed_mixture(*flags.diameters, flags.fractions)
+                                      : read_sieve(flags, outcome);
+    for (long i = std::ssize(mixture.diameters); i-- > 0 && mixture.diameters.size() > 2;) {
+      if (mixture.fractions[i] > 0) continue;
+      warn(fmt::format("the size of {:g} mm has no share, and is left out", mixture.diameters[i]));
+      mixture.diameters.erase(mixture.diameters.begin() + i);
+      mixture.fractions.erase(mixture.fractions.begin() + i);
+    }
+    pour.set_mixture(mixture);
   }
   return pour;
 }

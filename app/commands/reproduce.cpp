@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "app/command.hpp"
+#include "app/messages.hpp"
 #include "heapseg/errors.hpp"
 #include "plot/gnuplot.hpp"
 #include "system/files.hpp"
@@ -114,6 +115,11 @@ Outcome reproduce(const ReproduceFlags& flags) {
     system::write_file(out / "index.html", verification::report_html(report, out / "figures"));
     outcome.text = report_summary(report, out / "index.html");
   } else {
+    if (exists(out / "index.html"))
+      warn(
+          fmt::format("the page in {} is from an earlier run, and report.json and junit.xml there "
+                      "now hold only these claims",
+                      flags.out));
     outcome.text =
         claim_lines(report) +
         fmt::format("\nWrote report.json and junit.xml in {}; the page needs all claims.\n",

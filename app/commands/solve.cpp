@@ -112,7 +112,18 @@ Outcome solve_other_flow(const SolveFlags& flags, const CaseDescription& describ
                       .grid = described.options.grid,
                       .stations = typed_stations(flags.stations, described.heap.length)};
   if (flags.out) options.probes = figures::flow_positions();
-  const FlowSolution solution = solve_flow(flow, options);
+  FlowSolution solution;
+  try {
+    solution = solve_flow(flow, options);
+  } catch (const StallError& error) {
+    warn(error.what());
+    solution.intensity = {unknown, unknown};
+    solution.sizes.assign(flow.diameters.size(),
+                          {std::vector(options.stations.size(), solution.intensity)});
+    Outcome unresolved = summarise_flow(described, options.stations, solution);
+    unresolved.text = "The case could not be resolved.\n";
+    return unresolved;
+  }
   Outcome outcome = summarise_flow(described, options.stations, solution);
   warn_if_missed(outcome, options.tolerance, solution.error_estimate);
   if (flags.out) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/messages.hpp"
 #include "heapseg/errors.hpp"
 #include "prediction/mixture.hpp"
 #include "tables/number.hpp"
@@ -26,6 +27,10 @@ void read_sizes(const Settings& settings, CaseDescription& described, FlowCase& 
   flow.fractions = mixture.fractions;
   HeapSizes& heap = described.heap;
   if (settings.contains("diameters")) {
+    if (flow.diameters.size() > 2 && flow.fractions.front() * flow.fractions.back() == 0)
+      warn(
+          "Λ and S are built on the smallest and the largest size, even on one that has no share; "
+          "leave that one out");
     heap.small_diameter = flow.diameters.front();
     heap.large_diameter = flow.diameters.back();
   } else if (heap.small_diameter && heap.large_diameter) {
@@ -87,7 +92,10 @@ void complete_flow(const Settings& settings, CaseDescription& described) {
                        " works only for two sizes in a heap of constant depth");
     });
   };
-  refuse_if(flow.diameters.size() > 2 || !problem.inlet.is_uniform(), "inlet");
+  if (flow.diameters.size() > 2 && settings.contains("inlet"))
+    throw InputError(settings.at("inlet").origin +
+                     " is for two sizes; give the shares of more with --fractions");
+  refuse_if(!problem.inlet.is_uniform(), "inlet");
   refuse_if(true, "density-ratio");
   refuse_if(problem.asymmetry != 0, "asymmetry");
   refuse_if(problem.percolation != Percolation::shear, "percolation");

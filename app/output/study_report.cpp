@@ -176,7 +176,8 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
                  summary.aligned() + (notes.empty() ? "" : "\n" + notes);
   if (flags.out)
     outcome.text +=
-        fmt::format("\nWrote short.*, summary.*, refinement.* and the plot in {}\n", *flags.out);
+        fmt::format("\nWrote short.*, summary.*, refinement.* and the plots convergence*.* in {}\n",
+                    *flags.out);
   if (flags.expected_order) {
     std::vector<std::string> failures = order_failures(
         studies, *flags.expected_order, flags.order_tolerance, flags.excuses_small_changes);

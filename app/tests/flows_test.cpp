@@ -52,6 +52,11 @@ BOOST_AUTO_TEST_CASE(what_a_flow_cannot_take_is_refused_by_name) {
   expect(2, "solve --feed-radius 0.2" + groups, "--feed-radius");
   expect(2, "solve --diameters 1,2,3 --fractions 0.5,0.5" + groups, "3 --diameters but 2");
   expect(1, "solve --geometry chute --lambda 50 --pe 1000 --nx 16 --nz 8", "too coarse");
+  BOOST_TEST(nlohmann::json::parse(
+                 run("solve --geometry chute --lambda 50 --pe 1000 --nx 16 --nz 8 --json").output)
+                 .at("intensity")
+                 .is_null());
+  expect(2, "solve --diameters 500,700,1000um" + groups, "give each one");
 }
 
 BOOST_AUTO_TEST_CASE(a_simulation_is_fed_each_of_three_sizes, *boost::unit_test::label("lammps")) {

@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(a_solid_fraction_gives_c_under_any_heading_and_in_an_inlet)
     CHECK_NEAR(result("fit --pe 19 t")["lambda"], lambda, 1e-6);  // the fit's own tolerance
   }
   write("bag", "x,bag (g),small (g),total (g)\n0.1,5,75,105\n0.5,5,85,105\n0.9,5,15,105\n");
-  expect(2, "fit --pe 19 bag", "--tare-column");
+  expect(0, "fit --pe 19 bag", "--tare-column");
   write("inlet", "z,phi_small,phi_total\n-1,0.3,0.6\n0,0.3,0.6\n");
   CHECK_NEAR(result("solve --inlet inlet" + model)["intensity"],
              result("solve" + model)["intensity"], 2e-6);  // twice the default tolerance

@@ -29,8 +29,9 @@
 //     [2 (1 - x - dx) m / dx - ∂R/∂c] y = R(c) + m c.
 //
 // LIMITS. The error is of second order in h and dx, and is not estimated. Nothing keeps c within
-// [0, 1]: it oscillates unless the cell Péclet number (|w| + Λ g) Pe h is below about 2. The inlet
-// is uniform and the diffusivity constant. heapseg::solve() has none of these limits.
+// [0, 1]: it oscillates unless the cell Péclet number (|w| + Λ g) Pe h is below about 2. With the
+// linear profile the bottom is at rest, and keeps a small undamped sawtooth from the inlet. The
+// inlet is uniform and the diffusivity constant. heapseg::solve() has none of these limits.
 #pragma once
 
 #include <Eigen/Core>

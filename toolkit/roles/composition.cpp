@@ -102,14 +102,15 @@ std::vector<double> fractions(const tables::Table& table, const tables::Column& 
   return values;
 }
 
+double size_of_unit(const tables::Column& column) {
+  return tables::find_unit(column.unit).value_or(tables::Unit{.size = 1}).size;
+}
+
 std::vector<double> fractions_of_amounts(const tables::Table& table,
                                          const Composition& composition) {
   const tables::Column& part = *composition.column;
   const tables::Column& second =
       composition.other != nullptr ? *composition.other : *composition.total;
-  const auto size = [](const tables::Column& column) {
-    return tables::find_unit(column.unit).value_or(tables::Unit{.size = 1}).size;
-  };
   if (part.unit != second.unit &&
       !(tables::find_unit(part.unit) && tables::find_unit(second.unit))) {
     throw InputError(fmt::format("{}: {} and {} need the same unit", table.source,
@@ -118,10 +119,10 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
   std::vector<double> values;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double tare = composition.tare != nullptr
-                            ? table.number(*composition.tare, row) * size(*composition.tare)
+                            ? table.number(*composition.tare, row) * size_of_unit(*composition.tare)
                             : 0;
-    const double amount = table.number(part, row) * size(part) - tare;
-    const double given = table.number(second, row) * size(second);
+    const double amount = table.number(part, row) * size_of_unit(part) - tare;
+    const double given = table.number(second, row) * size_of_unit(second);
     const double whole = (names_voids(second) ? 1 - given : given) - tare +
                          (composition.other != nullptr ? amount : 0);
     if (!(whole > 0 && std::abs(values.emplace_back(amount / whole) - 0.5) <= 0.5 + overshoot)) {
@@ -182,6 +183,47 @@ bool balances(std::initializer_list<std::pair<const tables::Column*, double>> te
   return true;
 }
 
+bool includes_tare(const tables::Column& column) {
+  return column.name.find('+') != std::string::npos ||
+         tables::has_word(column.name, {"gross", "with", "tare"});
+}
+
+/// The amounts are net if they make up the difference of two other columns.
+void take_gross_and_tare(ColumnPicker& picker, Composition& found) {
+  const std::vector<const tables::Column*> left = picker.left();
+  for (const tables::Column* tare : left) {
+    for (const tables::Column* gross : left) {
+      if (!names_tare(*tare) || gross == tare || !includes_tare(*gross) || !found.checks.empty())
+        continue;
+      if (balances({{gross, 1}, {tare, -1}, {found.column, -1}, {found.other, -1}}))
+        found.checks = {gross, tare};
+    }
+  }
+  for (const tables::Column* column : found.checks) picker.take(column);
+}
+
+/// Warns where a heading or an unused column suggests a tare or a total that was not allowed for.
+void warn_of_other_readings(const Composition& composition, const ColumnPicker& picker,
+                            const SampleChoices& choices, Reading& reading) {
+  const tables::Column& column = *composition.column;
+  const std::string about = tables::cited(column.name);
+  if (holds_amounts(column) && includes_tare(column) && composition.tare == nullptr &&
+      !choices.tare_column)
+    reading.warn(about +
+                 " seems to include a container, but no tare is taken off; give it a column, and "
+                 "name that with --tare-column");
+  if (composition.other != nullptr || composition.total != nullptr || choices.total_column) return;
+  if (tables::has_word(column.name, {"solid", "packing"}))
+    reading.warn(about +
+                 " is taken as a share of the grains; if it is one of the whole volume, name the "
+                 "solid fraction of all grains with --total-column");
+  for (const tables::Column* other : picker.left()) {
+    if (other->unit.empty() && packs(*other, column))
+      reading.warn(tables::cited(other->name) +
+                   " is not used; if it is the solid fraction of all grains, give --total-column");
+  }
+}
+
 }  // namespace
 
 Composition find_composition(ColumnPicker& picker, const SampleChoices& choices) {
@@ -203,6 +245,8 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       holds_amounts(part) || found.other != nullptr ||
       (!choices.c_column && (names_small_grains(part) || names_large_grains(part)));
 
+  if (found.other != nullptr && !includes_tare(part)) take_gross_and_tare(picker, found);
+
   // Any other column of the same kind could change the fraction, so each must be explained.
   for (const tables::Column* column : picker.left()) {
     if (!is_one_species || holds_amounts(*column) != holds_amounts(part) ||
@@ -211,21 +255,30 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       continue;
     const std::string about = tables::cited(column->name);
     const auto [least, most] = std::ranges::minmax(column->values);
-    if (names_tare(*column) ||
-        (holds_amounts(part) && least == most && most < std::ranges::min(part.values))) {
+    const bool fits_within =
+        most * size_of_unit(*column) < std::ranges::min(part.values) * size_of_unit(part);
+    // A small constant may be a tare or a balance's resolution, and is named as unused.
+    if (holds_amounts(part) && least == most && fits_within && !names_tare(*column) &&
+        !includes_tare(part))
+      continue;
+    if (names_tare(*column) || (holds_amounts(part) && least == most && fits_within)) {
       if (found.tare != nullptr && found.tare->values != column->values)
         throw InputError(about + " is a second tare; give the net amounts");
-      if (choices.tare_column || tables::has_word(part.name, {"net"})) continue;
-      if (part.name.find('+') == std::string::npos &&
-          !tables::has_word(part.name, {"gross", "with", "tare"}))
+      const bool exceeds =
+          least * size_of_unit(*column) > std::ranges::min(part.values) * size_of_unit(part);
+      if (choices.tare_column || tables::has_word(part.name, {"net"}) ||
+          (exceeds && !includes_tare(part)))
+        continue;
+      if (!includes_tare(part))
         throw InputError(about +
                          " may or may not be included in the amounts; give --tare-column with its "
                          "name to take it off, or with none");
       picker.take(found.tare = column);
     } else if (choices.total_column) {
       continue;
-    } else if (found.other != nullptr && balances({{column, 1}, {&part, -1}, {found.other, -1}})) {
-      picker.take(column);  // their sum, which agrees
+    } else if (found.other != nullptr &&
+               (names_voids(*column) || balances({{column, 1}, {&part, -1}, {found.other, -1}}))) {
+      picker.take(found.checks.emplace_back(column));  // their sum, or the rest of the volume
     } else if (found.other == nullptr &&
                (names_voids(*column) ||
                 tables::has_word(column->name, {"total", "tot", "sum", "sample", "all", "solid",
@@ -259,6 +312,8 @@ std::vector<double> small_fractions(const tables::Table& table, const Compositio
   const bool voids = composition.total != nullptr && names_voids(*composition.total);
   picker.record(composition.total, voids ? "voids" : "amount of all grains", reading);
   picker.record(composition.tare, "tare", reading);
+  for (const tables::Column* check : composition.checks) picker.record(check, "a check", reading);
+  warn_of_other_readings(composition, picker, choices, reading);
   std::vector<double> values = amounts
                                    ? fractions_of_amounts(table, composition)
                                    : fractions(table, column, in_percent(column, choices.percent));

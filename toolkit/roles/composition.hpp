@@ -11,7 +11,8 @@ struct Composition {
   /// If `column` is an amount: that of the other species, or of both together.
   const tables::Column* other = nullptr;
   const tables::Column* total = nullptr;
-  const tables::Column* tare = nullptr;  ///< the container, which each amount includes
+  const tables::Column* tare = nullptr;       ///< the container, which each amount includes
+  std::vector<const tables::Column*> checks;  ///< that the amounts agree with
 };
 
 /// By the headings or the user's word. Its column is null if neither tells.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 
 #include "heapseg/errors.hpp"
 #include "roles/data_sets.hpp"
@@ -80,16 +81,19 @@ double power_between(const tables::Column& column, const tables::Column& base) {
   return log_range(distinct_values(column)) / log_range(distinct_values(base));
 }
 
+bool rises_evenly(const std::vector<double>& values) {
+  return values.size() > 2 && std::ranges::adjacent_find(values, [&](double low, double high) {
+                                return std::abs((high - low) / (values[1] - values[0]) - 1) > 0.01;
+                              }) == values.end();
+}
+
 /// Whether it rises in small or equal steps, as the times of one run do and the grids of a study do
 /// not.
 bool is_a_history(const tables::Column& column) {
   const std::vector<double> values = distinct_values(column);
-  const bool even =
-      values.size() > 2 && std::ranges::adjacent_find(values, [&](double low, double high) {
-                             return std::abs((high - low) / (values[1] - values[0]) - 1) > 0.01;
-                           }) == values.end();
-  return (even && values.size() > 8) || (names_time(column) && values.size() > 3 &&
-                                         values.back() < 1.5 * values[values.size() - 2]);
+  return (rises_evenly(values) && values.size() > 8) ||
+         (names_time(column) && values.size() > 3 &&
+          values.back() < 1.5 * values[values.size() - 2]);
 }
 
 /// How much each of the values exceeds the one before, as a factor.
@@ -102,16 +106,21 @@ std::vector<double> steps_of(std::vector<double> values) {
 bool counts_one_side(const tables::Table& table, const tables::Column& column, int dimensions) {
   const std::string name = tables::heading_name(column.name);
   if (column.dimensions > 0) return false;
-  if (tables::is_among(name, {"nx", "ny", "nz"}) || tables::has_word(column.name, {"side"}))
+  if (tables::is_among(name, {"nx", "ny", "nz"}) ||
+      tables::has_word(column.name, {"side", "diameter", "direction", "across", "divisions"}))
     return true;
   const std::vector<double> steps = steps_of(distinct_values(column));
   // "N" may be either. "Cells" and "DOFs" are totals, and so is what grows as a halved grid does.
-  const bool open = (name.size() <= 2 || !tables::names_count(column.name)) && !steps.empty() &&
-                    steps.back() < 0.9 * std::exp2(dimensions);
+  const bool slow = !steps.empty() && steps.back() < 0.9 * std::exp2(dimensions);
+  const bool open = slow && (name.size() <= 2 || !tables::names_count(column.name));
   return std::ranges::any_of(table.columns, [&](const tables::Column& other) {
     const double power = power_between(other, column);
     if (&other == &column) return false;
-    if (tables::names_size(other.name)) return std::abs(power - 1) < 0.1;
+    // A time step or an area may go as one over all the cells.
+    if (tables::names_size(other.name))
+      return std::abs(power - 1) < 0.1 &&
+             (open ||
+              (slow && tables::is_among(tables::heading_name(other.name), {"h", "dx", "Δx"})));
     if (holds_counts(other) && power > 1.6) return power < 3.2;
     if (!open) return false;
     // The table's own rate is that of one side, or another side is refined in step with this one.
@@ -122,9 +131,36 @@ bool counts_one_side(const tables::Table& table, const tables::Column& column, i
   });
 }
 
-/// Whether the counts are of nodes: N - 1 is refined by one ratio, and N is not. The root of a
-/// total is the N of a square grid, so an oblong one fits only nearly.
-bool counts_nodes(const tables::Column& column, int dimensions) {
+/// How far the column that is nearest to a power of N - `less` is from being one: the spread of its
+/// local orders.
+double misfit_of_power_law(const tables::Table& table, const tables::Column& counts, double less) {
+  std::vector<double> sides = distinct_values(counts);
+  for (double& side : sides) side -= less;
+  double misfit = HUGE_VAL;
+  for (const tables::Column& column : table.columns) {
+    std::vector<double> orders = steps_of(distinct_values(column));
+    if (!tables::names_error(column.name) || orders.size() < 2 || orders.size() + 1 != sides.size())
+      continue;
+    std::ranges::transform(
+        steps_of(sides), orders | std::views::reverse, orders.rbegin(),
+        [](double ratio, double fall) { return std::log(fall) / std::log(ratio); });
+    misfit = std::fmin(misfit, std::ranges::max(orders) / std::ranges::min(orders) - 1);
+  }
+  return misfit;
+}
+
+/// Whether the counts are of nodes: the errors are a power of N - 1, or else N - 1 is refined by
+/// one ratio; and the same is not so for N. The root of a total is the N of a square grid, so an
+/// oblong one fits only nearly.
+bool counts_nodes(const tables::Table& table, const tables::Column& column, int dimensions) {
+  if (dimensions == 1) {
+    constexpr double exact = 1e-3;  // errors of three or four digits
+    const double as_cells = misfit_of_power_law(table, column, 0);
+    const double as_nodes = misfit_of_power_law(table, column, 1);
+    if (std::min(as_cells, as_nodes) < std::min(exact, 0.1 * std::max(as_cells, as_nodes)))
+      return as_nodes < as_cells;
+    if (tables::has_word(column.name, {"cells", "elements", "intervals"})) return false;
+  }
   const auto unevenness = [&](double less) {
     std::vector<double> sides = distinct_values(column);
     for (double& side : sides) side = std::pow(side, 1.0 / dimensions) - less;
@@ -147,7 +183,8 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
     return "it steps through one run in time, and a grid study needs a row for each run";
   if (!column.named) return "";
   if (tables::names_rate(column.name)) return "it holds rates";
-  if (names_cost(column)) return "it holds timings or other costs";
+  if (names_cost(column) && !(as_counts && tables::has_word(column.name, {"steps", "nsteps"})))
+    return "it holds timings or other costs";
   if (holds_levels(column) || numbers_grids(column)) return "it only numbers the grids";
   if (as_counts) return holds_whole_numbers(column, 1) ? "" : "it holds fractions";
   if (tables::names_result(column.name)) return "it holds results";
@@ -162,9 +199,17 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
   return values[0] < 0 || steep || uneven ? "its steps are not those of a refinement" : "";
 }
 
-/// Whether three headings are those of grids, such as "40", "h=0.1" or "Cd coarse"; or the table
-/// has no header, and labels its rows with words that name no grids.
+/// Whether three headings are those of grids, such as "40", "h=0.1", "Cd coarse" or "u_32"; or the
+/// table has no header, and labels its rows with words that name no grids.
 bool may_run_across(const tables::Table& table) {
+  tables::Column suffixes;
+  for (const tables::Column& column : table.columns) {
+    const auto suffix =
+        tables::parse_number(column.name.substr(column.name.find_last_not_of("0123456789") + 1));
+    if (column.named && suffix && suffix->value >= 8) suffixes.values.push_back(suffix->value);
+  }
+  const std::vector<double> steps = steps_of(distinct_values(suffixes));
+  if (steps.size() >= 2 && std::ranges::count(steps, 2.0) == std::ssize(steps)) return true;
   const tables::Column& first = table.columns.front();
   const bool labelled = !first.named && first.texts.size() == table.rows() &&
                         std::ranges::none_of(first.texts, [](const auto& cell) {
@@ -198,15 +243,17 @@ GridColumn counts_in(const tables::Table& table, const tables::Column& column,
     reading.warn(about +
                  " is taken to count all cells, but doubles as the cells along one side do; for "
                  "those give --dimensions 1");
-  const bool nodes = dimensions > 0 && !choices.cells_column && counts_nodes(column, dimensions);
+  const bool nodes =
+      dimensions > 0 && !choices.cells_column && counts_nodes(table, column, dimensions);
   if (nodes) {
     reading.warn(
         about +
         (dimensions == 1
-             ? " counts nodes, for N - 1 is refined by one ratio, so h is taken as 1/(N - 1); "
+             ? " counts nodes, for the table fits N - 1 better than N, so h is taken as 1/(N - 1); "
                "--cells-column takes it as it is"
              : " may count nodes, for its root less 1 is refined by one ratio. That changes the "
-               "order; give the cell sizes with --size-column, or --refinement-ratio"));
+               "order; name the cells with --cells-column or their sizes with --size-column, or "
+               "give --refinement-ratio"));
   }
   if (dimensions == 0 && !choices.refinement_ratio) {
     throw InputError(
@@ -267,6 +314,10 @@ GridColumn assumed_grid_column(const tables::Table& table, const GridTableChoice
 bool holds_sizes(const tables::Column& column) {
   if (tables::heading_name(column.name) == "step") return !numbers_grids(column);
   const std::vector<double> values = distinct_values(column);
+  // A "Time Step" of 1, 2, 3 ... or 10, 20, 30 ... counts the steps of one run.
+  if (names_time(column) && holds_whole_numbers(column, 1) && values.size() > 4 &&
+      rises_evenly(values))
+    return false;
   // Grids that differ by less than 15 % in all are no refinement, whatever the heading.
   if (column.dimensions > 0 || (values.size() > 2 && values.back() < 1.15 * values.front()))
     return false;

@@ -104,9 +104,11 @@ tables::Table with_grids_in_rows(const tables::Table& table) {
         std::abs(std::log2(column[-1].values[0] / column[1].values[0]) - column->values[0]) < 0.02;
     if (is_rate || tables::names_rate(column->name) || !column->numeric()) continue;
     turned.lines.push_back(table.lines[0]);
-    turned.columns[0].values.push_back(tables::parse_cell(tables::heading_value(column->name))
-                                           .value_or(tables::NumberCell{{unknown}})
-                                           .number.value);
+    const tables::NumberCell grid = tables::parse_cell(tables::heading_value(column->name))
+                                        .value_or(tables::NumberCell{{unknown}});
+    turned.columns[0].values.push_back(grid.number.value);
+    if (grid.factors.size() > 1 && std::ranges::min(grid.factors) == std::ranges::max(grid.factors))
+      turned.columns[0].dimensions = static_cast<int>(grid.factors.size());
     for (std::size_t row = 0; row < table.rows(); ++row)
       turned.columns[row + 1].values.push_back(column->values[row]);
   }

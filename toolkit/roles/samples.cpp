@@ -134,7 +134,9 @@ void refuse_pooled_samples(const std::vector<scoring::Sample>& samples, const st
   throw InputError(
       fmt::format("{} gives different values at the same points, as several times or curves do; "
                   "give each a file of its own, or pool them with --data-set all{}",
-                  source, has_depth ? "" : ". If it is a field, name its z with --z-column"));
+                  source,
+                  has_depth ? ". If another column is its z, name that with --z-column"
+                            : ". If it is a field, name its z with --z-column"));
 }
 
 void add_error_bars(std::vector<fitting::Measurement>& deposit, const tables::Table& table,

@@ -145,6 +145,10 @@ def solve_flow(lambda_: float, pe: float, at: ArrayLike = (), *, geometry: str =
     It raises RuntimeError if no grid resolves the case.
     """
     drum = geometry == 'drum'
+    if feed_radius != 0.1 and geometry != 'cone':
+        raise ValueError("only a 'cone' has a feed_radius")
+    if drum and (depth_exponent not in (0, 0.5) or k != 2.3):
+        raise ValueError('a drum takes no k, and its depth_exponent is always 0.5')
     like = _case(profile or ('linear' if drum else 'exponential'), k, diffusion=diffusion, size_ratio=1)
     numbers = [lambda_, pe, feed_radius, depth_exponent, (1e-5 if drum else 1e-6) if tol is None else tol]
     result = _core.solve_flow(like, numbers, geometry, *_mixture(diameters, fractions), _flat(at))

@@ -32,6 +32,8 @@ class TestModule(unittest.TestCase):
         found = heapseg.solve_flow(0.4, 15, [0.25, 0.5], geometry='drum', diameters=[3, 4, 5])
         np.testing.assert_allclose(found.deposit, [size['deposit']['c'] for size in expected['species']], atol=2e-5)  # two tolerances
         np.testing.assert_allclose(found.field.sum(axis=0), np.ones((found.x.size, found.z.size)), atol=1e-10)  # rounding
+        with self.assertRaisesRegex(ValueError, 'feed_radius'):
+            heapseg.solve_flow(0.4, 15, feed_radius=0.3)
         expected = program('predict --diameters 2,3,4 --fractions 20,30,50 --volume-rate 30000 --width 450 --gap 15 --at 0.5')
         predicted = heapseg.predict_mixture([4, 3, 2], [0.5, 0.3, 0.2], 30000, 450, 15, at=[0.5])
         np.testing.assert_allclose(predicted.species, [size['deposit']['c'] for size in expected['species']], atol=2e-3)  # two tolerances

@@ -189,6 +189,17 @@ BOOST_AUTO_TEST_CASE(a_missing_value_is_never_passed_over) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_errors_tell_nodes_from_cells_and_a_time_step_makes_no_side) {
+  BOOST_TEST(orders_in("N,error\n5,0.04\n9,0.01234568\n17,0.003460208\n", in_1d) == "error 2.0");
+  BOOST_TEST(orders_in("nodes,error\n11,0.09\n16,0.04\n31,0.01\n", in_1d) == "error 2.0");
+  BOOST_TEST(orders_in("cells,dt,error\n64,0.16,0.08\n256,0.04,0.02\n1024,0.01,0.005\n", in_2d) ==
+             "error 2.0");
+  BOOST_TEST(orders_in("cells per diameter,error\n20,0.09\n30,0.06\n45,0.04\n", in_2d) ==
+             "error 1.0");
+  expect_study_refused("y,u_32,u_64,u_128\n0.1,17,5,2\n0.2,18,6,3\n0.4,19,7,4\n", "--grids-in");
+  expect_study_refused("Time Step,cd\n1,1.55\n2,1.45\n3,1.38\n4,1.33\n5,1.31\n", "Time Step");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace heapseg::roles

@@ -36,6 +36,10 @@ BOOST_AUTO_TEST_CASE(every_way_of_stating_a_deposit_gives_the_same_points) {
        {"x,small (g),large (g)\n0.2,3,1\n0.8,2,6\n",
         "x,Mass of fines [kg],coarse_g\n0.2,0.3,100\n0.8,0.1,300\n",
         "x,large (g),total (g)\n0.2,1,4\n0.8,6,8\n",
+        "x,small (g),total (kg)\n0.2,3,0.004\n0.8,1,0.004\n",
+        "x,small (g),large (g),tare (g)\n0.2,3,1,250\n0.8,2,6,250\n",
+        "x,gross (g),tare (g),small (g),large (g)\n0.2,4.5,0.5,3,1\n0.8,8.5,0.5,2,6\n",
+        "x,alpha.small,alpha.large,alpha.air\n0.2,0.45,0.15,0.4\n0.8,0.15,0.45,0.4\n",
         "x,phi_small,phi_large\n0.2,0.45,0.15\n0.8,0.15,0.45\n",
         "x,small (%),large (%)\n0.2,75,25\n0.8,25,75\n", "x (µm),c\n2e5,0.75\n8e5,0.25\n",
         "x,c\num,%\n2e5,75\n8e5,25\n", "# Units: cm\n20 0.75\n80 0.25\n",
@@ -60,6 +64,16 @@ BOOST_AUTO_TEST_CASE(what_is_no_fraction_or_lacks_its_scale_is_refused) {
   const std::string in_metres = "% Model: a.mph\n% Length unit: m\n% x c\n0.2 0.75\n0.8 0.25\n";
   BOOST_TEST(mentions(deposit_in(in_metres, {}, {}), "--length is needed"));
   BOOST_TEST(deposit_in(in_metres, {.position_unit = "none"}, {}) == two_points);
+}
+
+BOOST_AUTO_TEST_CASE(a_tare_or_a_total_that_the_table_only_hints_at_is_warned_of) {
+  for (const auto& [text, flag] :
+       {std::pair("x,small + cup (g),large + cup (g)\n0.2,5,3\n0.8,4,8\n", "--tare-column"),
+        {"x,phi_small,nu\n0.2,0.45,0.6\n0.8,0.15,0.6\n", "--total-column"}}) {
+    Reading reading;
+    solver_samples(tables::parse_table_file(text, "t").sets, {}, {}, {}, reading);
+    BOOST_TEST(mentions(reading.warnings.at(0), flag));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(several_curves_are_pooled_only_on_request) {
