@@ -1,10 +1,5 @@
-#include <boost/test/unit_test.hpp>
-#include <nlohmann/json.hpp>
-
 #include "heapseg/solve.hpp"
-#include "program.hpp"
-#include "system/files.hpp"
-#include "tables/table.hpp"
+#include "workbench.hpp"
 
 namespace heapseg::app {
 namespace {

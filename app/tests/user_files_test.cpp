@@ -1,5 +1,7 @@
 // The files in user_files/ are laid out as real tools and reports have them. Their grid studies
 // follow power laws, and their deposits and fields are the model's at Λ = 0.78 and Pe = 19.
+#include <fmt/core.h>
+
 #include "tables/table.hpp"
 #include "workbench.hpp"
 
