@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <ranges>
 
 #include "heapseg/errors.hpp"
 #include "roles/data_sets.hpp"
@@ -141,9 +140,10 @@ double misfit_of_power_law(const tables::Table& table, const tables::Column& cou
     std::vector<double> orders = steps_of(distinct_values(column));
     if (!tables::names_error(column.name) || orders.size() < 2 || orders.size() + 1 != sides.size())
       continue;
-    std::ranges::transform(
-        steps_of(sides), orders | std::views::reverse, orders.rbegin(),
-        [](double ratio, double fall) { return std::log(fall) / std::log(ratio); });
+    std::ranges::reverse(orders);  // The least error is that of the largest count.
+    std::ranges::transform(orders, steps_of(sides), orders.begin(), [](double fall, double ratio) {
+      return std::log(fall) / std::log(ratio);
+    });
     misfit = std::fmin(misfit, std::ranges::max(orders) / std::ranges::min(orders) - 1);
   }
   return misfit;
