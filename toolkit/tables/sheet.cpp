@@ -71,7 +71,7 @@ std::size_t find_first_row(const std::vector<Row>& rows, const SheetLayout& layo
       std::none_of(shapes.begin(), first, is_as_wide) &&
       !(layout.starts_with_header && first->first > 0) &&
       (first->first == 0 || !rows[first->first - 1].comment)) {
-    for (std::size_t i = 0; i < width; ++i) {
+    for (std::size_t i = 0; i < std::min(width, first->second.cells); ++i) {
       const std::string_view cell = rows[first->first].cells[i];
       const bool is_word = cell.find_first_of("0123456789") == cell.npos &&
                            !plain_name(cell).empty() && !is_failed_number(cell);

@@ -7,6 +7,7 @@ function(heapseg_add_fuzzer name library)
 endfunction()
 
 set(toolkit ${PROJECT_SOURCE_DIR}/toolkit)
-file(GLOB table_reader ${toolkit}/tables/*.cpp ${toolkit}/tables/formats/*.cpp ${toolkit}/roles/*.cpp)
-heapseg_add_fuzzer(table_fuzzer heapseg_roles ${table_reader})
+file(GLOB table_reader ${toolkit}/tables/*.cpp ${toolkit}/tables/formats/*.cpp ${toolkit}/roles/*.cpp
+     ${toolkit}/prediction/sieve*.cpp)
+heapseg_add_fuzzer(table_fuzzer "heapseg_roles;heapseg_prediction" ${table_reader})
 heapseg_add_fuzzer(dump_fuzzer heapseg_particles ${toolkit}/particles/dumps/dump_reader.cpp)

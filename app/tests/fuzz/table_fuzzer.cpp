@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "heapseg/errors.hpp"
+#include "prediction/sieve.hpp"
 #include "roles/depth_table.hpp"
 #include "roles/grid_table.hpp"
 #include "roles/samples.hpp"
@@ -35,6 +36,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     use_or_refuse([&] { roles::study_table(sets, {}, reading); });
     use_or_refuse([&] { roles::study_table(sets, {.dimensions = 2}, reading); });
     use_or_refuse([&] { roles::study_table(sets, {.refinement_ratio = 2}, reading); });
+    use_or_refuse(
+        [&] { roles::study_table(sets, {.dimensions = 1, .grids_in = "columns"}, reading); });
+    use_or_refuse([&] { prediction::read_sieve_analysis(sets.front(), {}); });
     use_or_refuse([&] { roles::solver_samples(sets, {}, 490, 11, reading); });
     use_or_refuse([&] { roles::measured_deposit(sets, {.data_set = "all"}, 490, reading); });
     use_or_refuse([&] { roles::velocity_profile(sets, {11}, reading); });
