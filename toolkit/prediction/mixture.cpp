@@ -44,7 +44,7 @@ Mixture typed_mixture(std::string_view diameters, std::optional<std::string_view
   const std::vector<double> sizes = typed_list("--diameters", diameters, tables::typed_length);
   const std::size_t last = diameters.find_last_of(",;") + 1;
   if (const auto first = tables::parse_number(diameters.substr(0, diameters.find_first_of(",;")));
-      first && last > 0 && !tables::parse_number(diameters.substr(last)) &&
+      first && !tables::parse_number(diameters.substr(last)) &&
       !tables::trimmed(diameters).ends_with("mm"))
     throw InputError(
         "--diameters: a unit holds only for its own size, so give each one, as in 500um,700um");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -27,6 +28,10 @@ constexpr double rounding_share = 0.015;
 /// Sieving loses a little, so the amounts may miss the sample by this share of it.
 constexpr double sieving_loss = 0.03;
 
+bool holds_masses(const Column& column) {
+  return tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
+}
+
 /// The share on each sieve if the column is of that kind; nothing if its numbers rule that out.
 std::optional<Values> shares_as(std::string_view kind, const Column& column,
                                 const SieveStack& stack) {
@@ -43,7 +48,6 @@ std::optional<Values> shares_as(std::string_view kind, const Column& column,
     amounts.back() = 0;
   }
   const bool has_pan = !std::isnan(amounts.back());
-  const bool is_mass = tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
   double most = 0;
   for (const double amount : amounts) most = std::fmax(most, amount);
   if (kind == "retained") {
@@ -55,7 +59,7 @@ std::optional<Values> shares_as(std::string_view kind, const Column& column,
       return {};
     if (!has_pan) amounts.back() = std::fmax(whole - sum, 0);
   } else {
-    const double whole = is_mass ? std::fmax(column.total, most) : most <= 1 ? 1 : 100;
+    const double whole = holds_masses(column) ? std::fmax(column.total, most) : most <= 1 ? 1 : 100;
     if (!has_pan) amounts.back() = kind == "passing" ? 0 : whole;
     if (kind == "passing") {
       for (double& amount : amounts) amount = whole - amount;
@@ -81,7 +85,7 @@ std::map<std::string_view, Values> readings_of(const Column& column, const Sieve
     kinds = {"cumulative", "passing"};
   } else if (has_word(name, {"retained", "residue"})) {
     kinds = {shares_as("retained", column, stack) ? "retained" : "cumulative"};
-  } else if (tables::is_unit_of(tables::Unit::Kind::mass, column.unit)) {
+  } else if (holds_masses(column)) {
     kinds = {"retained", "cumulative"};
   }
   std::map<std::string_view, Values> readings;
@@ -139,17 +143,14 @@ void subtract_tare(std::vector<Column>& amounts, const Table& table, const Sieve
 /// The columns that tell how much lies on the sieves, net of any tare.
 std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
                                    const SieveChoices& choices, SieveAnalysis& analysis) {
-  const auto is_chosen = [&](const Column& column, const std::optional<std::string>& name) {
-    return name && &column == &table.column(*name);
-  };
+  const Column* chosen = choices.amount_column ? &table.column(*choices.amount_column) : nullptr;
   std::vector<Column> amounts;
   for (const Column& column : table.columns) {
     if (&column == stack.column || &column == stack.other_bound || !column.numeric()) continue;
     const bool labels_sieves = has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi",
                                                              "spec", "min", "max"}) ||
-                               column.name.find('#') != std::string::npos ||
-                               tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
-    if (labels_sieves && !is_chosen(column, choices.amount_column)) continue;
+                               column.name.find('#') != std::string::npos || holds_lengths(column);
+    if (labels_sieves && &column != chosen) continue;
     amounts.push_back(column);
     if (stack.total_row) amounts.back().total = column.values[*stack.total_row];
   }
@@ -196,10 +197,7 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
 
   // Without a row for the pan only percentages tell what is in it, so they lead.
   const bool lacks_pan = stack.sieves.at(0) >= table.rows();
-  const auto is_share = [](const Column& column) {
-    return !tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
-  };
-  if (lacks_pan) std::stable_partition(amounts.begin(), amounts.end(), is_share);
+  if (lacks_pan) std::stable_partition(amounts.begin(), amounts.end(), std::not_fn(holds_masses));
   const auto compared = [&](Values shares) {
     const double on_sieves = 1 - shares.back();
     if (!lacks_pan) return shares;
@@ -232,7 +230,7 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
   }
   const Column& first = amounts.front();
   const std::string_view kind = standing.begin()->first;
-  if (!is_share(first) && std::isnan(first.total) && (lacks_pan || kind == "passing")) {
+  if (holds_masses(first) && std::isnan(first.total) && (lacks_pan || kind == "passing")) {
     analysis.warnings.emplace_back(
         kind == "passing" ? "there is no total, so all is taken to pass the coarsest sieve"
                           : "there is no row for the pan, so it is taken as empty");

@@ -24,9 +24,11 @@ const std::map<double, double> us_mesh{
     {60, 0.25},  {70, 0.212},  {80, 0.18},   {100, 0.15},  {120, 0.125}, {140, 0.106},
     {170, 0.09}, {200, 0.075}, {230, 0.063}, {270, 0.053}, {325, 0.045}, {400, 0.038}};
 
-bool holds_lengths(const Column& column) {
-  return tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
+/// A column may be headed by its unit alone.
+std::string unit_of(const Column& column) {
+  return column.unit.empty() && tables::find_unit(column.name) ? column.name : column.unit;
 }
+
 bool names_mesh(const Column& column) {
   return has_word(column.full_name(), {"no", "number", "mesh", "astm"});
 }
@@ -189,8 +191,8 @@ std::pair<double, double> bounds_of(const Table& table, std::size_t row, const S
 
 }  // namespace
 
-std::string unit_of(const Column& column) {
-  return column.unit.empty() && tables::find_unit(column.name) ? column.name : column.unit;
+bool holds_lengths(const Column& column) {
+  return tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
 }
 
 SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAnalysis& analysis) {

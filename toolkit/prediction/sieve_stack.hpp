@@ -24,7 +24,7 @@ struct SieveStack {
 SieveStack find_sieves(const tables::Table& table, const SieveChoices& choices,
                        SieveAnalysis& analysis);
 
-/// A column may be headed by its unit alone.
-std::string unit_of(const tables::Column& column);
+/// By its unit, which may be its whole heading.
+bool holds_lengths(const tables::Column& column);
 
 }  // namespace heapseg::prediction

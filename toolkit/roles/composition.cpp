@@ -255,17 +255,15 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       continue;
     const std::string about = tables::cited(column->name);
     const auto [least, most] = std::ranges::minmax(column->values);
-    const bool fits_within =
-        most * size_of_unit(*column) < std::ranges::min(part.values) * size_of_unit(part);
-    // A small constant may be a tare or a balance's resolution, and is named as unused.
-    if (holds_amounts(part) && least == most && fits_within && !names_tare(*column) &&
-        !includes_tare(part))
-      continue;
-    if (names_tare(*column) || (holds_amounts(part) && least == most && fits_within)) {
+    const double least_amount = std::ranges::min(part.values) * size_of_unit(part);
+    const bool small_constant =
+        holds_amounts(part) && least == most && most * size_of_unit(*column) < least_amount;
+    // It may be a tare or a balance's resolution. If no heading tells, it is named as unused.
+    if (small_constant && !names_tare(*column) && !includes_tare(part)) continue;
+    if (small_constant || names_tare(*column)) {
       if (found.tare != nullptr && found.tare->values != column->values)
         throw InputError(about + " is a second tare; give the net amounts");
-      const bool exceeds =
-          least * size_of_unit(*column) > std::ranges::min(part.values) * size_of_unit(part);
+      const bool exceeds = least * size_of_unit(*column) > least_amount;
       if (choices.tare_column || tables::has_word(part.name, {"net"}) ||
           (exceeds && !includes_tare(part)))
         continue;

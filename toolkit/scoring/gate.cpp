@@ -87,8 +87,8 @@ std::string find_fault(std::span<const GridRun> runs, double least_order) {
              ? ""
              : fmt::format(
                    "the error falls at order {:.3f}, below the {:g} required. c goes as √x at the "
-                   "inlet, so "
-                   "second order needs steps that shrink there, as with x = s². Otherwise finer "
+                   "inlet, so second order needs steps that shrink there, as with x = s². "
+                   "Otherwise finer "
                    "--cells will show whether that is the scheme's order or a small fault",
                    order, least_order);
 }
