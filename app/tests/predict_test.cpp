@@ -32,6 +32,9 @@ BOOST_AUTO_TEST_CASE(a_sieve_analysis_gives_the_same_classes_however_it_is_repor
       {"thousands.csv",
        "Sieb [µm];Rückstand "
        "[g]\n4.000;0\n2.800;1.500\n2.000;2.000\n1.400;1.250\nBoden;250\nTotal;5.000\n"},
+      {"remarks.csv",
+       "Sample,Sieve (mm),Retained (g),Note\nBottom ash,4,0,\n,2.8,150,some loss\n,2,200,\n"
+       ",1.4,125,bottom sieve\n,Pan,25,\n"},
       {"container.csv",
        "Size (mm),Container (g),Container + retained "
        "(g)\n4,400,400\n2.8,390,540\n2,380,580\n1.4,370,495\nPassing 1.4,300,325\n"},

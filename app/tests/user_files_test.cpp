@@ -49,6 +49,18 @@ BOOST_AUTO_TEST_CASE(each_grid_study_gives_its_own_orders) {
   expect(0, "gci running_eoc.txt --expect-order 2", "'Running EOC'");
 }
 
+BOOST_AUTO_TEST_CASE(plain_numbers_are_read_plainly) {
+  // 351.5 - 0.09375 h², to three decimals, which move the order by 0.002.
+  for (const std::string file : {"plain_semicolons.csv", "plain_tabs.txt"})
+    CHECK_NEAR(result("gci " + file)["series"][0]["order"], 2, 0.01);
+  CHECK_NEAR(result("gci thousands_of_cells.txt --dimensions 1")["series"][0]["order"], 2, 1e-9);
+  expect(2, "gci bracketed_negatives.csv", "holds '(1,520)'");
+  const auto classes = result(
+      "predict --volume-rate 200cm3/s --width 80cm --gap 40 --sieve "
+      "sieve_milligrams.csv")["classes"];
+  CHECK_NEAR(classes[2]["fraction"], 120 / 365.625, 1e-12);
+}
+
 BOOST_AUTO_TEST_CASE(each_solvers_export_is_scored_on_its_own_points) {
   const std::vector<std::pair<std::string, int>> exports{
       {"tecplot_fe.dat", 4},

@@ -203,6 +203,8 @@ SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAna
   if (stack.other_bound != nullptr) analysis.roles.emplace_back(stack.other_bound, "its other end");
   const std::string unit = unit_of_openings(table, *stack.column, choices, analysis);
   const auto row_says = [&](std::size_t row, std::initializer_list<std::string_view> words) {
+    // A remark in another column says nothing of a row that has an opening.
+    if (!stack.column->label(row).empty()) return has_word(stack.column->text(row), words);
     return std::ranges::any_of(
         table.columns, [&](const Column& column) { return has_word(column.text(row), words); });
   };

@@ -119,7 +119,9 @@ std::optional<NumberCell> parse_cell(std::string_view text) {
     std::string product(text.substr(1, text.size() - 2));
     replace_all(product, ",", "x");
     replace_all(product, " ", "");
-    return parse_arithmetic(product);
+    std::optional<NumberCell> cell = parse_arithmetic(product);
+    if (cell) cell->is_shape = true;
+    return cell;
   }
   if (text.size() > longest_number_cell || text.substr(0, 1).find_first_of("0123456789+-.") != 0) {
     return {};

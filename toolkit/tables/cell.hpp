@@ -13,6 +13,7 @@ struct NumberCell {
   double error = std::numeric_limits<double>::quiet_NaN();  ///< what follows "±"
   std::string_view unit;        ///< what follows the number; this may be a multiplier such as "k"
   std::vector<double> factors;  ///< of "32x16" or "40²", whose value is their product
+  bool is_shape = false;        ///< written as "(32, 16)"
 };
 
 /// Reads all that parse_number() does, and also 1.5×10⁻³, 1.5(-3), 2^-5, 32x32, (32, 64), 40²,

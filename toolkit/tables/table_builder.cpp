@@ -49,6 +49,11 @@ double conversion(Column& column, std::string_view unit, bool first_number) {
   return 1;
 }
 
+bool may_name_shapes(std::string_view heading) {
+  return names_count(heading) ||
+         has_word(heading, {"grid", "mesh", "size", "shape", "resolution", "n", "nx", "cells"});
+}
+
 /// Leaves out columns without a name or a cell, and the row numbers that pandas and R write.
 void tidy_columns(Table& table) {
   std::vector<Column>& columns = table.columns;
@@ -149,7 +154,10 @@ void TableBuilder::add_cell(int line, std::size_t index, std::string_view text) 
   Column& column = set_.columns[index];
   ColumnState& state = states_[index];
   const std::size_t row = set_.rows() - 1;
-  const std::optional<NumberCell> cell = parse_cell(text);
+  std::optional<NumberCell> cell = parse_cell(text);
+  // Anywhere but among the grids, "(1,520)" may be a spreadsheet's negative number.
+  if (cell && cell->is_shape && !(column.name.empty() ? index == 0 : may_name_shapes(column.name)))
+    cell.reset();
   const double factor = cell ? conversion(column, cell->unit, state.numbers == 0) : no_number;
   if (!cell || !std::isfinite(factor * cell->number.value)) {
     if (cell)
@@ -206,8 +214,10 @@ void TableBuilder::close_set() {
   for (std::size_t i = 0; i < states_.size(); ++i) {
     Column& column = set_.columns[i];
     const ColumnState& state = states_[i];
-    for (const std::size_t mark : {0U, 1U})
-      marks_[mark].beside_hundreds |= state.has_hundreds && state.has_doubtful[mark];
+    for (const std::size_t mark : {0U, 1U}) {
+      marks_[mark].beside_hundreds |= state.has_hundreds && state.has_doubtful[mark] &&
+                                      (names_count(column.name) || column.total < 100);
+    }
     if (!column.errors.empty()) column.errors.resize(set_.rows(), no_number);
     if (state.kelvins > 0 && state.kelvins == state.numbers) {
       for (double& value : column.values) value /= 1000;
@@ -231,7 +241,8 @@ void TableBuilder::close_set() {
 /// "1,234" and "1.234" follow the decimal mark that the file's other numbers show.
 void TableBuilder::settle_decimal_marks(char delimiter) {
   auto& [point, comma] = marks_;
-  // Failing those, a mark that stands beside hundreds groups thousands, if the delimiter agrees.
+  // Failing those, a mark groups thousands among counts in the hundreds, or in a total that would
+  // otherwise be less than its parts. The delimiter must agree.
   if (!point.certain && !comma.certain) {
     comma.certain = delimiter == ';' && point.beside_hundreds;
     point.certain = delimiter != ';' && comma.beside_hundreds;

@@ -50,7 +50,7 @@ class TableBuilder {
   /// The numbers that show one decimal mark, and those like "1,234" that may.
   struct MarkEvidence {
     bool certain = false;
-    bool beside_hundreds = false;  ///< as "1,250" is in a column that also holds "850"
+    bool beside_hundreds = false;  ///< as "1,250" is among counts that include "850"
     std::vector<std::array<unsigned, 3>> doubtful;  ///< by set, column and row
     std::string example;
     int line = 0;
