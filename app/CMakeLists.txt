@@ -1,4 +1,4 @@
-heapseg_module(app OPTIMISE 0 SOURCES command.cpp messages.cpp commands/*.cpp input/*.cpp output/*.cpp
+heapseg_module(app OPTIMISE 0 SOURCES command.cpp commands/*.cpp input/*.cpp output/*.cpp
                PUBLIC heapseg_verification heapseg_fitting heapseg_prediction heapseg_roles heapseg_sweep
                PRIVATE tomlplusplus::tomlplusplus EMBED *.gp)
 heapseg_tests(app ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_app)

@@ -9,10 +9,11 @@
 #include <vector>
 #include "system/json.hpp"
 
-#include "app/messages.hpp"
+#include "system/program.hpp"
 
 namespace heapseg::app {
 
+using system::warn;
 using Json = nlohmann::ordered_json;
 
 struct Outcome {

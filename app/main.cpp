@@ -1,5 +1,4 @@
-// Exit status: 0 done; 1 a check failed or a tolerance was missed; 2 bad usage or input;
-// 3 a tool such as gnuplot or LAMMPS is missing or failed.
+// Parses the command line, and runs the command that it names.
 #include <CLI/CLI.hpp>
 #include <iostream>
 #include <map>
@@ -7,8 +6,6 @@
 #include "app/command.hpp"
 #include "app/input/user_table.hpp"
 #include "heapseg/errors.hpp"
-#include "system/cleanup.hpp"
-#include "system/process.hpp"
 
 namespace heapseg::app {
 namespace {
@@ -88,33 +85,15 @@ int run(int count, char** arguments) {
     return 2;
   }
 
-  system::clean_up_on_signals();
-  show_progress_on_terminal();
   Outcome outcome = chosen->run();
   show_readings(outcome);
-  std::cout << (as_json ? system::json_text(outcome.json, 2) + "\n" : outcome.text);
-  if (!std::cout.flush()) throw InputError("cannot write to standard output");
+  system::print_result(as_json ? system::json_text(outcome.json, 2) + "\n" : outcome.text);
   return outcome.passed ? 0 : 1;
-}
-
-int report_failure(const std::exception& error, int status) {
-  std::cerr << "heapseg: " << error.what() << '\n';
-  return status;
 }
 
 }  // namespace
 }  // namespace heapseg::app
 
 int main(int count, char** arguments) {
-  try {
-    return heapseg::app::run(count, arguments);
-  } catch (const heapseg::InputError& error) {
-    return heapseg::app::report_failure(error, 2);
-  } catch (const std::filesystem::filesystem_error& error) {
-    return heapseg::app::report_failure(error, 2);
-  } catch (const heapseg::system::ToolError& error) {
-    return heapseg::app::report_failure(error, 3);
-  } catch (const std::exception& error) {
-    return heapseg::app::report_failure(error, 1);
-  }
+  return heapseg::system::run_program([&] { return heapseg::app::run(count, arguments); });
 }

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "figures/common/heap_figures.hpp"
-#include "particles/run/run_record.hpp"
+#include "particles/run/settings.hpp"
 #include "reference/table1.hpp"
 
 namespace heapseg::figures {

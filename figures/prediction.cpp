@@ -3,8 +3,9 @@
 #include <cmath>
 
 #include "figures/common/heap_figures.hpp"
-#include "prediction/calibration.hpp"
+#include "figures/prediction.hpp"
 #include "prediction/calibration_file.hpp"
+#include "prediction/observation.hpp"
 
 namespace heapseg::figures {
 namespace {

@@ -13,6 +13,10 @@ add_dependencies(heapseg_verification heapseg_stamp)
 set_source_files_properties(report/versions.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 
+add_executable(heapseg-report main.cpp)
+target_link_libraries(heapseg-report PRIVATE heapseg_verification)
+heapseg_optimise(heapseg-report 0)
+
 if(HEAPSEG_TESTS)
   add_executable(claim_tests claim_tests/main.cpp)
   heapseg_optimise(claim_tests 0)

@@ -70,9 +70,9 @@ Outcome study_convergence(const ConvergeFlags& flags) {
   if (!report.formal_order) report.formal_order = declared_order(options.method);
   report.excuses_small_changes = true;
   report.validate();
-  tables::Words directions{"x", "z", "both"};
+  Words directions{"x", "z", "both"};
   if (const std::string_view one =
-          tables::choose("a direction", flags.direction, {"x", "z", "both", "all"});
+          choose("a direction", flags.direction, {"x", "z", "both", "all"});
       one != "all")
     directions = {one};
   options.stations = typed_stations(flags.stations, described.heap.length);

@@ -5,7 +5,6 @@
 
 #include "app/command.hpp"
 #include "app/input/user_table.hpp"
-#include "app/messages.hpp"
 #include "app/output/heap_summary.hpp"
 #include "figures/common/heap_figures.hpp"
 #include "heapseg/errors.hpp"

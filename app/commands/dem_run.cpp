@@ -6,11 +6,10 @@
 #include <sstream>
 
 #include "app/command.hpp"
-#include "app/messages.hpp"
 #include "heapseg/errors.hpp"
 #include "particles/run/cycles.hpp"
 #include "particles/run/run.hpp"
-#include "prediction/mixture.hpp"
+#include "prediction/typed_mixture.hpp"
 #include "reference/table1.hpp"
 
 namespace heapseg::app {

@@ -33,16 +33,15 @@ struct FiguresFlags {
 
 /// "7", "07" and "fig07" all give fig07.
 std::vector<std::string> figure_names(const std::vector<std::string>& words) {
-  tables::Words all;
+  Words all;
   for (const verification::ListedFigure& figure : verification::all_figures())
     all.push_back(figure.name);
   std::vector<std::string> names;
   for (const std::string& word : words) {
     const bool is_number = word.find_first_not_of("0123456789") == std::string::npos;
-    const std::string name = is_number ? fmt::format("fig{:0>2}", word) : tables::lower_case(word);
-    if (!tables::is_among(name, all))
-      throw InputError(fmt::format("there is no figure {}; {}", tables::cited(word),
-                                   tables::suggest(name, all)));
+    const std::string name = is_number ? fmt::format("fig{:0>2}", word) : lower_case(word);
+    if (!is_among(name, all))
+      throw InputError(fmt::format("there is no figure {}; {}", cited(word), suggest(name, all)));
     names.push_back(name);
   }
   if (words.empty())
@@ -62,10 +61,9 @@ plot::Figure compute_figure(const std::string& name, const figures::FigureInputs
 
 void refuse_idle_flags(const FiguresFlags& flags, const std::vector<std::string>& names) {
   const auto needs = [&](const std::optional<std::string>& given, const char* flag,
-                         const tables::Words& figures) {
-    if (!given || std::ranges::any_of(names, [&](const std::string& name) {
-          return tables::is_among(name, figures);
-        }))
+                         const Words& figures) {
+    if (!given || std::ranges::any_of(
+                      names, [&](const std::string& name) { return is_among(name, figures); }))
       return;
     throw InputError(fmt::format("{} would draw nothing, since it is only for {}{}", flag,
                                  fmt::join(figures, ", "),
@@ -98,7 +96,7 @@ Rows deposit_rows(const std::optional<std::string>& file, const FiguresFlags& fl
 /// There are six line types, and no room for more panels.
 std::vector<double> typed_values(const char* flag, const std::optional<std::string>& list) {
   if (!list) return {};
-  std::vector<double> values = numerics::each(tables::split_list(*list), tables::typed_number);
+  std::vector<double> values = numerics::each(split_list(*list), typed_number);
   require_within(fmt::format("the number of values of {}", flag),
                  static_cast<double>(values.size()), 1, 6);
   return values;
@@ -107,8 +105,7 @@ std::vector<double> typed_values(const char* flag, const std::optional<std::stri
 /// False if the figure has no such panel. Many rows without error bars are joined into a curve.
 bool add_overlay(plot::Figure& figure, Rows rows, const FiguresFlags& flags) {
   constexpr std::size_t most_points = 40;
-  const std::string letter =
-      tables::plain_name(flags.panel.value_or(figure.deposit_panels.substr(0, 1)));
+  const std::string letter = plain_name(flags.panel.value_or(figure.deposit_panels.substr(0, 1)));
   if (letter.size() != 1 || figure.deposit_panels.find(letter) == std::string::npos) return false;
   const bool is_curve = rows.size() > most_points &&
                         std::ranges::all_of(rows, [](const auto& row) { return row[2] == 0; });

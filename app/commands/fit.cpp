@@ -24,9 +24,8 @@ struct FitFlags {
 /// What the case gives is held fixed, unless --free names it.
 fitting::FreeParameters free_parameters(const FitFlags& flags, const CaseDescription& described) {
   fitting::FreeParameters free{!described.has_lambda, !described.has_peclet, !described.has_inlet};
-  for (const std::string_view word :
-       flags.free ? tables::split_list(*flags.free) : tables::Words{}) {
-    const std::string_view name = tables::choose("a parameter", word, {"lambda", "pe", "inlet"});
+  for (const std::string_view word : flags.free ? split_list(*flags.free) : Words{}) {
+    const std::string_view name = choose("a parameter", word, {"lambda", "pe", "inlet"});
     (name == "lambda" ? free.lambda : name == "pe" ? free.peclet : free.inlet) = true;
   }
   return free;

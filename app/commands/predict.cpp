@@ -8,12 +8,13 @@
 #include "app/command.hpp"
 #include "app/input/case_description.hpp"
 #include "app/input/user_table.hpp"
-#include "figures/common/heap_figures.hpp"
+#include "figures/prediction.hpp"
 #include "heapseg/errors.hpp"
 #include "numerics/values.hpp"
 #include "plot/gnuplot.hpp"
 #include "prediction/calibration_file.hpp"
 #include "prediction/sieve.hpp"
+#include "prediction/typed_mixture.hpp"
 #include "system/files.hpp"
 #include "tables/number.hpp"
 #include "tables/units.hpp"
@@ -83,13 +84,13 @@ prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
   pour.width = read("--width", flags.width, tables::typed_length);
   pour.gap = read("--gap", flags.gap, tables::typed_length);
   pour.feed_width = read("--feed-width", flags.feed_width, tables::typed_length);
-  pour.density_ratio = read("--density-ratio", flags.density_ratio, tables::typed_number);
+  pour.density_ratio = read("--density-ratio", flags.density_ratio, typed_number);
   if (has_two) {
     pour.small_diameter =
         read("--small-diameter", flags.small_diameter.value_or(""), tables::typed_length);
     pour.large_diameter =
         read("--large-diameter", flags.large_diameter.value_or(""), tables::typed_length);
-    pour.inlet = read("--inlet", flags.inlet.value_or("0.5"), tables::typed_number);
+    pour.inlet = read("--inlet", flags.inlet.value_or("0.5"), typed_number);
   } else {
     prediction::Mixture mixture = flags.diameters
                                       ? prediction::typed_mixture(*flags.diameters, flags.fractions)

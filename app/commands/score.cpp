@@ -172,14 +172,13 @@ std::optional<convergence::GridStudy> add_orders(Outcome& outcome,
 Outcome score_files(const ScoreFlags& flags) {
   const CaseDescription described = flags.case_flags.describe();
   described.require_groups();
-  const std::string_view norm =
-      tables::choose("a norm", flags.norm, {"max", "l1", "l2", "weighted_l1"});
+  const std::string_view norm = choose("a norm", flags.norm, {"max", "l1", "l2", "weighted_l1"});
   if (flags.expected_order) require_within("--expect-order", *flags.expected_order, 0, 100);
   require_within("--order-tolerance", flags.order_tolerance, 0, 100);
   if (flags.expected_order && flags.files.size() < 2)
     throw InputError("--expect-order needs the files of two grids or more");
   if (flags.max_error) require_within("--max-error", *flags.max_error, 0, 1e3);
-  const tables::Words sizes = flags.sizes ? tables::split_list(*flags.sizes) : tables::Words{};
+  const Words sizes = flags.sizes ? split_list(*flags.sizes) : Words{};
   if (flags.sizes && sizes.size() != flags.files.size()) {
     throw InputError(
         fmt::format("--sizes lists {} sizes for {} files", sizes.size(), flags.files.size()));
@@ -192,7 +191,7 @@ Outcome score_files(const ScoreFlags& flags) {
   std::vector<ScoredFile> files;
   for (std::size_t i = 0; i < flags.files.size(); ++i) {
     ScoredFile& file = files.emplace_back(score_file(flags, i, described));
-    if (flags.sizes) file.size = tables::typed_number(sizes[i]);
+    if (flags.sizes) file.size = typed_number(sizes[i]);
     const scoring::Score& score = file.score;
     outcome.json["files"].push_back(file_fields(file));
     table.rows.push_back({file.name, records::Figures{static_cast<double>(file.points), 9},

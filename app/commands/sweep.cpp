@@ -1,4 +1,5 @@
 #include "sweep/sweep.hpp"
+#include "numerics/values.hpp"
 
 #include <fmt/core.h>
 
@@ -30,16 +31,15 @@ std::vector<double> typed_range(std::string_view text) {
   const std::size_t first_colon = text.find(':');
   const std::size_t last_colon = text.rfind(':');
   if (std::ranges::count(text, ':') != 2)
-    throw InputError(tables::cited(text) + " is not first:last:count");
-  const double first = tables::typed_number(text.substr(0, first_colon));
-  const double last =
-      tables::typed_number(text.substr(first_colon + 1, last_colon - first_colon - 1));
-  const int count = tables::typed_integer(text.substr(last_colon + 1));
+    throw InputError(cited(text) + " is not first:last:count");
+  const double first = typed_number(text.substr(0, first_colon));
+  const double last = typed_number(text.substr(first_colon + 1, last_colon - first_colon - 1));
+  const int count = typed_integer(text.substr(last_colon + 1));
   if (!(first > 0 && last > 0))
     throw InputError(
         "a range is spaced logarithmically, so its ends must be positive; a list may hold 0");
   require_within("the count", count, first == last ? 1 : 2, most_sweep_points);
-  return sweep::log_spaced(first, last, count);
+  return numerics::log_spaced(first, last, count);
 }
 
 /// Sorted, without repeats. Without the flag, the case's own value is the only one.
@@ -52,8 +52,7 @@ std::vector<double> sweep_axis(const std::string& flag, const std::optional<std:
     if (text->find(':') != std::string::npos) {
       values = typed_range(*text);
     } else {
-      for (const std::string_view item : tables::split_list(*text))
-        values.push_back(tables::typed_number(item));
+      for (const std::string_view item : split_list(*text)) values.push_back(typed_number(item));
     }
     if (values.empty()) throw InputError("the list is empty");
   } catch (const InputError& error) {
@@ -67,10 +66,9 @@ std::vector<double> sweep_axis(const std::string& flag, const std::optional<std:
 /// Shards take turns point by point, so they cost alike. 0/n is n/n, so either numbering works.
 void keep_shard(std::vector<sweep::SweepPoint>& points, std::string_view text) {
   const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos)
-    throw InputError("--shard: " + tables::cited(text) + " is not i/n");
-  const int index = tables::typed_integer(text.substr(0, slash));
-  const int count = tables::typed_integer(text.substr(slash + 1));
+  if (slash == std::string_view::npos) throw InputError("--shard: " + cited(text) + " is not i/n");
+  const int index = typed_integer(text.substr(0, slash));
+  const int count = typed_integer(text.substr(slash + 1));
   require_within("the n of --shard i/n", count, 1, most_sweep_points);
   require_within("the i of --shard i/n", index, 0, count);
   std::size_t kept = 0;
@@ -92,7 +90,7 @@ Outcome sweep(const SweepFlags& flags) {
                  most_sweep_points);
   const std::filesystem::path out = flags.out;
   if (is_directory(out) || !out.has_filename())
-    throw InputError("--out: " + tables::cited(flags.out) + " is a folder; name a CSV file");
+    throw InputError("--out: " + cited(flags.out) + " is a folder; name a CSV file");
   std::vector<sweep::SweepPoint> points = sweep::sweep_lattice(lambdas, peclets);
   if (flags.shard) keep_shard(points, *flags.shard);
 

@@ -82,8 +82,8 @@ std::vector<int> checked_grids(const VerifyFlags& flags) {
   require_within("--order-tolerance", flags.order_tolerance, 0, 0.5);
   require_within("--timeout in seconds", flags.timeout, 0.01, 1e6);
   std::vector<int> grids;
-  for (const std::string_view count : tables::split_list(flags.cells))
-    require_within("each of --cells", grids.emplace_back(tables::typed_integer(count)), 4, 1e6);
+  for (const std::string_view count : split_list(flags.cells))
+    require_within("each of --cells", grids.emplace_back(typed_integer(count)), 4, 1e6);
   std::ranges::sort(grids);
   if (grids.size() < 3 || std::ranges::adjacent_find(grids) != grids.end())
     throw InputError("--cells needs three different grids or more, such as 32,64,128");
@@ -105,7 +105,7 @@ std::vector<scoring::Sample> run_solver(const VerifyFlags& flags, const GateCase
       {"{inlet}", fmt::to_string(one.inlet)},
       {"{out}", file}};
   for (std::string& word : command) {
-    for (const auto& [placeholder, value] : values) tables::replace_all(word, placeholder, value);
+    for (const auto& [placeholder, value] : values) replace_all(word, placeholder, value);
   }
   const system::WatchedResult done = system::run_watched(command, flags.timeout);
   result.last_output = done.last_output;
@@ -160,10 +160,10 @@ CaseResult verify_case(const VerifyFlags& flags, const GateCase& one,
 }
 
 std::string failure_text(const CaseResult& result) {
-  std::string output(tables::trimmed(result.last_output));
+  std::string output(trimmed(result.last_output));
   std::ranges::replace_if(
       output, [](unsigned char byte) { return byte < ' ' && byte != '\n'; }, ' ');
-  tables::replace_all(output, "\n", "\n    | ");
+  replace_all(output, "\n", "\n    | ");
   return result.fault + (output.empty() ? "" : "\n    Its last output:\n    | " + output);
 }
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <functional>
 
+#include "app/command.hpp"
 #include "app/input/flow_description.hpp"
 #include "app/input/user_table.hpp"
-#include "app/messages.hpp"
 #include "heapseg/density.hpp"
 #include "heapseg/errors.hpp"
 #include "prediction/grain_sizes.hpp"
@@ -20,10 +20,10 @@ namespace heapseg::app {
 namespace {
 
 /// Whether the setting is there and names the second of two choices.
-bool picks_second(const Settings& settings, std::string_view key, const tables::Words& choices) {
+bool picks_second(const Settings& settings, std::string_view key, const Words& choices) {
   bool second = false;
   with_setting(settings, key, [&](const Setting& setting) {
-    second = tables::choose("a " + std::string(key), setting.text, choices) == choices[1];
+    second = choose("a " + std::string(key), setting.text, choices) == choices[1];
   });
   return second;
 }
@@ -34,7 +34,7 @@ HeapSizes read_heap_sizes(const Settings& settings) {
     with_setting(settings, key, [&](const Setting& setting) {
       const double value = convert(setting.text);
       if (value < 0 || (value == 0 && key != "percolation-length")) {
-        throw InputError(tables::cited(setting.text) + " must be above 0");
+        throw InputError(cited(setting.text) + " must be above 0");
       }
       require_within("its size in mm and s", value, 0, 1e30);
       size = value;
@@ -62,7 +62,7 @@ double read_size_ratio(const Settings& settings, const HeapSizes& heap, const Se
     of_diameters = *heap.large_diameter / *heap.small_diameter;
   double ratio = of_diameters;
   with_setting(settings, "size-ratio", [&](const Setting& setting) {
-    ratio = tables::typed_number(setting.text);
+    ratio = typed_number(setting.text);
     Case{.size_ratio = ratio}.validate();
     if (std::abs(ratio / of_diameters - 1) > 0.01) {
       warn(fmt::format("the size ratio is taken as {:g}, though the diameters give {:.3g}", ratio,
@@ -72,7 +72,7 @@ double read_size_ratio(const Settings& settings, const HeapSizes& heap, const Se
   if (std::isnan(ratio)) {
     throw InputError(
         fmt::format("{}: {} needs --size-ratio, or --small-diameter and --large-diameter",
-                    needed_by.origin, tables::cited(needed_by.text)));
+                    needed_by.origin, cited(needed_by.text)));
   }
   return ratio;
 }
@@ -85,8 +85,8 @@ void apply_density_law(const Settings& settings, const Setting& given, CaseDescr
   std::optional<double> small_diameter = heap.small_diameter;
   if (!small_diameter && heap.large_diameter) small_diameter = *heap.large_diameter / size_ratio;
   with_setting(settings, "density-ratio", [&](const Setting& setting) {
-    const Segregation law = segregation_of_grains(small_diameter.value_or(1), size_ratio,
-                                                  tables::typed_number(setting.text));
+    const Segregation law =
+        segregation_of_grains(small_diameter.value_or(1), size_ratio, typed_number(setting.text));
     described.problem.asymmetry = law.asymmetry;
     described.problem.small_grains_rise = law.small_grains_rise;
     if (!small_diameter || heap.percolation_length || settings.contains("lambda")) return;
@@ -101,7 +101,7 @@ void read_flux_laws(const Settings& settings, CaseDescription& described) {
     problem.percolation = Percolation::uniform;
   with_setting(settings, "diffusion", [&](const Setting& setting) {
     const std::string_view law =
-        tables::choose("a diffusion", setting.text, {"constant", "shear", "grain"});
+        choose("a diffusion", setting.text, {"constant", "shear", "grain"});
     if (law != "constant") problem.diffusion = law == "shear" ? Diffusion::shear : Diffusion::grain;
   });
   if (problem.diffusion == Diffusion::grain)
@@ -109,7 +109,7 @@ void read_flux_laws(const Settings& settings, CaseDescription& described) {
 
   refuse_both(settings, "asymmetry", "density-ratio");
   with_setting(settings, "asymmetry", [&](const Setting& setting) {
-    problem.asymmetry = tables::typed_number(setting.text);
+    problem.asymmetry = typed_number(setting.text);
     Case{.asymmetry = problem.asymmetry}.validate();
   });
   if (const auto density = settings.find("density-ratio"); density != settings.end()) {
@@ -124,11 +124,11 @@ void read_groups(const Settings& settings, CaseDescription& described) {
   refuse_both(settings, "pe", "diffusivity");
   Groups& groups = described.problem.groups;
   described.has_lambda = with_setting(settings, "lambda", [&](const Setting& setting) {
-    groups.lambda = tables::typed_number(setting.text);
+    groups.lambda = typed_number(setting.text);
     groups.validate();
   });
   described.has_peclet = with_setting(settings, "pe", [&](const Setting& setting) {
-    groups.peclet = tables::typed_number(setting.text);
+    groups.peclet = typed_number(setting.text);
     groups.validate();
   });
 
@@ -161,12 +161,12 @@ void read_groups(const Settings& settings, CaseDescription& described) {
 }
 
 /// The table that a setting names, since it is none of `words`.
-std::filesystem::path table_path(const Setting& setting, const tables::Words& words) {
+std::filesystem::path table_path(const Setting& setting, const Words& words) {
   std::filesystem::path path = setting.folder / setting.text;
   if (std::error_code absent; setting.text.empty() || !std::filesystem::exists(path, absent)) {
-    throw InputError(path.has_extension() ? fmt::format("there is no file '{}'", path.string())
-                                          : tables::cited(setting.text) + " is no file; " +
-                                                tables::suggest(setting.text, words));
+    throw InputError(path.has_extension()
+                         ? fmt::format("there is no file '{}'", path.string())
+                         : cited(setting.text) + " is no file; " + suggest(setting.text, words));
   }
   return path;
 }
@@ -181,10 +181,10 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
     return given;
   };
   const bool has_decay = with_setting(settings, "k", [&](const Setting& setting) {
-    problem.profile = VelocityProfile::exponential(tables::typed_number(setting.text));
+    problem.profile = VelocityProfile::exponential(typed_number(setting.text));
   });
   with_setting(settings, "profile", [&](const Setting& setting) {
-    const std::string word = tables::lower_case(tables::trimmed(setting.text));
+    const std::string word = lower_case(trimmed(setting.text));
     if (word == "exponential") return;
     if (has_decay) warn("k is not used, since the profile is not exponential");
     problem.profile = word == "linear"
@@ -193,11 +193,11 @@ void read_profiles(const Settings& settings, CaseDescription& described) {
                                     roles::velocity_profile, choices("profile-columns"));
   });
   described.has_inlet = with_setting(settings, "inlet", [&](const Setting& setting) {
-    if (tables::parse_number(setting.text)) {
-      const double fraction = tables::typed_number(setting.text);
+    if (parse_number(setting.text)) {
+      const double fraction = typed_number(setting.text);
       require_within("the inlet fraction (a percentage needs its % sign)", fraction, 0, 1);
       problem.inlet = Inlet::uniform(fraction);
-    } else if (tables::lower_case(tables::trimmed(setting.text)) == "inverted") {
+    } else if (lower_case(trimmed(setting.text)) == "inverted") {
       problem.inlet = Inlet::inverted();
     } else {
       problem.inlet = read_as(table_path(setting, {"inverted", "0.5"}), roles::inlet_profile,
@@ -210,20 +210,18 @@ Options read_options(const Settings& settings) {
   Options options;
   with_setting(settings, "method", [&](const Setting& setting) {
     const std::string_view name =
-        tables::choose("a method", setting.text, {"march", "splitting", "compact"});
+        choose("a method", setting.text, {"march", "splitting", "compact"});
     if (name != "march") options.method = name == "splitting" ? Method::splitting : Method::compact;
   });
   with_setting(settings, "tol", [&](const Setting& setting) {
-    options.tolerance = tables::typed_number(setting.text);
+    options.tolerance = typed_number(setting.text);
     options.validate();
   });
   Grid grid;
-  const bool has_nx = with_setting(settings, "nx", [&](const Setting& setting) {
-    grid.nx = tables::typed_integer(setting.text);
-  });
-  const bool has_nz = with_setting(settings, "nz", [&](const Setting& setting) {
-    grid.nz = tables::typed_integer(setting.text);
-  });
+  const bool has_nx = with_setting(
+      settings, "nx", [&](const Setting& setting) { grid.nx = typed_integer(setting.text); });
+  const bool has_nz = with_setting(
+      settings, "nz", [&](const Setting& setting) { grid.nz = typed_integer(setting.text); });
   if (has_nx != has_nz) throw InputError("a fixed grid needs both --nx and --nz");
   if (has_nx) options.grid = grid;
   options.validate();
@@ -286,16 +284,15 @@ CaseDescription describe_case(const Settings& settings) {
 
 std::vector<double> typed_stations(const std::vector<std::string>& lists,
                                    std::optional<double> length) {
-  tables::Words items;
+  Words items;
   for (const std::string& list : lists)
-    std::ranges::copy(tables::split_list(list), std::back_inserter(items));
+    std::ranges::copy(split_list(list), std::back_inserter(items));
   std::vector<double> stations;
   try {
     for (const std::string_view item : items) {
-      const std::optional<tables::Number> plain = tables::parse_number(item);
+      const std::optional<Number> plain = parse_number(item);
       const double x = plain ? plain->value : tables::typed_length(item);
-      if (!plain && !length)
-        throw InputError(tables::cited(item) + " has a unit, so --length is needed");
+      if (!plain && !length) throw InputError(cited(item) + " has a unit, so --length is needed");
       stations.push_back(plain ? x : x / *length);
       require_within("x/L", stations.back(), 0, 1);
     }

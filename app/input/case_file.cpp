@@ -18,7 +18,7 @@ constexpr int most_dots = 2000;
 std::string_view usual_key(std::string_view key) {
   static const std::map<std::string, std::string_view> others{
       {"peclet", "pe"}, {"péclet", "pe"}, {"Λ", "lambda"}, {"tolerance", "tol"}};
-  const auto found = others.find(tables::plain_name(key));
+  const auto found = others.find(plain_name(key));
   return found == others.end() ? key : found->second;
 }
 
@@ -35,7 +35,7 @@ std::string value_text(const toml::node& node, bool takes_list) {
   return items;
 }
 
-void gather(const toml::table& table, const std::filesystem::path& path, const tables::Words& keys,
+void gather(const toml::table& table, const std::filesystem::path& path, const Words& keys,
             Settings& settings) {
   for (const auto& [key, node] : table) {
     if (const toml::table* section = node.as_table(); section != nullptr && !section->is_inline()) {
@@ -44,7 +44,7 @@ void gather(const toml::table& table, const std::filesystem::path& path, const t
     }
     const std::string place = fmt::format("{}, line {}", path.string(), node.source().begin.line);
     try {
-      const std::string name(tables::choose("a key", usual_key(key.str()), keys));
+      const std::string name(choose("a key", usual_key(key.str()), keys));
       const Setting setting{value_text(node, name == "diameters" || name == "fractions"),
                             fmt::format("{}, {}", place, name), path.parent_path()};
       if (!settings.emplace(name, setting).second) throw InputError(name + " is given twice");
@@ -75,19 +75,19 @@ void refuse_both(const Settings& settings, std::string_view group, std::string_v
                                settings.find(quantity)->second.origin));
 }
 
-Settings read_case_file(const std::filesystem::path& path, const tables::Words& keys) {
+Settings read_case_file(const std::filesystem::path& path, const Words& keys) {
   const std::string text = tables::decode_text(tables::read_bytes(path, 1), path.string());
   if (std::ranges::count(text, '.') > most_dots) {
     throw InputError(
         fmt::format("{} is no case file: it has more than {} dots", path.string(), most_dots));
   }
-  tables::Words all_keys = keys;
+  Words all_keys = keys;
   all_keys.insert(all_keys.end(), {"version", "title"});
   Settings settings;
   try {
     gather(toml::parse(text), path, all_keys, settings);
   } catch (const toml::parse_error& error) {
-    const tables::Words lines = tables::split_list(text, '\n');
+    const Words lines = split_list(text, '\n');
     if (const std::size_t line = error.source().begin.line - 1;
         line < lines.size() && lines[line].find('\\') != text.npos) {
       throw InputError(
@@ -102,7 +102,7 @@ Settings read_case_file(const std::filesystem::path& path, const tables::Words& 
   }
   if (const auto version = settings.extract("version"); version && version.mapped().text != "1") {
     throw InputError(fmt::format("{} is {}; this heapseg reads version 1", version.mapped().origin,
-                                 tables::cited(version.mapped().text)));
+                                 cited(version.mapped().text)));
   }
   settings.erase("title");
   return settings;

@@ -27,6 +27,6 @@ void refuse_both(const Settings& settings, std::string_view group, std::string_v
 
 /// Keys match `keys` in any letter case, with '-' or '_'. Sections only group them. A file without
 /// a version is of version 1.
-Settings read_case_file(const std::filesystem::path& path, const tables::Words& keys);
+Settings read_case_file(const std::filesystem::path& path, const Words& keys);
 
 }  // namespace heapseg::app

@@ -10,7 +10,7 @@ namespace {
 struct CaseKey {
   std::string_view name;
   std::string_view help;
-  tables::Words displaces;      ///< the case file's keys that this flag overrides, besides its own
+  Words displaces;              ///< the case file's keys that this flag overrides, besides its own
   bool of_other_flows = false;  ///< Only `solve` lists it; the other commands refuse it by name.
 };
 
@@ -69,12 +69,11 @@ const std::vector<CaseKey>& case_keys() {
 
 }  // namespace
 
-std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const tables::Words& left_out) {
+std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const Words& left_out) {
   own.push_back({"--case", &file_, "A TOML file with the keys below; flags override it"});
   for (const CaseKey& key : case_keys()) {
     const std::string flag = "--" + std::string(key.name);
-    if (tables::is_among(key.name, left_out) || std::ranges::count(own, flag, &Flag::name) > 0)
-      continue;
+    if (is_among(key.name, left_out) || std::ranges::count(own, flag, &Flag::name) > 0) continue;
     own.push_back({flag, &values_[key.name],
                    std::string(key.of_other_flows && !takes_flows_ ? "" : key.help)});
   }
@@ -82,7 +81,7 @@ std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const tables::Words&
 }
 
 CaseDescription CaseFlags::describe() const {
-  tables::Words names;
+  Words names;
   for (const CaseKey& key : case_keys()) names.push_back(key.name);
   Settings from_file = file_ ? read_case_file(*file_, names) : Settings{};
   Settings settings;

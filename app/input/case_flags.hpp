@@ -16,7 +16,7 @@ class CaseFlags {
 
   /// The command's `own` flags and then the case's. One of its own replaces the case's of that
   /// name, as --lambda does in `sweep`. Keys in `left_out` get no flag.
-  std::vector<Flag> declare(std::vector<Flag> own, const tables::Words& left_out = {});
+  std::vector<Flag> declare(std::vector<Flag> own, const Words& left_out = {});
 
   /// The case file overridden by the flags. Λ and Pe may be missing: see require_groups().
   [[nodiscard]] CaseDescription describe() const;

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "app/messages.hpp"
+#include "app/command.hpp"
 #include "heapseg/errors.hpp"
-#include "prediction/mixture.hpp"
+#include "prediction/typed_mixture.hpp"
 #include "tables/number.hpp"
 
 namespace heapseg::app {
@@ -47,24 +47,23 @@ bool is_papers_model(const FlowCase& flow) {
 
 void read_flow(const Settings& settings, CaseDescription& described) {
   if (std::ranges::none_of(
-          tables::Words{"geometry", "feed-radius", "depth-exponent", "diameters", "fractions"},
+          Words{"geometry", "feed-radius", "depth-exponent", "diameters", "fractions"},
           [&](std::string_view key) { return settings.contains(key); }))
     return;
   FlowCase& flow = described.flow.emplace();
   with_setting(settings, "geometry", [&](const Setting& setting) {
-    const tables::Words names(geometry_names.begin(), geometry_names.end());
+    const Words names(geometry_names.begin(), geometry_names.end());
     flow.geometry = static_cast<Geometry>(
-        std::ranges::find(names, tables::choose("a geometry", setting.text, names)) -
-        names.begin());
+        std::ranges::find(names, choose("a geometry", setting.text, names)) - names.begin());
   });
   with_setting(settings, "feed-radius", [&](const Setting& setting) {
     if (flow.geometry != Geometry::cone) throw InputError("only --geometry cone has a feed radius");
-    flow.feed_radius = tables::typed_number(setting.text);
+    flow.feed_radius = typed_number(setting.text);
     FlowCase{.feed_radius = flow.feed_radius}.validate();
   });
   if (flow.geometry == Geometry::drum) flow.depth_exponent = 0.5;
   with_setting(settings, "depth-exponent", [&](const Setting& setting) {
-    flow.depth_exponent = tables::typed_number(setting.text);
+    flow.depth_exponent = typed_number(setting.text);
     FlowCase{.depth_exponent = flow.depth_exponent}.validate();
     if (flow.geometry == Geometry::drum && flow.depth_exponent != 0.5)
       throw InputError("a drum's is always 0.5");
@@ -88,7 +87,7 @@ void complete_flow(const Settings& settings, CaseDescription& described) {
   const auto refuse_if = [&](bool unusable, std::string_view key) {
     if (!unusable) return;
     with_setting(settings, key, [](const Setting& setting) {
-      throw InputError(tables::cited(setting.text) +
+      throw InputError(cited(setting.text) +
                        " works only for two sizes in a heap of constant depth");
     });
   };

@@ -15,15 +15,14 @@ std::vector<Flag> PageFlags::declare(std::vector<Flag> own) {
 }
 
 bool PageFlags::has_format(std::string_view format) const {
-  return std::ranges::any_of(tables::split_list(formats), [&](std::string_view word) {
-    return tables::lower_case(word) == format;
-  });
+  return std::ranges::any_of(split_list(formats),
+                             [&](std::string_view word) { return lower_case(word) == format; });
 }
 
-plot::Page PageFlags::page(tables::Words other_formats) const {
+plot::Page PageFlags::page(Words other_formats) const {
   other_formats.insert(other_formats.end(), {"pdf", "svg", "png", "eps", "latex", "tex"});
-  for (const std::string_view word : tables::split_list(formats)) {
-    if (!word.empty()) tables::choose("a format", word, other_formats);
+  for (const std::string_view word : split_list(formats)) {
+    if (!word.empty()) choose("a format", word, other_formats);
   }
   require_within("--dpi", dpi, 72, 1200);
   plot::Page page{

@@ -15,7 +15,7 @@ struct PageFlags {
   /// The command's `own` flags, and then --width and --dpi.
   std::vector<Flag> declare(std::vector<Flag> own);
   /// `other_formats` are further words that the list may hold.
-  [[nodiscard]] plot::Page page(tables::Words other_formats = {}) const;
+  [[nodiscard]] plot::Page page(Words other_formats = {}) const;
   [[nodiscard]] bool has_format(std::string_view format) const;
 };
 

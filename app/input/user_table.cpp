@@ -19,15 +19,14 @@ std::string reading_sentence(const roles::Reading& reading) {
   constexpr std::size_t most_listed = 12;
   std::string text = fmt::format("Read {} ({})", reading.file, reading.format);
   if (reading.rows > 0) text += fmt::format(": {} rows", reading.rows);
-  if (reading.data_sets.size() == 1) text += " of " + tables::cited(reading.data_sets[0]);
+  if (reading.data_sets.size() == 1) text += " of " + cited(reading.data_sets[0]);
   if (reading.data_sets.size() > 1)
     text += fmt::format(" in {} data sets", reading.data_sets.size());
   for (std::size_t i = 0; i < std::min(reading.columns.size(), most_listed); ++i) {
     const roles::ColumnRole& column = reading.columns[i];
-    text += fmt::format("; {} {} {}", tables::cited(column.name),
-                        column.assumed ? "assumed to be" : "as", column.role);
-    if (!column.unit.empty() &&
-        tables::lower_case(column.name).find(column.unit) == std::string::npos)
+    text += fmt::format("; {} {} {}", cited(column.name), column.assumed ? "assumed to be" : "as",
+                        column.role);
+    if (!column.unit.empty() && lower_case(column.name).find(column.unit) == std::string::npos)
       text += " in " + column.unit;
   }
   return text + (reading.columns.size() > most_listed ? " ...\n" : ".\n");

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <set>
 
-#include "app/messages.hpp"
+#include "app/command.hpp"
 #include "app_resources.hpp"
 
 namespace heapseg::app {

@@ -13,7 +13,7 @@
 namespace heapseg::app {
 namespace {
 
-const tables::Words table_formats{"text", "csv", "markdown"};
+const Words table_formats{"text", "csv", "markdown"};
 
 /// The measure of the grid that would bring the error down to the target; a count is rounded up.
 double needed_grid(const convergence::GridStudy& study, const GridMeasure& measure,

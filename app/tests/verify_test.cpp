@@ -15,7 +15,7 @@ struct Gate : Workbench {
       const std::string& flags = "--cells 16,32,64") const {
     std::string source = system::read_file(example_solver);
     BOOST_REQUIRE(mentions(source, right));
-    tables::replace_all(source, right, wrong);
+    replace_all(source, right, wrong);
     write("solver.py", source);
     return run("verify --expect-order 2 " + flags +
                " -- python3 solver.py {lambda} {pe} {n} {out}");

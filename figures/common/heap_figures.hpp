@@ -2,7 +2,6 @@
 #pragma once
 
 #include "figures/common/series.hpp"
-#include "prediction/predict.hpp"
 #include "reference/stored_runs.hpp"
 
 namespace heapseg::figures {
@@ -30,13 +29,6 @@ bool has_history(const particles::Summary& heap);
 Figure history_figure(const particles::Summary& heap);
 /// The same for the two rows that avalanche.
 Figure avalanches_figure();
-
-/// A predicted deposit with its band. In prediction.cpp.
-Figure prediction_figure(const prediction::Prediction& prediction);
-/// The heaps of more than two sizes, under their forecasts.
-Figure many_sizes_figure();
-/// Each steady heap, under the prediction of a fit that did not see its grains.
-Figure held_out_figure();
 
 /// The stored heap of a row. If it was not steady, the figure gets a note that says so.
 const particles::Summary& row_for(Figure& figure, int row);

@@ -48,4 +48,11 @@ double interpolate(const Values& x, const Values& y, double at) {
   return std::lerp(y[i - 1], y[i], (at - x[i - 1]) / (x[i] - x[i - 1]));
 }
 
+Values log_spaced(double first, double last, int count) {
+  Values values(count, first);
+  for (int i = 1; i < count; ++i)
+    values[i] = i + 1 == count ? last : first * std::pow(last / first, i / (count - 1.0));
+  return values;
+}
+
 }  // namespace heapseg::numerics

@@ -38,4 +38,7 @@ Values errors_of(const std::vector<Estimate>& estimates);
 /// Linear interpolation in points whose x rises; NaN outside them.
 double interpolate(const Values& x, const Values& y, double at);
 
+/// `count` values from `first` to `last` in equal ratios.
+Values log_spaced(double first, double last, int count);
+
 }  // namespace heapseg::numerics

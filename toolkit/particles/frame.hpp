@@ -5,10 +5,11 @@
 #include <array>
 #include <cstdint>
 #include <functional>
-#include <numbers>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "particles/run/settings.hpp"
 
 namespace heapseg::particles {
 
@@ -17,11 +18,6 @@ using Vector3 = std::array<double, 3>;
 inline constexpr int small_type = 1;
 inline constexpr int large_type = 2;
 inline constexpr double millimetres_per_metre = 1000;
-inline constexpr double degree = std::numbers::pi / 180;
-
-inline double sphere_volume(double radius) {
-  return 4 * std::numbers::pi / 3 * radius * radius * radius;
-}
 
 struct Grain {
   std::int64_t id = 0;

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "particles/frame.hpp"
+#include "particles/run/settings.hpp"
 
 namespace heapseg::particles {
 

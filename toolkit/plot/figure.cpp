@@ -41,7 +41,7 @@ Label with_symbols(std::string_view text) {
     label.enhanced += is_symbol ? "{/:Italic " + std::string(part) + "}" : plain.enhanced;
     label.latex += is_symbol ? "$" + plain.latex + "$" : plain.latex;
   }
-  tables::replace_all(label.latex, "\\_", "_");
+  replace_all(label.latex, "\\_", "_");
   return label;
 }
 

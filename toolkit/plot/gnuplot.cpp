@@ -69,7 +69,7 @@ std::string whole_script(const Figure& figure, const Page& page) {
                           std::visit([](const auto& held) { return gnuplot_value(held); }, value));
   }
   std::string body(figure.script);
-  tables::replace_all(body, "@user_data", tables::trimmed(resource("toolkit/plot/user_data.gp")));
+  replace_all(body, "@user_data", trimmed(resource("toolkit/plot/user_data.gp")));
   return script + fmt::format("\n{}\n{}\nunset multiplot\nunset output\n}}\n",
                               resource("toolkit/plot/style.gp"), body);
 }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <string_view>
 #include <vector>
 
 namespace heapseg::prediction {
@@ -18,9 +16,5 @@ struct Mixture {
   /// Half of the volume is finer. Each size is spread evenly in ln d, halfway to its neighbours.
   [[nodiscard]] double median_diameter() const;
 };
-
-/// From lists such as "1,1.5,2" and "30,30,40", in any order of size. The fractions may be shares
-/// or percentages, and are equal if there are none. Throws InputError, naming the flag.
-Mixture typed_mixture(std::string_view diameters, std::optional<std::string_view> fractions);
 
 }  // namespace heapseg::prediction

@@ -19,7 +19,6 @@ namespace {
 
 using numerics::Values;
 using tables::Column;
-using tables::has_word;
 using tables::Table;
 
 /// Percentages that are printed to whole numbers may disagree by this share of the sample.
@@ -76,9 +75,9 @@ std::optional<Values> shares_as(std::string_view kind, const Column& column,
 std::map<std::string_view, Values> readings_of(const Column& column, const SieveStack& stack,
                                                const SieveChoices& choices) {
   const std::string name = column.full_name();
-  tables::Words kinds{"retained", "cumulative", "passing"};
+  Words kinds{"retained", "cumulative", "passing"};
   if (choices.amounts) {
-    kinds = {tables::choose("a kind of amounts", *choices.amounts, kinds)};
+    kinds = {choose("a kind of amounts", *choices.amounts, kinds)};
   } else if (has_word(name, {"passing", "passed", "pass", "finer", "undersize", "through"})) {
     kinds = {"passing"};
   } else if (has_word(name, {"cumulative", "cum", "cumul", "oversize", "coarser"})) {
@@ -182,7 +181,7 @@ std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
   throw InputError(fmt::format(
       "{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %{}; see --amounts and "
       "--amount-column{}",
-      table.source, tables::cited(column.name),
+      table.source, cited(column.name),
       std::isnan(column.total)
           ? ""
           : fmt::format(
@@ -220,12 +219,12 @@ Values agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
       throw InputError(fmt::format(
           "{}: {} and {} give different analyses; choose one with --amount-column, and name any "
           "empty masses with --tare-column",
-          table.source, tables::cited(amounts.front().name), tables::cited(other.name)));
+          table.source, cited(amounts.front().name), cited(other.name)));
     }
   }
   if (standing.size() > 1) {
     throw InputError(fmt::format("{}: {} may be {} or {}; say which with --amounts", table.source,
-                                 tables::cited(amounts.front().name), standing.begin()->first,
+                                 cited(amounts.front().name), standing.begin()->first,
                                  standing.rbegin()->first));
   }
   const Column& first = amounts.front();

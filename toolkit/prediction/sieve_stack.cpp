@@ -13,7 +13,6 @@ namespace heapseg::prediction {
 namespace {
 
 using tables::Column;
-using tables::has_word;
 using tables::Table;
 
 /// The opening in mm of each US sieve number (ASTM E11).
@@ -34,21 +33,21 @@ bool names_mesh(const Column& column) {
 }
 
 /// The 4 of "#4" or "No. 4".
-std::optional<tables::Number> sieve_number(std::string_view text) {
+std::optional<Number> sieve_number(std::string_view text) {
   const std::size_t start = text.find_first_not_of("#NnOo. ");
-  return start == 0 || start == text.npos ? std::nullopt : tables::parse_number(text.substr(start));
+  return start == 0 || start == text.npos ? std::nullopt : parse_number(text.substr(start));
 }
 
 /// In mm, from `3/8"` or "1 1/2 in."; 0 for any other text.
 double inches_in(std::string text) {
   const std::size_t end = std::min(text.find('"'), text.find("in"));
   if (end == text.npos) return 0;
-  tables::replace_all(text.erase(end), "-", " ");
-  const tables::Words parts = tables::split_list(tables::trimmed(text), ' ');
+  replace_all(text.erase(end), "-", " ");
+  const Words parts = split_list(trimmed(text), ' ');
   if (parts.size() > (text.find('/') == text.npos ? 1U : 2U)) return 0;
   double sum = 0;
   for (const std::string_view part : parts)
-    sum += tables::parse_number(part).value_or(tables::Number{unknown}).value;
+    sum += parse_number(part).value_or(Number{unknown}).value;
   return sum > 0 ? sum * tables::millimetres_in("in") : 0;
 }
 
@@ -81,9 +80,9 @@ std::vector<double> sizes_in(std::string_view text, std::string unit) {
   std::vector<std::pair<double, std::string>> numbers;
   for (std::size_t start = text.find_first_of(digits.substr(0, 10)); start != text.npos;) {
     const std::size_t end = std::min(text.find_first_not_of(digits, start), text.size());
-    const double value = tables::typed_number(text.substr(start, end - start));
+    const double value = typed_number(text.substr(start, end - start));
     start = text.find_first_of(digits.substr(0, 10), end);
-    const std::vector<std::string> words = tables::words_in(text.substr(end, start - end));
+    const std::vector<std::string> words = words_in(text.substr(end, start - end));
     numbers.emplace_back(
         value,
         !words.empty() && tables::is_unit_of(tables::Unit::Kind::length, words[0]) ? words[0] : "");
@@ -100,7 +99,7 @@ std::vector<double> sizes_in(std::string_view text, std::string unit) {
 /// "mesh" for US sieve numbers. Empty if only the cells can tell.
 std::string unit_of_openings(const Table& table, const Column& column, const SieveChoices& choices,
                              SieveAnalysis& analysis) {
-  if (choices.size_unit) return tables::lower_case(*choices.size_unit);
+  if (choices.size_unit) return lower_case(*choices.size_unit);
   const bool numbered = std::ranges::any_of(
       column.texts, [](const auto& cell) { return sieve_number(cell.second).has_value(); });
   if (numbered || (names_mesh(column) && !holds_lengths(column))) {
@@ -161,7 +160,7 @@ std::pair<double, double> bounds_of(const Table& table, std::size_t row, const S
     const auto number = sieve_number(text);
     const auto found = us_mesh.find(number ? number->value : std::fmax(column.values[row], 0));
     if (found == us_mesh.end())
-      throw InputError(table.place(row) + ": " + tables::cited(column.label(row)) +
+      throw InputError(table.place(row) + ": " + cited(column.label(row)) +
                        " is no US sieve number; give the openings in mm");
     return {found->second, 0};
   }
@@ -182,7 +181,7 @@ std::pair<double, double> bounds_of(const Table& table, std::size_t row, const S
   if (sizes.empty() || sizes.size() > 2) {
     if (!text.empty())
       throw InputError(
-          table.place(row) + ": " + tables::cited(text) +
+          table.place(row) + ": " + cited(text) +
           " is no size. Give each sieve a row, and label the pan 'Pan' and a sum 'Total'");
     return {table.number(column, row) * scale, 0};
   }
@@ -210,11 +209,11 @@ SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAna
   };
   double top = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::string label = tables::plain_name(stack.column->text(row));
+    const std::string label = plain_name(stack.column->text(row));
     if (row_says(row, {"total", "sum", "loss", "initial", "summe", "gesamt"}) ||
         (label.starts_with('d') && label.find_first_of("123456789") == 1)) {  // D50
       if (row_says(row, {"total", "sum", "summe", "gesamt"})) stack.total_row = row;
-      analysis.warnings.push_back(table.place(row) + ": " + tables::cited(stack.column->text(row)) +
+      analysis.warnings.push_back(table.place(row) + ": " + cited(stack.column->text(row)) +
                                   " is no sieve, and is left out");
       continue;
     }

@@ -14,8 +14,7 @@ namespace heapseg::records {
 
 const std::string& Record::text(std::string_view column) const {
   const auto found = std::find(header->begin(), header->end(), column);
-  if (found == header->end())
-    throw InputError(fmt::format("{} has no {}", place, tables::cited(column)));
+  if (found == header->end()) throw InputError(fmt::format("{} has no {}", place, cited(column)));
   return cells[static_cast<std::size_t>(found - header->begin())];
 }
 
@@ -24,8 +23,8 @@ double Record::number(std::string_view column) const {
   double value = std::numeric_limits<double>::quiet_NaN();
   if (std::from_chars(cell.data(), cell.data() + cell.size(), value).ptr !=
       cell.data() + cell.size()) {
-    throw InputError(fmt::format("{}: {} should be a number, not {}", place, tables::cited(column),
-                                 tables::cited(cell)));
+    throw InputError(
+        fmt::format("{}: {} should be a number, not {}", place, cited(column), cited(cell)));
   }
   return value;
 }
@@ -36,18 +35,17 @@ void read_records(std::istream& lines, const std::string& source,
   Record record;
   std::string line;
   for (long number = 1; std::getline(lines, line) && !(lines.eof() && record.header); ++number) {
-    if (tables::trimmed(line).empty() || line.starts_with('#')) continue;
-    const tables::Words cells = tables::split_list(line);
+    if (trimmed(line).empty() || line.starts_with('#')) continue;
+    const Words cells = split_list(line);
     record.cells.assign(cells.begin(), cells.end());
     record.place = fmt::format("{}, line {}", source, number);
     if (!record.header) {
-      if (!required_header.empty() && tables::trimmed(line) != required_header) break;
+      if (!required_header.empty() && trimmed(line) != required_header) break;
       record.header = std::make_shared<const std::vector<std::string>>(record.cells);
     } else if (cells.size() == record.header->size()) {
       visit(record);
     } else {
-      throw InputError(
-          fmt::format("{}: {} does not fit the header", record.place, tables::cited(line)));
+      throw InputError(fmt::format("{}: {} does not fit the header", record.place, cited(line)));
     }
   }
   if (!record.header && !required_header.empty()) {

@@ -106,15 +106,14 @@ std::string latex_text(std::string_view text) {
     if (std::string_view("&%$#_{}").find(letter) != std::string::npos) escaped += '\\';
     escaped += commands.contains(letter) ? commands.at(letter) : std::string_view(&letter, 1);
   }
-  const tables::Words names = tables::split_list(
+  const Words names = split_list(
       "alpha,beta,gamma,delta,epsilon,zeta,eta,theta,iota,kappa,lambda,mu,nu,xi,pi,rho,sigma,tau,"
       "phi,chi,psi,omega,Gamma,Delta,Theta,Lambda,Pi,Sigma,Phi,Psi,Omega");
   const std::string_view greek = "αβγδεζηθικλμνξπρστφχψωΓΔΘΛΠΣΦΨΩ";  // two bytes each
   for (std::size_t i = 0; i < names.size(); ++i)
-    tables::replace_all(escaped, greek.substr(2 * i, 2),
-                        fmt::format("\\ensuremath{{\\{}}}", names[i]));
-  tables::replace_all(escaped, "∞", "\\ensuremath{\\infty}");
-  tables::replace_all(escaped, "−", "\\ensuremath{-}");
+    replace_all(escaped, greek.substr(2 * i, 2), fmt::format("\\ensuremath{{\\{}}}", names[i]));
+  replace_all(escaped, "∞", "\\ensuremath{\\infty}");
+  replace_all(escaped, "−", "\\ensuremath{-}");
   return escaped;
 }
 

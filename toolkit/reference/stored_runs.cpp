@@ -5,7 +5,7 @@
 
 #include "heapseg/errors.hpp"
 #include "particles/analysis/summary_file.hpp"
-#include "particles/run/run_record.hpp"
+#include "particles/run/settings.hpp"
 #include "reference/table1.hpp"
 #include "reference_resources.hpp"
 

@@ -14,17 +14,16 @@ namespace {
 
 bool keeps_books(const tables::Column& column) {
   const std::string name = tables::split_heading(column.name).name;
-  const bool numbering =
-      tables::has_word(column.name, {"id", "ids", "index", "no", "number"}) ||
-      tables::is_among(name, {"node", "nodenumber", "cell", "cellnumber", "point", "chunk", "bin",
-                              "row", "sample", "i", "j"});
+  const bool numbering = has_word(column.name, {"id", "ids", "index", "no", "number"}) ||
+                         is_among(name, {"node", "nodenumber", "cell", "cellnumber", "point",
+                                         "chunk", "bin", "row", "sample", "i", "j"});
   const bool whole =
       std::ranges::all_of(column.values, [](double value) { return value == std::round(value); });
   return (whole && (numbering || names_case(column))) || names_time(column) ||
          name.starts_with("vtk") || name.ends_with("valid") ||
-         tables::is_among(name, {"ncount", "arclength"}) ||
+         is_among(name, {"ncount", "arclength"}) ||
          (column.named && column.values.size() > 3 && column.counts_rows() && column.unit.empty() &&
-          !tables::has_word(column.name, {"x", "z"}));
+          !has_word(column.name, {"x", "z"}));
 }
 
 }  // namespace
@@ -38,7 +37,7 @@ std::vector<const tables::Column*> ColumnPicker::left() const {
   return columns;
 }
 
-const tables::Column* ColumnPicker::named(const tables::Words& names,
+const tables::Column* ColumnPicker::named(const Words& names,
                                           const std::optional<std::string>& chosen) {
   if (chosen) return taken_.emplace_back(&table_.column(*chosen));
   for (const std::string_view name : names) {
@@ -54,7 +53,7 @@ const tables::Column* ColumnPicker::named(const tables::Words& names,
       if (found != nullptr && !other_unit) {
         throw InputError(fmt::format(
             "{} has both {} and {}; give the name or the number of one, as with --c-column",
-            table_.source, tables::cited(found->full_name()), tables::cited(column.full_name())));
+            table_.source, cited(found->full_name()), cited(column.full_name())));
       }
       if (found == nullptr) found = &column;
     }
@@ -72,7 +71,7 @@ const tables::Column& ColumnPicker::next(std::size_t wanted, std::string_view wh
   }
   std::string names;
   for (std::size_t i = 0; i < std::min<std::size_t>(table_.columns.size(), 20); ++i) {
-    names += (i > 0 ? ", " : "") + tables::cited(table_.columns[i].full_name());
+    names += (i > 0 ? ", " : "") + cited(table_.columns[i].full_name());
   }
   throw InputError(fmt::format("{}: cannot tell which column holds {}, among {}; {}", table_.source,
                                what, names, advice));
@@ -113,13 +112,11 @@ const tables::Column* ColumnPicker::depth(const std::optional<std::string>& chos
 
 void leave_out_masked_rows(tables::Table& table, Reading& reading) {
   for (const tables::Column& column : table.columns) {
-    if (!tables::is_among(tables::plain_name(column.name),
-                          {"vtkvalidpointmask", "valid", "isvalid"}))
-      continue;
+    if (!is_among(plain_name(column.name), {"vtkvalidpointmask", "valid", "isvalid"})) continue;
     reading.use(column, "mask");
     leave_out_rows(
         table, [&](std::size_t row) { return column.values[row] == 0; },
-        "with 0 in " + tables::cited(column.name), reading);
+        "with 0 in " + cited(column.name), reading);
   }
 }
 
@@ -133,7 +130,7 @@ Positions scaled_positions(const tables::Table& table, const tables::Column& col
   const std::string unit =
       column.unit.empty() ? scale.unit.value_or(table.length_unit) : column.unit;
   if (unit.empty() || scale.unit == "none") return positions;
-  const std::string about = fmt::format("{}, column {}", table.source, tables::cited(column.name));
+  const std::string about = fmt::format("{}, column {}", table.source, cited(column.name));
   // COMSOL states a unit even for a model without dimensions.
   const bool file_wide = column.unit.empty() && !scale.unit;
   if (file_wide && !scale.size && reach >= 0.95 && reach <= 1 + 1e-5) {
@@ -165,8 +162,8 @@ bool in_percent(const tables::Column& column, bool assumed) {
 
 bool holds_amounts(const tables::Column& column) {
   return tables::is_unit_of(tables::Unit::Kind::mass, column.unit) ||
-         tables::is_among(tables::plain_name(column.unit),
-                          {"ml", "l", "cc", "cm3", "cm³", "mm3", "mm³", "m3", "m³", "oz", "lb"});
+         is_among(plain_name(column.unit),
+                  {"ml", "l", "cc", "cm3", "cm³", "mm3", "mm³", "m3", "m³", "oz", "lb"});
 }
 
 }  // namespace heapseg::roles

@@ -15,8 +15,7 @@ class ColumnPicker {
 
   /// The column that the user chose, if any. Otherwise the one whose heading, without its unit, is
   /// the earliest of `names` (spelt as plain_name() does); null if there is none.
-  const tables::Column* named(const tables::Words& names,
-                              const std::optional<std::string>& chosen = {});
+  const tables::Column* named(const Words& names, const std::optional<std::string>& chosen = {});
   /// The depth coordinate. Programs that think in three dimensions write y and z, and it is the one
   /// on which `values` depends.
   const tables::Column* depth(const std::optional<std::string>& chosen,

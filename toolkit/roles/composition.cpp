@@ -19,25 +19,24 @@ constexpr double overshoot = 0.5;
 constexpr double rounded_sum = 0.0101;
 
 bool names_small_grains(const tables::Column& column) {
-  return tables::has_word(column.name, {"small", "fine", "fines"}) ||
-         tables::is_among(tables::split_heading(column.name).name,
-                          {"cs", "csmall", "ms", "msmall", "phis"});
+  return has_word(column.name, {"small", "fine", "fines"}) ||
+         is_among(tables::split_heading(column.name).name,
+                  {"cs", "csmall", "ms", "msmall", "phis"});
 }
 
 bool names_large_grains(const tables::Column& column) {
-  const std::string heading = tables::plain_name(column.name);
+  const std::string heading = plain_name(column.name);
   return !names_small_grains(column) && heading.find("small") == heading.npos &&
-         (heading.find("large") != heading.npos ||
-          tables::has_word(column.name, {"coarse", "big"}) ||
-          tables::is_among(tables::split_heading(column.name).name, {"cl", "ml", "phil"}));
+         (heading.find("large") != heading.npos || has_word(column.name, {"coarse", "big"}) ||
+          is_among(tables::split_heading(column.name).name, {"cl", "ml", "phil"}));
 }
 
 bool names_tare(const tables::Column& column) {
-  return tables::has_word(column.name, {"tare", "empty", "container", "cup", "tray"});
+  return has_word(column.name, {"tare", "empty", "container", "cup", "tray"});
 }
 
 bool names_voids(const tables::Column& column) {
-  return tables::has_word(column.name, {"porosity", "void", "voidage", "air", "gas", "fluid"});
+  return has_word(column.name, {"porosity", "void", "voidage", "air", "gas", "fluid"});
 }
 
 /// Whether the column, or the rest of it if it holds the voids, can be the solid fraction of which
@@ -56,16 +55,16 @@ const tables::Column* only_column(const ColumnPicker& picker,
   std::erase_if(columns, [&](const tables::Column* column) {
     return !accepts(*column) ||
            (names_tare(*column) && column->name.find('+') == std::string::npos &&
-            !tables::has_word(column->name, {"with"})) ||
+            !has_word(column->name, {"with"})) ||
            tables::is_unit_of(tables::Unit::Kind::length, column->unit) ||
-           tables::has_word(column->name, {"d", "diameter", "radius", "size", "sd", "std", "err",
-                                           "error", "sigma"});
+           has_word(column->name,
+                    {"d", "diameter", "radius", "size", "sd", "std", "err", "error", "sigma"});
   });
   return columns.size() == 1 ? columns[0] : nullptr;
 }
 
 bool counts_grains(const tables::Column& column) {
-  return tables::has_word(column.name, {"n", "count", "counts", "number"}) &&
+  return has_word(column.name, {"n", "count", "counts", "number"}) &&
          std::ranges::any_of(column.values, [](double value) { return value > 1 + overshoot; });
 }
 
@@ -85,7 +84,7 @@ std::vector<double> fractions(const tables::Table& table, const tables::Column& 
     throw InputError(
         fmt::format("{}: {} is an amount in {}, not a fraction. Give both species, headed 'small "
                     "(g)' and 'large (g)', or name a column of fractions with --c-column",
-                    table.source, tables::cited(column.name), column.unit));
+                    table.source, cited(column.name), column.unit));
   }
   std::vector<double> values(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -94,7 +93,7 @@ std::vector<double> fractions(const tables::Table& table, const tables::Column& 
     if (std::abs(values[row] - 0.5) <= 0.5 + overshoot) continue;
     throw NoFraction(
         fmt::format("{}: {} is {}, but a concentration is from 0 to {}", table.place(row),
-                    tables::cited(column.name), given, percent ? "100 %" : "1"),
+                    cited(column.name), given, percent ? "100 %" : "1"),
         !percent && given > 0
             ? ". Head percentages 'c (%)', and amounts 'small (g)' and 'large (g)'"
             : "");
@@ -113,8 +112,8 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
       composition.other != nullptr ? *composition.other : *composition.total;
   if (part.unit != second.unit &&
       !(tables::find_unit(part.unit) && tables::find_unit(second.unit))) {
-    throw InputError(fmt::format("{}: {} and {} need the same unit", table.source,
-                                 tables::cited(part.name), tables::cited(second.name)));
+    throw InputError(fmt::format("{}: {} and {} need the same unit", table.source, cited(part.name),
+                                 cited(second.name)));
   }
   std::vector<double> values;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -158,7 +157,7 @@ Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
   const tables::Column* first = small != nullptr ? small : large;
   if (first == nullptr) return {};
   if (counts_grains(*first)) {
-    throw InputError(tables::cited(first->name) +
+    throw InputError(cited(first->name) +
                      " counts grains, but the model's c is a fraction by volume; give masses or "
                      "volumes, or name a column of fractions with --c-column");
   }
@@ -185,7 +184,7 @@ bool balances(std::initializer_list<std::pair<const tables::Column*, double>> te
 
 bool includes_tare(const tables::Column& column) {
   return column.name.find('+') != std::string::npos ||
-         tables::has_word(column.name, {"gross", "with", "tare"});
+         has_word(column.name, {"gross", "with", "tare"});
 }
 
 /// The amounts are net if they make up the difference of two other columns.
@@ -206,20 +205,20 @@ void take_gross_and_tare(ColumnPicker& picker, Composition& found) {
 void warn_of_other_readings(const Composition& composition, const ColumnPicker& picker,
                             const SampleChoices& choices, Reading& reading) {
   const tables::Column& column = *composition.column;
-  const std::string about = tables::cited(column.name);
+  const std::string about = cited(column.name);
   if (holds_amounts(column) && includes_tare(column) && composition.tare == nullptr &&
       !choices.tare_column)
     reading.warn(about +
                  " seems to include a container, but no tare is taken off; give it a column, and "
                  "name that with --tare-column");
   if (composition.other != nullptr || composition.total != nullptr || choices.total_column) return;
-  if (tables::has_word(column.name, {"solid", "packing"}))
+  if (has_word(column.name, {"solid", "packing"}))
     reading.warn(about +
                  " is taken as a share of the grains; if it is one of the whole volume, name the "
                  "solid fraction of all grains with --total-column");
   for (const tables::Column* other : picker.left()) {
     if (other->unit.empty() && packs(*other, column))
-      reading.warn(tables::cited(other->name) +
+      reading.warn(cited(other->name) +
                    " is not used; if it is the solid fraction of all grains, give --total-column");
   }
 }
@@ -251,9 +250,9 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
   for (const tables::Column* column : picker.left()) {
     if (!is_one_species || holds_amounts(*column) != holds_amounts(part) ||
         (!holds_amounts(part) && column->unit != part.unit) ||
-        tables::has_word(column->name, {"sd", "std", "err", "error", "sigma", "uncertainty"}))
+        has_word(column->name, {"sd", "std", "err", "error", "sigma", "uncertainty"}))
       continue;
-    const std::string about = tables::cited(column->name);
+    const std::string about = cited(column->name);
     const auto [least, most] = std::ranges::minmax(column->values);
     const double least_amount = std::ranges::min(part.values) * size_of_unit(part);
     const bool small_constant =
@@ -264,8 +263,7 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       if (found.tare != nullptr && found.tare->values != column->values)
         throw InputError(about + " is a second tare; give the net amounts");
       const bool exceeds = least * size_of_unit(*column) > least_amount;
-      if (choices.tare_column || tables::has_word(part.name, {"net"}) ||
-          (exceeds && !includes_tare(part)))
+      if (choices.tare_column || has_word(part.name, {"net"}) || (exceeds && !includes_tare(part)))
         continue;
       if (!includes_tare(part))
         throw InputError(about +
@@ -279,8 +277,8 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       picker.take(found.checks.emplace_back(column));  // their sum, or the rest of the volume
     } else if (found.other == nullptr &&
                (names_voids(*column) ||
-                tables::has_word(column->name, {"total", "tot", "sum", "sample", "all", "solid",
-                                                "solids", "packing"}))) {
+                has_word(column->name,
+                         {"total", "tot", "sum", "sample", "all", "solid", "solids", "packing"}))) {
       if (holds_amounts(part) || packs(*column, part)) picker.take(found.total = column);
     } else if (found.other != nullptr &&
                (holds_amounts(part) || balances({{column, 1}, {&part, 1}, {found.other, 1}},
@@ -299,9 +297,9 @@ std::vector<double> small_fractions(const tables::Table& table, const Compositio
                                     Reading& reading) {
   const tables::Column& column = *composition.column;
   const bool amounts = composition.other != nullptr || composition.total != nullptr;
-  const bool large = choices.species && !amounts ? tables::choose("a species", *choices.species,
-                                                                  {"small", "large"}) == "large"
-                                                 : names_large_grains(column);
+  const bool large = choices.species && !amounts
+                         ? choose("a species", *choices.species, {"small", "large"}) == "large"
+                         : names_large_grains(column);
   picker.record(
       &column,
       fmt::format("{} of {} grains", amounts ? "amount" : "fraction", large ? "large" : "small"),

@@ -55,16 +55,15 @@ bool positions_repeat(const std::vector<const tables::Column*>& positions, std::
 }  // namespace
 
 bool names_time(const tables::Column& column) {
-  return column.name != "T" && tables::is_among(tables::heading_name(column.name),
-                                                {"t", "time", "flowtime", "timestep", "step",
-                                                 "iteration", "iter", "frame", "snapshot"});
+  return column.name != "T" &&
+         is_among(tables::heading_name(column.name), {"t", "time", "flowtime", "timestep", "step",
+                                                      "iteration", "iter", "frame", "snapshot"});
 }
 
 bool names_case(const tables::Column& column) {
-  return tables::is_among(
-      tables::heading_name(column.name),
-      {"case", "run", "zone", "curve", "series", "set", "dataset", "experiment", "scheme", "method",
-       "solver", "model", "element", "quantity", "variable"});
+  return is_among(tables::heading_name(column.name),
+                  {"case", "run", "zone", "curve", "series", "set", "dataset", "experiment",
+                   "scheme", "method", "solver", "model", "element", "quantity", "variable"});
 }
 
 std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& names,
@@ -72,27 +71,26 @@ std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& 
   if (wanted_ == "all") return {};
   if (const std::optional<std::string> wanted = std::exchange(wanted_, {})) {
     for (std::size_t i = 0; i < names.size(); ++i) {
-      if (tables::lower_case(names[i]) == tables::lower_case(*wanted) ||
-          fmt::format("{}", times[i]) == *wanted)
+      if (lower_case(names[i]) == lower_case(*wanted) || fmt::format("{}", times[i]) == *wanted)
         return i;
     }
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (std::to_string(i + 1) == *wanted) return i;
     }
-    throw InputError(fmt::format("{} has no data set {}; {}", reading_.file, tables::cited(*wanted),
-                                 tables::suggest(*wanted, {names.begin(), names.end()})));
+    throw InputError(fmt::format("{} has no data set {}; {}", reading_.file, cited(*wanted),
+                                 suggest(*wanted, {names.begin(), names.end()})));
   }
   const auto last = std::ranges::max_element(times);
   if (std::ranges::all_of(times, [](double time) { return std::isfinite(time); }) &&
       std::ranges::count(times, *last) == 1) {
     const auto index = static_cast<std::size_t>(last - times.begin());
     reading_.warn(fmt::format("{} holds {} times; only the last, {}, is used", reading_.file,
-                              times.size(), tables::cited(names[index])));
+                              times.size(), cited(names[index])));
     return index;
   }
   std::string listed;
   for (std::size_t i = 0; i < std::min<std::size_t>(names.size(), 12); ++i)
-    listed += (i > 0 ? ", " : "") + tables::cited(names[i]);
+    listed += (i > 0 ? ", " : "") + cited(names[i]);
   throw InputError(
       fmt::format("{} holds {} data sets ({}); {}", reading_.file, names.size(), listed, advice_));
 }
@@ -150,9 +148,8 @@ void DataSetChooser::narrow(tables::Table& table,
                             const std::vector<const tables::Column*>& positions) {
   for (const tables::Column& column : table.columns) {
     if (positions.empty() && !wanted_) break;  // A grid study may hold several series.
-    const bool words =
-        column.texts.size() == table.rows() &&
-        !tables::has_word(column.name, {"replicate", "rep", "repeat", "trial", "sample"});
+    const bool words = column.texts.size() == table.rows() &&
+                       !has_word(column.name, {"replicate", "rep", "repeat", "trial", "sample"});
     if (names_case(column) ||
         (words && !names_time(column) && positions_repeat(positions, table.rows())))
       narrow_by(table, column, false);
@@ -161,8 +158,8 @@ void DataSetChooser::narrow(tables::Table& table,
     if (names_time(column)) narrow_by(table, column, true);
   }
   if (wanted_ && wanted_ != "all" && wanted_ != "1") {
-    throw InputError(fmt::format("{} holds one data set, and none named {}", table.source,
-                                 tables::cited(*wanted_)));
+    throw InputError(
+        fmt::format("{} holds one data set, and none named {}", table.source, cited(*wanted_)));
   }
 }
 

@@ -36,8 +36,7 @@ DepthTable depth_table(std::vector<tables::Table> sets, std::string_view kind,
   const bool inlet = kind == "inlet";
   const std::string advice = fmt::format(
       "head them 'z' and '{}', or name the two with --{}-columns", inlet ? "c" : "u", kind);
-  const tables::Words chosen =
-      choices.columns ? tables::split_list(*choices.columns) : tables::Words{};
+  const Words chosen = choices.columns ? split_list(*choices.columns) : Words{};
   if (choices.columns && chosen.size() != 2)
     throw InputError("a profile has two columns, as in z,u");
   ColumnPicker picker(table);
@@ -91,7 +90,7 @@ DepthRows rising_rows(const tables::Table& table, const tables::Column& column,
       throw InputError(fmt::format(
           "{}: {} is {}, but z runs from -1 at the bottom of the layer to 0 at the surface. Other "
           "axes need a heading such as 'z (mm)', 'depth' or 'height', or --position-unit",
-          table.place(row), tables::cited(column.name), column.values[row]));
+          table.place(row), cited(column.name), column.values[row]));
     }
     if (z > 0)
       reading.warn(table.source + " has points just above the surface; they are moved onto it");

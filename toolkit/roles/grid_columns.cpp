@@ -36,8 +36,8 @@ bool numbers_grids(const tables::Column& column) {
 
 /// "Mesh size" and "resolution" may head sizes or counts.
 bool names_either(const tables::Column& column) {
-  return tables::is_among(tables::heading_name(column.name),
-                          {"size", "meshsize", "gridsize", "resolution", "mesh", "grid"});
+  return is_among(tables::heading_name(column.name),
+                  {"size", "meshsize", "gridsize", "resolution", "mesh", "grid"});
 }
 
 bool holds_counts(const tables::Column& column) {
@@ -53,8 +53,7 @@ bool holds_levels(const tables::Column& column) {
          (tables::names_level(column.name)
               ? std::ranges::all_of(distinct_values(column),
                                     [](double level) { return level < 32; })
-              : tables::is_among(tables::heading_name(column.name), {"l", "r"}) &&
-                    numbers_grids(column));
+              : is_among(tables::heading_name(column.name), {"l", "r"}) && numbers_grids(column));
 }
 
 bool heads_one_grid(const tables::Column& column) {
@@ -105,8 +104,8 @@ std::vector<double> steps_of(std::vector<double> values) {
 bool counts_one_side(const tables::Table& table, const tables::Column& column, int dimensions) {
   const std::string name = tables::heading_name(column.name);
   if (column.dimensions > 0) return false;
-  if (tables::is_among(name, {"nx", "ny", "nz"}) ||
-      tables::has_word(column.name, {"side", "diameter", "direction", "across", "divisions"}))
+  if (is_among(name, {"nx", "ny", "nz"}) ||
+      has_word(column.name, {"side", "diameter", "direction", "across", "divisions"}))
     return true;
   const std::vector<double> steps = steps_of(distinct_values(column));
   // "N" may be either. "Cells" and "DOFs" are totals, and so is what grows as a halved grid does.
@@ -118,8 +117,7 @@ bool counts_one_side(const tables::Table& table, const tables::Column& column, i
     // A time step or an area may go as one over all the cells.
     if (tables::names_size(other.name))
       return std::abs(power - 1) < 0.1 &&
-             (open ||
-              (slow && tables::is_among(tables::heading_name(other.name), {"h", "dx", "Δx"})));
+             (open || (slow && is_among(tables::heading_name(other.name), {"h", "dx", "Δx"})));
     if (holds_counts(other) && power > 1.6) return power < 3.2;
     if (!open) return false;
     // The table's own rate is that of one side, or another side is refined in step with this one.
@@ -159,7 +157,7 @@ bool counts_nodes(const tables::Table& table, const tables::Column& column, int 
     const double as_nodes = misfit_of_power_law(table, column, 1);
     if (std::min(as_cells, as_nodes) < std::min(exact, 0.1 * std::max(as_cells, as_nodes)))
       return as_nodes < as_cells;
-    if (tables::has_word(column.name, {"cells", "elements", "intervals"})) return false;
+    if (has_word(column.name, {"cells", "elements", "intervals"})) return false;
   }
   const auto unevenness = [&](double less) {
     std::vector<double> sides = distinct_values(column);
@@ -183,7 +181,7 @@ std::string_view evidence_against(const tables::Table& table, const tables::Colu
     return "it steps through one run in time, and a grid study needs a row for each run";
   if (!column.named) return "";
   if (tables::names_rate(column.name)) return "it holds rates";
-  if (names_cost(column) && !(as_counts && tables::has_word(column.name, {"steps", "nsteps"})))
+  if (names_cost(column) && !(as_counts && has_word(column.name, {"steps", "nsteps"})))
     return "it holds timings or other costs";
   if (holds_levels(column) || numbers_grids(column)) return "it only numbers the grids";
   if (as_counts) return holds_whole_numbers(column, 1) ? "" : "it holds fractions";
@@ -205,7 +203,7 @@ bool may_run_across(const tables::Table& table) {
   tables::Column suffixes;
   for (const tables::Column& column : table.columns) {
     const auto suffix =
-        tables::parse_number(column.name.substr(column.name.find_last_not_of("0123456789") + 1));
+        parse_number(column.name.substr(column.name.find_last_not_of("0123456789") + 1));
     if (column.named && suffix && suffix->value >= 8) suffixes.values.push_back(suffix->value);
   }
   const std::vector<double> steps = steps_of(distinct_values(suffixes));
@@ -213,9 +211,8 @@ bool may_run_across(const tables::Table& table) {
   const tables::Column& first = table.columns.front();
   const bool labelled = !first.named && first.texts.size() == table.rows() &&
                         std::ranges::none_of(first.texts, [](const auto& cell) {
-                          const std::string label = tables::lower_case(cell.second);
-                          return tables::is_among(label, {"a", "b", "c"}) ||
-                                 tables::is_grid_label(label) ||
+                          const std::string label = lower_case(cell.second);
+                          return is_among(label, {"a", "b", "c"}) || tables::is_grid_label(label) ||
                                  label.find_first_of("0123456789") != label.npos;
                         });
   return std::ranges::count_if(table.columns, [&](const tables::Column& column) {
@@ -226,11 +223,10 @@ bool may_run_across(const tables::Table& table) {
 
 GridColumn counts_in(const tables::Table& table, const tables::Column& column,
                      const GridTableChoices& choices, Reading& reading, bool assumed = false) {
-  const int shown = tables::is_among(tables::heading_name(column.name), {"1h", "intervals"})
-                        ? 1
-                        : column.dimensions;
+  const int shown =
+      is_among(tables::heading_name(column.name), {"1h", "intervals"}) ? 1 : column.dimensions;
   int dimensions = choices.dimensions.value_or(shown);
-  const std::string about = fmt::format("{}: {}", table.source, tables::cited(column.name));
+  const std::string about = fmt::format("{}: {}", table.source, cited(column.name));
   if (dimensions > 1 && !choices.cells_column && counts_one_side(table, column, dimensions)) {
     reading.warn(about +
                  " counts the cells along one side, and is taken so; if it counts them all, name "
@@ -259,13 +255,13 @@ GridColumn counts_in(const tables::Table& table, const tables::Column& column,
     throw InputError(
         fmt::format("{}: {} counts cells, so --dimensions is needed: 1 for cells along one side, 2 "
                     "or 3 for all the cells of a grid",
-                    table.source, tables::cited(column.name)));
+                    table.source, cited(column.name)));
   }
   if (column.dimensions > 0 && dimensions != column.dimensions) {
     throw InputError(
         fmt::format("{}: the cells of {} are products that are refined in {} directions, not {}; "
                     "leave out --dimensions",
-                    table.source, tables::cited(column.name), column.dimensions, dimensions));
+                    table.source, cited(column.name), column.dimensions, dimensions));
   }
   reading.use(column,
               dimensions > 0 ? fmt::format("count of cells in {}-D", dimensions) : "count of cells",
@@ -297,12 +293,12 @@ GridColumn assumed_grid_column(const tables::Table& table, const GridTableChoice
     throw InputError(
         fmt::format("{}: cannot tell whether {} holds cell sizes or counts, or only numbers the "
                     "grids. {}. A column's number serves as its name",
-                    table.source, tables::cited(first->name), advice));
+                    table.source, cited(first->name), advice));
   }
   if (!against.empty()) {
     throw InputError(fmt::format("{} has no column of cell {}: {} is none, for {}. {}",
-                                 table.source, as_counts ? "counts" : "sizes",
-                                 tables::cited(first->name), against, advice));
+                                 table.source, as_counts ? "counts" : "sizes", cited(first->name),
+                                 against, advice));
   }
   if (as_counts) return counts_in(table, *first, choices, reading, true);
   reading.use(*first, "cell size", true);
@@ -323,7 +319,7 @@ bool holds_sizes(const tables::Column& column) {
     return false;
   return tables::names_size(column.name) ||
          (names_either(column) &&
-          (tables::find_unit(column.unit) || tables::is_among(column.unit, {"deg", "°"}) ||
+          (tables::find_unit(column.unit) || is_among(column.unit, {"deg", "°"}) ||
            !holds_whole_numbers(column, 1)));
 }
 
@@ -335,14 +331,14 @@ bool holds_whole_numbers(const tables::Column& column, double least) {
 
 bool names_parameter(const tables::Column& column) {
   const std::string name = tables::heading_name(column.name);
-  return tables::is_among(name, {"degree", "deg", "polydeg", "polynomialdegree", "cfl", "courant",
-                                 "re", "reynolds"}) ||
-         (tables::is_among(name, {"p", "k", "order"}) && holds_whole_numbers(column, 1) &&
+  return is_among(name, {"degree", "deg", "polydeg", "polynomialdegree", "cfl", "courant", "re",
+                         "reynolds"}) ||
+         (is_among(name, {"p", "k", "order"}) && holds_whole_numbers(column, 1) &&
           std::ranges::all_of(column.values, [](double value) { return value <= 20; }));
 }
 
 bool names_reference(std::string_view label) {
-  return tables::has_word(
+  return has_word(
       label, {"exact",     "reference",   "ref",      "experiment", "experimental", "exp",
               "measured",  "measurement", "analytic", "analytical", "theory",       "theoretical",
               "benchmark", "literature",  "dns",      "al",         "extrapolated", "extrapolation",

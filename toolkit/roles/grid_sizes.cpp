@@ -21,7 +21,7 @@ namespace {
 std::string row_words(const tables::Table& table, std::size_t row) {
   std::string words;
   for (const tables::Column& column : table.columns) {
-    if (column.text(row).empty() || tables::is_failed_number(column.text(row))) continue;
+    if (column.text(row).empty() || is_failed_number(column.text(row))) continue;
     words += (words.empty() ? "" : " ") + std::string(column.text(row));
   }
   return words;
@@ -40,18 +40,18 @@ bool is_reference_row(const tables::Table& table, const GridColumn& grid, std::s
   if (names_reference(words)) return true;
   if (grid.kind == GridColumn::Kind::rows) return false;
   const std::string_view cell = grid.column->text(row);
-  if (tables::is_failed_number(cell)) return false;
+  if (is_failed_number(cell)) return false;
   const std::string_view digits = "0123456789";
   if (!cell.empty()) return cell.find_first_of(digits) == cell.npos;
   return words.substr(0, words.find_first_of(digits)).size() > 3 &&
-         !tables::has_word(words, {"run", "case"});  // "c" and "run 3" label grids
+         !has_word(words, {"run", "case"});  // "c" and "run 3" label grids
 }
 
 /// For a heading such as "Cells (millions)" or "N (×10³)".
 double cells_in_unit(std::string unit) {
-  if (tables::is_among(unit, {"m", "mio", "million", "millions"})) return 1e6;
-  if (tables::is_among(unit, {"k", "thousand", "thousands"})) return 1e3;
-  for (const char* times : {"x", "×"}) tables::replace_all(unit, times, "");
+  if (is_among(unit, {"m", "mio", "million", "millions"})) return 1e6;
+  if (is_among(unit, {"k", "thousand", "thousands"})) return 1e3;
+  for (const char* times : {"x", "×"}) replace_all(unit, times, "");
   const std::optional<tables::NumberCell> factor = tables::parse_cell(unit);
   return factor ? factor->number.value : 1;
 }
@@ -77,8 +77,8 @@ std::vector<double> row_sizes(const tables::Table& table, const GridColumn& grid
       const bool count = grid.kind == GridColumn::Kind::counts;
       if (count && !grid.column->abbreviated) given *= cells_in_unit(grid.column->unit);
       if (grid.nodes) --given;
-      require_within(table.place(row) + ": " + tables::cited(grid.column->name), given,
-                     count ? 1 : 1e-100, 1e100);
+      require_within(table.place(row) + ": " + cited(grid.column->name), given, count ? 1 : 1e-100,
+                     1e100);
       sizes[row] = count ? std::pow(given, -1.0 / std::max(grid.dimensions, 1)) : given;
     }
   }
@@ -155,7 +155,7 @@ void split_stacked_cases(const tables::Table& table, Grids& grids, Reading& read
 
 /// 1 for a row that is labelled coarse, -1 for one that is labelled fine, and otherwise 0.
 int coarseness(const tables::Table& table, std::size_t row) {
-  const std::string words = tables::lower_case(row_words(table, row));
+  const std::string words = lower_case(row_words(table, row));
   return (words.find("coarse") != words.npos ? 1 : 0) - (words.find("fine") != words.npos ? 1 : 0);
 }
 
@@ -200,7 +200,7 @@ void size_by_rank(const tables::Table& table, const GridColumn& grid, RowGroup& 
       throw InputError(
           fmt::format("{}: {} does not bear out a ratio of {:g}; leave out --refinement-ratio to "
                       "use that column",
-                      table.place(given[i].row), tables::cited(grid.column->name), ratio));
+                      table.place(given[i].row), cited(grid.column->name), ratio));
     }
     group.rows[i].size = group.rows[i - 1].size * ratio;
   }
@@ -228,7 +228,7 @@ Grids find_grids(const tables::Table& table, const GridTableChoices& choices, Re
     throw InputError(fmt::format(
         "{}: {} is the same as on line {}. If the table holds several cases, name their column "
         "with --zone-column",
-        table.place(twin[1].row), tables::cited(grid.column->name), table.lines[twin->row]));
+        table.place(twin[1].row), cited(grid.column->name), table.lines[twin->row]));
   }
   for (RowGroup& group : grids.groups) {
     if (!choices.refinement_ratio || grid.kind == GridColumn::Kind::levels) break;

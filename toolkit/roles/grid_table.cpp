@@ -23,10 +23,10 @@ constexpr std::size_t most_study_cells = 200'000;
 std::set<std::size_t> chosen_grids(const std::string& list) {
   std::set<std::size_t> chosen;
   try {
-    for (const std::string_view item : tables::split_list(list)) {
+    for (const std::string_view item : split_list(list)) {
       const std::size_t dash = item.find('-');
-      const int first = tables::typed_integer(item.substr(0, dash));
-      const int last = dash == item.npos ? first : tables::typed_integer(item.substr(dash + 1));
+      const int first = typed_integer(item.substr(0, dash));
+      const int last = dash == item.npos ? first : typed_integer(item.substr(dash + 1));
       require_within("a grid's number", first, 1, convergence::most_study_grids);
       require_within("the end of a range", last, first, convergence::most_study_grids);
       for (int grid = first; grid <= last; ++grid) chosen.insert(grid);
@@ -128,10 +128,10 @@ void cross_check(const NamedStudy& named, const tables::Table& table, const tabl
       reading.warn(
           fmt::format("{} is taken as errors, but it levels off at {:.4g}. If it is a result, give "
                       "--errors none; its order is then {:.3g}",
-                      tables::cited(named.name), as_values.extrapolated, as_values.order));
+                      cited(named.name), as_values.extrapolated, as_values.order));
   }
   const tables::Column& next = *(&column + (&column != &table.columns.back() ? 1 : 0));
-  if (!tables::has_word(next.name, {"order", "rate", "eoc"}) || !tables::names_rate(next.name) ||
+  if (!has_word(next.name, {"order", "rate", "eoc"}) || !tables::names_rate(next.name) ||
       std::isnan(study.finest.order) || !next.numeric())
     return;
   if (std::ranges::none_of(next.values, [&](double rate) {
@@ -141,15 +141,15 @@ void cross_check(const NamedStudy& named, const tables::Table& table, const tabl
     reading.warn(
         fmt::format("{} has order {:.3g}, which is none of the table's own under {}; check "
                     "--dimensions or --refinement-ratio",
-                    tables::cited(named.name), study.finest.order, tables::cited(next.name)));
+                    cited(named.name), study.finest.order, cited(next.name)));
 }
 
 /// In the long form, which `gci` itself writes, a column "quantity" says what each "value" is.
 void name_by_row(const tables::Table& table, std::size_t row, const GridTableChoices& choices,
                  Quantity& quantity, std::string& zone) {
-  if (tables::plain_name(quantity.name) != "value") return;
+  if (plain_name(quantity.name) != "value") return;
   for (const tables::Column& column : table.columns) {
-    if (tables::plain_name(column.name) != "quantity" || column.text(row).empty()) continue;
+    if (plain_name(column.name) != "quantity" || column.text(row).empty()) continue;
     quantity.name = column.text(row);
     if (!choices.errors) quantity.is_error = tables::names_error(quantity.name);
     if (zone == quantity.name) zone.clear();
@@ -168,7 +168,7 @@ void add_study(GridTable& result, const tables::Table& table, const RowGroup& gr
     if (column.label(row).empty()) {
       gaps.push_back(fmt::format("line {} has no value and is left out", table.lines[row]));
       result.missing.push_back(
-          fmt::format("{}: {} has no value", table.place(row), tables::cited(quantity.name)));
+          fmt::format("{}: {} has no value", table.place(row), cited(quantity.name)));
     } else {
       grids.push_back({size, table.number(column, row)});
     }
@@ -188,8 +188,8 @@ void add_study(GridTable& result, const tables::Table& table, const RowGroup& gr
     study.notes.insert(study.notes.end(), gaps.begin(), gaps.end());
     result.studies.push_back({zone, quantity.name, std::move(study)});
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}, {}: {}", table.place(group.rows[0].row),
-                                 tables::cited(quantity.name), error.what()));
+    throw InputError(fmt::format("{}, {}: {}", table.place(group.rows[0].row), cited(quantity.name),
+                                 error.what()));
   }
 }
 
@@ -205,7 +205,7 @@ void add_studies(GridTable& result, const tables::Table& table, const GridTableC
   for (const tables::Column& column : table.columns) {
     if (choices.columns.empty() && lacks_results(column))
       result.missing.push_back(
-          fmt::format("{}: {} has no values", table.source, tables::cited(column.name)));
+          fmt::format("{}: {} has no values", table.source, cited(column.name)));
   }
   for (std::size_t row = 0; row < table.rows() && !choices.grids; ++row) {
     // A row of words, such as "failed, failed", is no reference value.
@@ -255,7 +255,7 @@ GridTable study_table(std::vector<tables::Table> sets, const GridTableChoices& c
   for (std::size_t i = 0; i < sets.size(); ++i) {
     if (sets.size() > 1 && sets[i].name.empty()) sets[i].name = fmt::format("zone {}", i + 1);
     if (choices.grids_in &&
-        tables::choose("a layout", *choices.grids_in, {"rows", "columns"}) == "columns" &&
+        choose("a layout", *choices.grids_in, {"rows", "columns"}) == "columns" &&
         !sets[i].transposed)
       sets[i] = with_grids_in_rows(sets[i]);
     reading.count(sets[i]);

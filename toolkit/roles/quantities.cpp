@@ -155,7 +155,7 @@ class Evidence {
 bool meant_as_numbers(const tables::Column& column) {
   const auto is_attempt = [](const auto& cell) {
     const std::string& text = cell.second;
-    return tables::is_failed_number(text) ||
+    return is_failed_number(text) ||
            (text.find_first_of("0123456789(-+") == 0 && text.find_first_of(".,") != text.npos);
   };
   return std::ranges::any_of(column.values, [](double value) { return !std::isnan(value); }) ||
@@ -168,9 +168,9 @@ std::string_view other_role(const tables::Column& column, const Evidence& eviden
   const bool whole = holds_whole_numbers(column, 1);
   // With fractions in them, "Id" and "NO" are an intensity and a gas, and number nothing.
   if ((tables::names_label(name) &&
-       (whole || !tables::is_among(tables::heading_name(name), {"id", "no"}))) ||
+       (whole || !is_among(tables::heading_name(name), {"id", "no"}))) ||
       (column.counts_rows() &&
-       tables::is_among(tables::heading_name(name), {"", "i", "k", "l", "n", "step"})))
+       is_among(tables::heading_name(name), {"", "i", "k", "l", "n", "step"})))
     return "label";
   if ((tables::names_size(name) || holds_sizes(column) || tables::heading_name(name) == "h2") &&
       (evidence.falls(column) || !evidence.settles(column)))
@@ -185,10 +185,10 @@ std::string_view other_role(const tables::Column& column, const Evidence& eviden
     return "rate";
   if (!tables::names_error(name) && evidence.is_derived(column)) return "rate or change";
   if ((name.starts_with("Δ") ||
-       tables::has_word(name, {"change", "diff", "difference", "variation", "delta"})) &&
+       has_word(name, {"change", "diff", "difference", "variation", "delta"})) &&
       evidence.lacks_an_end(column))
     return "change";
-  const bool times = tables::has_word(name, {"time", "times"}) ||
+  const bool times = has_word(name, {"time", "times"}) ||
                      tables::is_unit_of(tables::Unit::Kind::time, column.unit);
   if (!tables::names_error(name) && (names_cost(column) || (times && !evidence.settles(column))))
     return "cost";
@@ -210,7 +210,7 @@ std::vector<const tables::Column*> listed_columns(const tables::Table& table,
   std::vector<const tables::Column*> columns;
   for (const std::string& list : lists) {
     const bool whole = std::ranges::count(table.columns, list, &tables::Column::name) > 0;
-    for (const std::string_view name : whole ? tables::Words{list} : tables::split_list(list))
+    for (const std::string_view name : whole ? Words{list} : split_list(list))
       columns.push_back(&table.column(name));
   }
   return columns;
@@ -234,10 +234,10 @@ std::vector<const tables::Column*> result_columns(const tables::Table& table, co
     if (std::ranges::count(columns, column) > 0) continue;
     reading.use(*column, fmt::format("{}, left out", role));
     // A rate or a change that the values bear out is no guess.
-    if (!tables::is_among(role, {"label", "count", "remark"}) &&
-        !(tables::is_among(column->name, {"change", "order"}) && evidence.is_derived(*column)) &&
+    if (!is_among(role, {"label", "count", "remark"}) &&
+        !(is_among(column->name, {"change", "order"}) && evidence.is_derived(*column)) &&
         left_out.size() < 200)
-      left_out += " " + tables::cited(column->full_name());
+      left_out += " " + cited(column->full_name());
   }
   if (columns.empty())
     throw InputError(table.place(0) + ": this table has no results; name them with --columns");
@@ -253,25 +253,23 @@ std::vector<const tables::Column*> result_columns(const tables::Table& table, co
 bool names_cost(const tables::Column& column) {
   const std::string& name = column.name;
   const bool timed =
-      tables::has_word(name, {"time", "clock"}) &&
-      tables::has_word(name, {"wall", "run", "solve", "solver", "solution", "total", "compute",
-                              "computation", "computational", "execution", "assembly", "setup"});
-  return timed ||
-         tables::is_among(tables::lower_case(column.unit), {"kb", "mb", "gb", "mib", "gib"}) ||
-         tables::has_word(
-             name,
-             {"cpu",        "gpu",       "cputime", "walltime", "wallclock", "runtime", "elapsed",
-              "timing",     "seconds",   "sec",     "secs",     "memory",    "mem",     "ram",
-              "iterations", "iteration", "iters",   "iter",     "its",       "niter",   "steps",
-              "nsteps",     "cost",      "speedup", "cores",    "procs",     "threads"});
+      has_word(name, {"time", "clock"}) &&
+      has_word(name, {"wall", "run", "solve", "solver", "solution", "total", "compute",
+                      "computation", "computational", "execution", "assembly", "setup"});
+  return timed || is_among(lower_case(column.unit), {"kb", "mb", "gb", "mib", "gib"}) ||
+         has_word(name, {"cpu",     "gpu",    "cputime",    "walltime",  "wallclock", "runtime",
+                         "elapsed", "timing", "seconds",    "sec",       "secs",      "memory",
+                         "mem",     "ram",    "iterations", "iteration", "iters",     "iter",
+                         "its",     "niter",  "steps",      "nsteps",    "cost",      "speedup",
+                         "cores",   "procs",  "threads"});
 }
 
 bool lacks_results(const tables::Column& column) {
   return column.named && column.texts.empty() && !column.numeric() &&
          !tables::names_label(column.name) && !tables::names_rate(column.name) &&
          !names_cost(column) &&
-         !tables::has_word(column.name, {"note", "notes", "comment", "comments", "remark",
-                                         "remarks", "unnamed", "change", "time", "p"});
+         !has_word(column.name, {"note", "notes", "comment", "comments", "remark", "remarks",
+                                 "unnamed", "change", "time", "p"});
 }
 
 bool is_first_rate_of(const tables::Column& rates, const tables::Column& errors) {
@@ -287,7 +285,7 @@ std::vector<Quantity> find_quantities(const tables::Table& table, const Grids& g
   const std::vector<const tables::Column*> columns =
       choices.columns.empty() ? result_columns(table, grids, evidence, reading)
                               : listed_columns(table, choices.columns);
-  const std::string errors = tables::lower_case(choices.errors.value_or("none"));
+  const std::string errors = lower_case(choices.errors.value_or("none"));
   std::vector<const tables::Column*> marked;
   if (choices.errors && errors != "all" && errors != "none")
     marked = listed_columns(table, {*choices.errors});

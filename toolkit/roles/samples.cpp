@@ -23,15 +23,14 @@ constexpr double measuring_slack = 0.02;
 
 constexpr std::string_view column_advice = "name the columns with --x-column and --c-column";
 
-const tables::Words& position_names() {
-  static const tables::Words names{"x",        "xl",          "xoverl",      "position",
-                                   "distance", "pos",         "xcoordinate", "points0",
-                                   "pointsx",  "coordinatex", "coord1"};
+const Words& position_names() {
+  static const Words names{"x",           "xl",      "xoverl",  "position",    "distance", "pos",
+                           "xcoordinate", "points0", "pointsx", "coordinatex", "coord1"};
   return names;
 }
 
-const tables::Words& error_bar_names() {
-  static const tables::Words names{
+const Words& error_bar_names() {
+  static const Words names{
       "error",         "err",    "sigma", "σ",      "sd",          "std",      "stdev",
       "stddev",        "se",     "sem",   "stderr", "uncertainty", "errorbar", "dc",
       "cerr",          "cerror", "csd",   "cstd",   "csigma",      "sigmac",   "standarddeviation",
@@ -47,8 +46,7 @@ void keep_within(std::vector<double>& positions, double low, double slack,
     const double outside = std::abs(positions[row] - low - 0.5) - 0.5;
     if (outside <= 0) continue;
     const auto found = [&] {
-      return fmt::format("{}: {} is {}", table.place(row), tables::cited(column.name),
-                         column.values[row]);
+      return fmt::format("{}: {} is {}", table.place(row), cited(column.name), column.values[row]);
     };
     if (!(outside <= slack)) throw InputError(fmt::format("{}, but {}", found(), rule));
     if (outside > rounding_slack)
@@ -80,8 +78,7 @@ std::vector<double> depth_positions(const tables::Table& table, const tables::Co
       scaled_positions(table, column, {depth, "--depth", choices.position_unit}, reading).values;
   const std::string heading = tables::split_heading(column.name).name;
   const std::string_view axis =
-      choices.z_axis
-          ? tables::choose("a z axis", *choices.z_axis, {"paper", "height", "depth", "flipped"})
+      choices.z_axis ? choose("a z axis", *choices.z_axis, {"paper", "height", "depth", "flipped"})
       : std::ranges::max(z) > rounding_slack ? std::string_view(heading)
                                              : "paper";
   for (double& value : z) {
@@ -104,7 +101,7 @@ tables::Table chosen_table(std::vector<tables::Table> sets, DataSetChooser& choo
   leave_out_masked_rows(table, reading);
   const auto numeric = std::ranges::count_if(table.columns, &tables::Column::numeric);
   const auto numbered = std::ranges::count_if(table.columns, [](const tables::Column& column) {
-    return tables::parse_number(tables::heading_value(column.name)).has_value();
+    return parse_number(tables::heading_value(column.name)).has_value();
   });
   const bool bare = numeric > 3 && std::ranges::none_of(table.columns, &tables::Column::named);
   if (!choices.c_column && (numbered > 2 || bare))
@@ -220,15 +217,15 @@ std::vector<fitting::Measurement> measured_deposit(std::vector<tables::Table> se
       reading.warn(
           fmt::format("{} has columns that are not used, such as {}; name any error bars, tare or "
                       "total with --error-column, --tare-column or --total-column",
-                      table.source, tables::cited(picker.left()[0]->name)));
+                      table.source, cited(picker.left()[0]->name)));
     }
   }
   chooser.narrow(table, {x});
   const auto is_missing = [&](std::size_t row) {
     return std::isnan(given.values[row]) &&
-           tables::is_among(tables::plain_name(given.text(row)), {"", "na", "nan"});
+           is_among(plain_name(given.text(row)), {"", "na", "nan"});
   };
-  leave_out_rows(table, is_missing, "without a value in " + tables::cited(given.name), reading);
+  leave_out_rows(table, is_missing, "without a value in " + cited(given.name), reading);
   require_within("the number of rows in " + table.source, static_cast<double>(table.rows()), 1,
                  fitting::most_fit_points);
   reading.count(table);

@@ -25,13 +25,6 @@ std::vector<Solution> solve_despite_stalls(const Case& problem, std::span<const 
 
 }  // namespace
 
-std::vector<double> log_spaced(double first, double last, int count) {
-  std::vector<double> values(count, first);
-  for (int i = 1; i < count; ++i)
-    values[i] = i + 1 == count ? last : first * std::pow(last / first, i / (count - 1.0));
-  return values;
-}
-
 std::vector<SweepPoint> sweep_lattice(std::span<const double> lambdas,
                                       std::span<const double> peclets) {
   std::vector<SweepPoint> points;

@@ -18,9 +18,6 @@ struct SweepPoint {
   bool done = false;
 };
 
-/// `count` values from `first` to `last` in equal ratios.
-std::vector<double> log_spaced(double first, double last, int count);
-
 /// Every pair, with Pe running fastest.
 std::vector<SweepPoint> sweep_lattice(std::span<const double> lambdas,
                                       std::span<const double> peclets);

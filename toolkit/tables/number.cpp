@@ -8,7 +8,7 @@
 #include "heapseg/errors.hpp"
 #include "tables/words.hpp"
 
-namespace heapseg::tables {
+namespace heapseg {
 namespace {
 
 bool all_digits(std::string_view text) {
@@ -123,4 +123,4 @@ int typed_integer(std::string_view text) {
   return static_cast<int>(value);
 }
 
-}  // namespace heapseg::tables
+}  // namespace heapseg

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-namespace heapseg::tables {
+namespace heapseg {
 
 struct Number {
   double value = 0;
@@ -28,4 +28,4 @@ bool is_failed_number(std::string_view text);
 double typed_number(std::string_view text);
 int typed_integer(std::string_view text);
 
-}  // namespace heapseg::tables
+}  // namespace heapseg

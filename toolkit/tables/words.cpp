@@ -8,7 +8,7 @@
 
 #include "heapseg/errors.hpp"
 
-namespace heapseg::tables {
+namespace heapseg {
 namespace {
 
 constexpr std::size_t longest_citation = 60;
@@ -138,4 +138,4 @@ std::string_view choose(std::string_view what, std::string_view word, const Word
       fmt::format("{} is unknown as {}; {}", cited(word), what, suggest(word, choices)));
 }
 
-}  // namespace heapseg::tables
+}  // namespace heapseg

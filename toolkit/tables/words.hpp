@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace heapseg::tables {
+namespace heapseg {
 
 using Words = std::vector<std::string_view>;
 
@@ -40,4 +40,4 @@ std::string suggest(std::string_view word, const Words& choices);
 /// The choice that `word` names, in any letter case. Otherwise throws InputError with a suggestion.
 std::string_view choose(std::string_view what, std::string_view word, const Words& choices);
 
-}  // namespace heapseg::tables
+}  // namespace heapseg

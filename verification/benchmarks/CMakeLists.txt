@@ -11,6 +11,7 @@ add_executable(benchmarks ${sources} ${PROJECT_SOURCE_DIR}/toolkit/particles/tes
 target_link_libraries(benchmarks PRIVATE heapseg_verification heapseg_sweep benchmark::benchmark
                                          ${CVODE_LIBRARY} ${NVECTOR_LIBRARY})
 
+target_compile_definitions(benchmarks PRIVATE HEAPSEG_WITH_TOOLS)
 heapseg_optimise(benchmarks 2)
 
 # From version 7 on SUNDIALS has a core library, and if it was built with MPI, as Debian's is, all

@@ -12,9 +12,9 @@ namespace heapseg::verification {
 void add_precision_benchmarks(bool brief);
 void add_flow_benchmarks(bool brief);
 void add_reach_benchmarks(bool brief);
-void add_sweep_benchmarks(bool brief);
 void add_scale_benchmarks(bool brief);
-void add_dump_benchmarks(bool brief);
+/// Those of tools/, where they are built.
+void add_tool_benchmarks(bool brief);
 
 /// Registers a benchmark that is timed by the wall clock, in milliseconds.
 template <class Body>

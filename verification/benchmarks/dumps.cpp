@@ -1,10 +1,10 @@
 // The dump reader, and the whole of Appendix A's binning, on synthetic grains held in memory.
 #include <sstream>
 
-#include "benchmarks.hpp"
 #include "particles/analysis/analysis.hpp"
 #include "particles/dumps/dump_reader.hpp"
 #include "particles/tests/synthetic.hpp"
+#include "tools.hpp"
 
 namespace heapseg::verification {
 namespace {

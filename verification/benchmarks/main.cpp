@@ -37,9 +37,10 @@ int main(int count, char** arguments) try {
   heapseg::verification::add_precision_benchmarks(brief);
   heapseg::verification::add_flow_benchmarks(brief);
   heapseg::verification::add_reach_benchmarks(brief);
-  heapseg::verification::add_sweep_benchmarks(brief);
   heapseg::verification::add_scale_benchmarks(brief);
-  heapseg::verification::add_dump_benchmarks(brief);
+#ifdef HEAPSEG_WITH_TOOLS
+  heapseg::verification::add_tool_benchmarks(brief);
+#endif
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 2;
   scratch.publish("run.json", folder / "run.json");
   return heapseg::verification::report_benchmarks(

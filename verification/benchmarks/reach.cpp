@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "benchmarks.hpp"
-#include "sweep/sweep.hpp"
+#include "numerics/values.hpp"
 #include "system/parallel.hpp"
 
 namespace heapseg::verification {
@@ -13,9 +13,11 @@ namespace {
 void add_reach(const char* name, const std::vector<double>& lambdas,
                const std::vector<double>& peclets, double tolerance) {
   std::vector<Case> cases;
-  for (const sweep::SweepPoint& point : sweep::sweep_lattice(lambdas, peclets)) {
-    cases.push_back({.groups = point.groups});
-    cases.push_back({.groups = point.groups, .inlet = Inlet::inverted()});
+  for (const double lambda : lambdas) {
+    for (const double peclet : peclets) {
+      cases.push_back({.groups = {lambda, peclet}});
+      cases.push_back({.groups = {lambda, peclet}, .inlet = Inlet::inverted()});
+    }
   }
   add_benchmark(name, [=](benchmark::State& state) {
     std::vector<Status> statuses(cases.size());
@@ -34,7 +36,8 @@ void add_reach(const char* name, const std::vector<double>& lambdas,
 
 void add_reach_benchmarks(bool brief) {
   if (brief) return add_reach("reach/plane", {0.01, 1}, {0.1, 10}, 1e-6);
-  add_reach("reach/plane", sweep::log_spaced(0.01, 100, 7), sweep::log_spaced(0.1, 1000, 7), 1e-6);
+  add_reach("reach/plane", numerics::log_spaced(0.01, 100, 7), numerics::log_spaced(0.1, 1000, 7),
+            1e-6);
   add_reach("reach/range", {0, 0.1, 1, 10, 1e3}, {1e-3, 10, 3e3, 1e5}, 1e-4);
 }
 

@@ -2,9 +2,10 @@
 // points.
 #include <memory>
 
-#include "benchmarks.hpp"
-#include "cvode_peer.hpp"
+#include "numerics/values.hpp"
 #include "sweep/sweep.hpp"
+#include "tools.hpp"
+#include "verification/benchmarks/cvode_peer.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -12,7 +13,8 @@ namespace {
 const Options swept_options{.tolerance = 1e-5};
 
 std::vector<sweep::SweepPoint> swept_points(int side) {
-  return sweep::sweep_lattice(sweep::log_spaced(0.05, 3, side), sweep::log_spaced(2, 100, side));
+  return sweep::sweep_lattice(numerics::log_spaced(0.05, 3, side),
+                              numerics::log_spaced(2, 100, side));
 }
 
 void sweep_on_lanes(benchmark::State& state, int side, int threads, const Case& problem = {}) {

@@ -1,6 +1,7 @@
 // Heaps of three and four sizes, against predictions that were stored before they were simulated.
-#include "prediction/calibration.hpp"
+#include "figures/prediction.hpp"
 #include "prediction/calibration_file.hpp"
+#include "prediction/observation.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
 

@@ -1,6 +1,7 @@
 // §6: the paper asks whether a heap can be predicted from its control parameters alone.
-#include "prediction/calibration.hpp"
+#include "figures/prediction.hpp"
 #include "prediction/calibration_file.hpp"
+#include "prediction/observation.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
 

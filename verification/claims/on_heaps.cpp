@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "particles/frame.hpp"
+#include "particles/run/settings.hpp"
 #include "reference/table1.hpp"
 
 namespace heapseg::verification {

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "figures/common/heap_figures.hpp"
-#include "particles/run/run_record.hpp"
+#include "particles/run/settings.hpp"
 #include "system/files.hpp"
 #include "tables/words.hpp"
 #include "verification/report/answer.hpp"
@@ -38,9 +38,9 @@ std::string badge(Verdict verdict, Undecided reason) {
 /// The rows of the two tables in the manual's glossary.
 std::string glossary_block() {
   std::string html;
-  for (const std::string_view line : tables::split_list(resource("docs/glossary.md"), '\n')) {
-    const tables::Words cells = tables::split_list(line, '|');
-    if (cells.size() != 4 || tables::is_among(cells[2], {"Meaning", "---"})) continue;
+  for (const std::string_view line : split_list(resource("docs/glossary.md"), '\n')) {
+    const Words cells = split_list(line, '|');
+    if (cells.size() != 4 || is_among(cells[2], {"Meaning", "---"})) continue;
     html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", linked_prose(cells[1]), linked_prose(cells[2]));
   }
   return html;

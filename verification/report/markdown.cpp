@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "particles/run/run_record.hpp"
+#include "particles/run/settings.hpp"
 #include "verification/claims/model_error.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"

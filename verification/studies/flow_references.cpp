@@ -18,7 +18,7 @@ namespace {
 
 FlowCase flow_of_row(const records::Record& row) {
   const auto list = [&](const char* name) {
-    return numerics::each(tables::split_list(row.text(name), ' '), tables::typed_number);
+    return numerics::each(split_list(row.text(name), ' '), typed_number);
   };
   FlowCase flow{
       .groups = {row.number("lambda"), row.number("pe")},

@@ -2,18 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "system/json.hpp"
-
 #include "heapseg/errors.hpp"
+#include "particles/run/settings_json.hpp"
 #include "system/files.hpp"
 
 namespace heapseg::particles {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter, feed_rate,
-                                   small_fraction, width, gap, feed_width, floor_angle, density,
-                                   restitution, friction, contact_time, steps_per_contact,
-                                   whole_heap, drop_height, frozen_depth, closing_speed,
-                                   feed_packing, seed, middle_diameters, middle_fractions)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
                                    upstream_fraction, downstream_fraction)
@@ -94,13 +88,6 @@ nlohmann::ordered_json describe_run(const RunRecord& record) {
   const double fed_time = std::max(0.0, record.time() - (settings.whole_heap ? 0 : segment_time));
   json["feed_surplus"] = record.solid_due / bulk_packing - settings.feed_rate * fed_time;
   return json;
-}
-
-HeapSettings settings_of_run(const std::string& description) {
-  // A setting that is newer than the run has the value that it had before it could be set.
-  nlohmann::json settings = HeapSettings{.feed_packing = bulk_packing};
-  settings.update(system::parse_json(description).at("settings"));
-  return settings;
 }
 
 std::string first_difference(const HeapSettings& found, const HeapSettings& wanted) {

@@ -58,8 +58,6 @@ std::vector<std::filesystem::path> frames_files(const std::filesystem::path& fol
 
 /// The record without its samples, and with its departures from the paper.
 nlohmann::ordered_json describe_run(const RunRecord& record);
-/// The settings in the text of such a description, which a summary keeps.
-HeapSettings settings_of_run(const std::string& description);
 
 /// "seed is 2, not 1", or empty if the settings are the same.
 std::string first_difference(const HeapSettings& found, const HeapSettings& wanted);

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "heapseg/errors.hpp"
-#include "particles/frame.hpp"
+#include "particles/run/settings_json.hpp"
 
 namespace heapseg::particles {
 
@@ -108,6 +108,13 @@ std::vector<std::string> HeapSettings::departures() const {
       "LAMMPS takes k_n from the mean masses of the two species, not of the two grains, and stops "
       "stretching the tangential spring while a contact slides.");
   return list;
+}
+
+HeapSettings settings_of_run(const std::string& description) {
+  // A setting that is newer than the run has the value that it had before it could be set.
+  nlohmann::json settings = HeapSettings{.feed_packing = bulk_packing};
+  settings.update(system::parse_json(description).at("settings"));
+  return settings;
 }
 
 }  // namespace heapseg::particles

@@ -2,10 +2,17 @@
 // lists. Lengths are in mm and times in s.
 #pragma once
 
+#include <numbers>
 #include <string>
 #include <vector>
 
 namespace heapseg::particles {
+
+inline constexpr double degree = std::numbers::pi / 180;
+
+inline double sphere_volume(double radius) {
+  return 4 * std::numbers::pi / 3 * radius * radius * radius;
+}
 
 /// The solid fraction that is assumed of a bed until its own can be measured.
 inline constexpr double bulk_packing = 0.6;
@@ -72,5 +79,8 @@ struct HeapSettings {
   /// Each way in which these settings differ from the paper's method, as a sentence.
   [[nodiscard]] std::vector<std::string> departures() const;
 };
+
+/// The settings in a summary's description of its run.
+HeapSettings settings_of_run(const std::string& description);
 
 }  // namespace heapseg::particles
