@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(heapseg VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Size segregation in a bounded heap: Fan et al. (2014), reproduced and verified")
 
-option(HEAPSEG_SUITE "Build the program as well as the model" ${PROJECT_IS_TOP_LEVEL})
+option(HEAPSEG_SUITE "Build the paper's suite as well as the model" ${PROJECT_IS_TOP_LEVEL})
+option(HEAPSEG_TOOLS "With the suite, build the command heapseg and the rest of tools/" ON)
 option(HEAPSEG_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HEAPSEG_BENCHMARKS "Build the benchmarks, which need SUNDIALS" OFF)
 option(HEAPSEG_PYTHON "Build the Python module, which needs pybind11" OFF)
@@ -30,25 +31,30 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # the libraries also go into the Python module
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a static library need not wait for those that it uses
 
-# Dependencies run one way: app -> verification -> figures -> toolkit -> model. ci/layers.py checks that.
+# Dependencies run one way: tools -> verification -> figures -> reference_data -> support -> model.
+# ci/layers.py checks that.
 find_package(Eigen3 QUIET NO_MODULE)  # asking for 3.4 would turn down Eigen 5
 if(HEAPSEG_SUITE)
-  include(toolkit/dependencies.cmake)
+  include(support/cmake/dependencies.cmake)
 endif()
 add_subdirectory(model)
 if(HEAPSEG_SUITE)
   if(HEAPSEG_TESTS)
     enable_testing()
   endif()
-  include_directories(${PROJECT_SOURCE_DIR} toolkit ${PROJECT_BINARY_DIR}/generated)
-  include(toolkit/module.cmake)
-  add_subdirectory(toolkit)
+  include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
+  include(support/cmake/module.cmake)
+  set(test_report ${PROJECT_BINARY_DIR}/test_report)
+  add_subdirectory(support)
+  add_subdirectory(reference_data)
   add_subdirectory(figures)
   add_subdirectory(verification)
-  add_subdirectory(app)
+  if(HEAPSEG_TOOLS)
+    add_subdirectory(tools)
+  endif()
   # The model is tested against the independent solutions of verification/.
   heapseg_tests(model model/tests heapseg_verification)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
-  include(app/install.cmake)
+  include(support/cmake/install.cmake)
 endif()

@@ -16,9 +16,10 @@ from pathlib import Path
 
 # The first pattern that matches a target names its batch. A batch can hold only one main().
 BATCHES = {
-    r'heapseg(_app|_figures|_python|_verification)?': 'suite',
+    r'heapseg(_cli|_python)?': 'front_ends',
+    r'heapseg(-report|_figures|_reference|_verification)': 'suite',
     r'(?!claim_)\w+_tests': 'tests',
-    r'(?!heapseg_kernel|heapseg_testing)heapseg_\w+': 'toolkit',
+    r'(?!heapseg_kernel|heapseg_testing)heapseg_\w+': 'libraries',
 }
 
 

@@ -1,1 +1,7 @@
-heapseg_module(figures OPTIMISE 0 PUBLIC heapseg_plot heapseg_prediction EMBED *.gp)
+heapseg_module(figures OPTIMISE 0 PUBLIC heapseg_reference PRIVATE Boost::filesystem Boost::iostreams EMBED *.gp)
+target_include_directories(heapseg_figures SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
+if(QPDF_INCLUDE_DIR AND QPDF_LIBRARY)
+  target_compile_definitions(heapseg_figures PUBLIC HEAPSEG_WITH_QPDF)
+  target_include_directories(heapseg_figures SYSTEM PRIVATE ${QPDF_INCLUDE_DIR})
+  target_link_libraries(heapseg_figures PRIVATE ${QPDF_LIBRARY})
+endif()

@@ -5,7 +5,7 @@
 
 #include "figures/common/heap_figures.hpp"
 #include "figures/paper_figures.hpp"
-#include "numerics/fits.hpp"
+#include "support/numerics/fits.hpp"
 
 namespace heapseg::figures {
 namespace {

@@ -3,7 +3,7 @@
 #include "figures/common/heap_figures.hpp"
 #include "figures/common/model_series.hpp"
 #include "figures/paper_figures.hpp"
-#include "reference/table1.hpp"
+#include "reference_data/read/table1.hpp"
 
 namespace heapseg::figures {
 

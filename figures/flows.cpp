@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "figures/common/flow_figures.hpp"
-#include "numerics/values.hpp"
+#include "support/numerics/values.hpp"
 
 namespace heapseg::figures {
 namespace {

@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "figures/common/heap_figures.hpp"
-#include "particles/run/settings.hpp"
-#include "reference/table1.hpp"
+#include "reference_data/read/settings.hpp"
+#include "reference_data/read/table1.hpp"
 
 namespace heapseg::figures {
 namespace {

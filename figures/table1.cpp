@@ -4,8 +4,8 @@
 
 #include "figures/common/heap_figures.hpp"
 #include "figures/common/model_series.hpp"
-#include "reference/table1.hpp"
-#include "reference/uncertainty.hpp"
+#include "reference_data/read/table1.hpp"
+#include "reference_data/read/uncertainty.hpp"
 
 namespace heapseg::figures {
 namespace {

@@ -1,5 +1,6 @@
+add_subdirectory(convergence)
 heapseg_module(independent OPTIMISE 2 SOURCES independent/*.cpp PRIVATE Boost::headers Eigen3::Eigen)
-heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp claims/*.cpp report/*.cpp studies/*.cpp
+heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp claims/*.cpp prediction/*.cpp report/*.cpp studies/*.cpp
                PUBLIC heapseg_independent heapseg_figures heapseg_convergence PRIVATE Boost::headers
                EMBED *.css *.gp *.html *.js ${PROJECT_SOURCE_DIR}/docs/glossary.md)
 heapseg_tests(verification ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_verification)
@@ -21,6 +22,16 @@ if(HEAPSEG_TESTS)
   add_executable(claim_tests claim_tests/main.cpp)
   heapseg_optimise(claim_tests 0)
   target_link_libraries(claim_tests PRIVATE heapseg_verification Boost::unit_test_framework)
+  add_test(NAME report COMMAND heapseg-report --out ${test_report} --threads 3)
+  set_tests_properties(report PROPERTIES FIXTURES_SETUP report)
+  add_test(NAME claims COMMAND claim_tests --report_level=short -- --from ${test_report}/report.json)
+  heapseg_optional_test(drawing NEEDS "Python with Pillow" IF PIL_status EQUAL 0
+                        COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/figures/tests/test_drawing.py
+                        ENVIRONMENT FIGURES=${test_report}/figures)
+  heapseg_optional_test(browser NEEDS "Python and Chromium" IF Python_FOUND AND CHROMIUM_PROGRAM
+                        COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/verification/tests/test_report_page.py
+                        ENVIRONMENT REPORT=${test_report}/index.html CHROMIUM=${CHROMIUM_PROGRAM})
+  set_tests_properties(claims drawing browser PROPERTIES FIXTURES_REQUIRED report)
 endif()
 
 if(HEAPSEG_BENCHMARKS)

@@ -5,9 +5,9 @@
 #include <span>
 
 #include "heapseg/errors.hpp"
-#include "system/program.hpp"
-#include "tables/number.hpp"
-#include "tables/words.hpp"
+#include "support/system/program.hpp"
+#include "support/text/number.hpp"
+#include "support/text/words.hpp"
 #include "verification/report/reproduce.hpp"
 
 namespace heapseg::verification {

@@ -4,10 +4,10 @@
 
 #include <cmath>
 
-#include "numerics/values.hpp"
-#include "records/records.hpp"
-#include "reference/table1.hpp"
+#include "reference_data/read/table1.hpp"
 #include "reference_resources.hpp"
+#include "support/numerics/values.hpp"
+#include "support/text/records.hpp"
 
 namespace heapseg::figures {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "figures/common/series.hpp"
-#include "reference/stored_runs.hpp"
+#include "reference_data/read/stored_runs.hpp"
 
 namespace heapseg::figures {
 

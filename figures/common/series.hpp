@@ -1,8 +1,8 @@
 // What every figure is made of.
 #pragma once
 
+#include "figures/plot/figure.hpp"
 #include "figures_resources.hpp"
-#include "plot/figure.hpp"
 
 namespace heapseg::figures {
 

@@ -5,7 +5,7 @@
 
 #include "heapseg/errors.hpp"
 #include "heapseg/march.hpp"
-#include "numerics/values.hpp"
+#include "support/numerics/values.hpp"
 #include "verification/independent/spectral.hpp"
 #include "verification/studies/random_cases.hpp"
 #include "verification/studies/solutions.hpp"

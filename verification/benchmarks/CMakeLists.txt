@@ -7,11 +7,10 @@ if(NOT (benchmark_FOUND AND CVODE_LIBRARY AND NVECTOR_LIBRARY))
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(benchmarks ${sources} ${PROJECT_SOURCE_DIR}/toolkit/particles/tests/synthetic.cpp)
-target_link_libraries(benchmarks PRIVATE heapseg_verification heapseg_sweep benchmark::benchmark
+add_executable(benchmarks ${sources})
+target_link_libraries(benchmarks PRIVATE heapseg_verification benchmark::benchmark
                                          ${CVODE_LIBRARY} ${NVECTOR_LIBRARY})
 
-target_compile_definitions(benchmarks PRIVATE HEAPSEG_WITH_TOOLS)
 heapseg_optimise(benchmarks 2)
 
 # From version 7 on SUNDIALS has a core library, and if it was built with MPI, as Debian's is, all

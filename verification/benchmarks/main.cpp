@@ -4,7 +4,7 @@
 
 #include "benchmarks.hpp"
 #include "heapseg/march.hpp"
-#include "system/files.hpp"
+#include "support/system/files.hpp"
 
 int main(int count, char** arguments) try {
   std::filesystem::path folder = "benchmark";

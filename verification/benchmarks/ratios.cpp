@@ -5,11 +5,11 @@
 #include <cmath>
 #include <map>
 #include <numeric>
-#include "system/json.hpp"
+#include "support/system/json.hpp"
 
 #include "benchmarks.hpp"
-#include "plot/gnuplot.hpp"
-#include "system/files.hpp"
+#include "figures/plot/gnuplot.hpp"
+#include "support/system/files.hpp"
 #include "verification/claims/measures.hpp"
 #include "verification_resources.hpp"
 

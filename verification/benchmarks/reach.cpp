@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "benchmarks.hpp"
-#include "numerics/values.hpp"
-#include "system/parallel.hpp"
+#include "support/numerics/values.hpp"
+#include "support/system/parallel.hpp"
 
 namespace heapseg::verification {
 namespace {

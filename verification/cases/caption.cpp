@@ -1,5 +1,5 @@
 // Figure 5: whether the numbers in its caption agree with each other.
-#include "particles/run/settings.hpp"
+#include "reference_data/read/settings.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
 #include "verification/claims/printed.hpp"

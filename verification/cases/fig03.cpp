@@ -1,5 +1,5 @@
 // §2.3, figure 3: the velocity field of a simulated heap.
-#include "reference/paper_values.hpp"
+#include "reference_data/read/paper_values.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
 

@@ -1,7 +1,7 @@
 // §2.4, figure 4: the percolation velocity, (2.10).
 #include <algorithm>
 
-#include "reference/table1.hpp"
+#include "reference_data/read/table1.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
 

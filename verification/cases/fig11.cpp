@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "figures/common/contour.hpp"
-#include "reference/paper_values.hpp"
+#include "reference_data/read/paper_values.hpp"
 #include "verification/cases/case.hpp"
 
 namespace heapseg::verification::fig11_case {

@@ -206,7 +206,7 @@ VerificationCase describe() {
                "the four shares is 0.20 at 5.4 rpm and 0.22 at 11.6 rpm, against 0.21 and 0.18 for "
                "assuming no segregation. That drum is only 35 % full, and its layer is not thin. "
                "We made this comparison by hand, since the data have no open licence; "
-               "docs/other-flows.md gives the method."},
+               "docs/tools/other-flows.md gives the method."},
           .where = "§6",
           .category = Category::beyond,
           .error = 1e-6,

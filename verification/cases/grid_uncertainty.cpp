@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "convergence/grid_study.hpp"
 #include "heapseg/errors.hpp"
 #include "verification/cases/case.hpp"
+#include "verification/convergence/grid_study.hpp"
 #include "verification/independent/spectral.hpp"
 #include "verification/studies/random_cases.hpp"
 #include "verification/studies/solutions.hpp"

@@ -1,6 +1,6 @@
 // §3.2 and §4.1: what the model assumes at the inlet and at the bottom of the flowing layer,
 // against the simulated heaps.
-#include "reference/paper_values.hpp"
+#include "reference_data/read/paper_values.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
 

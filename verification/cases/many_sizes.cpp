@@ -1,9 +1,9 @@
 // Heaps of three and four sizes, against predictions that were stored before they were simulated.
-#include "figures/prediction.hpp"
-#include "prediction/calibration_file.hpp"
-#include "prediction/observation.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
+#include "verification/prediction/calibration_file.hpp"
+#include "verification/prediction/figures.hpp"
+#include "verification/prediction/observation.hpp"
 
 namespace heapseg::verification::many_sizes_case {
 namespace {

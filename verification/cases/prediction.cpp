@@ -1,9 +1,9 @@
 // §6: the paper asks whether a heap can be predicted from its control parameters alone.
-#include "figures/prediction.hpp"
-#include "prediction/calibration_file.hpp"
-#include "prediction/observation.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
+#include "verification/prediction/calibration_file.hpp"
+#include "verification/prediction/figures.hpp"
+#include "verification/prediction/observation.hpp"
 
 namespace heapseg::verification::prediction_case {
 namespace {

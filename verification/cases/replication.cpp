@@ -1,5 +1,5 @@
 // §2.2 and the caption of figure 5: how far our simulated heaps replicate the paper's.
-#include "particles/run/settings.hpp"
+#include "reference_data/read/settings.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/model_error.hpp"
 #include "verification/claims/printed.hpp"

@@ -1,5 +1,5 @@
 // §2.4, Table 1: the percolation length of nine heaps.
-#include "reference/table1.hpp"
+#include "reference_data/read/table1.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/claims/on_heaps.hpp"
 

@@ -5,8 +5,8 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
-#include "system/files.hpp"
-#include "system/json.hpp"
+#include "support/system/files.hpp"
+#include "support/system/json.hpp"
 #include "verification/claims/baselines.hpp"
 
 namespace heapseg::verification {

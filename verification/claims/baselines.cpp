@@ -6,8 +6,8 @@
 #include <numeric>
 #include <sstream>
 
-#include "records/records.hpp"
 #include "reference_resources.hpp"
+#include "support/text/records.hpp"
 
 namespace heapseg::verification {
 namespace {

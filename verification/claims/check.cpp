@@ -5,8 +5,8 @@
 #include <array>
 #include <cmath>
 
-#include "system/parallel.hpp"
-#include "system/progress.hpp"
+#include "support/system/parallel.hpp"
+#include "support/system/progress.hpp"
 
 namespace heapseg::verification {
 namespace {

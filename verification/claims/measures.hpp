@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "numerics/values.hpp"
-#include "plot/figure.hpp"
+#include "figures/plot/figure.hpp"
+#include "support/numerics/values.hpp"
 
 namespace heapseg::verification {
 

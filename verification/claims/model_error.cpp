@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reference/paper_values.hpp"
-#include "reference/table1.hpp"
+#include "reference_data/read/paper_values.hpp"
+#include "reference_data/read/table1.hpp"
 
 namespace heapseg::verification {
 

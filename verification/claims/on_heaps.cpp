@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "particles/run/settings.hpp"
-#include "reference/table1.hpp"
+#include "reference_data/read/settings.hpp"
+#include "reference_data/read/table1.hpp"
 
 namespace heapseg::verification {
 namespace {

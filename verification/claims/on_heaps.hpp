@@ -4,8 +4,8 @@
 #include <map>
 
 #include "figures/common/heap_figures.hpp"
-#include "numerics/fits.hpp"
-#include "reference/uncertainty.hpp"
+#include "reference_data/read/uncertainty.hpp"
+#include "support/numerics/fits.hpp"
 #include "verification/claims/claim.hpp"
 
 namespace heapseg::verification {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "heapseg/case.hpp"
-#include "reference/paper_values.hpp"
+#include "reference_data/read/paper_values.hpp"
 
 namespace heapseg::verification {
 

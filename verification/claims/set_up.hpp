@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reference/table1.hpp"
+#include "reference_data/read/table1.hpp"
 #include "verification/claims/claim.hpp"
 
 namespace heapseg::verification {

@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "figures/common/heap_figures.hpp"
-#include "particles/run/settings.hpp"
-#include "system/files.hpp"
-#include "tables/words.hpp"
+#include "reference_data/read/settings.hpp"
+#include "support/system/files.hpp"
+#include "support/text/words.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/markup.hpp"

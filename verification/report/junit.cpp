@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "system/json.hpp"
+#include "support/system/json.hpp"
 #include "verification/report/markup.hpp"
 
 namespace heapseg::verification {

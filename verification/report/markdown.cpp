@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "particles/run/settings.hpp"
+#include "reference_data/read/settings.hpp"
 #include "verification/claims/model_error.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"

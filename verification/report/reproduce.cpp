@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "figures/plot/gnuplot.hpp"
 #include "heapseg/errors.hpp"
-#include "plot/gnuplot.hpp"
-#include "system/files.hpp"
-#include "system/parallel.hpp"
-#include "system/progress.hpp"
-#include "tables/words.hpp"
+#include "support/system/files.hpp"
+#include "support/system/parallel.hpp"
+#include "support/system/progress.hpp"
+#include "support/text/words.hpp"
 #include "verification/claims/baselines.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "system/json.hpp"
+#include "support/system/json.hpp"
 
 namespace heapseg::verification {
 

@@ -5,7 +5,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "build_stamp.hpp"
-#include "system/process.hpp"
+#include "support/system/process.hpp"
 #include "verification/report/report.hpp"
 
 namespace heapseg::verification {

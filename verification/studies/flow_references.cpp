@@ -6,11 +6,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "numerics/fits.hpp"
-#include "records/records.hpp"
 #include "reference_resources.hpp"
-#include "tables/number.hpp"
-#include "tables/words.hpp"
+#include "support/numerics/fits.hpp"
+#include "support/text/number.hpp"
+#include "support/text/records.hpp"
+#include "support/text/words.hpp"
 #include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "heapseg/flows.hpp"
-#include "numerics/values.hpp"
+#include "support/numerics/values.hpp"
 
 namespace heapseg::verification {
 

@@ -1,5 +1,5 @@
 #include "figures/common/model_series.hpp"
-#include "numerics/fits.hpp"
+#include "support/numerics/fits.hpp"
 #include "verification/studies/studies.hpp"
 #include "verification_resources.hpp"
 

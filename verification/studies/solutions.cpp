@@ -8,10 +8,10 @@
 #include <cmath>
 
 #include "heapseg/solve.hpp"
-#include "records/records.hpp"
 #include "reference_resources.hpp"
-#include "system/parallel.hpp"
-#include "system/progress.hpp"
+#include "support/system/parallel.hpp"
+#include "support/system/progress.hpp"
+#include "support/text/records.hpp"
 #include "verification/claims/measures.hpp"
 #include "verification/independent/spectral.hpp"
 

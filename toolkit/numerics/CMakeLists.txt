@@ -1,1 +1,0 @@
-heapseg_module(numerics OPTIMISE 1 PUBLIC heapseg::model)

@@ -1,7 +1,0 @@
-heapseg_module(plot OPTIMISE 1 PUBLIC heapseg_records PRIVATE Boost::filesystem Boost::iostreams EMBED *.gp)
-target_include_directories(heapseg_plot SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
-if(QPDF_INCLUDE_DIR AND QPDF_LIBRARY)
-  target_compile_definitions(heapseg_plot PUBLIC HEAPSEG_WITH_QPDF)
-  target_include_directories(heapseg_plot SYSTEM PRIVATE ${QPDF_INCLUDE_DIR})
-  target_link_libraries(heapseg_plot PRIVATE ${QPDF_LIBRARY})
-endif()

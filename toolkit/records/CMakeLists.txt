@@ -1,1 +1,0 @@
-heapseg_module(records OPTIMISE 1 PUBLIC heapseg_tables)

@@ -1,1 +1,0 @@
-heapseg_module(scoring OPTIMISE 1 PUBLIC heapseg::model PRIVATE heapseg_system)

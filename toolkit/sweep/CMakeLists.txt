@@ -1,1 +1,0 @@
-heapseg_module(sweep OPTIMISE 0 PUBLIC heapseg_records PRIVATE Boost::headers)

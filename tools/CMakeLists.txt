@@ -1,0 +1,13 @@
+# Each module may use only the suite and the modules above it.
+add_subdirectory(particles)
+add_subdirectory(fitting)
+add_subdirectory(scoring)
+add_subdirectory(import)
+add_subdirectory(sweep)
+add_subdirectory(cli)
+if(HEAPSEG_PYTHON)
+  add_subdirectory(python)
+endif()
+if(TARGET benchmarks)
+  add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "heapseg/solve.hpp"
+#include "tools/cli/command.hpp"
+
+namespace heapseg::cli {
+
+std::string method_name(Method method);
+std::string status_name(Status status);
+
+/// "Λ = 0.78, Pe = 19; exponential profile ...", without a line end.
+std::string case_sentence(const Case& problem);
+
+/// The same as fields: lambda, pe, profile, diffusion, percolation and those of the wider model.
+Json case_fields(const Case& problem);
+
+}  // namespace heapseg::cli

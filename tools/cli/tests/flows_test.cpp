@@ -1,0 +1,75 @@
+#include "workbench.hpp"
+
+namespace heapseg::cli {
+
+BOOST_FIXTURE_TEST_SUITE(other_flows, Workbench)
+
+// The expected values are rows of reference_data/flow_solutions.csv, and each tolerance is the
+// solver's.
+BOOST_AUTO_TEST_CASE(flags_case_files_and_dimensional_values_give_one_cone) {
+  write("cone.toml",
+        "geometry = 'Cone'\nfeed_radius = 0.2\ndiameters = [2, 1]\nfractions = [50, 50]\nlambda = "
+        "0.78\npe = 19\n");
+  for (const std::string call :
+       {"--geometry cone --feed-radius 0.2 --lambda 0.78 --pe 19", "--case cone.toml",
+        "--geometry cone --feed-radius 0.2 --length 1m --depth 10 --percolation-length 0.078 "
+        "--feed-rate 950 --diffusivity 1"}) {
+    const nlohmann::json found = result("solve " + call);
+    CHECK_NEAR(found["species"][0]["deposit"]["c"][3], 0.33855749, 1e-6);
+    CHECK_NEAR(found["species"][1]["deposit"]["c"][3], 0.66144251, 1e-6);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_drum_takes_its_own_profile_and_is_drawn) {
+  const nlohmann::json found =
+      result("solve --geometry drum --lambda 0.6 --pe 12 --fractions 0.4,0.6 --out drum");
+  CHECK_NEAR(found["species"][0]["deposit"]["c"][2], 0.79662625, 2e-4);  // the table's own error
+  BOOST_TEST(exists(path("drum/solution.pdf")));
+  BOOST_TEST(read_table(path("drum/deposit.csv")).rows() == 201U);
+}
+
+// A bottom of small grains alone would give (1 - f) / f = 4.
+BOOST_AUTO_TEST_CASE(a_chutes_intensity_may_exceed_one) {
+  const nlohmann::json found =
+      result("solve --geometry chute --lambda 4 --pe 5 --fractions 0.2,0.8");
+  BOOST_TEST((found["intensity"] > 1 && found["intensity"] < 4 && found["status"] == "converged"));
+}
+
+BOOST_AUTO_TEST_CASE(two_sizes_in_a_heap_keep_the_papers_solver) {
+  const nlohmann::json listed =
+      result("solve --lambda 0.78 --pe 19 --diameters 1,2 --fractions 0.3,0.7");
+  BOOST_TEST(listed["species"][0]["deposit"]["c"] ==
+             result("solve --lambda 0.78 --pe 19 --inlet 0.3")["deposit"]["c"]);
+}
+
+BOOST_AUTO_TEST_CASE(what_a_flow_cannot_take_is_refused_by_name) {
+  const std::string groups = " --lambda 1 --pe 10";
+  for (const std::string command : {"converge", "sweep --out map.csv", "score a.csv", "fit a.csv"})
+    expect(2, command + " --geometry cone --lambda 1 --pe 10", "--geometry");
+  expect(2, "solve --geometry cone --inlet inverted" + groups, "--inlet");
+  expect(2, "solve --diameters 1,2,3 --method splitting" + groups, "--method");
+  expect(2, "solve --geometry drum --profile exponential" + groups, "linear profile");
+  expect(2, "solve --feed-radius 0.2" + groups, "--feed-radius");
+  expect(2, "solve --diameters 1,2,3 --fractions 0.5,0.5" + groups, "3 --diameters but 2");
+  expect(1, "solve --geometry chute --lambda 50 --pe 1000 --nx 16 --nz 8", "too coarse");
+  BOOST_TEST(nlohmann::json::parse(
+                 run("solve --geometry chute --lambda 50 --pe 1000 --nx 16 --nz 8 --json").output)
+                 .at("intensity")
+                 .is_null());
+  expect(2, "solve --diameters 500,700,1000um" + groups, "give each one");
+}
+
+BOOST_AUTO_TEST_CASE(a_simulation_is_fed_each_of_three_sizes, *boost::unit_test::label("lammps")) {
+  const nlohmann::json ledger = result(
+      "dem run --diameters 3,4,5 --fractions 0.2,0.3,0.5 --volume-rate 12000 --width 100 --gap 15 "
+      "--feed-width 15 --frozen-depth 15 --until 0.25 --out heap")["ledger"];
+  BOOST_TEST(ledger["lost"] == 0);
+  const std::vector<double> fed = ledger["fed_volume"];
+  BOOST_REQUIRE(fed.size() == 3U);
+  // To within the volume of one of the largest grains.
+  CHECK_NEAR(fed[1], 0.3 * (fed[0] + fed[1] + fed[2]), 87.0);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace heapseg::cli

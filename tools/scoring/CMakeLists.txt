@@ -1,0 +1,1 @@
+heapseg_module(scoring OPTIMISE 1 PUBLIC heapseg::model PRIVATE heapseg_support)
