@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <limits>
 
 #include "reference_data/read/settings.hpp"
 
@@ -14,6 +15,8 @@ struct HeapSample {
   double downstream_height = 0;    ///< at x = W
   double upstream_fraction = 0;    ///< of small grains in the first half of the flowing layer
   double downstream_fraction = 0;  ///< in the second half
+  /// Of the solid in the measured region. NaN in runs that did not count it.
+  double first_bed_share = std::numeric_limits<double>::quiet_NaN();
 
   [[nodiscard]] double drop() const { return upstream_height - downstream_height; }
   /// In degrees, from one end of a silo of this width to the other.

@@ -87,7 +87,8 @@ std::vector<std::string> HeapSettings::departures() const {
     list.push_back(fmt::format("The time step is t_c/{}, not t_c/100.", steps_per_contact));
   }
   if (!whole_heap) {
-    list.emplace_back("The silo starts with a mixed bed, not empty.");
+    list.push_back(fmt::format("The silo starts with a {}, not empty.",
+                               first_bed.empty() ? "mixed bed" : "bed sorted like " + first_bed));
     list.push_back(fmt::format(
         "Grains are frozen {:.3g} mm below the surface, and deleted {:.3g} mm below it.",
         frozen_depth, deleted_depth()));

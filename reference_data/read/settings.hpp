@@ -52,6 +52,8 @@ struct HeapSettings {
   int seed = 1;
   /// Any sizes between the small and the large one, rising, and their shares of the feed.
   std::vector<double> middle_diameters, middle_fractions;
+  /// The stored heap or the summary file whose shape and sorting the first bed has. Empty if mixed.
+  std::string first_bed;
 
   void validate() const;
 
@@ -59,6 +61,7 @@ struct HeapSettings {
   [[nodiscard]] std::vector<double> diameters() const;
   [[nodiscard]] std::vector<double> fractions() const;
 
+  [[nodiscard]] bool has_mixed_bed() const { return !whole_heap && first_bed.empty(); }
   [[nodiscard]] double time_step() const { return contact_time / steps_per_contact; }
   [[nodiscard]] double rise_velocity() const { return feed_rate / (gap * width); }
   /// A guess at δ, for planning only: the power law through the paper's two values (11 mm at

@@ -10,6 +10,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSettings, small_diameter, large_diameter,
                                    small_fraction, width, gap, feed_width, floor_angle, density,
                                    restitution, friction, contact_time, steps_per_contact,
                                    whole_heap, drop_height, frozen_depth, closing_speed,
-                                   feed_packing, seed, middle_diameters, middle_fractions)
+                                   feed_packing, seed, middle_diameters, middle_fractions,
+                                   first_bed)
 
 }  // namespace heapseg::particles

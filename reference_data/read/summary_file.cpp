@@ -74,7 +74,8 @@ const StoredFields<HeapSample> history_fields{
     {"upstream_height", &HeapSample::upstream_height},
     {"downstream_height", &HeapSample::downstream_height},
     {"upstream_fraction", &HeapSample::upstream_fraction},
-    {"downstream_fraction", &HeapSample::downstream_fraction}};
+    {"downstream_fraction", &HeapSample::downstream_fraction},
+    {"first_bed_share", &HeapSample::first_bed_share}};
 
 const StoredFields<SpeciesBalance> balance_fields{{"fed", &SpeciesBalance::fed},
                                                   {"buried", &SpeciesBalance::buried},

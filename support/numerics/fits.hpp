@@ -68,6 +68,8 @@ class LineFit {
   [[nodiscard]] double count() const { return count_; }
   [[nodiscard]] double mean_x() const { return mean_x_; }
   [[nodiscard]] double mean() const { return mean_y_; }
+  /// Of y about its mean.
+  [[nodiscard]] double variance() const { return yy_ / count_; }
   [[nodiscard]] double slope() const { return xy_ / xx_; }
   [[nodiscard]] double at(double x) const { return mean_y_ + slope() * (x - mean_x_); }
   [[nodiscard]] double slope_error() const {

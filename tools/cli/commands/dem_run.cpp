@@ -6,7 +6,10 @@
 #include <sstream>
 
 #include "heapseg/errors.hpp"
+#include "reference_data/read/stored_runs.hpp"
+#include "reference_data/read/summary_file.hpp"
 #include "reference_data/read/table1.hpp"
+#include "support/system/files.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/import/sieves/typed_mixture.hpp"
 #include "tools/particles/run/cycles.hpp"
@@ -56,6 +59,7 @@ struct DemRunFlags {
   std::optional<double> longest_wait;
   std::optional<double> until;
   std::optional<std::string> start_from;
+  std::optional<std::string> first_bed;
   std::string out;
   std::string launcher;
   std::string lammps = "lmp";
@@ -67,7 +71,7 @@ bool is_given(const DemRunFlags& flags, double particles::HeapSettings::*setting
 }
 
 /// Fills in the settings whose defaults depend on the others. A run that is resumed keeps its own,
-/// and one that takes over a heap keeps that heap's feed zone.
+/// and one that takes over a heap keeps that heap's feed zone and first bed.
 void add_dependent_settings(const DemRunFlags& flags, particles::HeapSettings& settings) {
   particles::HeapSettings defaults = settings;
   if (flags.row && !is_given(flags, &particles::HeapSettings::width)) {
@@ -80,7 +84,9 @@ void add_dependent_settings(const DemRunFlags& flags, particles::HeapSettings& s
   if (particles::has_run_record(flags.out)) {
     defaults = particles::read_run_record(flags.out).settings;
   } else if (flags.start_from) {
-    defaults.feed_width = particles::read_run_record(*flags.start_from).settings.feed_width;
+    const particles::HeapSettings taken = particles::read_run_record(*flags.start_from).settings;
+    defaults.feed_width = taken.feed_width;
+    defaults.first_bed = taken.first_bed;
   }
   for (const auto setting :
        {&particles::HeapSettings::feed_width, &particles::HeapSettings::drop_height,
@@ -88,6 +94,14 @@ void add_dependent_settings(const DemRunFlags& flags, particles::HeapSettings& s
     if (!is_given(flags, setting)) settings.*setting = defaults.*setting;
   }
   settings.feed_packing = defaults.feed_packing;
+  settings.first_bed = flags.first_bed ? std::filesystem::path(*flags.first_bed).filename().string()
+                                       : defaults.first_bed;
+}
+
+/// A name that ends in .json is a file, and any other a stored heap.
+particles::Summary summary_named(const std::string& name) {
+  return name.ends_with(".json") ? particles::parse_summary(system::read_file(name), name)
+                                 : reference::stored_summary(name);
 }
 
 void set_mixture(const DemRunFlags& flags, particles::HeapSettings& settings) {
@@ -128,6 +142,8 @@ particles::HeapSettings settings_from(const DemRunFlags& flags) {
                       is_given(flags, &particles::HeapSettings::frozen_depth))) {
     throw InputError("--drop-height and --frozen-depth are shortcuts, which --paper does not take");
   }
+  if (flags.first_bed && (flags.paper || flags.start_from))
+    throw InputError("--first-bed, --paper and --start-from each choose the start; give only one");
   for (std::size_t i = 0; i < setting_flags.size(); ++i) {
     double& setting = settings.*setting_flags[i].setting;
     setting = flags.settings[i].value_or(setting);
@@ -160,6 +176,7 @@ std::string remake_command(const DemRunFlags& flags) {
   add(" --steps-per-contact", flags.steps_per_contact);
   add(" --longest-wait", flags.longest_wait);
   if (flags.paper) text += " --paper";
+  if (flags.first_bed) text += " --first-bed " + last_part(*flags.first_bed).string();
   if (flags.start_from) text += " --start-from " + last_part(*flags.start_from).string();
   return text + fmt::format(" --seed {} --out {}", flags.seed, last_part(flags.out).string());
 }
@@ -170,9 +187,10 @@ particles::RunRequest request_from(const DemRunFlags& flags) {
                                 .folder = flags.out,
                                 .command = remake_command(flags),
                                 .start_from = flags.start_from};
+  if (flags.first_bed) request.first_bed = summary_named(*flags.first_bed);
   const double turnover = request.settings.turnover_time();
   request.measure_time = flags.measure.value_or(std::max(4.0, turnover));
-  request.longest_wait = flags.longest_wait.value_or((flags.paper ? 8 : 4) * turnover);
+  request.longest_wait = flags.longest_wait.value_or((flags.paper ? 9 : 5) * turnover);
   request.until = flags.until.value_or(request.until);
   std::istringstream words(flags.launcher);
   request.lammps.assign(std::istream_iterator<std::string>(words), {});
@@ -237,9 +255,11 @@ Command dem_run_command() {
                 {"--seed", &flags->seed, "Of the grains' sizes and places (1)"},
                 {"--measure", &flags->measure, "Seconds of frames (one turnover, at least 4)"},
                 {"--longest-wait", &flags->longest_wait,
-                 "Seconds after which to measure, steady or not (4 turnovers; 8 with --paper)"},
+                 "Seconds after which to measure, steady or not (5 turnovers; 9 with --paper)"},
                 {"--until", &flags->until, "Stop at this simulated time; run it again to go on"},
                 {"--start-from", &flags->start_from, "Take over the heap of another run"},
+                {"--first-bed", &flags->first_bed,
+                 "Start from a bed sorted like this stored heap, such as row8, or summary.json"},
                 {"--launcher", &flags->launcher, "Words to put before LAMMPS, such as 'srun -n 8'"},
                 {"--lammps", &flags->lammps, "The LAMMPS program (lmp)"}},
       .run = [flags] { return run_dem(*flags); }};

@@ -118,6 +118,12 @@ BOOST_AUTO_TEST_CASE(a_tiny_heap_is_filled_killed_resumed_and_analysed) {
                          scratch.path()));
   const auto late = nlohmann::json::parse(system::read_file(scratch.path() / "late/summary.json"));
   BOOST_TEST((late["run"]["analysed_from"] == 1.2 && !late["run"].contains("analysed_to")));
+
+  // A bed like this heap is fed from its first segment on.
+  const nlohmann::json sorted = dem_result(run_tiny_heap(
+      scratch, quickly({"--out", "next", "--first-bed", "late/summary.json", "--until", "0.25"})));
+  BOOST_TEST(mentions(sorted["departures"].dump(), "a bed sorted like summary.json"));
+  BOOST_TEST((sorted["ledger"]["fed"] > 0 && sorted["ledger"]["lost"] == 0));
 }
 
 BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
@@ -207,6 +213,9 @@ BOOST_AUTO_TEST_CASE(bad_settings_and_a_broken_lammps_are_named) {
   expect_dem_failure(run({"--out", "x", "--closing-speed", "1.5"}), 2, "closing speed (mm/s)");
   expect_dem_failure(run({"--out", "x", "--until", "0"}), 2, "--until");
   expect_dem_failure(run({"--out", "x", "--paper", "--drop-height", "30"}), 2, "shortcuts");
+  expect_dem_failure(run({"--out", "x", "--first-bed", "row3"}), 2, "385 mm, not 58");
+  expect_dem_failure(run({"--out", "x", "--first-bed", "row33"}), 2, "no stored heap");
+  expect_dem_failure(run({"--out", "x", "--first-bed", "row3", "--paper"}), 2, "only one");
   BOOST_TEST(!exists(scratch.path() / "x"));
   expect_dem_failure(run({"--out", "x", "--lammps", "no-such-lammps"}), 3, "no-such-lammps");
   const std::string broken = shell_script(scratch, "echo 'ERROR: Unrecognized pair style'; exit 1");

@@ -34,18 +34,12 @@ std::size_t Collisions::with_end_wall(int type) {
 }
 
 std::vector<Frame> Collisions::run(bool restart) {
-  std::string start;
-  for (const Grain& grain : grains_) {
-    const auto& [u, v, w] = grain.velocity;
-    start += fmt::format("set atom {} vx {} vy {} vz {}\n", grain.id, u / millimetres_per_metre,
-                         v / millimetres_per_metre, w / millimetres_per_metre);
-  }
   const int steps = settings_.steps_per_contact;
-  if (!restart) return run_script(grains_, false, start, 2 * steps);
-  run_script(grains_, false, start, steps / 2 + 2);
+  if (!restart) return run_script(grains_, false, 2 * steps);
+  run_script(grains_, false, steps / 2 + 2);
   const Grain newcomer{
       1000, small_type, radius(small_type), {next_place(), settings_.gap / 2, 0}, {}};
-  return run_script({newcomer}, true, "", steps);
+  return run_script({newcomer}, true, steps);
 }
 
 double Collisions::radius(int type) const { return settings_.diameters().at(type - 1) / 2; }
@@ -64,7 +58,7 @@ std::size_t Collisions::add(int type, Vector3 position, Vector3 velocity) {
 }
 
 std::vector<Frame> Collisions::run_script(const std::vector<Grain>& added, bool restarted,
-                                          const std::string& start, int steps) {
+                                          int steps) {
   LammpsValues values = contact_values(settings_);
   values["restarted"] = restarted ? 1 : 0;
   const double margin = 10 * settings_.large_diameter;
@@ -74,11 +68,11 @@ std::vector<Frame> Collisions::run_script(const std::vector<Grain>& added, bool 
                       .grains = added},
                      settings_);
   system::write_file(folder_.path() / "collisions.lmp",
-                     fmt::format("include values.lmp\ninclude load.lmp\n{}fix move all nve/sphere\n"
+                     fmt::format("include values.lmp\ninclude load.lmp\nfix move all nve/sphere\n"
                                  "dump all all custom 1 all.dump id vx vy vz\n"
                                  "dump_modify all sort id format float %.12g\n"
                                  "run {}\nwrite_restart start.restart\n",
-                                 start, steps));
+                                 steps));
   run_lammps(lammps_, folder_.path(), "collisions.lmp");
   GzipInput dump(folder_.path() / "all.dump");
   DumpReader reader(dump, "all.dump");

@@ -30,8 +30,7 @@ class Collisions {
   [[nodiscard]] double reach(int type) const;
   [[nodiscard]] double next_place() const;
   std::size_t add(int type, Vector3 position, Vector3 velocity);
-  std::vector<Frame> run_script(const std::vector<Grain>& added, bool restarted,
-                                const std::string& start, int steps);
+  std::vector<Frame> run_script(const std::vector<Grain>& added, bool restarted, int steps);
 
   HeapSettings settings_;
   double impact_speed_;

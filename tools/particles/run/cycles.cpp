@@ -49,11 +49,11 @@ double range_of_angle(const RunRecord& record, const HeapSample& from, const Hea
 }  // namespace
 
 std::vector<HeapSample> surface_turns(const RunRecord& record, int first_segment) {
-  return turns_of(&HeapSample::drop, record.settings.expected_depth() / 2, record, first_segment);
+  return turns_of(&HeapSample::drop, least_surface_turn(record.settings), record, first_segment);
 }
 
 std::vector<HeapSample> layer_turns(const RunRecord& record, int first_segment) {
-  return turns_of(&HeapSample::downstream_fraction, 0.02, record, first_segment);
+  return turns_of(&HeapSample::downstream_fraction, least_layer_turn, record, first_segment);
 }
 
 std::optional<WholeCycles> whole_cycles(const RunRecord& record, int first_segment) {

@@ -16,14 +16,18 @@ namespace heapseg::particles {
 /// One cycle could be the heap settling from its start, so a mean needs this many.
 inline constexpr int least_cycles = 2;
 
+/// For a turn, the drop from end to end must change by more than this. It is at least two large
+/// grains, and more than the drop varies in the stored steady heaps with the full feed.
+inline double least_surface_turn(const HeapSettings& settings) {
+  return settings.expected_depth() / 2;
+}
+/// The same for the downstream fraction. It is twice the largest ripple in rows 4 and 8.
+inline constexpr double least_layer_turn = 0.02;
+
 /// The samples at which the surface is steepest or flattest, from the start of `first_segment` on.
-/// The drop from end to end must change by more than half the expected depth of the layer. That is
-/// at least two large grains, and more than it varies in the stored steady heaps with the full
-/// feed.
 std::vector<HeapSample> surface_turns(const RunRecord& record, int first_segment);
 
-/// Those at which the downstream half of the layer is richest or poorest in small grains. Their
-/// fraction must change by more than 0.02, which is twice the largest ripple in rows 4 and 8.
+/// Those at which the downstream half of the layer is richest or poorest in small grains.
 std::vector<HeapSample> layer_turns(const RunRecord& record, int first_segment);
 
 /// The stretch from the layer's first turn to its last one of the same kind.

@@ -51,7 +51,7 @@ std::string for_all_sizes(std::string_view script, std::size_t count) {
   return text;
 }
 
-std::string data_file(const Frame& added, const HeapSettings& settings) {
+std::string data_file(const Frame& added, const HeapSettings& settings, bool restarted) {
   std::string text = fmt::format("New grains\n\n{} atoms\n{} atom types\n", added.grains.size(),
                                  settings.diameters().size());
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -63,6 +63,13 @@ std::string data_file(const Frame& added, const HeapSettings& settings) {
     const auto& [x, y, z] = grain.position;
     text += fmt::format("{} {} {} {} {} {} {}\n", grain.id, grain.type, in_metres(2 * grain.radius),
                         settings.density, in_metres(x), in_metres(y), in_metres(z));
+  }
+  // On several ranks, LAMMPS can crash on the velocities of grains that join a restart.
+  if (restarted || added.grains.empty()) return text;
+  text += "\nVelocities\n\n";
+  for (const Grain& grain : added.grains) {
+    const auto& [u, v, w] = grain.velocity;
+    text += fmt::format("{} {} {} {} 0 0 0\n", grain.id, in_metres(u), in_metres(v), in_metres(w));
   }
   return text;
 }
@@ -126,7 +133,7 @@ void write_lammps_input(const std::filesystem::path& folder, const LammpsValues&
     text += fmt::format("variable {} string {}\n", name, value);
   }
   system::write_file(folder / "values.lmp", text);
-  system::write_file(folder / "new.data", data_file(added, settings));
+  system::write_file(folder / "new.data", data_file(added, settings, values.at("restarted") != 0));
 }
 
 std::string run_lammps(std::vector<std::string> command, const std::filesystem::path& folder,

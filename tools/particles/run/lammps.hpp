@@ -19,7 +19,8 @@ using LammpsValues = std::map<std::string, double>;
 LammpsValues contact_values(const HeapSettings& settings);
 
 /// Writes the scripts, `values` as values.lmp, and `added` with its box as new.data. A line of a
-/// script with @size or @pair in it is written once for each size, or each pair of sizes.
+/// script with @size or @pair in it is written once for each size, or each pair of sizes. The
+/// grains have their velocities only if the value "restarted" is 0.
 void write_lammps_input(const std::filesystem::path& folder, const LammpsValues& values,
                         const Frame& added, const HeapSettings& settings);
 

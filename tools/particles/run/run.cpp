@@ -14,6 +14,7 @@
 #include "tools/particles/dumps/gzip.hpp"
 #include "tools/particles/run/contact_check.hpp"
 #include "tools/particles/run/segment.hpp"
+#include "tools/particles/run/sorted_bed.hpp"
 #include "tools/particles/run/steady.hpp"
 
 namespace heapseg::particles {
@@ -127,7 +128,12 @@ void discard_early_frames(const fs::path& folder, const RunRecord& record) {
 void run_segment(const RunRequest& request, RunRecord& record, Frame& heap) {
   const auto start = std::chrono::steady_clock::now();
   const fs::path work = request.folder / "lammps";
-  const SegmentPlan plan = plan_segment(record, heap.grains);
+  const bool lays_bed = record.segments == 0 && !record.settings.first_bed.empty();
+  if (lays_bed && !request.first_bed)
+    throw InputError("this run has not laid its bed yet; give --first-bed again");
+  const SegmentPlan plan =
+      lays_bed ? plan_start_on(sorted_bed(record.settings, *request.first_bed), record)
+               : plan_segment(record, heap.grains);
   write_lammps_input(work, plan.values, plan.added, record.settings);
   if (record.segments > 0) {
     fs::copy_file(state_file(request.folder, record.segments, "restart"), work / "start.restart",
@@ -151,7 +157,7 @@ void run_segment(const RunRequest& request, RunRecord& record, Frame& heap) {
   fs::rename(work / "end.restart", state_file(request.folder, record.segments, "restart"));
   fs::rename(work / "end.dump", state_file(request.folder, record.segments, "dump"));
   if (const std::optional<Surface> surface = heap_surface(record.settings, heap.grains)) {
-    record.samples.push_back(sample_heap(record.settings, record.time(), *surface, heap.grains));
+    record.samples.push_back(sample_heap(record, *surface, heap.grains));
   }
   record.grain_steps += plan.values.at("steps") * static_cast<double>(heap.grains.size());
   record.wall_seconds +=
@@ -162,6 +168,7 @@ void run_segment(const RunRequest& request, RunRecord& record, Frame& heap) {
 
 RunRecord run_heap(const RunRequest& request) {
   request.settings.validate();
+  if (request.first_bed) require_same_heap(request.settings, *request.first_bed);
   require_within("the time to measure (s)", request.measure_time, segment_time, 1000);
   require_within("the longest wait (s)", request.longest_wait, 0, 1e5);
   if (!(request.until >= segment_time)) {
@@ -195,9 +202,9 @@ RunRecord run_heap(const RunRequest& request) {
   };
   decide_and_record();  // the longest wait may have been shortened
   {
-    // The wait is not known in advance; it is seldom more than two turnovers.
-    const double wait = std::min(request.longest_wait, 2 * record.settings.turnover_time());
-    system::Progress progress("filling", std::max(wait, record.time()) + request.measure_time,
+    // The wait is not known in advance; it is seldom more than three turnovers.
+    const double wait = std::min(request.longest_wait, 3 * record.settings.turnover_time());
+    system::Progress progress("filling", std::max(wait, record.time() + segment_time),
                               record.time());
     while (record.measured_from < 0 && record.time() < request.until) advance(progress);
   }

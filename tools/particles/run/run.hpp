@@ -9,6 +9,7 @@
 #include <limits>
 #include <optional>
 
+#include "reference_data/read/summary.hpp"
 #include "tools/particles/run/run_record.hpp"
 
 namespace heapseg::particles {
@@ -23,6 +24,7 @@ struct RunRequest {
   double until = std::numeric_limits<double>::infinity();  ///< s at which to stop in any case
   /// Another run of the same grains and silo, whose heap is taken over instead of a new bed.
   std::optional<std::filesystem::path> start_from;
+  std::optional<Summary> first_bed;  ///< the heap that `settings.first_bed` names
 };
 
 /// Starts the run, or goes on with the one in the folder. Throws InputError if that one has other

@@ -2,27 +2,33 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "heapseg/errors.hpp"
 #include "reference_data/read/settings_json.hpp"
+#include "support/numerics/fits.hpp"
 #include "support/system/files.hpp"
 
 namespace heapseg::particles {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, bed, fed, present, deleted, lost, fed_volume)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapSample, time, upstream_height, downstream_height,
-                                   upstream_fraction, downstream_fraction)
+                                   upstream_fraction, downstream_fraction, first_bed_share)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunRecord, settings, command, lammps_version, segments,
                                    measured_from, steady, grain_steps, wall_seconds, ledger,
                                    solid_due, samples)
 
 namespace {
 
-constexpr int run_record_version = 4;
+constexpr int run_record_version = 5;
 
 /// Version 1 has no closing speed. Versions 1 and 2 feed at a fixed solid fraction, and give the
-/// volume due as a surplus of bulk over their own rate. Versions 1 to 3 have two sizes.
+/// volume due as a surplus of bulk over their own rate. Versions 1 to 3 have two sizes, and
+/// versions 1 to 4 a mixed first bed, whose share they do not count.
 void migrate_run_record(nlohmann::json& json) {
   nlohmann::json& settings = json.at("settings");
+  settings["first_bed"] = "";
+  if (json.at("version") == 4) return;
   settings["middle_diameters"] = settings["middle_fractions"] = nlohmann::json::array();
   if (json.at("version") == 3) return;
   if (json.at("version") == 1) settings["closing_speed"] = 0;
@@ -43,12 +49,16 @@ RunRecord read_run_record(const std::filesystem::path& folder) {
   const std::filesystem::path path = folder / "run.json";
   try {
     auto json = system::parse_json(system::read_file(path));
-    if (json.at("version") == 1 || json.at("version") == 2 || json.at("version") == 3) {
+    if (std::set<nlohmann::json>{1, 2, 3, 4}.contains(json.at("version"))) {
       migrate_run_record(json);
     } else if (json.at("version") != run_record_version) {
       throw InputError(fmt::format("'{}' has version {}; this program reads versions 1 to {}",
                                    path.string(), system::json_text(json.at("version")),
                                    run_record_version));
+    }
+    for (nlohmann::json& sample : json.at("samples")) {
+      if (sample.value("first_bed_share", nlohmann::json()).is_null())
+        sample["first_bed_share"] = HeapSample().first_bed_share;  // NaN is written as null
     }
     RunRecord record = json;
     record.settings.validate();
@@ -83,9 +93,15 @@ nlohmann::ordered_json describe_run(const RunRecord& record) {
   json["departures"] = record.settings.departures();
   json["time"] = record.time();
   json["measured_time"] = record.measured_time();
+  numerics::Mean first_bed;
+  for (const HeapSample& sample : record.samples) {
+    if (sample.time > record.time() - record.measured_time()) first_bed.add(sample.first_bed_share);
+  }
+  json["first_bed_share"] = first_bed.value();
   // The bulk fed beyond what this run's own rate asks for, as after taking over a faster run.
   const HeapSettings& settings = record.settings;
-  const double fed_time = std::max(0.0, record.time() - (settings.whole_heap ? 0 : segment_time));
+  const double fed_time =
+      std::max(0.0, record.time() - (settings.has_mixed_bed() ? segment_time : 0));
   json["feed_surplus"] = record.solid_due / bulk_packing - settings.feed_rate * fed_time;
   return json;
 }

@@ -88,8 +88,10 @@ std::vector<Grain> feed_column(const RunRecord& record, double solid, double lev
     due[species] -= record.ledger.fed_volume.at(species);
   }
   const Slab slab{{level, 0}, settings.feed_width, feed_speed(settings) * segment_time};
-  return scatter_grains(settings, slab, due, grains, record.ledger.bed + record.ledger.fed + 1,
-                        random);
+  std::vector<Grain> feed = scatter_grains(settings, slab, due, grains,
+                                           record.ledger.bed + record.ledger.fed + 1, random);
+  for (Grain& grain : feed) grain.velocity[2] = -feed_speed(settings);
+  return feed;
 }
 
 }  // namespace
@@ -101,17 +103,19 @@ std::optional<Surface> heap_surface(const HeapSettings& settings, std::span<cons
 SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains) {
   const HeapSettings& settings = record.settings;
   const Surface floor = silo_floor(settings);
-  const bool on_floor = settings.whole_heap || record.segments == 0;
+  const bool drops_bed = record.segments == 0 && settings.has_mixed_bed();
+  const bool on_floor = settings.whole_heap || drops_bed;
   const std::optional<Surface> found = heap_surface(settings, grains);
   if (!found && !on_floor) throw system::ToolError("the bed has lost its surface; see log.lammps");
   const Surface surface = found.value_or(floor);
 
-  SegmentPlan plan{.adds_bed = record.segments == 0 && !settings.whole_heap};
+  SegmentPlan plan;
   std::seed_seq seeds{settings.seed, record.segments};
   std::mt19937_64 random(seeds);
   const double level = feed_level(settings, surface);
-  if (plan.adds_bed) {
+  if (drops_bed) {
     plan.added.grains = loose_bed(settings, random);
+    plan.bed_grains = std::ssize(plan.added.grains);
   } else {
     plan.solid_due = feed_packing(settings, found, grains) * settings.feed_rate * segment_time;
     plan.added.grains = feed_column(record, plan.solid_due, level, grains, random);
@@ -120,7 +124,9 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
   const double margin = 2 * settings.large_diameter;
   double top = level;
   for (const Grain& grain : plan.added.grains) top = std::max(top, grain.position[2]);
-  plan.added.low = {-margin, -margin, floor.at(settings.width) - 5 * margin};
+  double bottom = floor.at(settings.width) - 5 * margin;
+  for (const Grain& grain : grains) bottom = std::min(bottom, grain.position[2] - margin);
+  plan.added.low = {-margin, -margin, bottom};
   plan.added.high = {settings.width + margin, settings.gap + margin, top + margin};
 
   // On the floor nothing is frozen or deleted for its depth: those levels lie below the box.
@@ -143,9 +149,17 @@ SegmentPlan plan_segment(const RunRecord& record, std::span<const Grain> grains)
       {"slope", surface.slope},
       {"frozen_level", level_at(settings.frozen_depth)},
       {"deleted_level", level_at(settings.deleted_depth())},
-      {"feed_level", (plan.adds_bed ? plan.added.high[2] : level) / millimetres_per_metre},
-      {"feed_speed", plan.adds_bed ? 0 : feed_speed(settings) / millimetres_per_metre},
+      {"feed_level", (drops_bed ? plan.added.high[2] : level) / millimetres_per_metre},
+      {"feed_speed", feed_speed(settings) / millimetres_per_metre},
   });
+  return plan;
+}
+
+SegmentPlan plan_start_on(const std::vector<Grain>& bed, RunRecord record) {
+  record.ledger.bed = std::ssize(bed);
+  SegmentPlan plan = plan_segment(record, bed);
+  plan.added.grains.insert(plan.added.grains.begin(), bed.begin(), bed.end());
+  plan.bed_grains = std::ssize(bed);
   return plan;
 }
 
@@ -153,10 +167,11 @@ void account_for_segment(Ledger& ledger, const SegmentPlan& plan, std::span<cons
                          std::span<const Grain> after, std::span<const Grain> buried) {
   std::unordered_set<std::int64_t> unseen;
   for (const Grain& grain : before) unseen.insert(grain.id);
-  for (const Grain& grain : plan.added.grains) {
-    unseen.insert(grain.id);
-    ++(plan.adds_bed ? ledger.bed : ledger.fed);
-    if (!plan.adds_bed) ledger.fed_volume.at(grain.type - 1) += sphere_volume(grain.radius);
+  for (const Grain& grain : plan.added.grains) unseen.insert(grain.id);
+  ledger.bed += plan.bed_grains;
+  for (const Grain& grain : std::span(plan.added.grains).subspan(plan.bed_grains)) {
+    ++ledger.fed;
+    ledger.fed_volume.at(grain.type - 1) += sphere_volume(grain.radius);
   }
   for (const std::span<const Grain> group : {after, buried}) {
     for (const Grain& grain : group) {

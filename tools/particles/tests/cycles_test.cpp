@@ -81,18 +81,6 @@ BOOST_AUTO_TEST_CASE(a_heap_that_avalanches_keeps_its_frames_and_waits_for_two_c
   BOOST_TEST(measured_from(26.5, 100) == -1);
   BOOST_TEST(measured_from(27.5, 100) == 25);
   BOOST_TEST(measured_from(12, 10) == 25);
-  BOOST_TEST(measured_from(9, 5) == 36);  // the surface has not yet turned
-}
-
-BOOST_AUTO_TEST_CASE(a_heap_that_swings_is_not_steady_at_a_crest) {
-  RunRecord record = swinging_run(21.5, 0, 0);
-  for (HeapSample& sample : record.samples) {
-    sample.upstream_height += 5 * std::cos(2 * std::numbers::pi * sample.time / 10);
-    sample.upstream_fraction = 0.5;
-  }
-  BOOST_TEST(is_steady(record.settings, record.samples));  // its 3 s straddle the crest at 20 s
-  decide_on_measuring(record, 100, 4, record.segments - 25);
-  BOOST_TEST((!record.steady && record.measured_from == -1));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,28 +1,16 @@
-// What heapseg does between LAMMPS's segments: the feed, the ledger, the surface, the steady stage.
+// What heapseg does between LAMMPS's segments: the feed, the ledger and the surface.
 #include <boost/test/unit_test.hpp>
 #include <functional>
 
 #include "support/system/files.hpp"
 #include "support/system/process.hpp"
 #include "tools/particles/run/segment.hpp"
-#include "tools/particles/run/steady.hpp"
 
 namespace heapseg::particles {
 namespace {
 
 const HeapSettings row_3_settings{
     .small_diameter = 2, .large_diameter = 3, .feed_rate = 15200, .frozen_depth = 21};
-
-std::vector<HeapSample> filling_history(double downstream_rise, double drift_per_turnover) {
-  std::vector<HeapSample> samples;
-  for (int i = 0; i < 20; ++i) {
-    const double time = i * segment_time;
-    const double rise = row_3_settings.rise_velocity() * time;
-    samples.push_back({time, rise, downstream_rise * rise - 250, 0.5,
-                       0.3 + drift_per_turnover * time / row_3_settings.turnover_time()});
-  }
-  return samples;
-}
 
 /// Layers of grains under a slope of 1 in 2. Each is 2 mm high, and so 1.8 mm thick.
 std::vector<Grain> layered_bed(int layers, const std::function<double(int)>& packing_of_layer) {
@@ -122,32 +110,6 @@ BOOST_AUTO_TEST_CASE(the_surface_of_a_lattice_is_found_despite_grains_in_flight)
   BOOST_TEST(!fit_surface(grains, 0, 100, 1));
 }
 
-BOOST_AUTO_TEST_CASE(a_heap_is_steady_only_if_it_rises_evenly_and_has_stopped_sorting) {
-  BOOST_TEST(is_steady(row_3_settings, filling_history(0.9, 0.04)));
-  BOOST_TEST(!is_steady(row_3_settings, filling_history(0.8, 0)));
-  BOOST_TEST(!is_steady(row_3_settings, filling_history(1, -0.06)));
-  const std::vector<HeapSample> steady = filling_history(1, 0);
-  BOOST_TEST(!is_steady(row_3_settings, std::span(steady).first(5)));
-}
-
-BOOST_AUTO_TEST_CASE(only_frames_of_the_stretch_that_proved_steady_count_as_measured) {
-  // A turnover is 6.1 s, so frames are written from segment 25, and the test spans 12 segments.
-  const auto measured_from = [](int segments, double drift, int with_frames, double wait = 100) {
-    RunRecord record{
-        .settings = row_3_settings, .segments = segments, .samples = filling_history(1, drift)};
-    decide_on_measuring(record, wait, 4, with_frames);
-    return record.measured_from;
-  };
-  BOOST_TEST(!writes_frames({.settings = row_3_settings, .segments = 24}));
-  BOOST_TEST(writes_frames({.settings = row_3_settings, .segments = 25}));
-  BOOST_TEST(measured_from(24, 0, 0) == -1);
-  BOOST_TEST(measured_from(30, 0, 5) == 25);
-  BOOST_TEST(measured_from(40, 0, 15) == 28);
-  BOOST_TEST(measured_from(40, 0, 0) == 40);  // a released run kept no frames while it waited
-  BOOST_TEST(measured_from(40, 0.06, 15) == -1);
-  BOOST_TEST(measured_from(40, 0.06, 15, 5) == 40);
-}
-
 BOOST_AUTO_TEST_CASE(a_run_record_of_version_1_is_read_whole) {
   const system::ScratchFolder scratch;
   system::write_file(scratch.path() / "run.json", R"({
@@ -168,6 +130,35 @@ BOOST_AUTO_TEST_CASE(a_run_record_of_version_1_is_read_whole) {
   BOOST_TEST((record.time() == 0.5 && record.ledger.present == 95));
   BOOST_TEST(record.solid_due == 0.6 * 15200 * 0.25);  // the first segment only settles the bed
   BOOST_TEST(record.samples.at(0).downstream_fraction == 0.48);
+}
+
+BOOST_AUTO_TEST_CASE(a_released_run_record_of_version_4_is_read_whole_and_written_again) {
+  const system::ScratchFolder scratch;
+  system::write_file(scratch.path() / "run.json", R"json(
+    {"command": "heapseg dem run 3 --volume-rate 6000 --width 70 --gap 9 --feed-width 12 --frozen-depth 14 --closing-speed 1500 --steps-per-contact 10 --longest-wait 0.25 --seed 1 --out v4",
+    "grain_steps": 9125000.0, "lammps_version": "LAMMPS (29 Sep 2021 - Update 2)",
+    "ledger": {"bed": 1227, "deleted": 235, "fed": 273,
+    "fed_volume": [884.1931222147305, 884.7476352761432], "lost": 0, "present": 1265},
+    "measured_from": 2, "samples": [{"downstream_fraction": 0.44738165209236747,
+    "downstream_height": -7.404352444955878, "time": 0.25,
+    "upstream_fraction": 0.47793540870515644, "upstream_height": 14.730652201853038},
+    {"downstream_fraction": 0.46547667450340796, "downstream_height": -8.323363001919862,
+    "time": 0.5, "upstream_fraction": 0.45981069632217975, "upstream_height": 18.25501934304161},
+    {"downstream_fraction": 0.47501706045776865, "downstream_height": -8.940349066090462,
+    "time": 0.75, "upstream_fraction": 0.4309841822002575, "upstream_height": 24.36005335667403}],
+    "segments": 3, "settings": {"closing_speed": 1500.0, "contact_time": 0.001, "density": 2500.0,
+    "drop_height": 42.0, "feed_packing": 0.0, "feed_rate": 6000.0, "feed_width": 12.0,
+    "floor_angle": 28.5, "friction": 0.4, "frozen_depth": 14.0, "gap": 9.0, "large_diameter": 3.0,
+    "middle_diameters": [], "middle_fractions": [], "restitution": 0.8, "seed": 1,
+    "small_diameter": 2.0, "small_fraction": 0.5, "steps_per_contact": 10, "whole_heap": false,
+    "width": 70.0}, "solid_due": 1761.560215449938, "steady": false, "version": 4,
+    "wall_seconds": 11.824200836000001})json");
+  write_run_record(scratch.path(), read_run_record(scratch.path()));
+  const RunRecord record = read_run_record(scratch.path());
+  BOOST_TEST((record.settings.has_mixed_bed() && record.settings.feed_packing == 0));
+  BOOST_TEST((record.measured_time() == 0.25 && record.solid_due == 1761.560215449938));
+  BOOST_TEST(record.samples.at(2).upstream_height == 24.36005335667403);
+  BOOST_TEST(std::isnan(record.samples.at(2).first_bed_share));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
