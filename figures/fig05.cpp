@@ -22,13 +22,6 @@ Series simulated_field(const std::string& name, const particles::Summary& heap) 
   return field;
 }
 
-/// The heap's deposit, and the model with the heap's own parameters on each of the two depths.
-void add_own_heap(Figure& figure, const std::string& feed, const particles::Summary& heap) {
-  add_deposit(figure, "matched_" + feed, heap.model(Depth::flux));
-  add_deposit(figure, "cut_off_" + feed, heap.model(Depth::cut_off));
-  figure.series.push_back(simulated_deposit("simulation_" + feed, heap));
-}
-
 }  // namespace
 
 Figure figure_05(const FigureInputs& inputs) {
@@ -66,22 +59,6 @@ Figure figure_05(const FigureInputs& inputs) {
   }
   add_experiment(figure, "experiment_low", inputs.experiment.low_feed);
   add_experiment(figure, "experiment_high", inputs.experiment.high_feed);
-  return figure;
-}
-
-Figure depths_figure() {
-  Figure figure{.name = "depths",
-                .script = resource("figures/depths.gp"),
-                .caption =
-                    "The deposits of figure 5, against the theory with the Λ and Pe of our own "
-                    "simulations. Those depend on the depth δ of the flowing layer. The paper "
-                    "takes the depth at which the speed has fallen to a tenth. We chose, in "
-                    "hindsight, the depth at which the model's profile carries the measured flow.",
-                .height = 7.5,
-                .stacked_height = 13,
-                .deposit_panels = "ab"};
-  add_own_heap(figure, "low", row_for(figure, low_feed_row));
-  add_own_heap(figure, "high", row_for(figure, high_feed_row));
   return figure;
 }
 

@@ -1,7 +1,8 @@
 add_subdirectory(convergence)
 heapseg_module(independent OPTIMISE 2 SOURCES independent/*.cpp PRIVATE Boost::headers Eigen3::Eigen)
-heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp claims/*.cpp prediction/*.cpp report/*.cpp studies/*.cpp
-               PUBLIC heapseg_independent heapseg_figures heapseg_convergence PRIVATE Boost::headers
+heapseg_module(prediction OPTIMISE 0 SOURCES prediction/*.cpp PUBLIC heapseg_reference)
+heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp cases/*/*.cpp claims/*.cpp report/*.cpp
+               PUBLIC heapseg_independent heapseg_prediction heapseg_figures heapseg_convergence PRIVATE Boost::headers
                EMBED *.css *.gp *.html *.js ${PROJECT_SOURCE_DIR}/docs/glossary.md)
 heapseg_tests(verification ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_verification)
 

@@ -1,4 +1,5 @@
 #include "figures/common/heap_figures.hpp"
+#include "figures/common/model_series.hpp"
 
 #include <fmt/core.h>
 
@@ -47,6 +48,12 @@ Series simulated_deposit(const std::string& name, const particles::Summary& heap
                             std::fmax(station.buried_error, 0)});
   }
   return deposit;
+}
+
+void add_own_heap(Figure& figure, const std::string& feed, const particles::Summary& heap) {
+  add_deposit(figure, "matched_" + feed, heap.model(particles::Depth::flux));
+  add_deposit(figure, "cut_off_" + feed, heap.model(particles::Depth::cut_off));
+  figure.series.push_back(simulated_deposit("simulation_" + feed, heap));
 }
 
 Series simulated_diffusion(const std::string& name, const particles::Summary& heap) {

@@ -16,19 +16,10 @@ inline constexpr int wide_ratio_row = 8;  ///< figure 12(a)
 Figure kinematics_figure(const particles::Summary& heap);
 /// As figure 4, in fig04.cpp.
 Figure percolation_figure(const particles::Summary& heap);
-/// The two heaps of figure 5 under the model on each depth. In fig05.cpp.
-Figure depths_figure();
 /// The buried deposit, and over it the model with the heap's own parameters. In table1.cpp.
 Figure deposit_figure(const particles::Summary& heap);
 /// The same for all nine rows. The series "table" has the columns row, paper_S, S and error.
 Figure table1_figure();
-
-/// Whether the summary holds a run's history, and the blocks of time that place the analysis in it.
-bool has_history(const particles::Summary& heap);
-/// The surface and the layer of such a run in time. In history.cpp.
-Figure history_figure(const particles::Summary& heap);
-/// The same for the two rows that avalanche.
-Figure avalanches_figure();
 
 /// The stored heap of a row. If it was not steady, the figure gets a note that says so.
 const particles::Summary& row_for(Figure& figure, int row);
@@ -45,6 +36,9 @@ std::string groups_text(const Groups& groups);
 /// The buried deposit, in the columns x (over L), c and error. The error is 0 where it is not
 /// known.
 Series simulated_deposit(const std::string& name, const particles::Summary& heap);
+/// Adds the series simulation_FEED, and the model with the heap's own parameters: matched_FEED on
+/// the flux depth, and cut_off_FEED on the cut-off depth.
+void add_own_heap(Figure& figure, const std::string& feed, const particles::Summary& heap);
 /// The columns scale (γ̇ d̄²) and D, in mm²/s, for each flowing bin.
 Series simulated_diffusion(const std::string& name, const particles::Summary& heap);
 

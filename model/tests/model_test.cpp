@@ -6,9 +6,9 @@
 #include "heapseg/errors.hpp"
 #include "heapseg/march.hpp"
 #include "support/numerics/values.hpp"
+#include "verification/cases/common/random_cases.hpp"
+#include "verification/cases/common/solutions.hpp"
 #include "verification/independent/spectral.hpp"
-#include "verification/studies/random_cases.hpp"
-#include "verification/studies/solutions.hpp"
 
 namespace heapseg {
 namespace {

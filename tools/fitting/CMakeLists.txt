@@ -1,1 +1,1 @@
-heapseg_module(fitting OPTIMISE 1 PUBLIC heapseg_verification PRIVATE Boost::headers Eigen3::Eigen)
+heapseg_module(fitting OPTIMISE 1 PUBLIC heapseg_prediction PRIVATE Boost::headers Eigen3::Eigen)

@@ -11,8 +11,8 @@
 
 #include "benchmarks.hpp"
 #include "cvode_peer.hpp"
-#include "verification/studies/flow_references.hpp"
-#include "verification/studies/solutions.hpp"
+#include "verification/cases/common/solutions.hpp"
+#include "verification/cases/flows/flow_references.hpp"
 
 namespace heapseg::verification {
 namespace {

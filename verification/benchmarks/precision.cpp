@@ -13,8 +13,8 @@
 #include "cvode_peer.hpp"
 #include "heapseg/compact.hpp"
 #include "heapseg/splitting.hpp"
+#include "verification/cases/common/solutions.hpp"
 #include "verification/independent/spectral.hpp"
-#include "verification/studies/solutions.hpp"
 
 namespace heapseg::verification {
 namespace {

@@ -1,5 +1,5 @@
 // A verification case is one figure, table or topic of the paper, with the claims that test it.
-// Each is one file in this folder, which includes this header, and one line in list.cpp.
+// Each is one folder here, and one line in list.cpp.
 #pragma once
 
 #include <fmt/core.h>

@@ -1,7 +1,8 @@
 #include "verification/cases/case.hpp"
 
 // Every case, in the order of the report: the paper's own order, and then our checks of the
-// solvers. The file NAME.cpp defines NAME_case::describe().
+// solvers. NAME/claims.cpp defines NAME_case::describe(); a folder with more to say has a NAME.cpp
+// for each further part.
 #define FOR_EACH_CASE(CASE) \
   CASE(fig01)               \
   CASE(fig02)               \
@@ -17,7 +18,7 @@
   CASE(caption)             \
   CASE(layer_bottom)        \
   CASE(fig06)               \
-  CASE(profile_comparison)  \
+  CASE(velocity_profiles)   \
   CASE(fig07)               \
   CASE(fig08)               \
   CASE(fig09)               \

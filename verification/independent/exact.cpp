@@ -51,6 +51,19 @@ Mode shoot_mode(const Problem& problem, double mu) {
 
 }  // namespace
 
+double ClosedForm::c(double x, double z) const {
+  const double m = decay * lambda_pe / 2;
+  const double stream = (1 - x) * Problem{.k = decay}.w(z);
+  // A = exp(m (1-c0)) times this ratio, which keeps a large m from overflowing.
+  const double ratio = std::expm1(-m * (1 - feed)) / std::expm1(-m * feed);
+  return 1 / (1 + ratio * std::exp(m * (1 - feed + 2 * stream)));
+}
+
+double ClosedForm::intensity() const {
+  // Along the deposit dc/dx = -m c (1-c), which gives ∫ c (1-c) dx.
+  return 1 - (c(0, -1) - c(1, -1)) / (decay * lambda_pe / 2 * feed * (1 - feed));
+}
+
 double cole_hopf(double a, double diffusivity, double time, double z) {
   // c = 1/2 - (D/a) φ_z / φ, where φ_t = D φ_zz, φ = 1 at first, and φ = exp(D κ² t) at the walls.
   const double kappa = a / (2 * diffusivity);

@@ -7,6 +7,23 @@
 
 namespace heapseg::independent {
 
+/// A solution of the steady (3.5) for the exponential profile and a constant diffusivity, at every
+/// Λ and Pe. The flow carries any function of its stream function Ψ = (1-x) w(z). Since g = kF, a
+/// logistic one also has no flux j anywhere, and so meets both boundary conditions:
+///
+///   c = 1 / (1 + A exp(2mΨ)),   m = kΛPe/2,   A = (exp(m (1-c0)) - 1) / (1 - exp(-m c0)).
+///
+/// The inlet is this formula at x = 0, and A makes c0 its share of the feed.
+struct ClosedForm {
+  double lambda_pe;  ///< above 0
+  double feed = 0.5;
+  double decay = 2.3;
+
+  [[nodiscard]] double c(double x, double z) const;
+  /// I_d. For an even feed it is 1 - tanh(B)/B, with B = kΛPe/8.
+  [[nodiscard]] double intensity() const;
+};
+
 /// The column of Gray and Chugunov (J. Fluid Mech., 2006): c_t = (a c (1-c) + D c_z)_z between
 /// closed walls at z = -1 and 0, from c = 1/2, by the Cole-Hopf transform. For D t of at least
 /// 1e-3.

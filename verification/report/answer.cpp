@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "verification/claims/model_error.hpp"
+#include "verification/cases/common/model_error.hpp"
 
 namespace heapseg::verification {
 namespace {

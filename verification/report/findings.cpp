@@ -68,7 +68,7 @@ std::vector<Question> main_questions() {
       table_question(),
       {"A linear velocity profile makes a false layer of small grains; the exponential one does "
        "not",
-       {"fig06", "profile_comparison"},
+       {"fig06", "velocity_profiles"},
        {{"fig06.anomalous_layer", "Excess of c in that layer"},
         {"fig06.no_layer", "Excess of c with the exponential profile"}},
        [](std::span<const ClaimResult> results) {

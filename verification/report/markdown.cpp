@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "reference_data/read/settings.hpp"
-#include "verification/claims/model_error.hpp"
+#include "verification/cases/common/model_error.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"

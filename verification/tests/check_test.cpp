@@ -4,9 +4,9 @@
 #include <cmath>
 #include <set>
 
+#include "verification/cases/common/model_error.hpp"
 #include "verification/claims/baselines.hpp"
 #include "verification/claims/measures.hpp"
-#include "verification/claims/model_error.hpp"
 #include "verification/report/findings.hpp"
 #include "verification/report/report.hpp"
 

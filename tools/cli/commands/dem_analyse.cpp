@@ -3,7 +3,6 @@
 #include <cmath>
 #include <memory>
 
-#include "figures/common/heap_figures.hpp"
 #include "figures/plot/gnuplot.hpp"
 #include "heapseg/errors.hpp"
 #include "reference_data/read/summary_file.hpp"
@@ -16,6 +15,7 @@
 #include "tools/particles/dumps/dump_series.hpp"
 #include "tools/particles/run/cycles.hpp"
 #include "tools/particles/run/run_record.hpp"
+#include "verification/cases/fig02/history.hpp"
 
 namespace heapseg::cli {
 namespace {

@@ -16,8 +16,8 @@
 #include "tools/import/sieves/sieve.hpp"
 #include "tools/import/sieves/typed_mixture.hpp"
 #include "tools/import/tables/units.hpp"
+#include "verification/cases/prediction/figures.hpp"
 #include "verification/prediction/calibration_file.hpp"
-#include "verification/prediction/figures.hpp"
 
 namespace heapseg::cli {
 namespace {

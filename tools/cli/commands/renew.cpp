@@ -5,9 +5,9 @@
 #include "support/system/files.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/fitting/calibration.hpp"
+#include "verification/cases/common/solutions.hpp"
 #include "verification/claims/baselines.hpp"
 #include "verification/prediction/calibration_file.hpp"
-#include "verification/studies/solutions.hpp"
 
 namespace heapseg::cli {
 namespace {

@@ -3,13 +3,13 @@
 #include <cmath>
 #include <memory>
 
-#include "figures/common/flow_figures.hpp"
 #include "heapseg/errors.hpp"
 #include "tools/cli/input/case_flags.hpp"
 #include "tools/cli/input/flow_description.hpp"
 #include "tools/cli/output/case_summary.hpp"
 #include "tools/cli/output/flow_summary.hpp"
 #include "tools/cli/output/solution_files.hpp"
+#include "verification/cases/flows/figure.hpp"
 #include "verification/prediction/wall_band.hpp"
 
 namespace heapseg::cli {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "figures/common/flow_figures.hpp"
 #include "figures/plot/gnuplot.hpp"
 #include "support/numerics/values.hpp"
 #include "support/system/files.hpp"
 #include "tools/cli/output/case_summary.hpp"
+#include "verification/cases/flows/figure.hpp"
 
 namespace heapseg::cli {
 namespace {

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "verification/cases/common/order_plot.hpp"
+#include "verification/independent/problem.hpp"
+
+namespace heapseg::verification {
+
+Figure manufactured_study();
+/// The root mean square error against the manufactured solution over a grid's nodes, which are
+/// weighted by the flow 1 - x that they carry.
+double manufactured_error(const independent::Problem& problem, Grid grid);
+/// The error of I_d on a sequence of grids, for each scheme, flux form and kind of grid.
+struct OrderStudy {
+  std::string name;
+  std::string scheme;
+  int order;
+};
+const std::vector<OrderStudy>& order_studies();
+Figure order_study();
+Figure splitting_study();
+/// The observed orders in the splitting's study, for the series "intensity_" or "mass_".
+Values splitting_orders(const std::string& quantity);
+
+}  // namespace heapseg::verification
