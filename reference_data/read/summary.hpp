@@ -1,6 +1,6 @@
 // What is kept of a simulated heap: the measurements of Appendix A, in mm and s. x runs from the
 // feed's edge along the surface, and z is measured from the local free surface. NaN (null in the
-// file) stands for what could not be measured. docs/simulation-method.md defines each quantity.
+// file) stands for what could not be measured. docs/simulations.md defines each quantity.
 #pragma once
 
 #include <array>

@@ -91,18 +91,18 @@ std::string report_summary_markdown(const Report& report) {
 }
 
 std::string stored_heaps_markdown() {
-  ReportTable table{"Lengths are in mm and times in s.",
-                    {{"heap", "diameters", "Q (cm³/s)", "feed", "t_c / step", "frozen depth",
-                      "measured for", "steady"}}};
+  ReportTable table{
+      "`heapseg dem table` prints their measurements.",
+      {{"heap", "diameters", "Q (cm³/s)", "steps per contact", "frozen depth", "duration"}}};
   for (const std::string& name : reference::all_heaps()) {
+    if (name.starts_with("row") && name.find('_') != std::string::npos) continue;  // a repeat
     const Summary& heap = reference::stored_summary(name);
     const particles::HeapSettings settings = particles::settings_of_run(heap.run);
     table.rows.push_back({name, fmt::format("{}", fmt::join(settings.diameters(), ", ")),
                           fmt::format("{:.3g}", settings.feed_rate / 1000),
-                          reference::has_full_feed(heap) ? "full" : "narrow",
                           fmt::format("{:.0f}", settings.contact_time / settings.time_step()),
                           fmt::format("{:.0f}", settings.frozen_depth),
-                          fmt::format("{:.3g}", heap.duration), heap.steady ? "yes" : "no"});
+                          fmt::format("{:.3g}", heap.duration)});
   }
   return markdown_table(table);
 }

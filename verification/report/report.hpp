@@ -41,7 +41,7 @@ std::string report_junit(const Report& report);
 std::string report_markdown(const Report& report);
 /// The answer and its picture: the generated part of the README.
 std::string report_summary_markdown(const Report& report);
-/// The table of docs/stored-heaps.md.
+/// The table of docs/simulations.md.
 std::string stored_heaps_markdown();
 /// Embeds each figure's PNG file from `figure_folder`.
 std::string report_html(const Report& report, const std::filesystem::path& figure_folder);

@@ -27,6 +27,7 @@ system::ProcessResult run_tiny_heap(const system::ScratchFolder& scratch, const 
                                     const std::string& volume_rate = "6000") {
   DemWords words{"dem", "run",           "3",         "--width", "70",           "--gap",
                  "9",   "--volume-rate", volume_rate, "--json",  "--feed-width", "12"};
+  words.insert(words.end(), {"--contact-time", "0.002"});  // half the steps
   words.insert(words.end(), more.begin(), more.end());
   return run_heapseg(words, scratch.path());
 }
@@ -138,11 +139,11 @@ BOOST_AUTO_TEST_CASE(a_stopped_run_is_taken_over_at_another_feed_rate) {
                                "3000"));
   BOOST_TEST(mentions(second["command"].get<std::string>(), "--out first --until 0.5 && heapseg"));
   BOOST_TEST(mentions(second["departures"].dump(), "faster than 1500 mm/s"));
-  // In 18 steps of 1/15 ms, such a pair crosses the skin of 1.8 mm.
+  // In 9 steps of 2/15 ms, such a pair crosses the skin of 1.8 mm.
   // Later releases of LAMMPS print this line with equals signs.
   const std::string log = system::read_file(scratch.path() / "second/lammps/log.lammps");
-  BOOST_TEST((mentions(log, "every 19 steps, delay 0 steps, check no") ||
-              mentions(log, "every = 19 steps, delay = 0 steps, check = no")));
+  BOOST_TEST((mentions(log, "every 10 steps, delay 0 steps, check no") ||
+              mentions(log, "every = 10 steps, delay = 0 steps, check = no")));
   // Half of the solid is large grains; 19 mm³ is the largest of them. Beds pack to 0.5 to 0.7.
   const double solid = second["solid_due"];
   BOOST_TEST(std::abs(solid / (6000 * 0.25 + 3000 * 0.5) - 0.6) < 0.1);

@@ -79,9 +79,9 @@ BOOST_AUTO_TEST_CASE(the_manual_and_the_readme_show_todays_findings) {
   const std::string findings = system::read_file(HEAPSEG_TEST_REPORT "/findings.md");
   BOOST_TEST((system::read_file(HEAPSEG_SOURCE_DIR "/docs/findings.md") == findings),
              "docs/findings.md is stale; run ./ci/renew-baselines");
-  BOOST_TEST(mentions(system::read_file(HEAPSEG_SOURCE_DIR "/docs/stored-heaps.md"),
+  BOOST_TEST(mentions(system::read_file(HEAPSEG_SOURCE_DIR "/docs/simulations.md"),
                       system::read_file(HEAPSEG_TEST_REPORT "/stored-heaps.md")),
-             "docs/stored-heaps.md is stale; run ./ci/renew-baselines");
+             "docs/simulations.md is stale; run ./ci/renew-baselines");
   const std::string readme = system::read_file(HEAPSEG_SOURCE_DIR "/README.md");
   BOOST_TEST(mentions(readme, system::read_file(HEAPSEG_TEST_REPORT "/summary.md")),
              "README.md is stale; run ./ci/renew-baselines");

@@ -1,4 +1,4 @@
-// From sums in bins to the quantities of §2. docs/simulation-method.md defines each of them.
+// From sums in bins to the quantities of §2. docs/simulations.md defines each of them.
 #pragma once
 
 #include "reference_data/read/summary.hpp"

@@ -8,7 +8,7 @@
 namespace heapseg::particles {
 namespace {
 
-/// The buried deposit reaches down to 1.5 δ, and δ is at most about 0.85 of the expected depth.
+/// The buried deposit reaches down to 1.5 δ, and our heaps have δ of 0.6 to 0.9 expected depths.
 constexpr double measured_depths = 1.25;
 
 /// The flowing layer must have been renewed, and in a whole heap lie ten large grains above the
