@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "tools/cli/input/user_table.hpp"
+
 namespace heapseg::cli {
 
 // Each is defined in commands/.
@@ -15,6 +17,7 @@ Command gci_command();
 Command verify_command();
 Command score_command();
 Command fit_command();
+Command table_command();
 Command dem_run_command();
 Command dem_analyse_command();
 Command dem_table_command();
@@ -47,6 +50,9 @@ std::vector<Command> commands() {
   all.push_back(verify_command());
   all.push_back(score_command());
   all.push_back(fit_command());
+  all.push_back(table_command());
+  // So far, all but the first read users' tables.
+  for (Command& command : std::span(all).subspan(1)) command.flags.push_back(strict_flag());
   all.push_back(dem_run_command());
   all.push_back(dem_analyse_command());
   all.push_back(dem_table_command());

@@ -128,9 +128,9 @@ py::dict predict_heap(const std::array<double, 8>& sizes, const Values& diameter
   };
   std::vector<Values> species;
   for (const prediction::PredictedSize& size : found.sizes) species.push_back(sampled(size.c));
-  return py::dict("intensity"_a = found.intensity, "wall_band"_a = found.wall_band,
-                  "warnings"_a = found.warnings, "deposit"_a = species.front(),
-                  "low"_a = sampled(found.sizes.front().low),
+  return py::dict("intensity"_a = found.intensity, "size_intensity"_a = found.size_intensity,
+                  "wall_band"_a = found.wall_band, "warnings"_a = found.warnings,
+                  "deposit"_a = species.front(), "low"_a = sampled(found.sizes.front().low),
                   "high"_a = sampled(found.sizes.front().high), "species"_a = species,
                   "median_diameter"_a = sampled(found.median), "tested"_a = found.tested);
 }

@@ -9,15 +9,31 @@ double Mixture::mean_diameter() const {
   return std::inner_product(diameters.begin(), diameters.end(), fractions.begin(), 0.0);
 }
 
+double Mixture::diameter_variance() const {
+  const double mean = mean_diameter();
+  double variance = 0;
+  for (std::size_t i = 0; i < diameters.size(); ++i)
+    variance += fractions[i] * (diameters[i] - mean) * (diameters[i] - mean);
+  return variance;
+}
+
 double Mixture::median_diameter() const {
-  const std::size_t last = diameters.size() - 1;
-  double finer = 0;
-  std::size_t i = 0;
-  for (; i < last && finer + fractions[i] < 0.5; ++i) finer += fractions[i];
-  const double step_down = i > 0 ? diameters[i] / diameters[i - 1] : diameters[1] / diameters[0];
-  const double step_up = i < last ? diameters[i + 1] / diameters[i] : step_down;
-  return diameters[i] / std::sqrt(step_down) *
-         std::pow(step_down * step_up, (0.5 - finer) / fractions[i] / 2);
+  std::vector<double> passing(fractions.size());
+  std::partial_sum(fractions.begin(), fractions.end(), passing.begin());
+  const auto size_at = [&](double share) {
+    std::size_t i = 0;
+    while (i + 1 < passing.size() && passing[i] < share) ++i;
+    return i;
+  };
+  const double half = passing.back() / 2;
+  const std::size_t i = size_at(half);
+  const double offset = half - (passing[i] - fractions[i] / 2);  // from the middle of its share
+  if (!half_widths.empty() && half_widths[i] > 1)
+    return diameters[i] * std::pow(half_widths[i], 2 * offset / fractions[i]);
+  // The neighbour lies as far beyond the share as the median lies from its middle, so a size that
+  // is absent, or only a trace, is passed over.
+  const std::size_t next = size_at(offset + passing[i] - (offset > 0 ? 0 : fractions[i]));
+  return diameters[i] * std::pow(diameters[next] / diameters[i], std::abs(offset) / fractions[i]);
 }
 
 }  // namespace heapseg::prediction

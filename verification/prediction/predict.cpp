@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <span>
 
 #include "heapseg/errors.hpp"
 #include "heapseg/flows.hpp"
@@ -18,6 +20,27 @@ constexpr int intervals = 200;
 constexpr const char* composition = "the feed's small-grain fraction";
 /// A fiftieth of the error of the laws themselves.
 constexpr double solver_tolerance = 1e-3;
+
+/// Without the outermost sizes that make up under 1 % at either end. They change no share by more
+/// than that, and so should not decide whether the heap is like those that were tried.
+Pour without_traces(Pour pour) {
+  constexpr double trace = 0.01;
+  Mixture bulk{std::move(pour.mixture.diameters), std::move(pour.mixture.fractions)};
+  if (bulk.diameters.empty()) return pour;
+  for (int end = 0; end < 2; ++end) {
+    for (double left_out = bulk.fractions.back(); left_out < trace && bulk.fractions.size() > 2;
+         left_out += bulk.fractions.back()) {
+      bulk.diameters.pop_back();
+      bulk.fractions.pop_back();
+    }
+    std::ranges::reverse(bulk.diameters);
+    std::ranges::reverse(bulk.fractions);
+  }
+  const double sum = std::reduce(bulk.fractions.begin(), bulk.fractions.end());
+  for (double& fraction : bulk.fractions) fraction /= sum;
+  pour.set_mixture(bulk);
+  return pour;
+}
 
 void add_doubts(const Pour& pour, const Calibration& calibration, Prediction& found) {
   std::vector<std::string>& doubts = found.warnings;
@@ -37,12 +60,8 @@ void add_doubts(const Pour& pour, const Calibration& calibration, Prediction& fo
                     value, far ? "far " : "", least, largest,
                     far ? "this is an extrapolation" : "the band may not hold"));
   }
-  if (pour.flow_number(pour.large_diameter) <= calibration.stalling_flow) {
-    doubts.push_back(
-        fmt::format("the flow may avalanche, which the model does not describe: q/√(g d_l³) is "
-                    "{:.2g}, and simulated heaps have stalled at up to {:.2g}",
-                    pour.flow_number(pour.large_diameter), calibration.stalling_flow));
-  }
+  if (const auto doubt = avalanche_warning(pour.flow_number(pour.large_diameter), calibration))
+    doubts.push_back(*doubt);
   if (pour.density_ratio != 1) {
     found.tested = false;
     doubts.emplace_back("the band was sized on grains of one density, and may not hold for these");
@@ -82,7 +101,7 @@ std::vector<std::vector<Estimate>> deposits_at(const std::vector<double>& x, con
                       .profile = problem.profile,
                       .diffusion = problem.diffusion};
   FlowOptions options{.tolerance = solver_tolerance, .probes = x};
-  for (std::size_t i = 0; i < x.size(); i += intervals / 10)
+  for (std::size_t i = 0; i <= intervals; i += intervals / 10)
     options.stations.push_back(std::min(x[i], 0.98));
   for (const SizeSolution& size : solve_flow(flow, options).sizes) deposits.push_back(size.probes);
   return deposits;
@@ -116,6 +135,26 @@ double intensity_of(const std::vector<PredictedSize>& sizes) {
   return most > 0 ? variance / most : 0;
 }
 
+/// The edges of steps that shrink toward the wall. A trace of coarse grains gathers there in a
+/// sliver, to which even steps would give far too much weight.
+double graded_edge(double i) { return 1 - std::pow(1 - i / intervals, 3); }
+
+/// By the midpoint rule on the graded steps, whose values follow the even ones in `deposits`.
+double size_intensity_of(const std::vector<std::vector<Estimate>>& deposits, Mixture local) {
+  Mixture whole{local.diameters, std::vector<double>(deposits.size())};
+  double within = 0;  // The variance between places is that of the whole less that within them.
+  for (int i = 0; i < intervals; ++i) {
+    const double weight = graded_edge(i + 1) - graded_edge(i);
+    local.fractions =
+        numerics::each(deposits, [i](const auto& size) { return size[intervals + 1 + i].value; });
+    within += weight * local.diameter_variance();
+    for (std::size_t k = 0; k < deposits.size(); ++k)
+      whole.fractions[k] += weight * local.fractions[k];
+  }
+  return local.diameters.back() > local.diameters.front() ? 1 - within / whole.diameter_variance()
+                                                          : 0;
+}
+
 }  // namespace
 
 std::map<std::string, double> scales(const Pour& pour) {
@@ -128,6 +167,14 @@ std::map<std::string, double> scales(const Pour& pour) {
           {"the gap in mean diameters", pour.gap / diameter}};
 }
 
+std::optional<std::string> avalanche_warning(double flow_number, const Calibration& calibration) {
+  if (flow_number > calibration.stalling_flow) return {};
+  return fmt::format(
+      "the flow may avalanche, which the model does not describe: q/√(g d_l³) is "
+      "{:.2g}, and simulated heaps have stalled at up to {:.2g}",
+      flow_number, calibration.stalling_flow);
+}
+
 Prediction predict(const Pour& pour, const Calibration& calibration) {
   const Case problem = checked_model(pour, calibration.laws);
   const Mixture mixture =
@@ -135,32 +182,37 @@ Prediction predict(const Pour& pour, const Calibration& calibration) {
           ? Mixture{{pour.small_diameter, pour.large_diameter}, {pour.inlet, 1 - pour.inlet}}
           : pour.mixture;
   Prediction found{.groups = problem.groups};
-  add_doubts(pour, calibration, found);
+  add_doubts(without_traces(pour), calibration, found);
   for (int i = 0; i <= intervals; ++i) found.x.push_back(1.0 * i / intervals);
+  const bool has_two_sizes = mixture.diameters.size() == 2;
+  std::vector<double> places = found.x;
+  for (int i = 0; i < intervals && !has_two_sizes; ++i)
+    places.push_back((graded_edge(i) + graded_edge(i + 1)) / 2);
   const auto deposits = deposits_at(
-      numerics::each(found.x, [&](double x) { return pour.model_position(x); }), problem, mixture);
+      numerics::each(places, [&](double x) { return pour.model_position(x); }), problem, mixture);
 
   numerics::Mean error;
   for (std::size_t k = 0; k < deposits.size(); ++k) {
     PredictedSize& size =
         found.sizes.emplace_back(PredictedSize{mixture.diameters[k], mixture.fractions[k]});
-    for (const Estimate& point : deposits[k]) {
+    for (const Estimate& point : std::span(deposits[k]).first(found.x.size())) {
       size.c.push_back(std::clamp(point.value, 0.0, 1.0));
-      error.add(point.error);
+      error.add(size.error.emplace_back(point.error));
     }
     add_band(size, found.extrapolated ? unknown : calibration.band);
   }
   found.solver_error = error.value();
   if (!(found.solver_error <= solver_tolerance))
     found.warnings.push_back(fmt::format("the solver's own error is {:.1e}", found.solver_error));
+  Mixture local = mixture;
   for (int i = 0; i <= intervals; ++i) {
-    const Mixture local{
-        mixture.diameters,
-        numerics::each(found.sizes, [i](const PredictedSize& size) { return size.c[i]; })};
+    local.fractions =
+        numerics::each(found.sizes, [i](const PredictedSize& size) { return size.c[i]; });
     found.median.push_back(local.median_diameter());
   }
   found.intensity = intensity_of(found.sizes);
-  found.wall_band = wall_band(deposits.front(), wall_band_threshold);
+  found.size_intensity = has_two_sizes ? found.intensity : size_intensity_of(deposits, mixture);
+  if (has_two_sizes) found.wall_band = wall_band(deposits.front(), wall_band_threshold);
   return found;
 }
 

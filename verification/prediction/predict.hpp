@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,7 @@ struct PredictedSize {
   double diameter = unknown;
   double fraction = unknown;  ///< of the feed
   std::vector<double> c, low, high;
+  std::vector<double> error;   ///< the solver's own estimate
   std::vector<double> spread;  ///< the band's shape, before it is scaled and cut off at 0 and 1
 };
 
@@ -39,7 +41,11 @@ struct Prediction {
   std::vector<PredictedSize> sizes;  ///< rising
   std::vector<double> median;        ///< the local median diameter, in mm
   double intensity = unknown;        ///< I_d of that deposit, about its own mean
-  double wall_band = unknown;  ///< ΔL/L, over which the smallest size is below wall_band_threshold
+  /// The variance of the local mean diameter over that of the diameter in the whole deposit. Unlike
+  /// I_d, which it equals for two sizes, it does not change when a class is split.
+  double size_intensity = unknown;
+  /// ΔL/L, over which the small grains are below wall_band_threshold; NaN for more than two sizes.
+  double wall_band = unknown;
   double solver_error = unknown;  ///< the mean of the solver's error estimates
   bool tested = true;             ///< whether the pour lies within the range that was simulated
   bool extrapolated = false;      ///< whether it lies far outside
@@ -51,6 +57,9 @@ struct Prediction {
 inline constexpr double far_factor = 2;
 
 inline constexpr double wall_band_threshold = 0.1;
+
+/// If q/√(g d_l³) is no more than that of a simulated heap that stalled.
+std::optional<std::string> avalanche_warning(double flow_number, const Calibration& calibration);
 
 /// Throws InputError if the pour is out of range.
 Prediction predict(const Pour& pour, const Calibration& calibration);

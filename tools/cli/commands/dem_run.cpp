@@ -112,7 +112,8 @@ void set_mixture(const DemRunFlags& flags, particles::HeapSettings& settings) {
     throw InputError("--diameters takes the place of a row, --small, --large and --small-fraction");
   }
   if (!is_given(flags, &HeapSettings::feed_rate)) throw InputError("give --volume-rate too");
-  const auto [diameters, fractions] = prediction::typed_mixture(*flags.diameters, flags.fractions);
+  const auto [diameters, fractions, widths] =
+      prediction::typed_mixture(*flags.diameters, flags.fractions);
   settings.small_diameter = diameters.front();
   settings.large_diameter = diameters.back();
   settings.small_fraction = fractions.front();
@@ -165,7 +166,7 @@ std::string remake_command(const DemRunFlags& flags) {
   };
   add("", flags.row);
   if (flags.diameters) {
-    const auto [diameters, fractions] =
+    const auto [diameters, fractions, widths] =
         prediction::typed_mixture(*flags.diameters, flags.fractions);
     text += fmt::format(" --diameters {:g} --fractions {:.9g}", fmt::join(diameters, ","),
                         fmt::join(fractions, ","));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -12,8 +13,7 @@
 #include "support/text/number.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/input/case_description.hpp"
-#include "tools/cli/input/user_table.hpp"
-#include "tools/import/sieves/sieve.hpp"
+#include "tools/cli/input/sieve_flags.hpp"
 #include "tools/import/sieves/typed_mixture.hpp"
 #include "tools/import/tables/units.hpp"
 #include "verification/cases/prediction/figures.hpp"
@@ -25,7 +25,7 @@ namespace {
 struct PredictFlags {
   std::optional<std::string> small_diameter, large_diameter, inlet, diameters, fractions, sieve,
       bulk_density;
-  prediction::SieveChoices sieve_choices;
+  SieveFlags sieve_choices;
   std::string volume_rate, width, gap;
   std::string feed_width = "20";
   std::string density_ratio = "1";
@@ -34,27 +34,10 @@ struct PredictFlags {
 };
 
 prediction::Mixture read_sieve(const PredictFlags& flags, Outcome& outcome) {
-  prediction::SieveAnalysis analysis;
-  use_table(*flags.sieve, [&](const std::vector<tables::Table>& sets, roles::Reading& reading) {
-    if (sets.size() > 1)
-      throw InputError(fmt::format("{} holds {} tables; save the sieve analysis alone",
-                                   *flags.sieve, sets.size()));
-    analysis = prediction::read_sieve_analysis(sets.front(), flags.sieve_choices);
-    reading.count(sets.front());
-    for (const auto& [column, role] : analysis.roles) reading.use(*column, role);
-    for (const std::string& warning : analysis.warnings) reading.warn(warning);
-  });
-  outcome.text += "Classes taken from the sieves:\n";
-  for (const auto& [lower, upper, diameter, fraction] : analysis.classes) {
-    const std::string range = lower == 0          ? fmt::format("under {:g}", upper)
-                              : std::isinf(upper) ? fmt::format("over {:g}", lower)
-                                                  : fmt::format("{:g} to {:g}", lower, upper);
-    outcome.text +=
-        fmt::format("  {:>16} mm, as {:.3g} mm: {:.1f} %\n", range, diameter, 100 * fraction);
-    outcome.json["classes"].push_back(
-        {{"lower", lower}, {"upper", upper}, {"diameter", diameter}, {"fraction", fraction}});
-  }
-  return analysis.mixture();
+  const std::vector<prediction::SieveClass> classes =
+      flags.sieve_choices.read(flags.sieve.value_or(""));
+  show_classes(outcome, classes);
+  return prediction::mixture_of(classes);
 }
 
 prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
@@ -73,10 +56,7 @@ prediction::Pour typed_pour(const PredictFlags& flags, Outcome& outcome) {
         "give the grains in one way: --small-diameter and --large-diameter (with --inlet), "
         "--diameters (with --fractions), or --sieve");
   }
-  if (!flags.sieve && flags.sieve_choices != prediction::SieveChoices())
-    throw InputError(
-        "--size-column, --size-unit, --amount-column, --tare-column and --amounts are only for "
-        "--sieve");
+  if (!flags.sieve) flags.sieve_choices.refuse_if_given();
   prediction::Pour pour;
   pour.volume_rate = read("--volume-rate", flags.volume_rate, [&](const std::string& text) {
     return tables::typed_volume_rate(text, flags.bulk_density);
@@ -149,6 +129,16 @@ std::string deposit_table(const prediction::Prediction& found,
   return text + "\n";
 }
 
+/// The solver's estimate, and the error of the straight line between two of its points.
+double error_at(double x, const prediction::Prediction& found,
+                const prediction::PredictedSize& size) {
+  const double place = x * static_cast<double>(found.x.size() - 1);
+  const auto near = std::clamp<std::size_t>(std::lround(place), 1, found.x.size() - 2);
+  const double past = place - std::floor(place);
+  return numerics::interpolate(found.x, size.error, x) +
+         past * (1 - past) / 2 * std::abs(size.c[near - 1] - 2 * size.c[near] + size.c[near + 1]);
+}
+
 Outcome predict_heap(const PredictFlags& flags) {
   Outcome outcome{.text =
                       "This is for a flat slot that is fed at one end, and rests on simulated "
@@ -166,11 +156,15 @@ Outcome predict_heap(const PredictFlags& flags) {
   // silo.
   if (found.extrapolated && pour.gap > pour.width / 10) {
     outcome.text +=
-        "For a round silo, use `heapseg solve --geometry cone`, which needs a measured depth of "
+        "For a round silo, use `heapseg solve --geometry cone`, which takes --sieve too, and needs "
+        "a measured depth of "
         "the flowing layer and a diffusivity. The manual's page other-flows.md has an example.\n";
   }
-  outcome.text += fmt::format("\nSegregation I_d   {:.2f} (0 is mixed, 1 is fully segregated)\n",
-                              found.intensity);
+  outcome.text += fmt::format("\nSize intensity    {:.2f} (0 is mixed, 1 is fully segregated)\n",
+                              found.size_intensity);
+  outcome.text +=
+      fmt::format("Segregation I_d   {:.2f}{}\n", found.intensity,
+                  found.sizes.size() == 2 ? "" : " (falls as the classes get narrower)");
   if (found.sizes.size() == 2) {
     outcome.text += fmt::format(
         "Band at the wall  ΔL/L = {:.2f} ({:.0f} mm), with under {:g} % small grains\n",
@@ -191,13 +185,16 @@ Outcome predict_heap(const PredictFlags& flags) {
                          {"c", sampled(size.c)},
                          {"low", sampled(size.low)},
                          {"high", sampled(size.high)},
-                         {"error", std::vector(stations.size(), found.solver_error)}}}});
+                         {"error", numerics::each(stations, [&](double x) {
+                            return error_at(x, found, size);
+                          })}}}});
   }
-  outcome.json.update({{"intensity", found.intensity},
-                       {"wall_band",
-                        {{"threshold", prediction::wall_band_threshold},
-                         {"fraction", found.wall_band},
-                         {"length_mm", found.wall_band * pour.length()}}},
+  const Json band{{"threshold", prediction::wall_band_threshold},
+                  {"fraction", found.wall_band},
+                  {"length_mm", found.wall_band * pour.length()}};
+  outcome.json.update({{"size_intensity", found.size_intensity},
+                       {"intensity", found.intensity},
+                       {"wall_band", band},
                        {"length_mm", pour.length()},
                        {"volume_rate", pour.volume_rate},
                        {"lambda", found.groups.lambda},
@@ -228,32 +225,24 @@ Command predict_command() {
       .example =
           "heapseg predict --small-diameter 1 --large-diameter 2 --volume-rate 15cm3/s --width "
           "46cm --gap 12.7 --out heap",
-      .flags = {{"--small-diameter", &flags->small_diameter, "Of the small grains, mm"},
-                {"--large-diameter", &flags->large_diameter, "Of the large grains, mm"},
-                {"--diameters", &flags->diameters, "Or any number of sizes, such as 1,1.5,2"},
-                {"--fractions", &flags->fractions, "Their shares of the feed, by volume (equal)"},
-                {"--sieve", &flags->sieve, "Or a sieve analysis: a table of openings and amounts"},
-                {"--size-column", &flags->sieve_choices.size_column, "Its column of openings"},
-                {"--size-unit", &flags->sieve_choices.size_unit,
-                 "Their unit: mm, um, or mesh for US sieve numbers"},
-                {"--amount-column", &flags->sieve_choices.amount_column, "Its column of amounts"},
-                {"--tare-column", &flags->sieve_choices.tare_column,
-                 "Its column of the sieves' empty masses, to be taken off"},
-                {"--amounts", &flags->sieve_choices.amounts,
-                 "What those are: retained, cumulative or passing"},
-                {"--bulk-density", &flags->bulk_density,
-                 "Of the poured bed, kg/m³; --volume-rate then takes a mass rate, such as 20t/h"},
-                {"--volume-rate", &flags->volume_rate, "Q, the bulk volume fed, mm³/s", true},
-                {"--width", &flags->width, "W, from the feed's wall to the end wall, mm", true},
-                {"--gap", &flags->gap, "T, between the side walls, mm", true},
-                {"--feed-width", &flags->feed_width, "Of the feed's opening, mm (20)"},
-                {"--inlet", &flags->inlet, "The feed's small-grain fraction, by volume (0.5)"},
-                {"--density-ratio", &flags->density_ratio,
-                 "Large over small grains, from 1 to 4 (1)"},
-                {"--at", &flags->stations,
-                 "Where to give the deposit: from 0 at the feed's edge to 1 at the wall, or "
-                 "with a unit"},
-                {"--out", &flags->out, "A folder for the deposit and a plot"}},
+      .flags = flags->sieve_choices.declare(
+          {{"--small-diameter", &flags->small_diameter, "Of the small grains, mm"},
+           {"--large-diameter", &flags->large_diameter, "Of the large grains, mm"},
+           {"--diameters", &flags->diameters, "Or any number of sizes, such as 1,1.5,2"},
+           {"--fractions", &flags->fractions, "Their shares of the feed, by volume (equal)"},
+           {"--sieve", &flags->sieve, "Or a sieve analysis: a table of openings and amounts"},
+           {"--bulk-density", &flags->bulk_density,
+            "Of the poured bed, kg/m³; --volume-rate then takes a mass rate, such as 20t/h"},
+           {"--volume-rate", &flags->volume_rate, "Q, the bulk volume fed, mm³/s", true},
+           {"--width", &flags->width, "W, from the feed's wall to the end wall, mm", true},
+           {"--gap", &flags->gap, "T, between the side walls, mm", true},
+           {"--feed-width", &flags->feed_width, "Of the feed's opening, mm (20)"},
+           {"--inlet", &flags->inlet, "The feed's small-grain fraction, by volume (0.5)"},
+           {"--density-ratio", &flags->density_ratio, "Large over small grains, from 1 to 4 (1)"},
+           {"--at", &flags->stations,
+            "Where to give the deposit: from 0 at the feed's edge to 1 at the wall, or "
+            "with a unit"},
+           {"--out", &flags->out, "A folder for the deposit and a plot"}}),
       .run = [flags] { return predict_heap(*flags); }};
 }
 

@@ -12,6 +12,7 @@
 #include "support/text/number.hpp"
 #include "tools/cli/input/page_flags.hpp"
 #include "tools/cli/input/samples.hpp"
+#include "tools/cli/input/user_table.hpp"
 #include "tools/cli/output/work_precision.hpp"
 #include "tools/import/tables/text_file.hpp"
 #include "tools/scoring/gate.hpp"
@@ -118,11 +119,11 @@ std::vector<scoring::Sample> run_solver(const VerifyFlags& flags, const GateCase
                                        : fmt::format("it exited with status {}", done.status));
   if (is_directory(file)) file /= "deposit.csv";  // as `heapseg solve --out` writes it
   if (!is_regular_file(file) || file_size(file) == 0) throw InputError("it wrote nothing to {out}");
-  roles::Reading reading;
+  roles::Reading reading{.file = "its result", .strict = is_strict()};
   try {
     return roles::solver_samples(
         tables::parse_table_file(tables::read_bytes(file, tables::most_table_megabytes),
-                                 "its result")
+                                 "its result", {is_strict()})
             .sets,
         flags.samples, {}, {}, reading);
   } catch (const roles::NoFraction& error) {

@@ -10,6 +10,11 @@
 namespace heapseg::cli {
 namespace {
 
+bool& strictness() {
+  static bool strict = false;
+  return strict;
+}
+
 std::vector<roles::Reading>& unshown_readings() {
   static std::vector<roles::Reading> readings;
   return readings;
@@ -46,21 +51,35 @@ Json reading_fields(const roles::Reading& reading) {
 
 }  // namespace
 
-void use_table(const std::filesystem::path& path,
-               const std::function<void(std::vector<tables::Table>, roles::Reading&)>& use) {
-  tables::TableFile file = tables::read_table_file(path);
-  roles::Reading reading{.file = path.string(), .format = file.format, .warnings = file.warnings};
+Flag strict_flag() {
+  return {"--strict", &strictness(),
+          "Read only plain CSV files, as `heapseg table` writes them, and make no guess"};
+}
+
+bool is_strict() { return strictness(); }
+
+void use_file(const std::filesystem::path& path,
+              const std::function<void(std::string, roles::Reading&)>& use) {
+  roles::Reading reading{.file = path.string(), .strict = is_strict()};
   const auto print_warnings = [&] {
     for (const std::string& warning : reading.warnings) warn(warning);
   };
   try {
-    use(std::move(file.sets), reading);
+    use(tables::read_table_bytes(path), reading);
   } catch (const InputError&) {
     print_warnings();  // They may explain the error.
     throw;
   }
   print_warnings();
   record_reading(std::move(reading));
+}
+
+void use_table(const std::filesystem::path& path,
+               const std::function<void(std::vector<tables::Table>, roles::Reading&)>& use) {
+  use_file(path, [&](std::string bytes, roles::Reading& reading) {
+    use(reading.take(tables::parse_table_file(std::move(bytes), reading.file, {reading.strict})),
+        reading);
+  });
 }
 
 void record_reading(roles::Reading reading) { unshown_readings().push_back(std::move(reading)); }

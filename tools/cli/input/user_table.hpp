@@ -7,6 +7,14 @@
 
 namespace heapseg::cli {
 
+/// --strict, which holds for every table that the command reads.
+Flag strict_flag();
+bool is_strict();
+
+/// Hands the file's bytes to `use`, with the record for it to fill in.
+void use_file(const std::filesystem::path& path,
+              const std::function<void(std::string, roles::Reading&)>& use);
+
 /// Reads the file, and hands its data sets to `use`.
 void use_table(const std::filesystem::path& path,
                const std::function<void(std::vector<tables::Table>, roles::Reading&)>& use);

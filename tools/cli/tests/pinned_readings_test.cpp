@@ -86,10 +86,9 @@ std::string uses_of(const std::vector<tables::Table>& sets) {
          });
 }
 
-std::string as_sieves(const std::vector<tables::Table>& sets) {
+std::string as_sieves(const std::filesystem::path& path) {
   return roles_in("sieves", [&](roles::Reading& reading) {
-    const prediction::SieveAnalysis analysis = prediction::read_sieve_analysis(sets.front(), {});
-    for (const auto& [column, role] : analysis.roles) reading.use(*column, role);
+    const auto analysis = prediction::read_sieve_analysis(system::read_file(path), {}, reading);
     Numbers numbers;
     for (const prediction::SieveClass& one : analysis.classes)
       numbers.push_back(one.diameter * one.fraction);
@@ -108,7 +107,7 @@ BOOST_AUTO_TEST_CASE(no_test_file_changes_its_numbers_or_its_roles) {
     found += path.filename().string() + "\n";
     try {
       const tables::TableFile file = tables::read_table_file(path);
-      found += cells_of(file) + uses_of(file.sets) + as_sieves(file.sets);
+      found += cells_of(file) + uses_of(file.sets) + as_sieves(path);
     } catch (const InputError&) {
       found += "  refused\n";
     }

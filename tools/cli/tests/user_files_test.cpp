@@ -2,6 +2,8 @@
 // follow power laws, and their deposits and fields are the model's at Λ = 0.78 and Pe = 19.
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "tools/import/tables/table.hpp"
 #include "workbench.hpp"
 
@@ -59,6 +61,102 @@ BOOST_AUTO_TEST_CASE(plain_numbers_are_read_plainly) {
       "predict --volume-rate 200cm3/s --width 80cm --gap 40 --sieve "
       "sieve_milligrams.csv")["classes"];
   CHECK_NEAR(classes[2]["fraction"], 120 / 365.625, 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(each_sieve_analysis_gives_its_own_classes) {
+  const std::string predict = "predict --volume-rate 200cm3/s --width 80cm --gap 40 --sieve ";
+  const std::vector<std::pair<std::string, std::string>> analyses{
+      {"hash_rows.csv", "1.98:4 2.81:18 3.99:28 5.47:30 7.74:16 10.9:4"},
+      {"numero_sign.csv", "2.81:50 3.99:38 6.73:12"},
+      {"range_passing.csv", "1.18:12 1.67:33 2.37:40 3.35:15"},
+      {"channel_upper.csv", "1.19:19 1.68:44 2.38:31 3.36:6"},
+      {"channel_upper.csv --amount-column %Chan", "1.19:19 1.68:44 2.38:31 3.36:6"},
+      {"grain_diameters.csv", "1.5:37 2.2:55 3.2:8"},
+      {"number_and_opening.md", "1.44:5 2:30 2.81:45 3.99:20"},
+      {"pan_in_spanish.csv", "1.44:4 2:30 2.81:48 3.99:18"},
+      {"sieve_bottom_ash.csv", "1.41:30 2.37:60 3.35:5 4.78:5"},
+      {"sieve_note_loss.csv", "1.69:10 2.37:50 3.35:40"},
+      {"sieve_no_zero.csv", "0.841:5 1.54:95"},
+      {"sieve_g_thousands.csv", "0.707:1.2 1.41:63 2.83:36"}};
+  for (const auto& [arguments, expected] : analyses) {
+    std::string found;
+    const nlohmann::json classes = result(predict + arguments)["classes"];
+    for (const auto& one : classes)
+      found += fmt::format(" {:.3g}:{:.2g}", one["diameter"].get<double>(),
+                           100 * one["fraction"].get<double>());
+    BOOST_TEST(found.substr(1) == expected);
+  }
+  expect(2, predict + "sieve_empty_cell.csv", "line 4: 'Retained (g)' is empty");
+  const std::string slot =
+      "predict --volume-rate 40cm3/s --width 46cm --gap 12.7 --at 0.9 --sieve ";
+  BOOST_TEST(result(slot + "sieve_dust.csv")["tested"] == true);
+  // One sample on 4 and on 16 sieves. Four classes leave out 6 % of the variance of its sizes.
+  const nlohmann::json coarse = result(slot + "sieve_4_classes.csv");
+  const nlohmann::json fine = result(slot + "sieve_16_classes.csv");
+  CHECK_NEAR(coarse["size_intensity"].get<double>() / fine["size_intensity"].get<double>(), 1,
+             0.06);
+  double log_mean = 0;
+  const nlohmann::json merged = result(slot + "many_channels.csv")["classes"];
+  for (const auto& one : merged)
+    log_mean += one["fraction"].get<double>() * std::log(one["diameter"].get<double>());
+  CHECK_NEAR(std::exp(log_mean), 2, 0.005);  // which is stated to two decimals
+}
+
+BOOST_AUTO_TEST_CASE(what_table_prints_gives_the_same_result_under_strict) {
+  const std::string slot = "predict --volume-rate 200cm3/s --width 80cm --gap 40 --sieve";
+  const std::vector<std::array<std::string, 4>> uses{
+      {"gci", "plain_semicolons.csv", "", "series"},
+      {"gci", "md_seconds.md", " --dimensions 2 --cells-column 1 --columns Drag", "series"},
+      {"fit --pe 19", "plus_minus.csv", "", "lambda"},
+      {"score" + model, "two_times.csv", " --data-set 2", "files"},
+      {"score" + model, "percent_cells.xlsx", "", "files"},
+      {slot, "hash_rows.csv", "", "classes"},
+      {slot, "numero_sign.csv", " --size-unit astm", "classes"},
+      {slot, "sieve_g_thousands.csv", "", "classes"}};
+  for (const auto& [command, file, flags, field] : uses) {
+    const std::string use = fmt::format("{} {}{}", command, file, flags);
+    const nlohmann::json before = result(use)[field];
+    const std::string plain = run("table " + file).output;
+    write(file, plain);
+    BOOST_TEST(result(use + " --strict")[field] == before);
+    BOOST_TEST(run("table --strict " + file).output == plain);
+  }
+  BOOST_TEST(read("plain_semicolons.csv") == "h,T\n4,350\n2,351.125\n1,351.406\n");
+  BOOST_TEST(result("table hash_rows.csv")["rows"][3] == nlohmann::json({"#4", 4.75, 300}));
+  BOOST_TEST(run("table fluent_two_curves.xy").output.starts_with("zone,"));
+}
+
+BOOST_AUTO_TEST_CASE(strict_refuses_all_that_needs_a_guess) {
+  const std::string rows = "4,17\n2,5\n1,2\n";
+  for (const std::string& text : std::vector<std::string>{
+           rows, "h;f\n4;17\n2;5\n1;2\n", "h f\n4 17\n2 5\n1 2\n", "Run 3\nh,f\n" + rows,
+           "# run 3\nh,f\n" + rows, "h,f\nmm,N\n" + rows, "h,f\n8,\"65,0\"\n" + rows,
+           "h,f\n8 mm,65\n" + rows, "h,f\n8,65 # new\n" + rows, "h,f\n" + rows + "Total,24\n",
+           "spacing,f\n" + rows, "h,f,cpu\n4,17,1\n2,5,3\n1,2,9\n"}) {
+    write("t", text);
+    expect(2, "gci t --strict", "--strict");
+  }
+  expect(0, "gci t --strict --columns f", "");
+  write("t", "position,fines\n0.1,0.7\n0.5,0.8\n0.9,0.1\n");
+  for (const std::string& command : std::vector<std::string>{"fit --pe 19 t", "score t" + model,
+                                                             "figures 8 --out o --overlay t"})
+    expect(2, command + " --strict", "would be taken as");
+  expect(0, "fit --pe 19 t --strict --x-column position --c-column 2", "");
+  expect(2, "solve --strict --profile ave_chunk.txt" + model, "--strict");
+}
+
+BOOST_AUTO_TEST_CASE(a_spacing_nodes_and_a_zone_column_are_not_mistaken) {
+  expect(0, "gci size_as_result.csv --dimensions 1 --expect-order 2", "");
+  CHECK_NEAR(result("gci uneven_nodes.csv --dimensions 1")["series"][0]["extrapolated"], 120,
+             1e-5);  // seven decimals
+  const auto series = result("gci one_at_a_time.csv --zone-column vary")["series"];
+  BOOST_REQUIRE(series.size() == 2U);
+  CHECK_NEAR(series[0]["extrapolated"], 3.02, 1e-9);  // rounding
+  CHECK_NEAR(series[1]["extrapolated"], 3.05, 1e-9);
+  write("t", "h,ram pressure\n4,17\n2,5\n1,2\n");
+  BOOST_TEST(result("gci t")["tables"][0]["columns"][1]["role"] == "value");
+  write("t", "h,f\nNaN,NaN\n4,17\n2,5\n1,2\n");
+  expect(2, "gci t", "line 2");
 }
 
 BOOST_AUTO_TEST_CASE(each_solvers_export_is_scored_on_its_own_points) {

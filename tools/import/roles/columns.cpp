@@ -5,15 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "heapseg/errors.hpp"
 #include "tools/import/roles/data_sets.hpp"
-#include "tools/import/tables/units.hpp"
 
 namespace heapseg::roles {
 namespace {
 
-bool keeps_books(const tables::Column& column) {
-  const std::string name = tables::split_heading(column.name).name;
+bool keeps_books(const Column& column) {
+  const std::string name = split_heading(column.name).name;
   const bool numbering = has_word(column.name, {"id", "ids", "index", "no", "number"}) ||
                          is_among(name, {"node", "nodenumber", "cell", "cellnumber", "point",
                                          "chunk", "bin", "row", "sample", "i", "j"});
@@ -28,28 +26,25 @@ bool keeps_books(const tables::Column& column) {
 
 }  // namespace
 
-std::vector<const tables::Column*> ColumnPicker::left() const {
-  std::vector<const tables::Column*> columns;
-  for (const tables::Column& column : table_.columns) {
+std::vector<const Column*> ColumnPicker::left() const {
+  std::vector<const Column*> columns;
+  for (const Column& column : table_.columns) {
     if (std::ranges::count(taken_, &column) == 0 && column.numeric() && !keeps_books(column))
       columns.push_back(&column);
   }
   return columns;
 }
 
-const tables::Column* ColumnPicker::named(const Words& names,
-                                          const std::optional<std::string>& chosen) {
+const Column* ColumnPicker::named(const Words& names, const std::optional<std::string>& chosen) {
   if (chosen) return taken_.emplace_back(&table_.column(*chosen));
   for (const std::string_view name : names) {
-    const tables::Column* found = nullptr;
-    for (const tables::Column& column : table_.columns) {
-      if (tables::split_heading(column.name).name != name ||
-          std::ranges::count(taken_, &column) > 0)
+    const Column* found = nullptr;
+    for (const Column& column : table_.columns) {
+      if (split_heading(column.name).name != name || std::ranges::count(taken_, &column) > 0)
         continue;
       // "x" and "x (mm)" are one quantity. "c (t=0)" and "c (t=9)" are not.
-      const bool other_unit =
-          found != nullptr && column.unit != found->unit &&
-          (column.unit.empty() || column.unit == "%" || tables::find_unit(column.unit));
+      const bool other_unit = found != nullptr && column.unit != found->unit &&
+                              (column.unit.empty() || column.unit == "%" || find_unit(column.unit));
       if (found != nullptr && !other_unit) {
         throw InputError(fmt::format(
             "{} has both {} and {}; give the name or the number of one, as with --c-column",
@@ -62,9 +57,9 @@ const tables::Column* ColumnPicker::named(const Words& names,
   return nullptr;
 }
 
-const tables::Column& ColumnPicker::next(std::size_t wanted, std::string_view what,
-                                         std::string_view advice) {
-  const std::vector<const tables::Column*> columns = left();
+const Column& ColumnPicker::next(std::size_t wanted, std::string_view what,
+                                 std::string_view advice) {
+  const std::vector<const Column*> columns = left();
   if (!columns.empty() && (columns.size() <= wanted || !columns[0]->named)) {
     assumed_.push_back(columns[0]);
     return *taken_.emplace_back(columns[0]);
@@ -77,25 +72,24 @@ const tables::Column& ColumnPicker::next(std::size_t wanted, std::string_view wh
                                what, names, advice));
 }
 
-void ColumnPicker::record(const tables::Column* column, std::string role, Reading& reading) const {
+void ColumnPicker::record(const Column* column, std::string role, Reading& reading) const {
   if (column != nullptr)
     reading.use(*column, std::move(role), std::ranges::count(assumed_, column) > 0);
 }
 
 void ColumnPicker::record_unused(Reading& reading) const {
-  for (const tables::Column* column : left()) reading.use(*column, "not used");
+  for (const Column* column : left()) reading.use(*column, "not used");
 }
 
-const tables::Column* ColumnPicker::depth(const std::optional<std::string>& chosen,
-                                          const tables::Column* values) {
-  const tables::Column* z = named({"z", "zδ", "zdelta", "zd", "depth", "height", "zcoordinate",
-                                   "points2", "pointsz", "coordinatez"},
-                                  chosen);
+const Column* ColumnPicker::depth(const std::optional<std::string>& chosen, const Column* values) {
+  const Column* z = named({"z", "zδ", "zdelta", "zd", "depth", "height", "zcoordinate", "points2",
+                           "pointsz", "coordinatez"},
+                          chosen);
   if (chosen) return z;
-  const tables::Column* y =
+  const Column* y =
       named({"y", "yδ", "ycoordinate", "points1", "pointsy", "coordinatey", "coord2"});
   // Round-off is no variation, and the two faces of a thin slab hold the same values.
-  const auto rank = [&](const tables::Column* column) {
+  const auto rank = [&](const Column* column) {
     if (column == nullptr) return 0;
     const auto [low, high] = std::ranges::minmax(column->values);
     if (high - low < 1e-6) return std::abs(low) > 1e-6 ? 3 : 1;
@@ -110,8 +104,8 @@ const tables::Column* ColumnPicker::depth(const std::optional<std::string>& chos
   return rank(y) > rank(z) ? y : z;
 }
 
-void leave_out_masked_rows(tables::Table& table, Reading& reading) {
-  for (const tables::Column& column : table.columns) {
+void leave_out_masked_rows(Table& table, Reading& reading) {
+  for (const Column& column : table.columns) {
     if (!is_among(plain_name(column.name), {"vtkvalidpointmask", "valid", "isvalid"})) continue;
     reading.use(column, "mask");
     leave_out_rows(
@@ -120,8 +114,8 @@ void leave_out_masked_rows(tables::Table& table, Reading& reading) {
   }
 }
 
-Positions scaled_positions(const tables::Table& table, const tables::Column& column,
-                           const Scale& scale, Reading& reading) {
+Positions scaled_positions(const Table& table, const Column& column, const Scale& scale,
+                           Reading& reading) {
   Positions positions;
   double reach = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -141,7 +135,7 @@ Positions scaled_positions(const tables::Table& table, const tables::Column& col
   double divisor = column.percent_signs ? 1 : 100;
   if (unit != "%") {
     try {
-      divisor = scale.size.value_or(0) / tables::millimetres_in(unit);
+      divisor = scale.size.value_or(0) / millimetres_in(unit);
     } catch (const InputError& error) {
       throw InputError(about + ": " + error.what());
     }
@@ -156,12 +150,16 @@ Positions scaled_positions(const tables::Table& table, const tables::Column& col
   return positions;
 }
 
-bool in_percent(const tables::Column& column, bool assumed) {
+bool in_percent(const Column& column, bool assumed) {
   return !column.percent_signs && (assumed || column.unit == "%");
 }
 
-bool holds_amounts(const tables::Column& column) {
-  return tables::is_unit_of(tables::Unit::Kind::mass, column.unit) ||
+bool names_tare(const Column& column) {
+  return has_word(column.name, {"tare", "empty", "container", "cup", "tray"});
+}
+
+bool holds_amounts(const Column& column) {
+  return is_unit_of(Unit::Kind::mass, column.unit) ||
          is_among(plain_name(column.unit),
                   {"ml", "l", "cc", "cm3", "cm³", "mm3", "mm³", "m3", "m³", "oz", "lb"});
 }

@@ -5,9 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "heapseg/errors.hpp"
-#include "tools/import/tables/units.hpp"
-
 namespace heapseg::roles {
 namespace {
 
@@ -18,30 +15,25 @@ constexpr double overshoot = 0.5;
 /// Two fractions that were rounded to two decimals still add up to 1 within this.
 constexpr double rounded_sum = 0.0101;
 
-bool names_small_grains(const tables::Column& column) {
+bool names_small_grains(const Column& column) {
   return has_word(column.name, {"small", "fine", "fines"}) ||
-         is_among(tables::split_heading(column.name).name,
-                  {"cs", "csmall", "ms", "msmall", "phis"});
+         is_among(split_heading(column.name).name, {"cs", "csmall", "ms", "msmall", "phis"});
 }
 
-bool names_large_grains(const tables::Column& column) {
+bool names_large_grains(const Column& column) {
   const std::string heading = plain_name(column.name);
   return !names_small_grains(column) && heading.find("small") == heading.npos &&
          (heading.find("large") != heading.npos || has_word(column.name, {"coarse", "big"}) ||
-          is_among(tables::split_heading(column.name).name, {"cl", "ml", "phil"}));
+          is_among(split_heading(column.name).name, {"cl", "ml", "phil"}));
 }
 
-bool names_tare(const tables::Column& column) {
-  return has_word(column.name, {"tare", "empty", "container", "cup", "tray"});
-}
-
-bool names_voids(const tables::Column& column) {
+bool names_voids(const Column& column) {
   return has_word(column.name, {"porosity", "void", "voidage", "air", "gas", "fluid"});
 }
 
 /// Whether the column, or the rest of it if it holds the voids, can be the solid fraction of which
 /// `part` is one species.
-bool packs(const tables::Column& column, const tables::Column& part) {
+bool packs(const Column& column, const Column& part) {
   const bool voids = names_voids(column);
   return std::ranges::equal(part.values, column.values, [voids](double own, double all) {
     return all > 0 && all < 1 && !(own > (voids ? 1 - all : all) + rounded_sum);
@@ -49,27 +41,26 @@ bool packs(const tables::Column& column, const tables::Column& part) {
 }
 
 /// The only one that is left and `accepts`, sizes and error bars aside; or null.
-const tables::Column* only_column(const ColumnPicker& picker,
-                                  bool (*accepts)(const tables::Column&)) {
-  std::vector<const tables::Column*> columns = picker.left();
-  std::erase_if(columns, [&](const tables::Column* column) {
+const Column* only_column(const ColumnPicker& picker, bool (*accepts)(const Column&)) {
+  std::vector<const Column*> columns = picker.left();
+  std::erase_if(columns, [&](const Column* column) {
     return !accepts(*column) ||
            (names_tare(*column) && column->name.find('+') == std::string::npos &&
             !has_word(column->name, {"with"})) ||
-           tables::is_unit_of(tables::Unit::Kind::length, column->unit) ||
+           is_unit_of(Unit::Kind::length, column->unit) ||
            has_word(column->name,
                     {"d", "diameter", "radius", "size", "sd", "std", "err", "error", "sigma"});
   });
   return columns.size() == 1 ? columns[0] : nullptr;
 }
 
-bool counts_grains(const tables::Column& column) {
+bool counts_grains(const Column& column) {
   return has_word(column.name, {"n", "count", "counts", "number"}) &&
          std::ranges::any_of(column.values, [](double value) { return value > 1 + overshoot; });
 }
 
 /// Whether the two columns are fractions or percentages that make up the whole.
-bool add_up_to_one(const tables::Column& small, const tables::Column& large, bool percent) {
+bool add_up_to_one(const Column& small, const Column& large, bool percent) {
   if (holds_amounts(small)) return false;
   for (std::size_t row = 0; row < small.values.size(); ++row) {
     if (std::abs((small.values[row] + large.values[row]) / (percent ? 100 : 1) - 1) > rounded_sum)
@@ -78,8 +69,7 @@ bool add_up_to_one(const tables::Column& small, const tables::Column& large, boo
   return true;
 }
 
-std::vector<double> fractions(const tables::Table& table, const tables::Column& column,
-                              bool percent) {
+std::vector<double> fractions(const Table& table, const Column& column, bool percent) {
   if (holds_amounts(column)) {
     throw InputError(
         fmt::format("{}: {} is an amount in {}, not a fraction. Give both species, headed 'small "
@@ -101,17 +91,14 @@ std::vector<double> fractions(const tables::Table& table, const tables::Column& 
   return values;
 }
 
-double size_of_unit(const tables::Column& column) {
-  return tables::find_unit(column.unit).value_or(tables::Unit{.size = 1}).size;
+double size_of_unit(const Column& column) {
+  return find_unit(column.unit).value_or(Unit{.size = 1}).size;
 }
 
-std::vector<double> fractions_of_amounts(const tables::Table& table,
-                                         const Composition& composition) {
-  const tables::Column& part = *composition.column;
-  const tables::Column& second =
-      composition.other != nullptr ? *composition.other : *composition.total;
-  if (part.unit != second.unit &&
-      !(tables::find_unit(part.unit) && tables::find_unit(second.unit))) {
+std::vector<double> fractions_of_amounts(const Table& table, const Composition& composition) {
+  const Column& part = *composition.column;
+  const Column& second = composition.other != nullptr ? *composition.other : *composition.total;
+  if (part.unit != second.unit && !(find_unit(part.unit) && find_unit(second.unit))) {
     throw InputError(fmt::format("{}: {} and {} need the same unit", table.source, cited(part.name),
                                  cited(second.name)));
   }
@@ -133,12 +120,11 @@ std::vector<double> fractions_of_amounts(const tables::Table& table,
 }
 
 Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
-  const tables::Column* named =
-      picker.named({"c", "cs", "csmall", "concentration", "conc", "smallfraction", "small", "fines",
-                    "fraction", "phi", "φ", "alpha"},
-                   choices.c_column);
+  const Column* named = picker.named({"c", "cs", "csmall", "concentration", "conc", "smallfraction",
+                                      "small", "fines", "fraction", "phi", "φ", "alpha"},
+                                     choices.c_column);
   // Beside "phi_small", "phi" is that of all grains.
-  if (const tables::Column* small = only_column(picker, names_small_grains);
+  if (const Column* small = only_column(picker, names_small_grains);
       named != nullptr && small != nullptr && !choices.c_column &&
       small->name.starts_with(named->name) && packs(*named, *small)) {
     picker.take(small);
@@ -149,12 +135,12 @@ Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
     return {named};
   if (named != nullptr && choices.c_column && !holds_amounts(*named)) return {named};
   const bool large_chosen = named != nullptr && names_large_grains(*named);
-  const tables::Column* small =
+  const Column* small =
       named != nullptr && !large_chosen ? named : only_column(picker, names_small_grains);
-  const tables::Column* large = large_chosen ? named : only_column(picker, names_large_grains);
+  const Column* large = large_chosen ? named : only_column(picker, names_large_grains);
   picker.take(small);
   picker.take(large);
-  const tables::Column* first = small != nullptr ? small : large;
+  const Column* first = small != nullptr ? small : large;
   if (first == nullptr) return {};
   if (counts_grains(*first)) {
     throw InputError(cited(first->name) +
@@ -170,8 +156,7 @@ Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
 
 /// Whether the columns, each with its sign, add up to `sum` in every row, to within 2 % of the
 /// first.
-bool balances(std::initializer_list<std::pair<const tables::Column*, double>> terms,
-              double sum = 0) {
+bool balances(std::initializer_list<std::pair<const Column*, double>> terms, double sum = 0) {
   const std::vector<double>& first = terms.begin()->first->values;
   for (std::size_t row = 0; row < first.size(); ++row) {
     double rest = -sum;
@@ -182,29 +167,29 @@ bool balances(std::initializer_list<std::pair<const tables::Column*, double>> te
   return true;
 }
 
-bool includes_tare(const tables::Column& column) {
+bool includes_tare(const Column& column) {
   return column.name.find('+') != std::string::npos ||
          has_word(column.name, {"gross", "with", "tare"});
 }
 
 /// The amounts are net if they make up the difference of two other columns.
 void take_gross_and_tare(ColumnPicker& picker, Composition& found) {
-  const std::vector<const tables::Column*> left = picker.left();
-  for (const tables::Column* tare : left) {
-    for (const tables::Column* gross : left) {
+  const std::vector<const Column*> left = picker.left();
+  for (const Column* tare : left) {
+    for (const Column* gross : left) {
       if (!names_tare(*tare) || gross == tare || !includes_tare(*gross) || !found.checks.empty())
         continue;
       if (balances({{gross, 1}, {tare, -1}, {found.column, -1}, {found.other, -1}}))
         found.checks = {gross, tare};
     }
   }
-  for (const tables::Column* column : found.checks) picker.take(column);
+  for (const Column* column : found.checks) picker.take(column);
 }
 
 /// Warns where a heading or an unused column suggests a tare or a total that was not allowed for.
 void warn_of_other_readings(const Composition& composition, const ColumnPicker& picker,
                             const SampleChoices& choices, Reading& reading) {
-  const tables::Column& column = *composition.column;
+  const Column& column = *composition.column;
   const std::string about = cited(column.name);
   if (holds_amounts(column) && includes_tare(column) && composition.tare == nullptr &&
       !choices.tare_column)
@@ -216,7 +201,7 @@ void warn_of_other_readings(const Composition& composition, const ColumnPicker& 
     reading.warn(about +
                  " is taken as a share of the grains; if it is one of the whole volume, name the "
                  "solid fraction of all grains with --total-column");
-  for (const tables::Column* other : picker.left()) {
+  for (const Column* other : picker.left()) {
     if (other->unit.empty() && packs(*other, column))
       reading.warn(cited(other->name) +
                    " is not used; if it is the solid fraction of all grains, give --total-column");
@@ -229,8 +214,8 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
   const auto chosen = [&](const std::optional<std::string>& name) {
     return name && name != "none" ? picker.named({}, name) : nullptr;
   };
-  const tables::Column* tare = chosen(choices.tare_column);
-  const tables::Column* total = chosen(choices.total_column);
+  const Column* tare = chosen(choices.tare_column);
+  const Column* total = chosen(choices.total_column);
   Composition found = find_species(picker, choices);
   found.tare = tare;
   if (total != nullptr)
@@ -239,7 +224,7 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
                 : &picker.next(1, "the concentration", "name it with --c-column"),
             nullptr, total, tare};
   if (found.column == nullptr || found.total != nullptr) return found;
-  const tables::Column& part = *found.column;
+  const Column& part = *found.column;
   const bool is_one_species =
       holds_amounts(part) || found.other != nullptr ||
       (!choices.c_column && (names_small_grains(part) || names_large_grains(part)));
@@ -247,7 +232,7 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
   if (found.other != nullptr && !includes_tare(part)) take_gross_and_tare(picker, found);
 
   // Any other column of the same kind could change the fraction, so each must be explained.
-  for (const tables::Column* column : picker.left()) {
+  for (const Column* column : picker.left()) {
     if (!is_one_species || holds_amounts(*column) != holds_amounts(part) ||
         (!holds_amounts(part) && column->unit != part.unit) ||
         has_word(column->name, {"sd", "std", "err", "error", "sigma", "uncertainty"}))
@@ -292,10 +277,10 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
   return found;
 }
 
-std::vector<double> small_fractions(const tables::Table& table, const Composition& composition,
+std::vector<double> small_fractions(const Table& table, const Composition& composition,
                                     const ColumnPicker& picker, const SampleChoices& choices,
                                     Reading& reading) {
-  const tables::Column& column = *composition.column;
+  const Column& column = *composition.column;
   const bool amounts = composition.other != nullptr || composition.total != nullptr;
   const bool large = choices.species && !amounts
                          ? choose("a species", *choices.species, {"small", "large"}) == "large"
@@ -308,7 +293,7 @@ std::vector<double> small_fractions(const tables::Table& table, const Compositio
   const bool voids = composition.total != nullptr && names_voids(*composition.total);
   picker.record(composition.total, voids ? "voids" : "amount of all grains", reading);
   picker.record(composition.tare, "tare", reading);
-  for (const tables::Column* check : composition.checks) picker.record(check, "a check", reading);
+  for (const Column* check : composition.checks) picker.record(check, "a check", reading);
   warn_of_other_readings(composition, picker, choices, reading);
   std::vector<double> values = amounts
                                    ? fractions_of_amounts(table, composition)

@@ -7,19 +7,19 @@
 namespace heapseg::roles {
 
 struct Composition {
-  const tables::Column* column = nullptr;
+  const Column* column = nullptr;
   /// If `column` is an amount: that of the other species, or of both together.
-  const tables::Column* other = nullptr;
-  const tables::Column* total = nullptr;
-  const tables::Column* tare = nullptr;       ///< the container, which each amount includes
-  std::vector<const tables::Column*> checks;  ///< that the amounts agree with
+  const Column* other = nullptr;
+  const Column* total = nullptr;
+  const Column* tare = nullptr;       ///< the container, which each amount includes
+  std::vector<const Column*> checks;  ///< that the amounts agree with
 };
 
 /// By the headings or the user's word. Its column is null if neither tells.
 Composition find_composition(ColumnPicker& picker, const SampleChoices& choices);
 
 /// Also records the columns' roles. Amounts give small / (small + large).
-std::vector<double> small_fractions(const tables::Table& table, const Composition& composition,
+std::vector<double> small_fractions(const Table& table, const Composition& composition,
                                     const ColumnPicker& picker, const SampleChoices& choices,
                                     Reading& reading);
 

@@ -8,16 +8,13 @@
 #include <numbers>
 #include <utility>
 
-#include "heapseg/errors.hpp"
-#include "tools/import/tables/headings.hpp"
-
 namespace heapseg::roles {
 namespace {
 
-tables::Table pooled(std::vector<tables::Table> sets) {
-  tables::Table all = std::move(sets.front());
+Table pooled(std::vector<Table> sets) {
+  Table all = std::move(sets.front());
   all.name = "all";
-  for (const tables::Table& set : std::span(sets).subspan(1)) {
+  for (const Table& set : std::span(sets).subspan(1)) {
     if (!std::ranges::equal(all.columns, set.columns, [](const auto& first, const auto& other) {
           return first.name == other.name && first.unit == other.unit &&
                  first.errors.empty() == other.errors.empty();
@@ -27,8 +24,8 @@ tables::Table pooled(std::vector<tables::Table> sets) {
           ": this data set has other columns than the first, so they cannot be pooled");
     }
     for (std::size_t i = 0; i < all.columns.size(); ++i) {
-      tables::Column& column = all.columns[i];
-      const tables::Column& more = set.columns[i];
+      Column& column = all.columns[i];
+      const Column& more = set.columns[i];
       for (const auto& [row, text] : more.texts) column.texts.emplace_back(all.rows() + row, text);
       column.values.insert(column.values.end(), more.values.begin(), more.values.end());
       column.errors.insert(column.errors.end(), more.errors.begin(), more.errors.end());
@@ -39,10 +36,10 @@ tables::Table pooled(std::vector<tables::Table> sets) {
 }
 
 /// Whether a quarter of the rows or more stand where another does.
-bool positions_repeat(const std::vector<const tables::Column*>& positions, std::size_t rows) {
+bool positions_repeat(const std::vector<const Column*>& positions, std::size_t rows) {
   std::vector<double> keys(rows);
   double weight = 1;
-  for (const tables::Column* column : positions) {
+  for (const Column* column : positions) {
     for (std::size_t row = 0; column != nullptr && row < rows; ++row) {
       if (!std::isnan(column->values[row])) keys[row] += weight * column->values[row];
     }
@@ -54,14 +51,14 @@ bool positions_repeat(const std::vector<const tables::Column*>& positions, std::
 
 }  // namespace
 
-bool names_time(const tables::Column& column) {
+bool names_time(const Column& column) {
   return column.name != "T" &&
-         is_among(tables::heading_name(column.name), {"t", "time", "flowtime", "timestep", "step",
-                                                      "iteration", "iter", "frame", "snapshot"});
+         is_among(heading_name(column.name), {"t", "time", "flowtime", "timestep", "step",
+                                              "iteration", "iter", "frame", "snapshot"});
 }
 
-bool names_case(const tables::Column& column) {
-  return is_among(tables::heading_name(column.name),
+bool names_case(const Column& column) {
+  return is_among(heading_name(column.name),
                   {"case", "run", "zone", "curve", "series", "set", "dataset", "experiment",
                    "scheme", "method", "solver", "model", "element", "quantity", "variable"});
 }
@@ -84,8 +81,8 @@ std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& 
   if (std::ranges::all_of(times, [](double time) { return std::isfinite(time); }) &&
       std::ranges::count(times, *last) == 1) {
     const auto index = static_cast<std::size_t>(last - times.begin());
-    reading_.warn(fmt::format("{} holds {} times; only the last, {}, is used", reading_.file,
-                              times.size(), cited(names[index])));
+    reading_.guess(fmt::format("{} holds {} times; only the last, {}, is used", reading_.file,
+                               times.size(), cited(names[index])));
     return index;
   }
   std::string listed;
@@ -95,14 +92,14 @@ std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& 
       fmt::format("{} holds {} data sets ({}); {}", reading_.file, names.size(), listed, advice_));
 }
 
-tables::Table DataSetChooser::choose(std::vector<tables::Table> sets) {
+Table DataSetChooser::choose(std::vector<Table> sets) {
   if (sets.size() == 1) {
     if (wanted_ == sets[0].name) wanted_.reset();
     return std::move(sets[0]);
   }
   std::vector<std::string> names;
   std::vector<double> times;
-  for (tables::Table& set : sets) {
+  for (Table& set : sets) {
     if (set.name.empty())
       set.name =
           std::isnan(set.time) ? std::to_string(names.size() + 1) : fmt::format("t = {}", set.time);
@@ -113,7 +110,7 @@ tables::Table DataSetChooser::choose(std::vector<tables::Table> sets) {
   return index ? std::move(sets[*index]) : pooled(std::move(sets));
 }
 
-void DataSetChooser::narrow_by(tables::Table& table, const tables::Column& column, bool is_time) {
+void DataSetChooser::narrow_by(Table& table, const Column& column, bool is_time) {
   std::map<std::string, std::size_t> places;
   std::vector<std::string> names;
   std::vector<double> times;
@@ -144,9 +141,8 @@ void DataSetChooser::narrow_by(tables::Table& table, const tables::Column& colum
   table.keep_rows(kept);
 }
 
-void DataSetChooser::narrow(tables::Table& table,
-                            const std::vector<const tables::Column*>& positions) {
-  for (const tables::Column& column : table.columns) {
+void DataSetChooser::narrow(Table& table, const std::vector<const Column*>& positions) {
+  for (const Column& column : table.columns) {
     if (positions.empty() && !wanted_) break;  // A grid study may hold several series.
     const bool words = column.texts.size() == table.rows() &&
                        !has_word(column.name, {"replicate", "rep", "repeat", "trial", "sample"});
@@ -154,7 +150,7 @@ void DataSetChooser::narrow(tables::Table& table,
         (words && !names_time(column) && positions_repeat(positions, table.rows())))
       narrow_by(table, column, false);
   }
-  for (const tables::Column& column : table.columns) {
+  for (const Column& column : table.columns) {
     if (names_time(column)) narrow_by(table, column, true);
   }
   if (wanted_ && wanted_ != "all" && wanted_ != "1") {
@@ -163,7 +159,7 @@ void DataSetChooser::narrow(tables::Table& table,
   }
 }
 
-void leave_out_rows(tables::Table& table, const std::function<bool(std::size_t)>& unwanted,
+void leave_out_rows(Table& table, const std::function<bool(std::size_t)>& unwanted,
                     const std::string& described, Reading& reading) {
   std::vector<std::size_t> kept;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -171,8 +167,8 @@ void leave_out_rows(tables::Table& table, const std::function<bool(std::size_t)>
   }
   if (kept.size() == table.rows()) return;
   if (kept.empty()) throw InputError(fmt::format("{} has only rows {}", table.source, described));
-  reading.warn(fmt::format("{}: rows {} are left out ({} of {})", table.source, described,
-                           table.rows() - kept.size(), table.rows()));
+  reading.guess(fmt::format("{}: rows {} are left out ({} of {})", table.source, described,
+                            table.rows() - kept.size(), table.rows()));
   table.keep_rows(kept);
 }
 

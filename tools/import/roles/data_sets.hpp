@@ -3,9 +3,7 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 
-#include "support/text/words.hpp"
 #include "tools/import/roles/reading.hpp"
 
 namespace heapseg::roles {
@@ -20,17 +18,17 @@ class DataSetChooser {
       : wanted_(std::move(wanted)), advice_(advice), reading_(reading) {}
 
   /// Among the data sets that the file's format marks.
-  tables::Table choose(std::vector<tables::Table> sets);
+  Table choose(std::vector<Table> sets);
 
   /// Among those that a column of times or labels tells apart, by leaving out the others' rows. A
   /// column of words under an unknown heading counts only if the `positions` (nulls aside) repeat.
-  void narrow(tables::Table& table, const std::vector<const tables::Column*>& positions);
+  void narrow(Table& table, const std::vector<const Column*>& positions);
 
  private:
   /// Nothing stands for all of them.
   std::optional<std::size_t> pick(const std::vector<std::string>& names,
                                   const std::vector<double>& times);
-  void narrow_by(tables::Table& table, const tables::Column& column, bool is_time);
+  void narrow_by(Table& table, const Column& column, bool is_time);
 
   std::optional<std::string> wanted_;  ///< until it has been used
   std::string_view advice_;
@@ -38,11 +36,11 @@ class DataSetChooser {
 };
 
 /// Whether the heading is one of times, such as "t", or of cases, such as "run" or "scheme".
-bool names_time(const tables::Column& column);
-bool names_case(const tables::Column& column);
+bool names_time(const Column& column);
+bool names_case(const Column& column);
 
 /// Leaves out the rows for which `unwanted` holds, and warns of them as "rows `described`".
-void leave_out_rows(tables::Table& table, const std::function<bool(std::size_t)>& unwanted,
+void leave_out_rows(Table& table, const std::function<bool(std::size_t)>& unwanted,
                     const std::string& described, Reading& reading);
 
 }  // namespace heapseg::roles

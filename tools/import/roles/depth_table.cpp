@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "heapseg/errors.hpp"
 #include "tools/import/roles/composition.hpp"
 #include "tools/import/roles/data_sets.hpp"
-#include "tools/import/tables/units.hpp"
 
 namespace heapseg::roles {
 namespace {
@@ -21,13 +19,13 @@ constexpr double widest_end_gap = 0.1 + 1e-9;
 constexpr double widest_overhang = 0.02;
 
 struct DepthTable {
-  tables::Table table;
-  const tables::Column* z = nullptr;
+  Table table;
+  const Column* z = nullptr;
   std::vector<double> values;
 };
 
 /// `kind` is "profile" for velocities, or "inlet" for fractions.
-DepthTable depth_table(std::vector<tables::Table> sets, std::string_view kind,
+DepthTable depth_table(std::vector<Table> sets, std::string_view kind,
                        const ProfileChoices& choices, Reading& reading) {
   DataSetChooser chooser({}, reading, "give the profile a file of its own");
   DepthTable found{chooser.choose(std::move(sets))};
@@ -75,12 +73,11 @@ DepthTable depth_table(std::vector<tables::Table> sets, std::string_view kind,
   return found;
 }
 
-DepthRows rising_rows(const tables::Table& table, const tables::Column& column,
-                      const std::vector<double>& values, const ProfileChoices& choices,
-                      Reading& reading) {
+DepthRows rising_rows(const Table& table, const Column& column, const std::vector<double>& values,
+                      const ProfileChoices& choices, Reading& reading) {
   const auto [given, had_unit] =
       scaled_positions(table, column, {choices.depth, "--depth", choices.unit}, reading);
-  const std::string heading = tables::split_heading(column.name).name;
+  const std::string heading = split_heading(column.name).name;
   const bool downward = heading == "depth" && std::ranges::max(given) > widest_overhang;
   DepthRows rows;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -137,15 +134,14 @@ DepthRows over_whole_layer(DepthRows rows, const std::string& source, double cei
 
 }  // namespace
 
-VelocityProfile velocity_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
+VelocityProfile velocity_profile(std::vector<Table> sets, const ProfileChoices& choices,
                                  Reading& reading) {
   const auto [table, z, u] = depth_table(std::move(sets), "profile", choices, reading);
   return VelocityProfile::tabulated(over_whole_layer(rising_rows(table, *z, u, choices, reading),
                                                      table.source, HUGE_VAL, reading));
 }
 
-Inlet inlet_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
-                    Reading& reading) {
+Inlet inlet_profile(std::vector<Table> sets, const ProfileChoices& choices, Reading& reading) {
   const auto [table, z, values] = depth_table(std::move(sets), "inlet", choices, reading);
   return Inlet::tabulated(
       over_whole_layer(rising_rows(table, *z, values, choices, reading), table.source, 1, reading));

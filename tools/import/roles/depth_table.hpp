@@ -6,8 +6,6 @@
 // last segment; one in units of length that goes deeper than δ is cut there. Both get a warning.
 #pragma once
 
-#include <optional>
-
 #include "heapseg/profiles.hpp"
 #include "tools/import/roles/reading.hpp"
 
@@ -20,11 +18,10 @@ struct ProfileChoices {
 };
 
 /// From columns z and u.
-VelocityProfile velocity_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
+VelocityProfile velocity_profile(std::vector<Table> sets, const ProfileChoices& choices,
                                  Reading& reading);
 
 /// From columns z and c.
-Inlet inlet_profile(std::vector<tables::Table> sets, const ProfileChoices& choices,
-                    Reading& reading);
+Inlet inlet_profile(std::vector<Table> sets, const ProfileChoices& choices, Reading& reading);
 
 }  // namespace heapseg::roles

@@ -6,21 +6,17 @@
 #include <cmath>
 #include <map>
 
-#include "heapseg/errors.hpp"
-#include "support/text/number.hpp"
-#include "support/text/words.hpp"
 #include "tools/import/roles/data_sets.hpp"
 #include "tools/import/roles/grid_columns.hpp"
 #include "tools/import/tables/cell.hpp"
-#include "tools/import/tables/headings.hpp"
 
 namespace heapseg::roles {
 namespace {
 
 /// The words in the row's cells.
-std::string row_words(const tables::Table& table, std::size_t row) {
+std::string row_words(const Table& table, std::size_t row) {
   std::string words;
-  for (const tables::Column& column : table.columns) {
+  for (const Column& column : table.columns) {
     if (column.text(row).empty() || is_failed_number(column.text(row))) continue;
     words += (words.empty() ? "" : " ") + std::string(column.text(row));
   }
@@ -29,14 +25,14 @@ std::string row_words(const tables::Table& table, std::size_t row) {
 
 /// Tables often hold an exact or a measured value, with 0, a word or nothing for its size. A row
 /// that is labelled as a grid is not one of those: its size is missing.
-bool is_reference_row(const tables::Table& table, const GridColumn& grid, std::size_t row) {
+bool is_reference_row(const Table& table, const GridColumn& grid, std::size_t row) {
   const bool by_order =
       grid.kind == GridColumn::Kind::rows || grid.kind == GridColumn::Kind::levels;
   if (grid.kind != GridColumn::Kind::rows && !std::isnan(grid.column->values[row])) {
     return !by_order && grid.column->values[row] == 0;
   }
   const std::string words = row_words(table, row);
-  if (tables::is_grid_label(words)) return false;
+  if (is_grid_label(words)) return false;
   if (names_reference(words)) return true;
   if (grid.kind == GridColumn::Kind::rows) return false;
   const std::string_view cell = grid.column->text(row);
@@ -52,13 +48,13 @@ double cells_in_unit(std::string unit) {
   if (is_among(unit, {"m", "mio", "million", "millions"})) return 1e6;
   if (is_among(unit, {"k", "thousand", "thousands"})) return 1e3;
   for (const char* times : {"x", "×"}) replace_all(unit, times, "");
-  const std::optional<tables::NumberCell> factor = tables::parse_cell(unit);
+  const std::optional<NumberCell> factor = parse_cell(unit);
   return factor ? factor->number.value : 1;
 }
 
 /// NaN for a row that is no grid. Where only the order of the rows counts, they rank as 1, 1/2, 1/3
 /// ...
-std::vector<double> row_sizes(const tables::Table& table, const GridColumn& grid,
+std::vector<double> row_sizes(const Table& table, const GridColumn& grid,
                               const GridTableChoices& choices, Reading& reading) {
   std::vector<double> sizes(table.rows(), unknown);
   std::string left_out;
@@ -83,7 +79,7 @@ std::vector<double> row_sizes(const tables::Table& table, const GridColumn& grid
     }
   }
   if (!left_out.empty()) {
-    reading.warn(fmt::format(
+    reading.guess(fmt::format(
         "{}: rows without a grid are taken for reference values, and these lines are left out:{}",
         table.source, left_out));
   }
@@ -92,8 +88,8 @@ std::vector<double> row_sizes(const tables::Table& table, const GridColumn& grid
 
 /// Splits each group by the labels in a column. A blank repeats the label above, as merged cells
 /// do.
-std::vector<RowGroup> split_groups(const std::vector<RowGroup>& groups,
-                                   const tables::Column& column, std::string_view prefix) {
+std::vector<RowGroup> split_groups(const std::vector<RowGroup>& groups, const Column& column,
+                                   std::string_view prefix) {
   std::vector<std::string> labels;
   for (std::size_t row = 0; row < column.values.size(); ++row) {
     const std::string label = column.label(row);
@@ -130,14 +126,14 @@ const GridRow* repeated_grid(const std::vector<RowGroup>& groups) {
 /// Cases stacked in one table are told apart by the columns that split it into series. Columns of
 /// words are tried first. One of numbers counts only while grids repeat, or if it is headed as
 /// cases.
-void split_stacked_cases(const tables::Table& table, Grids& grids, Reading& reading) {
+void split_stacked_cases(const Table& table, Grids& grids, Reading& reading) {
   for (const bool numeric : {false, true}) {
-    for (const tables::Column& column : table.columns) {
+    for (const Column& column : table.columns) {
       if (column.numeric() != numeric || std::ranges::count(grids.used, &column) > 0) continue;
       const bool repeats = repeated_grid(grids.groups) != nullptr;
       const bool cases = names_case(column) || names_parameter(column);
       if (numeric ? !repeats && !cases
-                  : column.texts.empty() || tables::is_grid_label(column.texts[0].second))
+                  : column.texts.empty() || is_grid_label(column.texts[0].second))
         continue;
       std::vector<RowGroup> parts =
           split_groups(grids.groups, column, numeric ? column.name + " = " : "");
@@ -154,26 +150,26 @@ void split_stacked_cases(const tables::Table& table, Grids& grids, Reading& read
 }
 
 /// 1 for a row that is labelled coarse, -1 for one that is labelled fine, and otherwise 0.
-int coarseness(const tables::Table& table, std::size_t row) {
+int coarseness(const Table& table, std::size_t row) {
   const std::string words = lower_case(row_words(table, row));
   return (words.find("coarse") != words.npos ? 1 : 0) - (words.find("fine") != words.npos ? 1 : 0);
 }
 
 /// Makes each row `ratio` times finer than the one before, unless labels put the finest first.
-void size_by_order(const tables::Table& table, RowGroup& group, double ratio, Reading& reading) {
+void size_by_order(const Table& table, RowGroup& group, double ratio, Reading& reading) {
   std::vector<GridRow>& rows = group.rows;
   std::ranges::sort(rows, {}, &GridRow::row);
   const int trend = coarseness(table, rows.front().row) - coarseness(table, rows.back().row);
   if (trend < 0 && ratio > 1) {
-    reading.warn(table.source +
-                 " is labelled from fine to coarse, so its first grid is taken as the finest");
+    reading.guess(table.source +
+                  " is labelled from fine to coarse, so its first grid is taken as the finest");
     std::ranges::reverse(rows);
   }
   std::map<std::string, std::size_t> labelled;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     rows[i].size = std::pow(ratio, -static_cast<double>(i));
     const std::string words = row_words(table, rows[i].row);
-    if (tables::is_grid_label(words) && ++labelled[words] > 1) {
+    if (is_grid_label(words) && ++labelled[words] > 1) {
       throw InputError(table.place(rows[i].row) +
                        ": this grid is there twice. If the table holds several cases, name their "
                        "column with --zone-column");
@@ -183,8 +179,7 @@ void size_by_order(const tables::Table& table, RowGroup& group, double ratio, Re
 }
 
 /// The table's own sizes or counts give the order of the grids, and must bear the ratio out.
-void size_by_rank(const tables::Table& table, const GridColumn& grid, RowGroup& group,
-                  double ratio) {
+void size_by_rank(const Table& table, const GridColumn& grid, RowGroup& group, double ratio) {
   const std::vector<GridRow> given = group.rows;
   ratio = std::max(ratio, 1 / ratio);
   for (std::size_t i = 1; i < given.size(); ++i) {
@@ -208,7 +203,7 @@ void size_by_rank(const tables::Table& table, const GridColumn& grid, RowGroup& 
 
 }  // namespace
 
-Grids find_grids(const tables::Table& table, const GridTableChoices& choices, Reading& reading) {
+Grids find_grids(const Table& table, const GridTableChoices& choices, Reading& reading) {
   const GridColumn grid = find_grid_column(table, choices, reading);
   const std::vector<double> sizes = row_sizes(table, grid, choices, reading);
   Grids grids{.groups = {{table.name}}, .used = {grid.column}};
@@ -218,7 +213,7 @@ Grids find_grids(const tables::Table& table, const GridTableChoices& choices, Re
   if (grids.groups[0].rows.empty()) throw InputError(table.place(0) + ": this table has no grids");
   std::ranges::stable_sort(grids.groups[0].rows, {}, &GridRow::size);
   if (choices.zone_column) {
-    const tables::Column& zones = *grids.used.emplace_back(&table.column(*choices.zone_column));
+    const Column& zones = *grids.used.emplace_back(&table.column(*choices.zone_column));
     grids.groups = split_groups(grids.groups, zones, "");
     reading.use(zones, "zone");
   }
@@ -226,9 +221,10 @@ Grids find_grids(const tables::Table& table, const GridTableChoices& choices, Re
     split_stacked_cases(table, grids, reading);
   if (const GridRow* twin = repeated_grid(grids.groups)) {
     throw InputError(fmt::format(
-        "{}: {} is the same as on line {}. If the table holds several cases, name their column "
-        "with --zone-column",
-        table.place(twin[1].row), cited(grid.column->name), table.lines[twin->row]));
+        "{}: {} is the same as on line {}. If the table holds several cases, {}",
+        table.place(twin[1].row), cited(grid.column->name), table.lines[twin->row],
+        choices.zone_column ? "split the file, or name the size that is refined with --size-column"
+                            : "name their column with --zone-column"));
   }
   for (RowGroup& group : grids.groups) {
     if (!choices.refinement_ratio || grid.kind == GridColumn::Kind::levels) break;

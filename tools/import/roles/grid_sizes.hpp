@@ -19,10 +19,10 @@ struct RowGroup {
 struct Grids {
   GridMeasure measure;
   std::vector<RowGroup> groups;
-  std::vector<const tables::Column*> used;  ///< for the sizes and the zones
+  std::vector<const Column*> used;  ///< for the sizes and the zones
 };
 
 /// Rows that are no grids, such as an exact or a measured value, are left out with a warning.
-Grids find_grids(const tables::Table& table, const GridTableChoices& choices, Reading& reading);
+Grids find_grids(const Table& table, const GridTableChoices& choices, Reading& reading);
 
 }  // namespace heapseg::roles

@@ -6,13 +6,10 @@
 #include <cmath>
 #include <set>
 
-#include "heapseg/errors.hpp"
-#include "support/text/number.hpp"
-#include "support/text/words.hpp"
 #include "tools/import/roles/data_sets.hpp"
+#include "tools/import/roles/grid_columns.hpp"
 #include "tools/import/roles/quantities.hpp"
 #include "tools/import/tables/cell.hpp"
-#include "tools/import/tables/headings.hpp"
 
 namespace heapseg::roles {
 namespace {
@@ -49,51 +46,67 @@ void keep_grids(RowGroup& group, const std::set<std::size_t>& chosen) {
 
 /// Studies that stand side by side each have their own column of grids, under the same heading. If
 /// those columns differ, the table is cut before each.
-std::vector<tables::Table> side_by_side(tables::Table table) {
-  const auto first = std::ranges::find_if(table.columns, [](const tables::Column& column) {
-    return tables::names_size(column.name) || tables::names_count(column.name);
+std::vector<Table> side_by_side(Table table) {
+  const auto first = std::ranges::find_if(table.columns, [](const Column& column) {
+    return names_size(column.name) || names_count(column.name);
   });
-  const auto is_twin = [&](const tables::Column& column) { return column.name == first->name; };
-  if (first == table.columns.end() ||
-      std::ranges::all_of(table.columns, [&](const tables::Column& column) {
+  const auto is_twin = [&](const Column& column) { return column.name == first->name; };
+  if (first == table.columns.end() || std::ranges::all_of(table.columns, [&](const Column& column) {
         return !is_twin(column) || &column == &*first || column.values == first->values;
       })) {
     return {std::move(table)};
   }
-  const std::vector<tables::Column> columns =
-      std::move(table.columns);  // which keeps `first` valid
+  const std::vector<Column> columns = std::move(table.columns);  // which keeps `first` valid
   table.columns.clear();
-  std::vector<tables::Table> parts{table};
-  for (const tables::Column& column : columns) {
+  std::vector<Table> parts{table};
+  for (const Column& column : columns) {
     if (is_twin(column) && &column != &*first) parts.push_back(table);
     parts.back().columns.push_back(column);
   }
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    tables::Table& part = parts[i];
+    Table& part = parts[i];
     if (part.columns.back().group.empty())
       part.name += fmt::format("{}part {}", part.name.empty() ? "" : ", ", i + 1);
     std::vector<std::size_t> filled;  // One study may have fewer rows than another.
     for (std::size_t row = 0; row < part.rows(); ++row) {
-      if (std::ranges::any_of(part.columns, [row](const tables::Column& column) {
-            return !column.label(row).empty();
-          }))
+      if (std::ranges::any_of(part.columns,
+                              [row](const Column& column) { return !column.label(row).empty(); }))
         filled.push_back(row);
     }
     part.keep_rows(filled);
   }
-  std::erase_if(parts, [](const tables::Table& part) { return part.rows() == 0; });
+  std::erase_if(parts, [](const Table& part) { return part.rows() == 0; });
+  return parts;
+}
+
+/// Where each zone refines another of several sizes, each is a table of its own.
+std::vector<Table> one_at_a_time(const Table& table, const Column& zones) {
+  std::vector<std::vector<std::size_t>> runs;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (row == 0 || (!zones.label(row).empty() && zones.label(row) != zones.label(runs.back()[0])))
+      runs.emplace_back();
+    runs.back().push_back(row);
+  }
+  const auto size = std::ranges::find_if(table.columns, holds_sizes);
+  const auto is_held = [&](const auto& run) {
+    return run.size() > 2 && size->values[run[0]] == size->values[run.back()];
+  };
+  if (std::ranges::count_if(table.columns, holds_sizes) < 2 || runs.size() > 10 ||
+      std::ranges::none_of(runs, is_held))
+    return side_by_side(table);
+  std::vector<Table> parts(runs.size(), table);
+  for (std::size_t i = 0; i < runs.size(); ++i) parts[i].keep_rows(runs[i]);
   return parts;
 }
 
 /// A column for each row, named by its first cell. Numeric headings become the first column. A
 /// column between two others is dropped if it holds their rate.
-tables::Table with_grids_in_rows(const tables::Table& table) {
-  tables::Table turned{.source = table.source, .name = table.name, .transposed = true};
+Table with_grids_in_rows(const Table& table) {
+  Table turned{.source = table.source, .name = table.name, .transposed = true};
   const std::string& heading = table.columns.back().name;
   const bool keyed = heading.find('=') != heading.npos;
-  turned.columns.push_back(
-      {.name = keyed ? tables::heading_name(heading) : "column 1", .named = keyed});
-  const tables::Column& labels = table.columns.front();
+  turned.columns.push_back({.name = keyed ? heading_name(heading) : "column 1", .named = keyed});
+  const Column& labels = table.columns.front();
   for (std::size_t row = 0; row < table.rows(); ++row)
     turned.columns.push_back(
         {.name = labels.numeric() ? labels.name + " = " + labels.label(row) : labels.label(row),
@@ -102,10 +115,9 @@ tables::Table with_grids_in_rows(const tables::Table& table) {
     const bool is_rate =
         column + 1 != table.columns.end() && column->values[0] > 0.3 &&
         std::abs(std::log2(column[-1].values[0] / column[1].values[0]) - column->values[0]) < 0.02;
-    if (is_rate || tables::names_rate(column->name) || !column->numeric()) continue;
+    if (is_rate || names_rate(column->name) || !column->numeric()) continue;
     turned.lines.push_back(table.lines[0]);
-    const tables::NumberCell grid = tables::parse_cell(tables::heading_value(column->name))
-                                        .value_or(tables::NumberCell{{unknown}});
+    const NumberCell grid = parse_cell(heading_value(column->name)).value_or(NumberCell{{unknown}});
     turned.columns[0].values.push_back(grid.number.value);
     if (grid.factors.size() > 1 && std::ranges::min(grid.factors) == std::ranges::max(grid.factors))
       turned.columns[0].dimensions = static_cast<int>(grid.factors.size());
@@ -118,7 +130,7 @@ tables::Table with_grids_in_rows(const tables::Table& table) {
 }
 
 /// Warns where the table bears out another reading better than the one that was taken.
-void cross_check(const NamedStudy& named, const tables::Table& table, const tables::Column& column,
+void cross_check(const NamedStudy& named, const Table& table, const Column& column,
                  const GridTableChoices& choices, Reading& reading) {
   const convergence::GridStudy& study = named.study;
   if (study.of_errors && !choices.errors && study.grids.size() > 2 &&
@@ -130,8 +142,8 @@ void cross_check(const NamedStudy& named, const tables::Table& table, const tabl
                       "--errors none; its order is then {:.3g}",
                       cited(named.name), as_values.extrapolated, as_values.order));
   }
-  const tables::Column& next = *(&column + (&column != &table.columns.back() ? 1 : 0));
-  if (!has_word(next.name, {"order", "rate", "eoc"}) || !tables::names_rate(next.name) ||
+  const Column& next = *(&column + (&column != &table.columns.back() ? 1 : 0));
+  if (!has_word(next.name, {"order", "rate", "eoc"}) || !names_rate(next.name) ||
       std::isnan(study.finest.order) || !next.numeric())
     return;
   if (std::ranges::none_of(next.values, [&](double rate) {
@@ -145,23 +157,23 @@ void cross_check(const NamedStudy& named, const tables::Table& table, const tabl
 }
 
 /// In the long form, which `gci` itself writes, a column "quantity" says what each "value" is.
-void name_by_row(const tables::Table& table, std::size_t row, const GridTableChoices& choices,
+void name_by_row(const Table& table, std::size_t row, const GridTableChoices& choices,
                  Quantity& quantity, std::string& zone) {
   if (plain_name(quantity.name) != "value") return;
-  for (const tables::Column& column : table.columns) {
+  for (const Column& column : table.columns) {
     if (plain_name(column.name) != "quantity" || column.text(row).empty()) continue;
     quantity.name = column.text(row);
-    if (!choices.errors) quantity.is_error = tables::names_error(quantity.name);
+    if (!choices.errors) quantity.is_error = names_error(quantity.name);
     if (zone == quantity.name) zone.clear();
     if (zone.ends_with(", " + quantity.name)) zone.erase(zone.size() - quantity.name.size() - 2);
   }
 }
 
-void add_study(GridTable& result, const tables::Table& table, const RowGroup& group,
-               Quantity quantity, const GridTableChoices& choices) {
+void add_study(GridTable& result, const Table& table, const RowGroup& group, Quantity quantity,
+               const GridTableChoices& choices) {
   std::string zone = group.zone;
   name_by_row(table, group.rows[0].row, choices, quantity, zone);
-  const tables::Column& column = *quantity.column;
+  const Column& column = *quantity.column;
   std::vector<convergence::GridValue> grids;
   std::vector<std::string> gaps;
   for (const auto [size, row] : group.rows) {
@@ -193,7 +205,7 @@ void add_study(GridTable& result, const tables::Table& table, const RowGroup& gr
   }
 }
 
-void add_studies(GridTable& result, const tables::Table& table, const GridTableChoices& choices,
+void add_studies(GridTable& result, const Table& table, const GridTableChoices& choices,
                  Reading& reading) {
   Grids grids = find_grids(table, choices, reading);
   if (result.studies.empty()) result.measure = grids.measure;
@@ -202,14 +214,14 @@ void add_studies(GridTable& result, const tables::Table& table, const GridTableC
                      ": this table measures its grids in another way than the first");
   }
   const std::vector<Quantity> quantities = find_quantities(table, grids, choices, reading);
-  for (const tables::Column& column : table.columns) {
+  for (const Column& column : table.columns) {
     if (choices.columns.empty() && lacks_results(column))
       result.missing.push_back(
           fmt::format("{}: {} has no values", table.source, cited(column.name)));
   }
   for (std::size_t row = 0; row < table.rows() && !choices.grids; ++row) {
     // A row of words, such as "failed, failed", is no reference value.
-    if (std::ranges::all_of(table.columns, [row](const tables::Column& column) {
+    if (std::ranges::all_of(table.columns, [row](const Column& column) {
           return std::isnan(column.values[row]);
         })) {
       result.missing.push_back(table.place(row) + " has no numbers");
@@ -232,8 +244,7 @@ double GridMeasure::of(double size) const {
   return std::abs(count - std::round(count)) < 1e-12 * count ? std::round(count) : count;
 }
 
-GridTable study_table(std::vector<tables::Table> sets, const GridTableChoices& choices,
-                      Reading& reading) {
+GridTable study_table(std::vector<Table> sets, const GridTableChoices& choices, Reading& reading) {
   if (choices.dimensions) require_within("--dimensions", *choices.dimensions, 1, 4);
   if (choices.refinement_ratio) {
     require_within("--refinement-ratio, or its reciprocal,",
@@ -246,7 +257,7 @@ GridTable study_table(std::vector<tables::Table> sets, const GridTableChoices& c
     if (!several) chooser.narrow(sets[0], {});
   }
   std::size_t cells = 0;
-  for (const tables::Table& set : sets) cells += set.rows() * set.columns.size();
+  for (const Table& set : sets) cells += set.rows() * set.columns.size();
   if (cells > most_study_cells) {
     throw InputError(
         fmt::format("{} passes a grid study's limit of {} cells", reading.file, most_study_cells));
@@ -260,7 +271,9 @@ GridTable study_table(std::vector<tables::Table> sets, const GridTableChoices& c
       sets[i] = with_grids_in_rows(sets[i]);
     reading.count(sets[i]);
     try {
-      for (const tables::Table& table : side_by_side(std::move(sets[i])))
+      for (const Table& table : choices.zone_column && !choices.size_column
+                                    ? one_at_a_time(sets[i], sets[i].column(*choices.zone_column))
+                                    : side_by_side(std::move(sets[i])))
         add_studies(result, table, choices, reading);
     } catch (const InputError& error) {
       if (sets.size() == 1) throw;

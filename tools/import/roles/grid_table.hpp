@@ -1,8 +1,6 @@
 // A table of results on several grids, as the series that `gci` analyses.
 #pragma once
 
-#include <optional>
-
 #include "tools/import/roles/reading.hpp"
 #include "verification/convergence/grid_study.hpp"
 
@@ -46,7 +44,6 @@ struct GridTable {
   std::vector<std::string> missing;
 };
 
-GridTable study_table(std::vector<tables::Table> sets, const GridTableChoices& choices,
-                      Reading& reading);
+GridTable study_table(std::vector<Table> sets, const GridTableChoices& choices, Reading& reading);
 
 }  // namespace heapseg::roles

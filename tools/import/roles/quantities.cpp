@@ -6,12 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "heapseg/errors.hpp"
-#include "support/text/number.hpp"
-#include "support/text/words.hpp"
 #include "tools/import/roles/grid_columns.hpp"
-#include "tools/import/tables/headings.hpp"
-#include "tools/import/tables/units.hpp"
 
 namespace heapseg::roles {
 namespace {
@@ -30,7 +25,7 @@ constexpr std::size_t all_ways = 11;
 bool is_void(double value) { return std::isnan(value) || value == 0; }
 
 /// The ways in which tables derive a column from the values at grid `i` and the coarser ones.
-std::array<double, all_ways> derived_at(const tables::Column& source, std::span<const GridRow> rows,
+std::array<double, all_ways> derived_at(const Column& source, std::span<const GridRow> rows,
                                         std::size_t i) {
   const auto value = [&](std::size_t k) {
     return k < rows.size() ? source.values[rows[k].row] : unknown;
@@ -54,8 +49,8 @@ std::array<double, all_ways> derived_at(const tables::Column& source, std::span<
 }
 
 /// Whether each of the column's values is derived from `source`, in one of the first `ways`.
-bool is_derived_from(const tables::Column& column, const tables::Column& source,
-                     std::span<const GridRow> rows, std::size_t ways) {
+bool is_derived_from(const Column& column, const Column& source, std::span<const GridRow> rows,
+                     std::size_t ways) {
   // It may stand in the row of any of the grids that it is derived from.
   for (std::size_t shift = 0; shift < 3; ++shift) {
     std::array<bool, all_ways> fits{};
@@ -78,14 +73,13 @@ bool is_derived_from(const tables::Column& column, const tables::Column& source,
 /// What the values of a column show, on the first series of the table.
 class Evidence {
  public:
-  Evidence(const tables::Table& table, std::span<const GridRow> rows)
-      : table_(table), rows_(rows) {}
+  Evidence(const Table& table, std::span<const GridRow> rows) : table_(table), rows_(rows) {}
 
-  [[nodiscard]] bool lacks_an_end(const tables::Column& column) const {
+  [[nodiscard]] bool lacks_an_end(const Column& column) const {
     return is_void(finest(column)) || is_void(coarsest(column));
   }
 
-  [[nodiscard]] bool is_derived(const tables::Column& column) const {
+  [[nodiscard]] bool is_derived(const Column& column) const {
     const std::size_t index = index_of(column);
     for (std::size_t i = index - std::min(index, farthest_source);
          lacks_an_end(column) && i < index; ++i) {
@@ -95,34 +89,41 @@ class Evidence {
   }
 
   /// Whether the next column gives the rate at which this one falls to 0.
-  [[nodiscard]] bool has_rate_beside(const tables::Column& column) const {
+  [[nodiscard]] bool has_rate_beside(const Column& column) const {
     const std::size_t next = index_of(column) + 1;
     return next < table_.columns.size() && lacks_an_end(table_.columns[next]) && falls(column) &&
            is_derived_from(table_.columns[next], column, rows_, error_ways);
   }
 
   /// Whether it is positive, and at least about halves over the series, as an error would.
-  [[nodiscard]] bool falls(const tables::Column& column) const {
+  [[nodiscard]] bool falls(const Column& column) const {
     return finest(column) >= 0 && coarsest(column) >= 1.9 * finest(column);
   }
 
   /// Whether it follows a column of errors, and its finest value is within a quarter of their rate.
-  [[nodiscard]] bool is_near_rate(const tables::Column& column) const {
-    if (index_of(column) == 0 || !tables::names_error((&column - 1)->name)) return false;
+  [[nodiscard]] bool is_near_rate(const Column& column) const {
+    if (index_of(column) == 0 || !names_error((&column - 1)->name)) return false;
     return std::abs(finest(column) / derived_at(*(&column - 1), rows_, 0)[0] - 1) <= 0.25;
   }
 
-  [[nodiscard]] bool follows(const tables::Column& column, std::string_view heading) const {
+  [[nodiscard]] bool follows(const Column& column, std::string_view heading) const {
     return index_of(column) > 0 && (&column - 1)->name == heading;
   }
 
-  [[nodiscard]] bool is_constant(const tables::Column& column) const {
+  [[nodiscard]] bool is_constant(const Column& column) const {
     return std::ranges::all_of(
         rows_, [&](GridRow grid) { return column.values[grid.row] == finest(column); });
   }
 
+  /// Within a tenth, as the mean size of an unstructured mesh does.
+  [[nodiscard]] bool goes_as_size(const Column& column) const {
+    return std::ranges::all_of(rows_, [&](GridRow grid) {
+      return std::abs(column.values[grid.row] / grid.size * rows_[0].size / finest(column) - 1) <
+             0.1;
+    });
+  }
   /// Whether it rises by half or more with each refinement, as counts and costs do.
-  [[nodiscard]] bool grows(const tables::Column& column) const {
+  [[nodiscard]] bool grows(const Column& column) const {
     return rows_.size() > 1 &&
            std::ranges::adjacent_find(rows_, [&](GridRow fine, GridRow coarse) {
              return !(column.values[coarse.row] > 0 &&
@@ -131,28 +132,28 @@ class Evidence {
   }
 
   /// Whether its changes keep their sign, shrink and are modest, as those of a result are.
-  [[nodiscard]] bool settles(const tables::Column& column) const {
+  [[nodiscard]] bool settles(const Column& column) const {
     return derived_at(column, rows_, 0)[ratio_of_changes] > 1.2 &&
            finest(column) < 1.5 * coarsest(column);
   }
 
  private:
-  [[nodiscard]] std::size_t index_of(const tables::Column& column) const {
+  [[nodiscard]] std::size_t index_of(const Column& column) const {
     return static_cast<std::size_t>(&column - table_.columns.data());
   }
-  [[nodiscard]] double finest(const tables::Column& column) const {
+  [[nodiscard]] double finest(const Column& column) const {
     return column.values[rows_.front().row];
   }
-  [[nodiscard]] double coarsest(const tables::Column& column) const {
+  [[nodiscard]] double coarsest(const Column& column) const {
     return column.values[rows_.back().row];
   }
 
-  const tables::Table& table_;
+  const Table& table_;
   std::span<const GridRow> rows_;
 };
 
 /// A column of NaN, or of numbers in a spelling that is not read, must not pass for labels.
-bool meant_as_numbers(const tables::Column& column) {
+bool meant_as_numbers(const Column& column) {
   const auto is_attempt = [](const auto& cell) {
     const std::string& text = cell.second;
     return is_failed_number(text) ||
@@ -163,65 +164,64 @@ bool meant_as_numbers(const tables::Column& column) {
 }
 
 /// What a column holds, if that is no result; otherwise nothing.
-std::string_view other_role(const tables::Column& column, const Evidence& evidence) {
+std::string_view other_role(const Column& column, const Evidence& evidence) {
   const std::string& name = column.name;
   const bool whole = holds_whole_numbers(column, 1);
   // With fractions in them, "Id" and "NO" are an intensity and a gas, and number nothing.
-  if ((tables::names_label(name) &&
-       (whole || !is_among(tables::heading_name(name), {"id", "no"}))) ||
-      (column.counts_rows() &&
-       is_among(tables::heading_name(name), {"", "i", "k", "l", "n", "step"})))
+  if ((names_label(name) && (whole || !is_among(heading_name(name), {"id", "no"}))) ||
+      (column.counts_rows() && is_among(heading_name(name), {"", "i", "k", "l", "n", "step"})))
     return "label";
-  if ((tables::names_size(name) || holds_sizes(column) || tables::heading_name(name) == "h2") &&
+  if ((names_size(name) || holds_sizes(column) || heading_name(name) == "h2") &&
       (evidence.falls(column) || !evidence.settles(column)))
+    return "size";
+  if (has_word(name, {"size", "spacing", "h", "dx", "dt", "step", "width", "length"}) &&
+      !names_error(name) && evidence.goes_as_size(column))
     return "size";
   // `score` writes where its error is largest, and how good its reference is.
   if (name == "at x" || name == "reference's L1" ||
       (name == "z" && evidence.follows(column, "at x")))
     return "remark";
-  if (whole && tables::names_count(name)) return "count";
-  if (tables::names_rate(name) ||
-      (tables::heading_name(name) == "p" && evidence.is_near_rate(column)))
+  if (whole && names_count(name)) return "count";
+  if (names_rate(name) || (heading_name(name) == "p" && evidence.is_near_rate(column)))
     return "rate";
-  if (!tables::names_error(name) && evidence.is_derived(column)) return "rate or change";
+  if (!names_error(name) && evidence.is_derived(column)) return "rate or change";
   if ((name.starts_with("Δ") ||
        has_word(name, {"change", "diff", "difference", "variation", "delta"})) &&
       evidence.lacks_an_end(column))
     return "change";
-  const bool times = has_word(name, {"time", "times"}) ||
-                     tables::is_unit_of(tables::Unit::Kind::time, column.unit);
-  if (!tables::names_error(name) && (names_cost(column) || (times && !evidence.settles(column))))
+  const bool times = has_word(name, {"time", "times"}) || is_unit_of(Unit::Kind::time, column.unit);
+  if (!names_error(name) && (names_cost(column) || (times && !evidence.settles(column))))
     return "cost";
-  if (whole && column.named && !tables::names_error(name) && evidence.grows(column)) return "cost";
+  if (whole && column.named && !names_error(name) && evidence.grows(column)) return "cost";
   return (names_parameter(column) || names_reference(name)) && evidence.is_constant(column)
              ? "setting"
              : "";
 }
 
 /// "Epsilon" or "L2 norm" may be that of the error or of the solution, so the values must agree.
-bool holds_errors(const tables::Column& column, const Evidence& evidence) {
-  return tables::names_error(column.name) || evidence.has_rate_beside(column) ||
-         (tables::mentions_norm(column.name) && evidence.falls(column));
+bool holds_errors(const Column& column, const Evidence& evidence) {
+  return names_error(column.name) || evidence.has_rate_beside(column) ||
+         (mentions_norm(column.name) && evidence.falls(column));
 }
 
 /// Each item is one column's name or, failing that, a list of names.
-std::vector<const tables::Column*> listed_columns(const tables::Table& table,
-                                                  const std::vector<std::string>& lists) {
-  std::vector<const tables::Column*> columns;
+std::vector<const Column*> listed_columns(const Table& table,
+                                          const std::vector<std::string>& lists) {
+  std::vector<const Column*> columns;
   for (const std::string& list : lists) {
-    const bool whole = std::ranges::count(table.columns, list, &tables::Column::name) > 0;
+    const bool whole = std::ranges::count(table.columns, list, &Column::name) > 0;
     for (const std::string_view name : whole ? Words{list} : split_list(list))
       columns.push_back(&table.column(name));
   }
   return columns;
 }
 
-std::vector<const tables::Column*> result_columns(const tables::Table& table, const Grids& grids,
-                                                  const Evidence& evidence, Reading& reading) {
-  std::vector<const tables::Column*> columns;
-  std::vector<const tables::Column*> costs;
-  std::vector<std::pair<const tables::Column*, std::string_view>> others;
-  for (const tables::Column& column : table.columns) {
+std::vector<const Column*> result_columns(const Table& table, const Grids& grids,
+                                          const Evidence& evidence, Reading& reading) {
+  std::vector<const Column*> columns;
+  std::vector<const Column*> costs;
+  std::vector<std::pair<const Column*, std::string_view>> others;
+  for (const Column& column : table.columns) {
     if (std::ranges::count(grids.used, &column) > 0 || !meant_as_numbers(column)) continue;
     const std::string_view role = other_role(column, evidence);
     if (role.empty()) columns.push_back(&column);
@@ -242,7 +242,7 @@ std::vector<const tables::Column*> result_columns(const tables::Table& table, co
   if (columns.empty())
     throw InputError(table.place(0) + ": this table has no results; name them with --columns");
   if (!left_out.empty())
-    reading.warn(
+    reading.guess(
         "taken for sizes, rates, costs or settings, and left out unless --columns names them:" +
         left_out);
   return columns;
@@ -250,12 +250,14 @@ std::vector<const tables::Column*> result_columns(const tables::Table& table, co
 
 }  // namespace
 
-bool names_cost(const tables::Column& column) {
+bool names_cost(const Column& column) {
   const std::string& name = column.name;
   const bool timed =
       has_word(name, {"time", "clock"}) &&
       has_word(name, {"wall", "run", "solve", "solver", "solution", "total", "compute",
                       "computation", "computational", "execution", "assembly", "setup"});
+  // "Ram pressure" is a result.
+  if (names_result(name) && has_word(name, {"ram"})) return false;
   return timed || is_among(lower_case(column.unit), {"kb", "mb", "gb", "mib", "gib"}) ||
          has_word(name, {"cpu",     "gpu",    "cputime",    "walltime",  "wallclock", "runtime",
                          "elapsed", "timing", "seconds",    "sec",       "secs",      "memory",
@@ -264,38 +266,37 @@ bool names_cost(const tables::Column& column) {
                          "cores",   "procs",  "threads"});
 }
 
-bool lacks_results(const tables::Column& column) {
-  return column.named && column.texts.empty() && !column.numeric() &&
-         !tables::names_label(column.name) && !tables::names_rate(column.name) &&
-         !names_cost(column) &&
+bool lacks_results(const Column& column) {
+  return column.named && column.texts.empty() && !column.numeric() && !names_label(column.name) &&
+         !names_rate(column.name) && !names_cost(column) &&
          !has_word(column.name, {"note", "notes", "comment", "comments", "remark", "remarks",
                                  "unnamed", "change", "time", "p"});
 }
 
-bool is_first_rate_of(const tables::Column& rates, const tables::Column& errors) {
+bool is_first_rate_of(const Column& rates, const Column& errors) {
   std::vector<GridRow> rows;
   for (std::size_t row = std::min<std::size_t>(rates.values.size(), 50); row-- > 0;)
     rows.push_back({std::exp2(-static_cast<double>(row)), row});
   return std::isnan(rates.values[0]) && is_derived_from(rates, errors, rows, 1);
 }
 
-std::vector<Quantity> find_quantities(const tables::Table& table, const Grids& grids,
+std::vector<Quantity> find_quantities(const Table& table, const Grids& grids,
                                       const GridTableChoices& choices, Reading& reading) {
   const Evidence evidence(table, grids.groups.front().rows);
-  const std::vector<const tables::Column*> columns =
-      choices.columns.empty() ? result_columns(table, grids, evidence, reading)
-                              : listed_columns(table, choices.columns);
+  const std::vector<const Column*> columns = choices.columns.empty()
+                                                 ? result_columns(table, grids, evidence, reading)
+                                                 : listed_columns(table, choices.columns);
   const std::string errors = lower_case(choices.errors.value_or("none"));
-  std::vector<const tables::Column*> marked;
+  std::vector<const Column*> marked;
   if (choices.errors && errors != "all" && errors != "none")
     marked = listed_columns(table, {*choices.errors});
 
   std::vector<Quantity> quantities;
-  for (const tables::Column* column : columns) {
+  for (const Column* column : columns) {
     const bool is_error = choices.errors ? errors == "all" || std::ranges::count(marked, column) > 0
                                          : holds_errors(*column, evidence);
     std::string name = column->full_name();
-    if (std::ranges::count(table.columns, name, &tables::Column::full_name) > 1)
+    if (std::ranges::count(table.columns, name, &Column::full_name) > 1)
       name += fmt::format(" (column {})", column - table.columns.data() + 1);
     reading.use(*column, is_error ? "error" : "value");
     quantities.push_back({column, name, is_error});

@@ -3,9 +3,18 @@
 // settles the matter. What it did decide is recorded here, for the front end to show.
 #pragma once
 
+#include <optional>
+
+#include "heapseg/errors.hpp"
+#include "support/text/number.hpp"
+#include "support/text/words.hpp"
+#include "tools/import/tables/headings.hpp"
 #include "tools/import/tables/table.hpp"
+#include "tools/import/tables/units.hpp"
 
 namespace heapseg::roles {
+
+using namespace tables;  // Roles are given to its columns, by its words for headings.
 
 struct ColumnRole {
   std::string name;
@@ -21,12 +30,17 @@ struct Reading {
   std::size_t rows = 0;
   std::vector<ColumnRole> columns;
   std::vector<std::string> warnings;
+  bool strict = false;  ///< A column then needs a flag or its exact name, and a guess is refused.
 
   /// Both leave out what is recorded already, for data sets often repeat their columns.
-  void use(const tables::Column& column, std::string role, bool assumed = false);
+  void use(const Column& column, std::string role, bool assumed = false);
   void warn(std::string warning);
+  /// A warning of something that the table leaves open.
+  void guess(std::string warning);
+  /// Records the file's format and warnings, and gives its data sets.
+  std::vector<Table> take(TableFile read);
   /// Records the data set's name and rows.
-  void count(const tables::Table& table);
+  void count(const Table& table);
 };
 
 }  // namespace heapseg::roles

@@ -6,12 +6,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "heapseg/errors.hpp"
-#include "support/text/number.hpp"
 #include "tools/import/roles/composition.hpp"
 #include "tools/import/roles/data_sets.hpp"
-#include "tools/import/tables/headings.hpp"
-#include "tools/import/tables/units.hpp"
 
 namespace heapseg::roles {
 namespace {
@@ -39,9 +35,8 @@ const Words& error_bar_names() {
 }
 
 /// Moves positions that are at most `slack` outside [low, low + 1] onto its ends.
-void keep_within(std::vector<double>& positions, double low, double slack,
-                 const tables::Table& table, const tables::Column& column, std::string_view rule,
-                 Reading& reading) {
+void keep_within(std::vector<double>& positions, double low, double slack, const Table& table,
+                 const Column& column, std::string_view rule, Reading& reading) {
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double outside = std::abs(positions[row] - low - 0.5) - 0.5;
     if (outside <= 0) continue;
@@ -55,7 +50,7 @@ void keep_within(std::vector<double>& positions, double low, double slack,
   }
 }
 
-std::vector<double> streamwise_positions(const tables::Table& table, const tables::Column& column,
+std::vector<double> streamwise_positions(const Table& table, const Column& column,
                                          const Scale& scale, double slack, Reading& reading) {
   auto [x, had_unit] = scaled_positions(table, column, scale, reading);
   const std::string advice =
@@ -71,12 +66,12 @@ std::vector<double> streamwise_positions(const tables::Table& table, const table
   return std::move(x);
 }
 
-std::vector<double> depth_positions(const tables::Table& table, const tables::Column& column,
+std::vector<double> depth_positions(const Table& table, const Column& column,
                                     const SampleChoices& choices, std::optional<double> depth,
                                     Reading& reading) {
   std::vector<double> z =
       scaled_positions(table, column, {depth, "--depth", choices.position_unit}, reading).values;
-  const std::string heading = tables::split_heading(column.name).name;
+  const std::string heading = split_heading(column.name).name;
   const std::string_view axis =
       choices.z_axis ? choose("a z axis", *choices.z_axis, {"paper", "height", "depth", "flipped"})
       : std::ranges::max(z) > rounding_slack ? std::string_view(heading)
@@ -95,15 +90,15 @@ std::vector<double> depth_positions(const tables::Table& table, const tables::Co
   return z;
 }
 
-tables::Table chosen_table(std::vector<tables::Table> sets, DataSetChooser& chooser,
-                           const SampleChoices& choices, Reading& reading) {
-  tables::Table table = chooser.choose(std::move(sets));
+Table chosen_table(std::vector<Table> sets, DataSetChooser& chooser, const SampleChoices& choices,
+                   Reading& reading) {
+  Table table = chooser.choose(std::move(sets));
   leave_out_masked_rows(table, reading);
-  const auto numeric = std::ranges::count_if(table.columns, &tables::Column::numeric);
-  const auto numbered = std::ranges::count_if(table.columns, [](const tables::Column& column) {
-    return parse_number(tables::heading_value(column.name)).has_value();
+  const auto numeric = std::ranges::count_if(table.columns, &Column::numeric);
+  const auto numbered = std::ranges::count_if(table.columns, [](const Column& column) {
+    return parse_number(heading_value(column.name)).has_value();
   });
-  const bool bare = numeric > 3 && std::ranges::none_of(table.columns, &tables::Column::named);
+  const bool bare = numeric > 3 && std::ranges::none_of(table.columns, &Column::named);
   if (!choices.c_column && (numbered > 2 || bare))
     throw InputError(fmt::format(
         "{} has {} columns and {}, as a matrix does. A field needs a row of x, z and c for each "
@@ -136,7 +131,7 @@ void refuse_pooled_samples(const std::vector<scoring::Sample>& samples, const st
                             : ". If it is a field, name its z with --z-column"));
 }
 
-void add_error_bars(std::vector<fitting::Measurement>& deposit, const tables::Table& table,
+void add_error_bars(std::vector<fitting::Measurement>& deposit, const Table& table,
                     const std::vector<double>& bars, bool percent) {
   for (std::size_t row = 0; row < table.rows(); ++row) {
     deposit[row].error = bars[row] / (percent ? 100 : 1);
@@ -151,18 +146,17 @@ void add_error_bars(std::vector<fitting::Measurement>& deposit, const tables::Ta
 
 }  // namespace
 
-std::vector<scoring::Sample> solver_samples(std::vector<tables::Table> sets,
-                                            const SampleChoices& choices,
+std::vector<scoring::Sample> solver_samples(std::vector<Table> sets, const SampleChoices& choices,
                                             std::optional<double> length,
                                             std::optional<double> depth, Reading& reading) {
   DataSetChooser chooser(choices.data_set, reading);
-  tables::Table table = chosen_table(std::move(sets), chooser, choices, reading);
+  Table table = chosen_table(std::move(sets), chooser, choices, reading);
   ColumnPicker picker(table);
   Composition c = find_composition(picker, choices);
-  const tables::Column* x = picker.named(position_names(), choices.x_column);
+  const Column* x = picker.named(position_names(), choices.x_column);
   const bool only_two =
       picker.left().size() + (c.column != nullptr ? 1 : 0) + (x != nullptr ? 1 : 0) <= 2;
-  const tables::Column* z =
+  const Column* z =
       only_two && !choices.z_column ? nullptr : picker.depth(choices.z_column, c.column);
   if (x == nullptr)
     x = &picker.next(c.column == nullptr && z == nullptr ? 2 : 1, "x", column_advice);
@@ -193,23 +187,23 @@ std::vector<scoring::Sample> solver_samples(std::vector<tables::Table> sets,
   return samples;
 }
 
-std::vector<fitting::Measurement> measured_deposit(std::vector<tables::Table> sets,
+std::vector<fitting::Measurement> measured_deposit(std::vector<Table> sets,
                                                    const SampleChoices& choices,
                                                    std::optional<double> length, Reading& reading) {
   DataSetChooser chooser(choices.data_set, reading);
-  tables::Table table = chosen_table(std::move(sets), chooser, choices, reading);
+  Table table = chosen_table(std::move(sets), chooser, choices, reading);
   ColumnPicker picker(table);
   const bool no_bars = choices.error_column == "none";
-  const tables::Column* x = picker.named(position_names(), choices.x_column);
+  const Column* x = picker.named(position_names(), choices.x_column);
   Composition c = find_composition(picker, choices);
-  const tables::Column* bars =
+  const Column* bars =
       picker.named(error_bar_names(), no_bars ? std::nullopt : choices.error_column);
   if (x == nullptr) x = &picker.next(c.column == nullptr ? 2 : 1, "x", column_advice);
   if (c.column == nullptr) c.column = &picker.next(1, "the concentration", column_advice);
   if (picker.named({"z", "zδ"}) != nullptr) {
     throw InputError(table.source + " has a column z, as a field does; a deposit has only x and c");
   }
-  const tables::Column& given = *c.column;
+  const Column& given = *c.column;
   if (bars == nullptr && !picker.left().empty() && !no_bars && given.errors.empty()) {
     if (!given.named && !choices.c_column) {
       bars = &picker.next(1, "the error bars", column_advice);

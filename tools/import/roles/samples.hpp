@@ -1,9 +1,6 @@
 // Concentrations from a user's solver or measurements. docs/tools/tables.md lists the headings.
 #pragma once
 
-#include <optional>
-
-#include "heapseg/errors.hpp"
 #include "tools/fitting/fit.hpp"
 #include "tools/import/roles/reading.hpp"
 #include "tools/scoring/score.hpp"
@@ -34,13 +31,12 @@ struct NoFraction : InputError {
 };
 
 /// A deposit (x, c) or a field (x, z, c). `length` and `depth` are L and δ in mm.
-std::vector<scoring::Sample> solver_samples(std::vector<tables::Table> sets,
-                                            const SampleChoices& choices,
+std::vector<scoring::Sample> solver_samples(std::vector<Table> sets, const SampleChoices& choices,
                                             std::optional<double> length,
                                             std::optional<double> depth, Reading& reading);
 
 /// A deposit (x, c), with error bars if there are any. Rows without a concentration are left out.
-std::vector<fitting::Measurement> measured_deposit(std::vector<tables::Table> sets,
+std::vector<fitting::Measurement> measured_deposit(std::vector<Table> sets,
                                                    const SampleChoices& choices,
                                                    std::optional<double> length, Reading& reading);
 

@@ -4,100 +4,114 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <map>
 #include <numeric>
 
-#include "heapseg/errors.hpp"
+#include "heapseg/flows.hpp"
 #include "support/numerics/values.hpp"
-#include "support/text/words.hpp"
+#include "tools/import/roles/columns.hpp"
+#include "tools/import/roles/data_sets.hpp"
+#include "tools/import/sieves/sieve_size.hpp"
 #include "tools/import/sieves/sieve_stack.hpp"
-#include "tools/import/tables/units.hpp"
 
 namespace heapseg::prediction {
 namespace {
 
 using numerics::Values;
-using tables::Column;
-using tables::Table;
+using roles::Column, roles::holds_amounts, roles::Reading, roles::Table;
 
 /// Percentages that are printed to whole numbers may disagree by this share of the sample.
 constexpr double rounding_share = 0.015;
-
 /// Sieving loses a little, so the amounts may miss the sample by this share of it.
 constexpr double sieving_loss = 0.03;
 
-bool holds_masses(const Column& column) {
-  return tables::is_unit_of(tables::Unit::Kind::mass, column.unit);
-}
+/// One reading of a column of amounts.
+struct Shares {
+  std::string_view kind;  ///< retained, cumulative or passing
+  bool at_upper_edge;  ///< The row's size, or its running sum, is that of its class's upper edge.
+  Values shares;       ///< on each sieve
+  bool is_complete;    ///< The sample is known, so nothing can be missing from the column.
+  double misfit = 0;   ///< with the other columns
+};
 
-/// The share on each sieve if the column is of that kind; nothing if its numbers rule that out.
-std::optional<Values> shares_as(std::string_view kind, const Column& column,
+/// Nothing if the numbers rule this reading out. An empty cell counts as 0 here; see
+/// check_blanks().
+std::optional<Shares> shares_as(std::string_view kind, bool at_upper_edge, const Column& column,
                                 const SieveStack& stack) {
-  const Sieves& sieves = stack.sieves;
-  Values amounts;
-  for (const auto& [opening, row] : sieves)
-    amounts.push_back(row < column.values.size() ? column.values[row] : unknown);
-  // The upper end of the coarsest range has no row, and holds nothing.
-  if (sieves.begin()->second >= column.values.size())
-    amounts.front() = kind != "passing" ? 0 : column.percent_signs ? 1 : 100;
-  // Beside a range, what passes is usually given for its upper end.
-  if (stack.has_ranges && kind == "passing" && amounts.back() > 0) {
-    std::shift_left(amounts.begin(), amounts.end(), 1);
-    amounts.back() = 0;
-  }
-  const bool has_pan = !std::isnan(amounts.back());
-  double most = 0;
-  for (const double amount : amounts) most = std::fmax(most, amount);
+  Values amounts = numerics::each(stack.sieves, [&](const Sieve& sieve) {
+    return sieve.row ? column.values[*sieve.row] : unknown;
+  });
+  const double most = std::reduce(amounts.begin(), amounts.end(), 0.0,
+                                  [](double a, double b) { return std::fmax(a, b); });
+  const double total = stack.total_row ? column.values[*stack.total_row] : unknown;
+  double whole = column.percent_signs ? 1 : unit_of(column) == "%" ? 100 : total;
   if (kind == "retained") {
+    if (at_upper_edge) std::ranges::rotate(amounts, amounts.end() - 1);
+    const bool has_pan = !std::isnan(amounts.back());
     for (double& amount : amounts) amount = std::isnan(amount) ? 0 : amount;
     const double sum = std::reduce(amounts.begin(), amounts.end());
-    // They must make up the sample, if that is known; without a row for the pan, the rest is in it.
-    const double whole = column.percent_signs ? 1 : column.unit == "%" ? 100 : column.total;
+    if (std::abs(sum - 1) < rounding_share && !holds_amounts(column) && std::isnan(total))
+      whole = 1;
     if (sum > whole * (1 + sieving_loss) || (has_pan && sum < whole * (1 - sieving_loss)))
       return {};
-    if (!has_pan) amounts.back() = std::fmax(whole - sum, 0);
+    // Without a row for the pan, what rounding does not explain is in it.
+    if (!has_pan && whole - sum > 1e-3 * whole) amounts.back() = whole - sum;
   } else {
-    const double whole = holds_masses(column) ? std::fmax(column.total, most) : most <= 1 ? 1 : 100;
-    if (!has_pan) amounts.back() = kind == "passing" ? 0 : whole;
-    if (kind == "passing") {
-      for (double& amount : amounts) amount = whole - amount;
+    whole = holds_amounts(column) ? std::fmax(total, most) : most <= 1 ? 1 : 100;
+    if (kind == "passing")
+      amounts = numerics::each(amounts, [&](double amount) { return whole - amount; });
+    if (at_upper_edge) {
+      if (amounts.front() > sieving_loss * whole) return {};
+      amounts.erase(amounts.begin());
+      amounts.push_back(unknown);
+      if (!stack.has_pan()) amounts.end()[-2] = whole;
+    } else if (!stack.sieves.front().row) {
+      amounts.front() = 0;
     }
+    if (std::isnan(amounts.back())) amounts.back() = std::fmax(whole, amounts.end()[-2]);
     if (!(std::abs(amounts.back() / whole - 1) < sieving_loss)) return {};
     std::adjacent_difference(amounts.begin(), amounts.end(), amounts.begin());
   }
   const double sum = std::reduce(amounts.begin(), amounts.end());
-  if (!(sum > 0 && numerics::smallest(amounts) >= 0)) return {};
-  return numerics::each(amounts, [sum](double amount) { return amount / sum; });
+  if (!(sum > 0 && numerics::smallest(amounts) >= -1e-9 * sum)) return {};
+  return Shares{
+      kind, at_upper_edge,
+      numerics::each(amounts,
+                     [sum](double amount) { return amount > 1e-9 * sum ? amount / sum : 0; }),
+      kind == "retained" ? !std::isnan(whole) : !holds_amounts(column) || !std::isnan(total)};
 }
 
-/// The readings of a column that its heading and its numbers allow, by kind.
-std::map<std::string_view, Values> readings_of(const Column& column, const SieveStack& stack,
-                                               const SieveChoices& choices) {
+/// The kinds that the heading allows; none if it does not speak of amounts.
+Words named_kinds(const Column& column, const SieveStack& stack) {
   const std::string name = column.full_name();
-  Words kinds{"retained", "cumulative", "passing"};
-  if (choices.amounts) {
-    kinds = {choose("a kind of amounts", *choices.amounts, kinds)};
-  } else if (has_word(name, {"passing", "passed", "pass", "finer", "undersize", "through"})) {
-    kinds = {"passing"};
-  } else if (has_word(name, {"cumulative", "cum", "cumul", "oversize", "coarser"})) {
-    kinds = {"cumulative", "passing"};
-  } else if (has_word(name, {"retained", "residue"})) {
-    kinds = {shares_as("retained", column, stack) ? "retained" : "cumulative"};
-  } else if (holds_masses(column)) {
-    kinds = {"retained", "cumulative"};
-  }
-  std::map<std::string_view, Values> readings;
-  for (const std::string_view kind : kinds) {
-    if (const std::optional<Values> shares = shares_as(kind, column, stack))
-      readings[kind] = *shares;
+  if (has_word(name, {"passing", "passed", "pass", "finer", "undersize", "through"}))
+    return {"passing"};
+  if (has_word(name, {"cumulative", "cum", "cumul", "oversize", "coarser"}))
+    return {"cumulative", "passing"};
+  if (has_word(name, {"retained", "residue"}))
+    return {shares_as("retained", false, column, stack) ? "retained" : "cumulative"};
+  if (holds_amounts(column)) return {"retained", "cumulative"};
+  return unit_of(column) == "%" ? Words{"retained", "cumulative", "passing"} : Words{};
+}
+
+/// A running sum beside a plain opening is that of the opening, unless the rows `are_classes`.
+std::vector<Shares> readings_of(const Column& column, Words kinds, const SieveStack& stack,
+                                bool are_classes) {
+  std::vector<Shares> readings;
+  for (const std::string_view kind :
+       kinds.empty() ? Words{"retained", "cumulative", "passing"} : kinds) {
+    const bool has_two_edges = kind == "retained" ? !stack.has_ranges && !stack.has_pan()
+                                                  : stack.has_ranges || are_classes;
+    for (const bool upper : {false, true}) {
+      if (auto found = shares_as(kind, upper, column, stack); found && (has_two_edges || !upper))
+        readings.push_back(*found);
+    }
   }
   return readings;
 }
 
 /// Replaces a sieve's own mass and its mass with the sample by their difference.
-void subtract_tare(std::vector<Column>& amounts, const Table& table, const SieveChoices& choices,
-                   SieveAnalysis& analysis) {
+void subtract_tare(std::vector<Column>& amounts, const Table& table, const SieveStack& stack,
+                   const SieveChoices& choices, Reading& reading) {
   const auto is_gross = [](const Column& column) {
     const std::string name = column.full_name();
     return has_word(name, {"gross", "brutto", "brut", "full", "loaded", "after"}) ||
@@ -108,61 +122,69 @@ void subtract_tare(std::vector<Column>& amounts, const Table& table, const Sieve
   const auto is_tare = [&](const Column& column) {
     if (choices.tare_column) return column.name == table.column(*choices.tare_column).name;
     return !is_gross(column) && !has_word(column.full_name(), {"retained", "on"}) &&
-           has_word(column.full_name(),
-                    {"tare", "tara", "empty", "leer", "sieve", "container", "before"});
+           unit_of(column) != "%" &&
+           (roles::names_tare(column) ||
+            has_word(column.full_name(), {"tara", "leer", "sieve", "before"}));
   };
-  if (choices.amount_column) {
-    const Column& chosen = table.column(*choices.amount_column);
-    std::erase_if(amounts, [&](const Column& column) {
-      return (column.name != chosen.name || column.group != chosen.group) &&
-             !(is_tare(column) && (choices.tare_column || is_gross(chosen)));
-    });
-    if (amounts.size() < 2) return;
-  }
   const auto tare = std::ranges::find_if(amounts, is_tare);
-  auto gross = std::ranges::find_if(amounts, is_gross);
+  auto gross = choices.amount_column ? amounts.begin() : std::ranges::find_if(amounts, is_gross);
   if (gross == amounts.end() && choices.tare_column && amounts.size() == 2)
     gross = std::ranges::find_if_not(amounts, is_tare);
-  if (gross == amounts.end() && tare == amounts.end()) return;
-  if (gross == amounts.end() || tare == amounts.end() || gross == tare) {
+  if (choices.amount_column ? !choices.tare_column && (!is_gross(*gross) || tare == amounts.end())
+                            : gross == amounts.end() && tare == amounts.end())
+    return;
+  if (gross == amounts.end() || tare == amounts.end() || gross == tare)
     throw InputError(table.source +
                      " may have only one of the sieves' empty and loaded masses; name the net "
                      "amounts with --amount-column, or the two with that and --tare-column");
+  Column net = *gross;
+  net.unit = "g";
+  double tares = 0;
+  for (const Sieve& sieve : stack.sieves) {
+    if (!sieve.row) continue;
+    net.values[*sieve.row] -= table.number(*tare, *sieve.row);
+    tares += tare->values[*sieve.row];
   }
-  Column net{.name = gross->name, .group = "retained", .unit = "g", .values = gross->values};
-  std::ranges::transform(net.values, tare->values, net.values.begin(), std::minus());
-  analysis.roles.emplace_back(&*std::ranges::find(table.columns, tare->name, &Column::name),
-                              "tare, subtracted");
+  // A total of the loaded masses holds the tares too; one of the sample does not.
+  if (const auto row = stack.total_row;
+      row && (net.values[*row] > tares || !std::isnan(tare->values[*row]))) {
+    if (std::isnan(tare->values[*row]) && shares_as("retained", false, net, stack)) tares = 0;
+    net.values[*row] -= tares;
+  }
+  reading.use(*tare, "tare, subtracted");
   std::erase_if(amounts, [&](const Column& column) {
     return column.name == net.name || is_gross(column) || is_tare(column);
   });
   amounts.insert(amounts.begin(), net);
 }
 
-/// The columns that tell how much lies on the sieves, net of any tare.
+/// The columns that may tell how much lies on the sieves, with the one that is used first.
 std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
-                                   const SieveChoices& choices, SieveAnalysis& analysis) {
-  const Column* chosen = choices.amount_column ? &table.column(*choices.amount_column) : nullptr;
+                                   const SieveChoices& choices, Reading& reading) {
   std::vector<Column> amounts;
   for (const Column& column : table.columns) {
-    if (&column == stack.column || &column == stack.other_bound || !column.numeric()) continue;
-    const bool labels_sieves = has_word(column.full_name(), {"no", "number", "mesh", "astm", "phi",
-                                                             "spec", "min", "max"}) ||
-                               column.name.find('#') != std::string::npos || holds_lengths(column);
-    if (labels_sieves && &column != chosen) continue;
-    amounts.push_back(column);
-    if (stack.total_row) amounts.back().total = column.values[*stack.total_row];
+    const bool is_other =
+        column.counts_rows() ||
+        has_word(column.full_name(), {"no", "number", "spec", "min", "max", "limit"});
+    if (std::ranges::count(stack.columns, &column) == 0 &&
+        (column.chosen || (column.numeric() && !is_other)))
+      amounts.push_back(column);
   }
-  subtract_tare(amounts, table, choices, analysis);
+  // Without a row for the pan only percentages tell what is in it, so they lead.
+  std::ranges::stable_sort(amounts, {}, [&](const Column& column) {
+    if (choices.amount_column &&
+        column.full_name() == table.column(*choices.amount_column).full_name())
+      return 0;
+    return named_kinds(column, stack).empty()          ? 3
+           : !stack.has_pan() && holds_amounts(column) ? 2
+                                                       : 1;
+  });
   if (amounts.empty())
-    throw InputError(
-        table.source +
-        " has no column of amounts; name it with --amount-column, and give each sieve a row");
-  for (const Column& column : amounts) {
-    for (const auto& [opening, row] : stack.sieves) {
-      if (row < table.rows() && !column.text(row).empty())
-        static_cast<void>(table.number(column, row));  // which refuses the text
-    }
+    throw InputError(table.source + " has no column of amounts; name it with --amount-column");
+  subtract_tare(amounts, table, stack, choices, reading);
+  for (const Sieve& sieve : stack.sieves) {
+    if (sieve.row && !amounts[0].text(*sieve.row).empty())
+      static_cast<void>(table.number(amounts[0], *sieve.row));  // which refuses the text
   }
   return amounts;
 }
@@ -170,143 +192,301 @@ std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
 [[noreturn]] void refuse_amounts(const Table& table, const Column& column,
                                  const SieveStack& stack) {
   double sum = 0;
-  std::string gap;
-  for (const auto& [opening, row] : stack.sieves) {
-    if (row >= table.rows()) continue;
-    sum += std::fmax(column.values[row], 0);
-    if (opening > 0 && std::isnan(column.values[row]))
-      gap = fmt::format(". Line {} has no amount; delete it if that sieve was not used",
-                        table.lines[row]);
+  for (const Sieve& sieve : stack.sieves) {
+    if (sieve.row && sieve.lower > 0 && std::isnan(column.values[*sieve.row]))
+      throw InputError(
+          fmt::format("{}: {} is empty. Write 0 if nothing lay on this sieve, or delete the row if "
+                      "it was not used",
+                      table.place(*sieve.row), cited(column.name)));
+    sum += sieve.row ? std::fmax(column.values[*sieve.row], 0) : 0;
   }
+  const double total = stack.total_row ? column.values[*stack.total_row] : unknown;
   throw InputError(fmt::format(
       "{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %{}; see --amounts and "
-      "--amount-column{}",
+      "--amount-column",
       table.source, cited(column.name),
-      std::isnan(column.total)
+      std::isnan(total)
           ? ""
           : fmt::format(
                 " (its rows make {:g}, but its total is {:g}; washed-out fines belong in the pan)",
-                sum, column.total),
-      gap));
+                sum, total)));
 }
 
-Values agreed_shares(const Table& table, const SieveStack& stack, const SieveChoices& choices,
-                     SieveAnalysis& analysis) {
-  std::vector<Column> amounts = amount_columns(table, stack, choices, analysis);
+/// An empty cell is a zero only if the sample is all there without it, or another column agrees.
+void check_blanks(const Table& table, const Column& column, const SieveStack& stack,
+                  const Shares& found, bool is_confirmed, Reading& reading) {
+  double sum = 0;
+  for (const Sieve& sieve : stack.sieves)
+    sum += sieve.row ? std::fmax(column.values[*sieve.row], 0) : 0;
+  const double total = stack.total_row         ? column.values[*stack.total_row]
+                       : holds_amounts(column) ? unknown
+                       : sum < 2               ? 1
+                                               : 100;
+  for (const Sieve& sieve : stack.sieves) {
+    if (!sieve.row || !std::isnan(column.values[*sieve.row]) || found.kind != "retained") continue;
+    if (!is_confirmed && !(std::abs(sum / total - 1) < 0.005) &&
+        !(sieve.lower == 0 && found.is_complete))
+      throw InputError(fmt::format(
+          "{}: {} is empty. Write 0 if nothing lay there, or delete the row if it was not used",
+          table.place(*sieve.row), cited(column.name)));
+    reading.guess(table.place(*sieve.row) +
+                  " has no amount, and takes the one that the rest of the table implies");
+  }
+}
 
-  // Without a row for the pan only percentages tell what is in it, so they lead.
-  const bool lacks_pan = stack.sieves.at(0) >= table.rows();
-  if (lacks_pan) std::stable_partition(amounts.begin(), amounts.end(), std::not_fn(holds_masses));
+/// Keeps those readings of the first column with which each other column has one that agrees.
+bool keep_agreed(std::vector<Shares>& standing, const std::vector<Shares>& others,
+                 const SieveStack& stack) {
   const auto compared = [&](Values shares) {
-    const double on_sieves = 1 - shares.back();
-    if (!lacks_pan) return shares;
-    shares.pop_back();
+    if (stack.has_pan()) return shares;
+    const double on_sieves =
+        1 - std::exchange(shares.back(), 0);  // Masses know nothing of the pan.
     return numerics::each(shares, [&](double share) { return share / on_sieves; });
   };
+  std::vector<Shares> agreed = standing;
+  double best = HUGE_VAL;
+  for (Shares& one : agreed) {
+    double gap = HUGE_VAL;
+    for (const Shares& other : others)
+      gap = std::fmin(gap, numerics::largest_gap(compared(one.shares), compared(other.shares)));
+    best = std::min(best, one.misfit = std::max(one.misfit, gap));
+  }
+  // Narrow channels differ little from their neighbours, so a far better fit decides too.
+  std::erase_if(agreed, [&](const Shares& one) {
+    return one.misfit > std::min(rounding_share, 3 * best + 1e-9);
+  });
+  if (!agreed.empty()) standing = agreed;
+  return !agreed.empty();
+}
 
-  // A reading of the first column stands if every other column has one that agrees with it.
-  std::map<std::string_view, Values> standing = readings_of(amounts.front(), stack, choices);
-  if (standing.empty()) refuse_amounts(table, amounts.front(), stack);
+/// Where nothing else tells: "lower", "upper" or "middle"; or nothing if two readings remain.
+std::string_view likely_edge(const Shares& lower, const Shares& upper, const Column& amounts,
+                             const SieveStack& stack, Reading& reading) {
+  const auto is_closed = [&](const Shares& one) {
+    return (stack.sieves.front().row || one.shares.front() < 1e-3) &&
+           (stack.has_pan() || one.shares.back() < 1e-3);
+  };
+  // A reading of ranges may not put grains outside all of them.
+  if (stack.has_ranges)
+    return is_closed(lower) == is_closed(upper) ? "" : is_closed(lower) ? "lower" : "upper";
+  const std::string names = stack.columns[0]->full_name() + " " + amounts.full_name();
+  const bool finest_is_empty = upper.shares.back() == 0;
+  if (has_word(names, {"mean", "mid", "midpoint", "average"})) return "middle";
+  if (has_word(names, {"retained", "residue", "sieve", "screen", "mesh", "opening", "aperture"}) ||
+      !stack.columns[0]->numeric())
+    return "lower";
+  if (finest_is_empty) return holds_amounts(amounts) ? "lower" : "";
+  if (lower.shares.front() == 0) return "lower";
+  const bool are_grains = has_word(stack.columns[0]->name, {"diameter", "d"});
+  reading.guess(are_grains ? "the sizes are taken as the grains' own, as with --diameters; if they "
+                             "are sieves, give --edge lower"
+                           : "the sizes are taken as sieves; if they are the grains' own, as with "
+                             "--diameters, give --edge middle");
+  return are_grains ? "middle" : "lower";
+}
+
+/// The one reading that the columns agree on. `edge` is the user's word, and then what was found.
+Shares agreed_shares(const Table& table, const SieveStack& stack, const SieveChoices& choices,
+                     std::string_view& edge, Reading& reading) {
+  const std::vector<Column> amounts = amount_columns(table, stack, choices, reading);
+  const Column& first = amounts.front();
+  const Words kinds = choices.amounts ? Words{choose("a kind of amounts", *choices.amounts,
+                                                     {"retained", "cumulative", "passing"})}
+                                      : named_kinds(first, stack);
+  std::vector<Shares> standing = readings_of(first, kinds, stack, false);
+  std::erase_if(standing, [&](const Shares& one) {
+    return !edge.empty() && (stack.has_ranges != (one.kind == "retained")) &&
+           one.at_upper_edge != (edge == "upper");
+  });
+  if (standing.empty()) refuse_amounts(table, first, stack);
+  std::vector<const Column*> checks;
   for (const Column& other : std::span(amounts).subspan(1)) {
-    const auto readings = readings_of(other, stack, choices);
-    std::erase_if(standing, [&](const auto& reading) {
-      return std::ranges::none_of(readings, [&](const auto& own) {
-        return numerics::largest_gap(compared(own.second), compared(reading.second)) <
-               rounding_share;
-      });
+    const Words own = named_kinds(other, stack);
+    const bool is_whole = std::ranges::none_of(stack.sieves, [&](const Sieve& sieve) {
+      return sieve.row && sieve.lower > 0 && std::isnan(other.values[*sieve.row]);
     });
-    if (standing.empty()) {
-      throw InputError(fmt::format(
-          "{}: {} and {} give different analyses; choose one with --amount-column, and name any "
-          "empty masses with --tare-column",
-          table.source, cited(amounts.front().name), cited(other.name)));
+    if (keep_agreed(standing, readings_of(other, own, stack, stack.has_pan() || !edge.empty()),
+                    stack)) {
+      checks.push_back(&other);
+    } else if (!choices.amount_column && is_whole && (!own.empty() || kinds.empty())) {
+      throw InputError(
+          fmt::format("{}: {} and {} give different analyses; choose one with --amount-column, and "
+                      "name any empty masses with --tare-column",
+                      table.source, cited(first.name), cited(other.name)));
     }
   }
-  if (standing.size() > 1) {
+  if (standing.front().kind != standing.back().kind)
     throw InputError(fmt::format("{}: {} may be {} or {}; say which with --amounts", table.source,
-                                 cited(amounts.front().name), standing.begin()->first,
-                                 standing.rbegin()->first));
-  }
-  const Column& first = amounts.front();
-  const std::string_view kind = standing.begin()->first;
-  if (holds_masses(first) && std::isnan(first.total) && (lacks_pan || kind == "passing")) {
-    analysis.warnings.emplace_back(
-        kind == "passing" ? "there is no total, so all is taken to pass the coarsest sieve"
-                          : "there is no row for the pan, so it is taken as empty");
-  } else if (lacks_pan && kind == "retained" && standing.begin()->second.back() > rounding_share) {
-    analysis.warnings.push_back(
+                                 cited(first.name), standing.front().kind, standing.back().kind));
+  if (standing.size() > 1) edge = likely_edge(standing[0], standing[1], first, stack, reading);
+  if (standing.size() > 1 && edge.empty())
+    throw InputError(
+        fmt::format("{}: {} may belong to either edge of a class; give --edge lower (as for "
+                    "sieves) or --edge upper",
+                    table.source, cited(first.name)));
+  const Shares& found = edge == "upper" ? standing.back() : standing.front();
+  check_blanks(table, first, stack, found,
+               std::ranges::any_of(checks,
+                                   [&](const Column* check) {
+                                     return !holds_amounts(*check) &&
+                                            named_kinds(*check, stack) != Words{"retained"};
+                                   }),
+               reading);
+  if (stack.above_top && found.kind == "retained" && !(found.is_complete && stack.has_pan()))
+    refuse_size(table, stack, *stack.above_top);
+  if (stack.below_finest && !found.is_complete) refuse_size(table, stack, *stack.below_finest);
+  if (!found.is_complete && found.kind == "passing") {
+    reading.guess("there is no total, so all is taken to pass the coarsest sieve");
+  } else if (!found.is_complete && !stack.has_pan() && !stack.has_ranges && edge != "middle" &&
+             !found.at_upper_edge) {
+    reading.guess("there is no row for the pan, so it is taken as empty");
+  } else if (!stack.has_pan() && found.kind == "retained" && !found.at_upper_edge &&
+             found.shares.back() > rounding_share) {
+    reading.guess(
         fmt::format("there is no row for the pan, so the missing {:.1f} % is taken to lie in it{}",
-                    100 * standing.begin()->second.back(),
-                    amounts.size() == 1 && shares_as("cumulative", first, stack)
+                    100 * found.shares.back(),
+                    checks.empty() && shares_as("cumulative", false, first, stack)
                         ? "; if the amounts are cumulative, give --amounts cumulative"
                         : ""));
   }
-  for (const Column& column : amounts) {
-    analysis.roles.emplace_back(&*std::ranges::find(table.columns, column.name, &Column::name),
-                                &column == &first ? kind : "a check");
-  }
-  for (const Column& column : table.columns) {
-    if (column.numeric() && std::ranges::count(analysis.roles, &column,
-                                               [](const auto& role) { return role.first; }) == 0)
-      analysis.roles.emplace_back(&column, "left out");
-  }
-  return standing.begin()->second;
+  reading.use(first, std::string(found.kind) + (found.at_upper_edge ? ", at the upper edge" : ""));
+  for (const Column* check : checks) reading.use(*check, "a check");
+  return found;
 }
 
-/// Traces in the outermost classes would stretch the size ratio beyond what the model takes, so
-/// they join their neighbours.
-void merge_traces(SieveAnalysis& analysis) {
-  constexpr double trace = 0.01;
-  std::vector<SieveClass>& classes = analysis.classes;
-  double moved = 0;
+/// One class of two neighbours, with their geometric mean size by mass.
+SieveClass merged(const SieveClass& fine, const SieveClass& coarse) {
+  const double both = fine.fraction + coarse.fraction;
+  return {fine.lower, coarse.upper,
+          fine.diameter * std::pow(coarse.diameter / fine.diameter, coarse.fraction / both), both};
+}
+
+/// The model takes a limited number and ratio of sizes.
+void merge_classes(std::vector<SieveClass>& classes, Reading& reading) {
+  const std::size_t given = classes.size();
   while (classes.size() > 2 &&
          classes.back().diameter > most_size_ratio * classes.front().diameter) {
-    const bool fine = classes.front().fraction < trace;
-    if (!fine && classes.back().fraction >= trace) break;
-    const SieveClass end = fine ? classes.front() : classes.back();
-    classes.erase(fine ? classes.begin() : classes.end() - 1);
-    SieveClass& next = fine ? classes.front() : classes.back();
-    next = {std::min(end.lower, next.lower), std::max(end.upper, next.upper), next.diameter,
-            next.fraction + end.fraction};
-    moved = std::max(moved, end.fraction);
+    const auto at =
+        classes.front().fraction < classes.back().fraction ? classes.begin() : classes.end() - 2;
+    *at = merged(at[0], at[1]);
+    classes.erase(at + 1);
   }
-  if (moved > 0)
-    analysis.warnings.push_back(fmt::format(
-        "outer classes of up to {:.2g} % join their neighbours, to keep the size ratio within {}",
-        100 * moved, most_size_ratio));
+  if (classes.size() < given)
+    reading.warn(fmt::format(
+        "outer classes join their neighbours, to keep the size ratio within {}", most_size_ratio));
+  const std::size_t group = (classes.size() + most_sizes - 1) / most_sizes;
+  if (group < 2) return;
+  reading.warn(fmt::format(
+      "the {} classes are merged in groups of {}, which keeps their geometric mean size",
+      classes.size(), group));
+  for (std::size_t i = 0; i < classes.size(); ++i)
+    classes[i / group] = i % group == 0 ? classes[i] : merged(classes[i / group], classes[i]);
+  classes.resize((classes.size() + group - 1) / group);
+}
+
+SieveAnalysis analyse(Table table, const SieveChoices& choices, Reading& reading) {
+  for (const auto& name : {choices.amount_column, choices.tare_column}) {
+    if (name) static_cast<void>(table.column(*name));  // which marks it as chosen
+  }
+  const SieveStack stack = find_sieves(table, choices, reading);
+  const std::string& heading = stack.columns[0]->name;
+  std::string_view edge = choices.edge
+                              ? choose("an edge", *choices.edge, {"lower", "upper", "middle"})
+                          : stack.has_ranges || stack.has_pan() ? ""
+                          : has_word(heading, {"lower"})        ? "lower"
+                          : has_word(heading, {"upper"})        ? "upper"
+                                                                : "";
+  const Shares found = agreed_shares(table, stack, choices, edge, reading);
+  if (choices.edge && !stack.has_ranges && edge != "lower" &&
+      (found.kind != "retained" || stack.has_pan()))
+    throw InputError(
+        "--edge is only for ranges, and for each class's own amount in a table without a pan");
+  SieveAnalysis analysis;
+  const std::vector<Sieve>& sieves = stack.sieves;
+  for (std::size_t i = sieves.size(); i-- > 0;) {
+    const double share = found.shares[i];
+    const double opening = sieves[i].lower;
+    const bool is_pan = opening == 0;
+    double upper = i == 0 ? opening * opening / sieves[1].lower : sieves[i - 1].lower;
+    if (sieves[i].upper > 0 && !same_opening(sieves[i].upper, upper)) upper = sieves[i].upper;
+    const double diameter = std::sqrt(
+        upper * (is_pan ? upper * upper / sieves[i - (upper < sieves[i - 1].lower ? 1 : 2)].lower
+                        : opening));
+    if (share == 0) continue;
+    analysis.classes.push_back(
+        edge == "middle" && !is_pan && !stack.has_ranges
+            ? SieveClass{opening, opening, opening, share}
+            : SieveClass{opening, i == 0 ? HUGE_VAL : upper, diameter, share});
+    if ((i == 0 || is_pan) && share > 0.1 && edge != "middle")
+      reading.warn(
+          fmt::format("{:.0f} % of the sample lies {}, so its size of {:.3g} mm is a guess",
+                      100 * share, is_pan ? "in the pan" : "on the coarsest sieve", diameter));
+  }
+  if (sieves.front().lower < 0.01)
+    throw InputError(table.source +
+                     ": every opening is under 0.01 mm; check their unit and their decimal mark");
+  merge_classes(analysis.classes, reading);
+  if (analysis.classes.size() < 2)
+    throw InputError(table.source +
+                     ": all of the sample is of one class, so nothing can segregate");
+  for (const Column& column : table.columns) {
+    if (column.numeric() &&
+        std::ranges::count(reading.columns, column.full_name(), &roles::ColumnRole::name) == 0)
+      reading.use(column, "left out");
+  }
+  reading.count(table);
+  analysis.table = std::move(table);
+  return analysis;
+}
+
+SieveAnalysis analyse_file(const std::string& bytes, tables::Dialect dialect,
+                           const SieveChoices& choices, Reading& reading) {
+  std::vector<Table> sets = reading.take(tables::parse_table_file(bytes, reading.file, dialect));
+  // A report may hold other tables too, of its sample or its statistics.
+  const auto has_no_sieves = [](const Table& set) {
+    return set.rows() < 2 || std::ranges::none_of(set.columns, [](const Column& column) {
+             return column.named && describes_sieves(column);
+           });
+  };
+  if (!choices.data_set && !std::ranges::all_of(sets, has_no_sieves)) {
+    for (const Table& set : sets) {
+      if (has_no_sieves(set))
+        reading.warn(set.place(0) + ": this table has no sieves, and is left out");
+    }
+    std::erase_if(sets, has_no_sieves);
+  }
+  return analyse(roles::DataSetChooser(choices.data_set, reading, "choose one with --data-set NAME")
+                     .choose(std::move(sets)),
+                 choices, reading);
 }
 
 }  // namespace
 
-Mixture SieveAnalysis::mixture() const {
+Mixture mixture_of(const std::vector<SieveClass>& classes) {
+  const auto width = [](const SieveClass& one) {
+    return one.lower == 0 ? one.upper / one.diameter : one.diameter / one.lower;
+  };
   return {numerics::each(classes, [](const SieveClass& one) { return one.diameter; }),
-          numerics::each(classes, [](const SieveClass& one) { return one.fraction; })};
+          numerics::each(classes, [](const SieveClass& one) { return one.fraction; }),
+          numerics::each(classes, width)};
 }
 
-SieveAnalysis read_sieve_analysis(const Table& table, const SieveChoices& choices) {
-  SieveAnalysis analysis;
-  const SieveStack stack = find_sieves(table, choices, analysis);
-  const Sieves& sieves = stack.sieves;
-  const Values shares = agreed_shares(table, stack, choices, analysis);
-  const Values openings = numerics::each(sieves, [](const auto& sieve) { return sieve.first; });
-  const std::size_t pan = openings.size() - 1;
-  for (std::size_t i = pan + 1; i-- > 0;) {
-    if (shares[i] == 0) continue;
-    const double upper = i == 0 ? openings[0] * openings[0] / openings[1] : openings[i - 1];
-    const double lower = i == pan ? upper * upper / openings[pan - 2] : openings[i];
-    analysis.classes.push_back(
-        {openings[i], i == 0 ? HUGE_VAL : upper, std::sqrt(lower * upper), shares[i]});
-    if ((i == 0 || i == pan) && shares[i] > 0.1) {
-      analysis.warnings.push_back(fmt::format(
-          "{:.0f} % of the sample lies {}, so its size of {:.3g} mm is a guess", 100 * shares[i],
-          i == 0 ? "on the coarsest sieve" : "in the pan", analysis.classes.back().diameter));
+SieveAnalysis read_sieve_analysis(const std::string& bytes, const SieveChoices& choices,
+                                  Reading& reading) {
+  Reading second = reading;
+  try {
+    return analyse_file(bytes, {reading.strict, is_size}, choices, reading);
+  } catch (const InputError&) {
+    // The table may agree with itself once "1.250" is read as thousands.
+    try {
+      SieveAnalysis analysis =
+          analyse_file(bytes, {reading.strict, is_size, true}, choices, second);
+      reading = second;
+      return analysis;
+    } catch (const InputError&) {  // The first reason is the one to give.
     }
+    throw;
   }
-  merge_traces(analysis);
-  if (analysis.classes.size() < 2)
-    throw InputError(table.source +
-                     ": all of the sample is of one class, so nothing can segregate");
-  return analysis;
 }
 
 }  // namespace heapseg::prediction

@@ -1,15 +1,20 @@
-// A sieve analysis, as a laboratory reports it.
+// A sieve analysis, as a laboratory reports it. Three rules hold:
+//
+// 1. A size is parsed from its whole cell (sieve_size.hpp).
+// 2. No row is dropped or changed without a word (sieve_stack.hpp), and an empty mass is no zero.
+// 3. The table must agree with itself. If two readings remain, it is refused.
 #pragma once
 
-#include "tools/import/tables/table.hpp"
+#include "tools/import/roles/reading.hpp"
 #include "verification/prediction/mixture.hpp"
 
 namespace heapseg::prediction {
 
+/// Each is the flag of the same name.
 struct SieveChoices {
-  std::optional<std::string> size_column, amount_column, tare_column;
-  std::optional<std::string> size_unit;
+  std::optional<std::string> size_column, amount_column, tare_column, size_unit, data_set;
   std::optional<std::string> amounts;  ///< retained, cumulative or passing
+  std::optional<std::string> edge;     ///< lower, upper or middle
 
   bool operator==(const SieveChoices&) const = default;
 };
@@ -22,15 +27,13 @@ struct SieveClass {
 
 struct SieveAnalysis {
   std::vector<SieveClass> classes;  ///< rising, without the empty ones
-  /// Each numeric column, and what it was taken for.
-  std::vector<std::pair<const tables::Column*, std::string>> roles;
-  std::vector<std::string> warnings;
-
-  [[nodiscard]] Mixture mixture() const;
+  tables::Table table;              ///< from which they were taken
 };
 
-/// Every column of amounts must give the same classes. Throws InputError, naming the flag that
-/// settles the matter, if they do not or if the table can be read in two ways.
-SieveAnalysis read_sieve_analysis(const tables::Table& table, const SieveChoices& choices);
+Mixture mixture_of(const std::vector<SieveClass>& classes);
+
+/// From the bytes of `reading.file`. Throws InputError, naming the flag that settles a doubt.
+SieveAnalysis read_sieve_analysis(const std::string& bytes, const SieveChoices& choices,
+                                  roles::Reading& reading);
 
 }  // namespace heapseg::prediction

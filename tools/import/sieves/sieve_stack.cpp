@@ -1,242 +1,300 @@
 #include "tools/import/sieves/sieve_stack.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
-#include "heapseg/errors.hpp"
-#include "heapseg/solve.hpp"
-#include "support/text/number.hpp"
-#include "support/text/words.hpp"
-#include "tools/import/tables/units.hpp"
+#include "tools/import/roles/columns.hpp"
+#include "tools/import/sieves/sieve_size.hpp"
 
 namespace heapseg::prediction {
 namespace {
 
-using tables::Column;
-using tables::Table;
-
-/// The opening in mm of each US sieve number (ASTM E11).
-const std::map<double, double> us_mesh{
-    {3.5, 5.6},  {4, 4.75},    {5, 4},       {6, 3.35},    {7, 2.8},     {8, 2.36},
-    {10, 2},     {12, 1.7},    {14, 1.4},    {16, 1.18},   {18, 1},      {20, 0.85},
-    {25, 0.71},  {30, 0.6},    {35, 0.5},    {40, 0.425},  {45, 0.355},  {50, 0.3},
-    {60, 0.25},  {70, 0.212},  {80, 0.18},   {100, 0.15},  {120, 0.125}, {140, 0.106},
-    {170, 0.09}, {200, 0.075}, {230, 0.063}, {270, 0.053}, {325, 0.045}, {400, 0.038}};
-
-/// A column may be headed by its unit alone.
-std::string unit_of(const Column& column) {
-  return column.unit.empty() && tables::find_unit(column.name) ? column.name : column.unit;
-}
-
-bool names_mesh(const Column& column) {
-  return has_word(column.full_name(), {"no", "number", "mesh", "astm"});
-}
-
-/// The 4 of "#4" or "No. 4".
-std::optional<Number> sieve_number(std::string_view text) {
-  const std::size_t start = text.find_first_not_of("#NnOo. ");
-  return start == 0 || start == text.npos ? std::nullopt : parse_number(text.substr(start));
-}
-
-/// In mm, from `3/8"` or "1 1/2 in."; 0 for any other text.
-double inches_in(std::string text) {
-  const std::size_t end = std::min(text.find('"'), text.find("in"));
-  if (end == text.npos) return 0;
-  replace_all(text.erase(end), "-", " ");
-  const Words parts = split_list(trimmed(text), ' ');
-  if (parts.size() > (text.find('/') == text.npos ? 1U : 2U)) return 0;
-  double sum = 0;
-  for (const std::string_view part : parts)
-    sum += parse_number(part).value_or(Number{unknown}).value;
-  return sum > 0 ? sum * tables::millimetres_in("in") : 0;
-}
-
-const Column& find_openings(const Table& table, const SieveChoices& choices) {
-  if (choices.size_column) return table.column(*choices.size_column);
-  const auto names_size = [](const Column& column) {
-    return has_word(column.full_name(), {"sieve", "size", "opening", "aperture", "diameter",
-                                         "screen", "d", "class", "range", "mesh"}) &&
-           !has_word(column.full_name(), {"mass", "weight"});
-  };
-  auto found = std::ranges::find_if(table.columns, [](const Column& column) {
-    return holds_lengths(column) && column.numeric() &&
-           (column.name == unit_of(column) || !tables::split_heading(column.name).unit.empty());
-  });
-  if (found == table.columns.end()) found = std::ranges::find_if(table.columns, holds_lengths);
-  if (found == table.columns.end())
-    found = std::ranges::find_if(table.columns, [&](const Column& column) {
-      return names_size(column) && !names_mesh(column);
-    });
-  if (found == table.columns.end()) found = std::ranges::find_if(table.columns, names_size);
-  if (found != table.columns.end()) return *found;
-  throw InputError(table.source +
-                   " has no column of sieve openings. It needs a row for each sieve; name their "
-                   "column with --size-column");
-}
-
-/// The sizes in a cell of text, in mm: one for "> 4" or "4 mm", and two for "2-4 mm" or "+2 -4".
-std::vector<double> sizes_in(std::string_view text, std::string unit) {
-  constexpr std::string_view digits = "0123456789.,";
-  std::vector<std::pair<double, std::string>> numbers;
-  for (std::size_t start = text.find_first_of(digits.substr(0, 10)); start != text.npos;) {
-    const std::size_t end = std::min(text.find_first_not_of(digits, start), text.size());
-    const double value = typed_number(text.substr(start, end - start));
-    start = text.find_first_of(digits.substr(0, 10), end);
-    const std::vector<std::string> words = words_in(text.substr(end, start - end));
-    numbers.emplace_back(
-        value,
-        !words.empty() && tables::is_unit_of(tables::Unit::Kind::length, words[0]) ? words[0] : "");
-  }
-  std::vector<double> sizes;
-  std::ranges::reverse(numbers);  // A unit also holds for the number before it.
-  for (const auto& [value, own_unit] : numbers) {
-    if (!own_unit.empty()) unit = own_unit;
-    sizes.push_back(value * tables::millimetres_in(unit.empty() ? "mm" : unit));
-  }
-  return sizes;
-}
-
-/// "mesh" for US sieve numbers. Empty if only the cells can tell.
-std::string unit_of_openings(const Table& table, const Column& column, const SieveChoices& choices,
-                             SieveAnalysis& analysis) {
-  if (choices.size_unit) return lower_case(*choices.size_unit);
-  const bool numbered = std::ranges::any_of(
-      column.texts, [](const auto& cell) { return sieve_number(cell.second).has_value(); });
-  if (numbered || (names_mesh(column) && !holds_lengths(column))) {
-    if (has_word(column.full_name(), {"tyler"}))
-      throw InputError(table.source +
-                       ": Tyler's mesh numbers are not read; give the openings in mm");
-    analysis.warnings.emplace_back(
-        "the sieves are taken as US sieve numbers (ASTM E11), which are not Tyler's; if they are "
-        "openings, give --size-unit");
-    return "mesh";
-  }
-  if (holds_lengths(column)) return unit_of(column);
-  const auto may_be_mesh = [](double value) {
-    return std::isnan(value) || us_mesh.contains(value);
-  };
-  if (std::ranges::any_of(column.values, [](double opening) { return opening > 40; }) ||
-      (column.numeric() && std::ranges::all_of(column.values, may_be_mesh)))
-    throw InputError(table.source + ": the sieves have no unit; give --size-unit mm, um or mesh");
-  if (std::ranges::none_of(column.texts, [](const auto& cell) {
-        return cell.second.find_first_of("m\"") != std::string::npos;
-      }))
-    analysis.warnings.emplace_back(
-        "the openings have no unit, and are taken as mm; see --size-unit");
-  return "";
-}
-
-/// A further column of lengths that repeats the first one row up or down, as "from" and "to" do.
-const Column* find_other_bound(const Table& table, const Column& first) {
-  for (const Column& column : table.columns) {
-    if (&column == &first || unit_of(column) != unit_of(first) || column.values == first.values)
-      continue;
-    for (const auto& [one, other] : {std::pair(&first, &column), std::pair(&column, &first)}) {
-      std::size_t shifted = 0;
-      for (std::size_t row = 1; row < table.rows(); ++row)
-        shifted += one->values[row] == other->values[row - 1] ? 1 : 0;
-      if (shifted >= 2 && 2 * shifted >= table.rows() - 1) return &column;
-    }
-  }
-  return nullptr;
-}
-
-/// The lower end of a row's class, and its upper end or 0.
-std::pair<double, double> bounds_of(const Table& table, std::size_t row, const SieveStack& stack,
-                                    const std::string& unit) {
-  const Column& column = *stack.column;
-  const std::string_view text = column.text(row);
-  if (text.ends_with("m)")) {  // "#4 (4.75 mm)"
-    const std::vector<double> sizes = sizes_in(text.substr(text.rfind('(') + 1), "");
-    if (sizes.size() == 1) return {sizes[0], 0};
-  }
-  if (const double opening = inches_in(std::string(text)); opening > 0) return {opening, 0};
-  if (unit == "mesh") {
-    // Above the numbered sieves, the series goes on in inches.
-    if (column.values[row] > 0 && (holds_lengths(column) || column.values[row] < 1))
-      return {column.values[row] *
-                  tables::millimetres_in(holds_lengths(column) ? unit_of(column) : "in"),
-              0};
-    const auto number = sieve_number(text);
-    const auto found = us_mesh.find(number ? number->value : std::fmax(column.values[row], 0));
-    if (found == us_mesh.end())
-      throw InputError(table.place(row) + ": " + cited(column.label(row)) +
-                       " is no US sieve number; give the openings in mm");
-    return {found->second, 0};
-  }
-  const double scale = tables::millimetres_in(unit.empty() ? "mm" : unit);
-  if (stack.other_bound != nullptr) {
-    const double one = column.values[row] * scale;
-    const double other = stack.other_bound->values[row] * scale;
-    // An open range lies at the fine end if its bound is the least of all.
-    const auto is_finer = [&](double value) { return value * scale < std::fmin(one, other); };
-    if (std::isnan(one + other) && std::ranges::none_of(column.values, is_finer) &&
-        std::ranges::none_of(stack.other_bound->values, is_finer))
-      return {0, 0};
-    return {std::fmin(one, other), std::fmax(one, other)};
-  }
-  if (text.starts_with('<') || text.starts_with("≤") || column.values[row] < 0)
-    return {0, 0};  // "-1" is what passes 1
-  const std::vector<double> sizes = sizes_in(text, unit);
-  if (sizes.empty() || sizes.size() > 2) {
-    if (!text.empty())
-      throw InputError(
-          table.place(row) + ": " + cited(text) +
-          " is no size. Give each sieve a row, and label the pan 'Pan' and a sum 'Total'");
-    return {table.number(column, row) * scale, 0};
-  }
-  return {std::ranges::min(sizes), sizes.size() == 2 ? std::ranges::max(sizes) : 0};
-}
-
-}  // namespace
+using roles::Column, roles::Reading, roles::Table;
+using Sizes = std::vector<std::optional<SieveSize>>;
+using ScaleKind = SieveScale::Kind;
 
 bool holds_lengths(const Column& column) {
   return tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
 }
 
-SieveStack find_sieves(const Table& table, const SieveChoices& choices, SieveAnalysis& analysis) {
-  SieveStack stack{.column = &find_openings(table, choices)};
-  stack.other_bound = find_other_bound(table, *stack.column);
-  analysis.roles.emplace_back(stack.column,
-                              stack.other_bound != nullptr ? "one end of the range" : "opening");
-  if (stack.other_bound != nullptr) analysis.roles.emplace_back(stack.other_bound, "its other end");
-  const std::string unit = unit_of_openings(table, *stack.column, choices, analysis);
-  const auto row_says = [&](std::size_t row, std::initializer_list<std::string_view> words) {
-    // A remark in another column says nothing of a row that has an opening.
-    if (!stack.column->label(row).empty()) return has_word(stack.column->text(row), words);
-    return std::ranges::any_of(
-        table.columns, [&](const Column& column) { return has_word(column.text(row), words); });
-  };
-  double top = 0;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::string label = plain_name(stack.column->text(row));
-    if (row_says(row, {"total", "sum", "loss", "initial", "summe", "gesamt"}) ||
-        (label.starts_with('d') && label.find_first_of("123456789") == 1)) {  // D50
-      if (row_says(row, {"total", "sum", "summe", "gesamt"})) stack.total_row = row;
-      analysis.warnings.push_back(table.place(row) + ": " + cited(stack.column->text(row)) +
-                                  " is no sieve, and is left out");
-      continue;
-    }
-    const auto [lower, upper] =
-        row_says(row, {"pan", "bottom", "receiver", "base", "boden", "fond"})
-            ? std::pair(0.0, 0.0)
-            : bounds_of(table, row, stack, unit);
-    // The table's reader takes a range such as "2/4" for a fraction.
-    if (stack.column->text(row).find('/') != std::string::npos && upper > 0 &&
-        std::ranges::any_of(stack.column->values, [](double value) { return value > 0; }))
-      throw InputError(table.place(row) +
-                       ": a slash may mark a range or a fraction; write ranges as 2-4, and "
-                       "fractions as decimals");
-    const bool passes_finest =
-        stack.sieves.contains(lower) && row_says(row, {"passing", "through", "minus", "under"});
-    if (!(lower >= 0) || !stack.sieves.emplace(passes_finest ? 0 : lower, row).second)
-      throw InputError(table.place(row) + ": this opening is missing, or is listed twice");
-    top = std::max(top, upper);
+bool names_mesh(const Column& column) {
+  return has_word(column.full_name(), {"no", "number", "mesh", "astm", "us", "tyler"}) ||
+         column.name.find('#') != std::string::npos;
+}
+
+/// How well the column serves for the sizes; 0 if it does not describe sieves at all.
+int rank_of(const Column& column) {
+  const std::string name = column.full_name();
+  const auto sizes = std::ranges::count_if(column.cells, is_size);
+  const auto spelt = std::ranges::count_if(
+      column.cells, [](const std::string& cell) { return !parse_number(cell) && is_size(cell); });
+  if (sizes < 2) return 0;
+  if (has_word(name, {"mean", "mid", "midpoint", "average", "wire"}) && holds_lengths(column))
+    return 1;
+  if (holds_lengths(column)) return unit_of(column).ends_with('m') ? 7 : 6;
+  if (roles::holds_amounts(column) || unit_of(column) == "%" ||
+      has_word(name, {"mass", "weight", "wt", "tare", "retained", "passing"}))
+    return 0;
+  if (has_word(name, {"opening", "aperture"})) return 5;
+  if (2 * spelt > sizes || has_word(name, {"phi", "φ", "Φ"})) return 4;
+  if (has_word(name, {"mesh", "astm", "tyler"})) return 2;
+  if (!has_word(name, {"sieve", "size", "diameter", "screen", "d", "class", "range"})) return 0;
+  return names_mesh(column) ? 2 : 3;
+}
+
+/// A plain number has had its decimal mark settled by the rest of the file.
+Sizes sizes_in(const Column& column, SieveScale scale) {
+  // Beside "2/4", "1/2" is a range too.
+  const bool slash_parts = std::ranges::any_of(column.cells, [&](const std::string& cell) {
+    return cell.find('/') != cell.npos && cell.find_first_not_of("0123456789.,/ m") == cell.npos &&
+           parse_size(cell, scale).value_or(SieveSize()).upper > 0;
+  });
+  Sizes sizes;
+  for (std::string cell : column.cells) {
+    if (slash_parts) replace_all(cell, "/", "-");
+    const double value = column.values[sizes.size()];
+    const bool plain =
+        parse_number(cell) && !std::isnan(value) && cell.find_first_of("/%") == cell.npos;
+    sizes.push_back(parse_size(plain ? fmt::format("{:.9f}", value) : cell, scale));
   }
-  stack.has_ranges = top > 0;
-  stack.sieves.emplace(top, table.rows());  // unless they have rows
-  stack.sieves.emplace(0, table.rows());
-  if (stack.sieves.size() < 3)
+  return sizes;
+}
+
+/// From the user's word, or else the heading, or else the cells. `assumed` tells of the last.
+SieveScale scale_of(const Table& table, const Column& column, const SieveChoices& choices,
+                    Reading& reading, bool& assumed) {
+  const std::string name = column.full_name();
+  const std::string unit = choices.size_unit       ? lower_case(*choices.size_unit)
+                           : holds_lengths(column) ? unit_of(column)
+                                                   : "";
+  const bool tyler = unit == "tyler" || (unit != "astm" && has_word(name, {"tyler"}));
+  if (unit == "phi" || (unit.empty() && has_word(name, {"phi", "φ", "Φ"}))) return {ScaleKind::phi};
+  const auto some = [&](bool SieveSize::*is) {
+    return std::ranges::any_of(sizes_in(column, {.tyler = tyler}),
+                               [&](const auto& size) { return size && (*size).*is; });
+  };
+  const auto has_number = [](const auto& size) {
+    return size && size->is_bare && size->lower > 0 && size->lower < 6;
+  };
+  const bool may_be_numbers =
+      std::ranges::any_of(sizes_in(column, {ScaleKind::astm, 1, tyler}), has_number);
+  const bool in_inches = std::ranges::any_of(column.cells, [](const std::string& cell) {
+    return (cell.find('/') != cell.npos && parse_number(cell) &&
+            parse_size(cell, {})->upper == 0) ||
+           cell.ends_with('"');
+  });
+  const bool numbered = is_among(unit, {"mesh", "astm", "tyler"}) ||
+                        (unit.empty() && (some(&SieveSize::is_numbered) ||
+                                          (may_be_numbers && (names_mesh(column) || in_inches))));
+  if ((numbered || some(&SieveSize::is_numbered)) && !tyler && !choices.size_unit &&
+      !has_word(name, {"astm", "us"})) {
+    if (has_word(name, {"bs", "bss"}))
+      throw InputError(table.source +
+                       ": British sieve numbers are not read; give the openings in mm");
+    reading.guess(
+        "the sieves are taken as US sieve numbers (ASTM E11); --size-unit names another scale, "
+        "such as tyler or mm");
+  }
+  assumed = !choices.size_unit && (unit.empty() || in_inches) && some(&SieveSize::is_bare);
+  if (numbered) return {tyler ? ScaleKind::tyler : ScaleKind::astm, 1, tyler};
+  if (!unit.empty() || !assumed)
+    return {ScaleKind::length, tables::millimetres_in(unit.empty() ? "mm" : unit), tyler};
+  const auto is_large = [](const auto& size) {
+    return size && size->is_bare && size->lower + size->upper > 100;
+  };
+  const auto is_no_number = [](double value) {
+    return !std::isnan(value) && value != 0 && (value < 3 || std::fmod(value, 1) != 0);
+  };
+  if (std::ranges::any_of(sizes_in(column, {}), is_large) ||
+      std::ranges::any_of(column.values, [](double value) { return value > 40; }) ||
+      (column.numeric() && std::ranges::none_of(column.values, is_no_number)))
+    throw InputError(table.source +
+                     ": the sieves have no unit; give --size-unit mm, um, in, mesh, tyler or phi");
+  reading.guess("the openings have no unit, and are taken as mm; see --size-unit");
+  return {};
+}
+
+/// If `others` repeats `sizes` one row up or down, as "to" does "from", the two become ranges.
+bool join_bounds(Sizes& sizes, const Sizes& others) {
+  const auto end = [](const auto& size) { return size ? size->lower + size->upper : NAN; };
+  std::array<std::size_t, 2> shifted{};
+  double least = HUGE_VAL;
+  for (std::size_t row = 0; row < sizes.size(); ++row) {
+    least = std::fmin(least, std::fmin(end(sizes[row]), end(others[row])));
+    if (row == 0 || end(sizes[row]) == end(others[row])) continue;
+    shifted[0] += std::abs(end(sizes[row]) / end(others[row - 1]) - 1) < 0.02 ? 1 : 0;
+    shifted[1] += std::abs(end(sizes[row - 1]) / end(others[row]) - 1) < 0.02 ? 1 : 0;
+  }
+  if (2 * std::ranges::max(shifted) < sizes.size() - 1) return false;
+  for (std::size_t row = 0; row < sizes.size(); ++row) {
+    const double low = std::fmin(end(sizes[row]), end(others[row]));
+    const double high = std::fmax(end(sizes[row]), end(others[row]));
+    // A range with one end is open: downward if that end is the least of all.
+    if (!std::isnan(low))
+      sizes[row] = low < high     ? SieveSize{low, high}
+                   : low == least ? SieveSize{0, low}
+                                  : SieveSize{low};
+  }
+  return true;
+}
+
+/// A column that gives most of the openings again, as sieve numbers do, must give them all.
+void check_openings(const Table& table, const Sizes& sizes, const Column& other) {
+  std::vector<std::size_t> odd;
+  std::size_t most_alike = 0;
+  for (const SieveScale scale : std::initializer_list<SieveScale>{{ScaleKind::astm},
+                                                                  {ScaleKind::tyler, 1, true},
+                                                                  {ScaleKind::phi},
+                                                                  {},
+                                                                  {ScaleKind::length, 1e-3},
+                                                                  {ScaleKind::length, 25.4}}) {
+    const Sizes again = sizes_in(other, scale);
+    std::vector<std::size_t> unlike;
+    std::size_t alike = 0;
+    for (std::size_t row = 0; row < sizes.size(); ++row) {
+      if (!sizes[row] || !again[row] || sizes[row]->lower * again[row]->lower == 0) continue;
+      same_opening(sizes[row]->lower, again[row]->lower) ? void(++alike) : unlike.push_back(row);
+    }
+    if (alike > most_alike) std::tie(most_alike, odd) = std::pair(alike, unlike);
+  }
+  if (odd.empty() || most_alike <= 2 * odd.size()) return;
+  throw InputError(
+      fmt::format("{}: the sieve {} does not have an opening of {:g} mm; correct the row, or name "
+                  "the right column with --size-column",
+                  table.place(odd[0]), cited(other.cells[odd[0]]), sizes[odd[0]]->lower));
+}
+
+/// The size of each row, from the best column and any that holds the other ends of its ranges.
+Sizes read_sizes(const Table& table, const SieveChoices& choices, SieveStack& stack,
+                 Reading& reading, bool& assumed) {
+  const Column* chosen = choices.size_column ? &table.column(*choices.size_column) : nullptr;
+  std::vector<std::pair<int, const Column*>> ranked;
+  for (const Column& column : table.columns)
+    ranked.emplace_back(&column == chosen ? -9 : -rank_of(column), &column);
+  std::ranges::sort(ranked);
+  for (const auto& [rank, column] : ranked) {
+    if (rank < 0 && !column->chosen == (column != chosen)) stack.columns.push_back(column);
+  }
+  if (stack.columns.empty())
+    throw InputError(table.source +
+                     " has no column of sieve openings. It needs a row for each sieve; name their "
+                     "column with --size-column");
+  const Column& first = *stack.columns[0];
+  const SieveScale scale = scale_of(table, first, choices, reading, assumed);
+  Sizes sizes = sizes_in(first, scale);
+  const Column* other_end = nullptr;
+  for (const Column* column : std::span(stack.columns).subspan(1)) {
+    if (rank_of(*column) == 1 || other_end != nullptr) continue;
+    if (unit_of(*column) == unit_of(first) && join_bounds(sizes, sizes_in(*column, scale)))
+      other_end = column;
+    if (other_end == nullptr && chosen == nullptr) check_openings(table, sizes, *column);
+  }
+  reading.use(first, other_end != nullptr ? "one end of the range" : "opening");
+  if (other_end != nullptr) reading.use(*other_end, "its other end");
+  return sizes;
+}
+
+/// A row's size cells; or, if those are blank, its words.
+std::string label_of(const Table& table, const SieveStack& stack, std::size_t row) {
+  std::string label;
+  const bool blank = stack.columns[0]->label(row).empty();
+  for (const Column& column : table.columns) {
+    if (!column.text(row).empty() && (blank || std::ranges::count(stack.columns, &column) > 0))
+      label += (label.empty() ? "" : " ") + std::string(column.text(row));
+  }
+  return label;
+}
+
+/// Each row that is no sieve is named. It is refused if it may have been meant as one.
+void leave_out_others(const Table& table, SieveStack& stack, const Sizes& sizes, Reading& reading) {
+  const auto [top, bottom] = std::ranges::minmax(stack.sieves, {}, &Sieve::row);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (sizes[row]) continue;
+    const std::string label = label_of(table, stack, row);
+    const bool is_total = tables::names_total(label);
+    const bool is_known =
+        is_total || has_word(label, {"loss", "initial", "modulus"}) ||
+        (lower_case(label).starts_with('d') && label.find_first_of("123456789") == 1);  // D50
+    const bool has_amount = std::ranges::any_of(table.columns, [&](const Column& column) {
+      return !std::isnan(column.values[row]) && std::ranges::count(stack.columns, &column) == 0;
+    });
+    const bool inside = row > top.row && row < bottom.row;
+    const bool is_next = row + 1 == top.row || row - 1 == bottom.row;
+    const std::string& cell = stack.columns[0]->cells[row];
+    if (has_amount && !is_known &&
+        (inside || (is_next && cell.find_first_of("0123456789") != cell.npos)))
+      refuse_size(table, stack, row);
+    const double beside = (row < top.row ? top : bottom).lower;
+    if (has_amount && !is_known && is_next && beside > 0)
+      (beside == stack.sieves.front().lower ? stack.above_top : stack.below_finest) = row;
+    if (is_total && !inside && !stack.total_row) stack.total_row = row;
+    reading.warn(fmt::format("{}: {} is no sieve, and is {}", table.place(row),
+                             cited(label.empty() ? cell : label),
+                             stack.total_row == row ? "taken as the total" : "left out"));
+  }
+}
+
+}  // namespace
+
+std::string unit_of(const Column& column) {
+  if (column.full_name().find('%') != std::string::npos ||
+      has_word(column.name, {"percent", "percentage", "pct"}))
+    return "%";
+  return tables::find_unit(column.name) ? lower_case(column.name)
+                                        : tables::split_heading(column.name).unit;
+}
+
+bool describes_sieves(const Column& column) { return rank_of(column) > 0; }
+
+void refuse_size(const Table& table, const SieveStack& stack, std::size_t row) {
+  throw InputError(
+      fmt::format("{}: {} is no size, or no sieve of the series (see --size-unit; Tyler's is "
+                  "tyler). Write a size as 4.75 mm, 3/8\", No. 4 or 2-4 mm, "
+                  "and label the pan 'Pan' and a sum 'Total'",
+                  table.place(row),
+                  cited(stack.columns[0]->cells[row].empty() ? label_of(table, stack, row)
+                                                             : stack.columns[0]->cells[row])));
+}
+
+SieveStack find_sieves(const Table& table, const SieveChoices& choices, Reading& reading) {
+  SieveStack stack;
+  bool assumed = false;
+  Sizes sizes = read_sizes(table, choices, stack, reading, assumed);
+  std::vector<Sieve>& sieves = stack.sieves;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (const auto pan = parse_size(label_of(table, stack, row), {});
+        pan && pan->lower + pan->upper == 0)
+      sizes[row] = pan;
+    if (sizes[row]) sieves.push_back({sizes[row]->lower, sizes[row]->upper, row});
+  }
+  const auto place = [](const Sieve& sieve) {
+    return sieve.lower > 0 ? sieve.lower : 0.999 * sieve.upper;
+  };
+  if (assumed && !std::ranges::is_sorted(sieves, {}, place) &&
+      !std::ranges::is_sorted(sieves, std::greater(), place))
+    throw InputError(
+        table.source +
+        ": the sieves are out of order as they are read; give --size-unit, or each its unit");
+  std::ranges::stable_sort(sieves, std::greater(), place);
+  if (sieves.size() < 2 && table.rows() > 2) refuse_size(table, stack, sizes[0] ? 1 : 0);
+  if (sieves.size() < 2)
+    throw InputError(table.source + " needs at least two sieves, each in a row of its own");
+  leave_out_others(table, stack, sizes, reading);
+  for (std::size_t i = sieves.size() - 1; i-- > 0;) {
+    const Sieve& finer = sieves[i + 1];
+    if (sieves[i].lower == 0)
+      sieves[i].lower = std::max(finer.lower, finer.upper);  // "<4" after "<2"
+    if (sieves[i].lower <= finer.lower || finer.upper > 1.09 * sieves[i].lower)
+      throw InputError(fmt::format("{}: this size is listed twice, or overlaps that of line {}",
+                                   table.place(finer.row.value_or(0)),
+                                   table.lines[sieves[i].row.value_or(0)]));
+    stack.has_ranges |= sieves[i].upper > 0;
+  }
+  if (sieves.front().upper > 0) sieves.insert(sieves.begin(), {sieves.front().upper});
+  if (sieves.back().lower > 0) sieves.emplace_back();
+  if (sieves.size() < 3)
     throw InputError(table.source + " needs at least two sieves, each in a row of its own");
   return stack;
 }

@@ -1,30 +1,36 @@
-// The sieves of a sieve analysis: which opening each row of its table stands for.
+// The rows of a sieve analysis. What each stands for follows from its size cell alone.
 #pragma once
-
-#include <map>
 
 #include "tools/import/sieves/sieve.hpp"
 
 namespace heapseg::prediction {
 
-/// The opening in mm and the row of each sieve, from the coarsest down to the pan. A sieve that the
-/// table only implies has a row beyond its end.
-using Sieves = std::map<double, std::size_t, std::greater<>>;
-
-struct SieveStack {
-  Sieves sieves;
-  const tables::Column* column = nullptr;
-  const tables::Column* other_bound = nullptr;  ///< if two columns give the ends of each range
-  std::optional<std::size_t> total_row;
-  bool has_ranges = false;  ///< Each row then stands for the lower end of its range.
+struct Sieve {
+  double lower = 0;                ///< its opening in mm; 0 for the pan
+  double upper = 0;                ///< the other end of its class, if the row gives it
+  std::optional<std::size_t> row;  ///< none for a pan, or a top of a range, that is only implied
 };
 
-/// Takes openings, ranges such as "2-4 mm" or "+2 -4", and US mesh numbers. Records their roles and
-/// any doubts in `analysis`.
-SieveStack find_sieves(const tables::Table& table, const SieveChoices& choices,
-                       SieveAnalysis& analysis);
+struct SieveStack {
+  std::vector<Sieve> sieves;                   ///< from the coarsest down to the pan
+  std::vector<const tables::Column*> columns;  ///< all that describe sieves; the first is used
+  std::optional<std::size_t> total_row;
+  /// A row beyond the coarsest sieve or, in place of the pan, the finest, whose label is unknown.
+  std::optional<std::size_t> above_top, below_finest;
+  bool has_ranges = false;
 
-/// By its unit, which may be its whole heading.
-bool holds_lengths(const tables::Column& column);
+  [[nodiscard]] bool has_pan() const { return sieves.back().row.has_value(); }
+};
+
+/// Records the columns' roles, and names each row that is no sieve.
+SieveStack find_sieves(const tables::Table& table, const SieveChoices& choices,
+                       roles::Reading& reading);
+
+[[noreturn]] void refuse_size(const tables::Table& table, const SieveStack& stack, std::size_t row);
+
+bool describes_sieves(const tables::Column& column);
+
+/// Of the heading. A column may be headed by its unit alone, and "% volume in" is in no inches.
+std::string unit_of(const tables::Column& column);
 
 }  // namespace heapseg::prediction

@@ -111,6 +111,10 @@ bool names_result(std::string_view heading) {
                             "nusselt", "strouhal", "value", "result", "error"});
 }
 
+bool names_total(std::string_view label) {
+  return has_word(label, {"total", "sum", "summe", "gesamt", "Σ"});
+}
+
 bool is_grid_label(std::string_view text) {
   const std::string name = plain_name(text);
   const std::size_t digit = name.find_first_of("0123456789");

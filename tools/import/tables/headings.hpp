@@ -29,6 +29,8 @@ bool mentions_norm(std::string_view heading);
 /// "Cd", "lift force", "error" ...: plainly no description of a grid.
 bool names_result(std::string_view heading);
 
+/// "Total", "Sum" ...
+bool names_total(std::string_view label);
 /// What one grid of a series is called: "Coarse", "very fine", "Mesh 2", "G3" ...
 bool is_grid_label(std::string_view text);
 

@@ -71,9 +71,6 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
-LineScanner::LineScanner(std::string_view text)
-    : rest_(text), of_sieves_(has_word(text.substr(0, 1000), {"sieve", "retained", "passing"})) {}
-
 std::optional<Row> LineScanner::next() {
   for (int gap = 0; !rest_.empty(); ++gap) {
     const char* const start = rest_.data();
@@ -84,8 +81,7 @@ std::optional<Row> LineScanner::next() {
       continue;
     }
     row.comment = (line.substr(0, 1).find_first_of("#%!") == 0 || line.starts_with("//")) &&
-                  !starts_with_spreadsheet_error(line) &&
-                  !(of_sieves_ && line[0] == '#' && line.find_first_of("123456789") == 1);
+                  !starts_with_spreadsheet_error(line);
     if (row.comment) {
       take_line(rest_);
       row.text = line.substr(std::min(line.find_first_not_of("#%!/"), line.size()));
@@ -129,16 +125,18 @@ std::string field_text(std::string_view field) {
   std::string text;
   for (std::size_t i = 0; i < field.size(); ++i) {
     if (text.size() >= longest_name && (field[i] & 0xC0) != 0x80) break;
-    text += static_cast<unsigned char>(field[i]) < ' ' ? ' ' : field[i];
+    text += static_cast<unsigned char>(field[i]) < ' ' ? ' '
+            : field[i] == number_sign                  ? '#'
+                                                       : field[i];
     if (field.substr(i, 2) == "\"\"") ++i;
   }
   return text;
 }
 
-RowShape shape_of(const Words& cells) {
+RowShape shape_of(const Words& cells, bool (*is_size)(std::string_view)) {
   RowShape shape{.cells = cells.size()};
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (parse_cell(cells[i])) {
+    if (parse_cell(cells[i]) || (is_size != nullptr && is_size(cells[i]))) {
       ++shape.numbers;
       shape.reach = i + 1;
       shape.number_characters += cells[i].size();

@@ -11,6 +11,9 @@ namespace heapseg::tables {
 /// A format, a delimiter and a header are recognised from this many rows.
 inline constexpr std::size_t sampled_rows = 2000;
 
+/// Stands for the '#' of a sieve's number while a text is read.
+inline constexpr char number_sign = '\x7F';
+
 struct Row {
   int line = 0;
   const char* start = nullptr;  ///< of the line, from which places in it are measured
@@ -26,13 +29,12 @@ std::string_view take_line(std::string_view& text);
 /// Gives the lines that are neither blank nor a ruler. A copy serves to look ahead.
 class LineScanner {
  public:
-  explicit LineScanner(std::string_view text);
+  explicit LineScanner(std::string_view text) : rest_(text) {}
   std::optional<Row> next();
   [[nodiscard]] int lines_taken() const { return lines_taken_; }
 
  private:
   std::string_view rest_;
-  bool of_sieves_;  ///< "#4" then names a sieve, and starts no comment.
   int lines_taken_ = 0;
 };
 
@@ -51,6 +53,7 @@ struct RowShape {
   std::size_t reach = 0;  ///< one past the last cell that is a number
   std::size_t number_characters = 0;
 };
-RowShape shape_of(const Words& cells);
+/// A cell that `is_size` accepts counts as a number.
+RowShape shape_of(const Words& cells, bool (*is_size)(std::string_view) = nullptr);
 
 }  // namespace heapseg::tables

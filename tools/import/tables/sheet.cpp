@@ -1,7 +1,6 @@
 #include "tools/import/tables/sheet.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "tools/import/tables/formats/aligned.hpp"
 #include "tools/import/tables/headings.hpp"
@@ -20,7 +19,8 @@ std::string_view leading_cell(const Row& row) {
 }
 
 /// The index of the first row of data, or rows.size() if there is none.
-std::size_t find_first_row(const std::vector<Row>& rows, const SheetLayout& layout) {
+std::size_t find_first_row(const std::vector<Row>& rows, const SheetLayout& layout,
+                           Dialect dialect) {
   std::vector<std::pair<std::size_t, RowShape>> shapes;
   std::vector<std::size_t> counts;
   std::size_t lone_numbers = 0;
@@ -29,7 +29,10 @@ std::size_t find_first_row(const std::vector<Row>& rows, const SheetLayout& layo
     return shape.numbers == 1 && (!aligned || shape.words <= 2);
   };
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    const RowShape shape = shape_of(rows[i].cells);
+    RowShape shape = shape_of(rows[i].cells, dialect.is_size);
+    // A row of NaN is a result that failed, and no header.
+    if (shape.cells > 1 && std::ranges::all_of(rows[i].cells, is_failed_number))
+      std::swap(shape.numbers, shape.words);
     if (rows[i].comment || (i == 0 && layout.starts_with_header && shape.words > 0)) continue;
     shapes.emplace_back(i, shape);
     if (shape.numbers >= 2) counts.push_back(shape.numbers);
@@ -116,7 +119,7 @@ void Sheet::add(Row row) {
 
 void Sheet::take_top() {
   started_ = true;
-  const std::size_t first = find_first_row(top_, layout_);
+  const std::size_t first = find_first_row(top_, layout_, builder_.dialect);
   hopeless_ = first == top_.size();
   for (std::size_t i = 0; i < top_.size() && !hopeless_; ++i) {
     Row& row = top_[i];
@@ -150,7 +153,7 @@ bool Sheet::is_header_like(const Row& row) const {
 bool Sheet::is_data(const Row& row) const {
   const std::string_view lead = leading_cell(row);
   if (width_ == 0 || lead.substr(0, 1).find_first_of("0123456789+-.") == 0) return true;
-  const RowShape shape = shape_of(row.cells);
+  const RowShape shape = shape_of(row.cells, builder_.dialect.is_size);
   if (shape.numbers >= 2 && shape.numbers >= shape.words) return true;
   if (shape.numbers == 0 && is_header_like(row)) return false;
   if (is_failed_number(lead) || (shape.cells > 1 && lead.size() <= 2 && shape.cells <= width_))
@@ -180,12 +183,19 @@ void Sheet::put_above(Row row) {
 void Sheet::take(Row row) {
   if (row.comment) return put_above(std::move(row));
   const std::string_view lead = leading_cell(row);
-  if (width_ > 0 && lead.size() <= 8 && !parse_number(lead) &&
-      is_among(plain_name(lead), {"total", "sum", "mean", "average"})) {
-    if (is_among(plain_name(lead), {"total", "sum"}) && row.cells.size() == width_)
-      totals_ = row.cells;
+  const bool of_sieves = builder_.dialect.is_size != nullptr;
+  // A sieve analysis is checked against its total.
+  const bool is_summary = is_among(plain_name(lead.substr(0, 9)), {"mean", "average"}) ||
+                          (is_among(plain_name(lead.substr(0, 9)), {"total", "sum"}) &&
+                           !(of_sieves && row.cells.size() == width_));
+  if (width_ > 0 && lead.size() <= 8 && is_summary)
     return builder_.warn(row.line,
                          cited(trimmed(row.text)) + " is taken as a summary, and left out");
+  if (of_sieves && width_ > 0 && shape_of(row.cells, builder_.dialect.is_size).numbers == 0 &&
+      !is_header_like(row)) {
+    // Only a header, which has a word for each of several columns, starts another table.
+    if (shape_of(row.cells).words < 2 || row.gap == 0)
+      return builder_.warn(row.line, cited(trimmed(row.text)) + " is taken as a remark");
   }
   if (!is_data(row)) return put_above(std::move(row));
   if (width_ == 0 || !std::ranges::all_of(above_, &Row::comment) || starts_again(row)) {
@@ -205,7 +215,6 @@ void Sheet::take(Row row) {
 
 /// Names the columns from the rows gathered so far, which are the `whole` block or its start.
 void Sheet::open_block(bool whole) {
-  const Words totals = std::exchange(totals_, {});
   if (body_.empty()) return;
   const bool first_block = blocks_++ == 0;
   const auto may_be_header = [&](const Row& row) { return first_block || is_header_like(row); };
@@ -229,7 +238,6 @@ void Sheet::open_block(bool whole) {
       first.resize(std::max(first.size(), names_.size()));
     }
     for (const Row& row : body_) emit(row);
-    builder_.add_totals(totals);
   }
   body_.clear();
   streaming_ = true;

@@ -42,7 +42,6 @@ class Sheet {
   std::vector<Row> above_;       ///< the last lines of text since the last row of data
   std::vector<Row> block_head_;  ///< those above the present block
   std::vector<Row> body_;        ///< the block's first rows, until its layout is known
-  Words totals_;                 ///< the cells of its row "Total"
   bool streaming_ = false;       ///< The layout is known, and rows go straight to the builder.
   Names names_;                  ///< of the last header
   Names first_header_;           ///< the cells of the row above the first data

@@ -86,7 +86,7 @@ bool is_row_of_units(const Row& row, const Row& upper) {
 
 void add_units(Names& names, const Words& units) {
   for (std::size_t i = 0; i < std::min(names.size(), units.size()); ++i) {
-    if (units[i].empty()) continue;
+    if (units[i].empty() || (units[i] == "-" && !split_heading(names[i]).unit.empty())) continue;
     const std::string unit = field_text(units[i]);
     if (const std::string own = split_heading(names[i]).unit;
         !own.empty() && plain_name(own) == plain_name(unit))

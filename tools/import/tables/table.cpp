@@ -38,6 +38,9 @@ std::string Table::place(std::size_t row) const {
 }
 
 const Column& Table::column(std::string_view heading) const {
+  const auto chosen = [](const Column& found) -> const Column& {
+    return found.chosen = true, found;
+  };
   // From the strictest match to the loosest, so that "N" and "n" can both be named.
   using Spelling = std::string (*)(std::string_view);
   const Spelling as_is = [](std::string_view text) { return std::string(text); };
@@ -47,7 +50,7 @@ const Column& Table::column(std::string_view heading) const {
              spell(candidate.full_name()) == spell(heading);
     };
     const auto count = std::ranges::count_if(columns, matches);
-    if (count == 1) return *std::ranges::find_if(columns, matches);
+    if (count == 1) return chosen(*std::ranges::find_if(columns, matches));
     if (count > 1) {
       throw InputError(fmt::format("{} has {} columns named {}; give the number of one", source,
                                    count, cited(heading)));
@@ -56,7 +59,7 @@ const Column& Table::column(std::string_view heading) const {
   Words names;
   for (const Column& candidate : columns) {
     names.emplace_back(candidate.name);
-    if (heading == std::to_string(names.size())) return candidate;
+    if (heading == std::to_string(names.size())) return chosen(candidate);
   }
   throw InputError(
       fmt::format("{} has no column {}; {}", source, cited(heading), suggest(heading, names)));

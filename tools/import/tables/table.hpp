@@ -22,11 +22,12 @@ struct Column {
   std::string unit;            ///< of the values, from the heading or else from the cells
   std::vector<double> values;  ///< NaN where the cell is blank or holds text
   std::vector<double> errors;  ///< what follows "±" in each cell, or NaN; empty if no cell has it
-  std::vector<std::pair<std::size_t, std::string>> texts;   ///< by rising row
-  double total = std::numeric_limits<double>::quiet_NaN();  ///< as a row "Total" states it
-  bool percent_signs = false;  ///< Some cells ended in '%', and have been divided by 100.
-  bool abbreviated = false;    ///< Some cells were written as "125k" or "32x32", as counts are.
-  int dimensions = 0;          ///< for cells such as "32x32", how many of the factors vary
+  std::vector<std::pair<std::size_t, std::string>> texts;  ///< by rising row
+  std::vector<std::string> cells;  ///< as they are written; only of a sieve analysis
+  mutable bool chosen = false;     ///< A flag has named it, through Table::column().
+  bool percent_signs = false;      ///< Some cells ended in '%', and have been divided by 100.
+  bool abbreviated = false;        ///< Some cells were written as "125k" or "32x32", as counts are.
+  int dimensions = 0;              ///< for cells such as "32x32", how many of the factors vary
 
   /// The text in a row; empty for a number or a blank.
   [[nodiscard]] std::string_view text(std::size_t row) const;
@@ -67,8 +68,17 @@ struct TableFile {
   std::vector<std::string> warnings;  ///< guesses that the user should hear of
 };
 
+struct Dialect {
+  bool strict = false;  ///< Only a plain CSV file is read.
+  /// For a sieve analysis: whether a cell such as "#4" or "Pan" is a size, and so makes a row.
+  bool (*is_size)(std::string_view) = nullptr;
+  bool thousands = false;  ///< "1.250" is 1250, unless other numbers show that mark to be decimal.
+};
+
 /// Both throw InputError, naming the line, for what cannot be read in one way only.
-TableFile parse_table_file(std::string bytes, const std::string& source);
-TableFile read_table_file(const std::filesystem::path& path);
+TableFile parse_table_file(std::string bytes, const std::string& source, Dialect dialect = {});
+TableFile read_table_file(const std::filesystem::path& path, Dialect dialect = {});
+/// Refuses a large file that is no table before the rest of it is read.
+std::string read_table_bytes(const std::filesystem::path& path);
 
 }  // namespace heapseg::tables

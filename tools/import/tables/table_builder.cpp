@@ -16,6 +16,7 @@ namespace {
 
 constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 constexpr std::size_t most_warnings = 10;
+constexpr std::size_t most_sieve_cells = 50'000;
 constexpr std::size_t most_data_sets = 100'000;
 constexpr std::size_t most_columns_in_all = 1'000'000;
 
@@ -70,10 +71,6 @@ void tidy_columns(Table& table) {
     columns[1].name = std::exchange(columns[0].name, "cycle");
   }
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    // A total that is far less than one of its parts has had "2.800" read as a decimal.
-    double& total = columns[i].total;
-    if (std::ranges::any_of(columns[i].values, [&](double part) { return part > 10 * total; }))
-      total *= 1000;
     columns[i].named = !columns[i].name.empty();
     if (!columns[i].named) columns[i].name = fmt::format("column {}", i + 1);
   }
@@ -121,6 +118,8 @@ void TableBuilder::widen(int line, std::size_t width) {
   };
   require(width, most_table_columns, "columns; each point needs a row of its own");
   require(closed_cells_ + width * (set_.rows() + 1), most_table_cells, "cells");
+  if (dialect.is_size != nullptr)
+    require(closed_cells_ + width * set_.rows(), most_sieve_cells, "cells in a sieve analysis");
   require(file_.sets.size() + 1, most_data_sets, "data sets");
   require(closed_columns_ + width, most_columns_in_all, "columns in all its data sets");
   for (std::size_t i = set_.columns.size(); i < width; ++i) {
@@ -140,13 +139,9 @@ void TableBuilder::add_row(int line, const Words& cells, bool may_be_short) {
   set_.lines.push_back(line);
   for (Column& column : set_.columns) column.values.resize(set_.rows(), no_number);
   for (std::size_t i = 0; i < width; ++i) add_cell(line, i, cells[i]);
-}
-
-void TableBuilder::add_totals(const Words& cells) {
-  for (std::size_t i = 0; i < std::min(cells.size(), set_.columns.size()); ++i) {
-    Column& column = set_.columns[i];
-    const std::optional<NumberCell> cell = parse_cell(cells[i]);
-    if (cell) column.total = cell->number.value * conversion(column, cell->unit, false);
+  for (std::size_t i = 0; dialect.is_size != nullptr && i < set_.columns.size(); ++i) {
+    set_.columns[i].cells.resize(set_.rows());
+    if (i < width) set_.columns[i].cells.back() = field_text(cells[i]);
   }
 }
 
@@ -160,7 +155,7 @@ void TableBuilder::add_cell(int line, std::size_t index, std::string_view text) 
     cell.reset();
   const double factor = cell ? conversion(column, cell->unit, state.numbers == 0) : no_number;
   if (!cell || !std::isfinite(factor * cell->number.value)) {
-    if (cell)
+    if (cell && dialect.is_size == nullptr)
       warn(line, fmt::format("{} cannot be converted to {}", cited(text), cited(column.unit)));
     if (!is_blank_cell(text)) column.texts.emplace_back(row, field_text(text));
     return;
@@ -177,12 +172,15 @@ void TableBuilder::add_cell(int line, std::size_t index, std::string_view text) 
   ++state.numbers;
   if (index >= farthest_.first) farthest_ = {index + 1, line};
 
-  state.has_hundreds |= number.decimal_mark == 0 && number.value >= 100 && number.value < 1000;
+  state.has_hundreds |= number.decimal_mark == 0 &&
+                        number.value >= (dialect.is_size != nullptr ? 10 : 100) &&
+                        number.value < 1000;
   if (number.decimal_mark == 0) return;
   MarkEvidence& evidence = marks_[number.decimal_mark == ',' ? 1 : 0];
   evidence.certain |= !number.may_be_thousands;
   if (!number.may_be_thousands) return;
-  state.has_doubtful[number.decimal_mark == ',' ? 1 : 0] = true;
+  double& largest = state.largest_doubtful[number.decimal_mark == ',' ? 1 : 0];
+  largest = std::max(largest, number.value);
   if (evidence.doubtful.empty()) {
     evidence.example = text;
     evidence.line = line;
@@ -215,8 +213,10 @@ void TableBuilder::close_set() {
     Column& column = set_.columns[i];
     const ColumnState& state = states_[i];
     for (const std::size_t mark : {0U, 1U}) {
-      marks_[mark].beside_hundreds |= state.has_hundreds && state.has_doubtful[mark] &&
-                                      (names_count(column.name) || column.total < 100);
+      const double largest = state.largest_doubtful[mark];
+      marks_[mark].beside_hundreds |=
+          state.has_hundreds && largest > 0 &&
+          (dialect.is_size != nullptr ? largest < 10 : names_count(column.name));
     }
     if (!column.errors.empty()) column.errors.resize(set_.rows(), no_number);
     if (state.kelvins > 0 && state.kelvins == state.numbers) {
@@ -241,11 +241,11 @@ void TableBuilder::close_set() {
 /// "1,234" and "1.234" follow the decimal mark that the file's other numbers show.
 void TableBuilder::settle_decimal_marks(char delimiter) {
   auto& [point, comma] = marks_;
-  // Failing those, a mark groups thousands among counts in the hundreds, or in a total that would
-  // otherwise be less than its parts. The delimiter must agree.
-  if (!point.certain && !comma.certain) {
-    comma.certain = delimiter == ';' && point.beside_hundreds;
-    point.certain = delimiter != ';' && comma.beside_hundreds;
+  // Failing those, a mark groups thousands among counts in the hundreds, and among sieves' amounts
+  // that would be far the least of their column. The delimiter must agree.
+  if (!point.certain && !comma.certain && !dialect.strict) {
+    comma.certain = delimiter == ';' && (point.beside_hundreds || dialect.thousands);
+    point.certain = delimiter != ';' && (comma.beside_hundreds || dialect.thousands);
   }
   if (comma.doubtful.empty() && (point.doubtful.empty() || !comma.certain)) return;
   bool decimal_comma = comma.certain;

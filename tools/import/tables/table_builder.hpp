@@ -16,7 +16,9 @@ inline constexpr std::string_view row_numbers = "Unnamed: 0";
 
 class TableBuilder {
  public:
-  explicit TableBuilder(std::string source) : source_(std::move(source)) {}
+  TableBuilder(std::string source, Dialect how) : dialect(how), source_(std::move(source)) {}
+
+  const Dialect dialect;
 
   /// Both end the present data set. The names hold until others are given.
   void name_columns(Names names, Names groups = {});
@@ -25,9 +27,6 @@ class TableBuilder {
   void mark_transposed() { set_.transposed = true; }
   /// A row that stops before the last column of numbers is refused, unless it `may_be_short`.
   void add_row(int line, const Words& cells, bool may_be_short = false);
-  /// The cells of a row "Total" below the present data set.
-  void add_totals(const Words& cells);
-
   /// Takes note of a remark such as "Length unit: mm". Any other text is ignored.
   void read_remark(std::string_view text);
   void warn(int line, std::string_view what);
@@ -41,8 +40,8 @@ class TableBuilder {
   struct ColumnState {
     std::size_t numbers = 0;
     std::size_t kelvins = 0;    ///< cells that end in " K", which elsewhere means thousands
-    bool has_hundreds = false;  ///< whole numbers of three digits
-    std::array<bool, 2> has_doubtful{};  ///< as in marks_
+    bool has_hundreds = false;  ///< whole numbers of three digits, or among sieves of two or more
+    std::array<double, 2> largest_doubtful{};  ///< as in marks_
     std::vector<double> first_factors;
     std::array<bool, 4> factor_varies{};
     bool factors_differ_in_number = false;

@@ -9,15 +9,24 @@ constexpr std::size_t megabyte = 1 << 20;
 
 bool is_zip_archive(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
-TableFile read_text(std::string_view text, const std::string& source) {
-  const std::string_view start = trimmed(text.substr(0, 200));
+TableFile read_text(std::string text, const std::string& source, Dialect dialect) {
+  const std::string_view start = trimmed(std::string_view(text).substr(0, 200));
   if (start.find_first_of("[{") == 0 && start.find("\":") != start.npos)
     throw WrongKindOfFile(source + " is JSON, which is not read; save the table as CSV");
   if (start.starts_with("- ") && start.find(": ") < start.find('\n'))
     throw WrongKindOfFile(source + " is YAML, which is not read; save the table as CSV");
   if (text.substr(0, 2000).find("FoamFile") != text.npos)
     throw WrongKindOfFile(source + " is an OpenFOAM field, which is not read; sample it to CSV");
-  TableBuilder builder(source);
+  TableBuilder builder(source, dialect);
+  if (dialect.strict) return read_strict_csv(text, builder);
+  // Among sieves "#4" starts no comment, though "# 4 samples" does.
+  for (std::size_t at = 0; dialect.is_size != nullptr && (at = text.find('#', at)) != text.npos;
+       ++at) {
+    const std::string_view rest = trimmed(std::string_view(text).substr(at + 1, 20));
+    const std::size_t end = std::min(rest.find_first_not_of("0123456789 "), rest.size());
+    if (end > 0 && (end == rest.size() || std::isalpha(rest[end] & 0xFF) == 0))
+      text[at] = number_sign;
+  }
   for (const auto read : {read_tecplot, read_fluent, read_comsol, read_lammps_averages,
                           read_markdown, read_latex, read_key_values, read_plain_text}) {
     if (std::optional<TableFile> file = read(text, builder)) return std::move(*file);
@@ -61,9 +70,12 @@ void inspect_megabytes(std::string_view bytes, const std::string& source) {
 
 }  // namespace
 
-TableFile parse_table_file(std::string bytes, const std::string& source) {
-  TableFile file = is_zip_archive(bytes) ? read_workbook(bytes, source)
-                                         : read_text(decode_text(std::move(bytes), source), source);
+TableFile parse_table_file(std::string bytes, const std::string& source, Dialect dialect) {
+  if (dialect.strict && bytes.find('\0') != bytes.npos)
+    throw InputError(source + ": --strict needs a CSV file in UTF-8; `heapseg table` writes one");
+  TableFile file = is_zip_archive(bytes)
+                       ? read_workbook(bytes, source, dialect)
+                       : read_text(decode_text(std::move(bytes), source), source, dialect);
   if (file.sets.empty())
     throw WrongKindOfFile(source +
                           " holds no table: it has no rows of numbers within the limit of " +
@@ -71,10 +83,13 @@ TableFile parse_table_file(std::string bytes, const std::string& source) {
   return file;
 }
 
-TableFile read_table_file(const std::filesystem::path& path) {
-  const std::string source = path.string();
-  const auto inspect = [&](std::string_view bytes) { inspect_megabytes(bytes, source); };
-  return parse_table_file(read_bytes(path, most_table_megabytes, inspect), source);
+std::string read_table_bytes(const std::filesystem::path& path) {
+  return read_bytes(path, most_table_megabytes,
+                    [&](std::string_view bytes) { inspect_megabytes(bytes, path.string()); });
+}
+
+TableFile read_table_file(const std::filesystem::path& path, Dialect dialect) {
+  return parse_table_file(read_table_bytes(path), path.string(), dialect);
 }
 
 }  // namespace heapseg::tables

@@ -61,7 +61,7 @@ class Sweep:
 @dataclass(frozen=True)
 class Prediction:
     intensity: float
-    wall_band: float  #: the share of the length, at the wall, with under 10 % small grains
+    wall_band: float  #: the share of the length, at the wall, with under 10 % small grains; NaN for more than two sizes
     x: Array
     deposit: Array
     low: Array  #: with `high`, a band that should hold about 90 % of a real deposit's points
@@ -70,6 +70,7 @@ class Prediction:
     tested: bool = True  #: False outside what was tried. Far outside it, `low` and `high` are NaN.
     species: Array = field(default_factory=lambda: np.empty(0))  #: a row for each size, smallest first
     median_diameter: Array = field(default_factory=lambda: np.empty(0))
+    size_intensity: float = np.nan  #: equals `intensity` for two sizes, and does not change when a class is split
 
 
 class Fitted(NamedTuple):

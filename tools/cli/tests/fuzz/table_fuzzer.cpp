@@ -38,10 +38,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     use_or_refuse([&] { roles::study_table(sets, {.refinement_ratio = 2}, reading); });
     use_or_refuse(
         [&] { roles::study_table(sets, {.dimensions = 1, .grids_in = "columns"}, reading); });
-    use_or_refuse([&] { prediction::read_sieve_analysis(sets.front(), {}); });
     use_or_refuse([&] { roles::solver_samples(sets, {}, 490, 11, reading); });
     use_or_refuse([&] { roles::measured_deposit(sets, {.data_set = "all"}, 490, reading); });
     use_or_refuse([&] { roles::velocity_profile(sets, {11}, reading); });
   });
+  for (const bool strict : {false, true}) {
+    roles::Reading reading{.strict = strict};
+    use_or_refuse([&] { prediction::read_sieve_analysis({bytes, bytes + size}, {}, reading); });
+  }
   return 0;
 }

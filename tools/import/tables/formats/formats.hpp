@@ -1,5 +1,4 @@
-// The formats of tables. Each gives nothing unless it recognises the text as its own. A new format
-// is one file in this folder, and one entry in the list in table_file.cpp.
+// The formats of tables. Each gives nothing unless it recognises the text as its own.
 #pragma once
 
 #include "tools/import/tables/lines.hpp"
@@ -18,7 +17,8 @@ std::optional<TableFile> read_key_values(std::string_view text, TableBuilder& bu
 std::optional<TableFile> read_plain_text(std::string_view text, TableBuilder& builder);
 
 /// The bytes of a zip archive, which must be an Excel workbook (.xlsx).
-TableFile read_workbook(std::string_view bytes, const std::string& source);
+TableFile read_workbook(std::string_view bytes, const std::string& source, Dialect dialect);
+TableFile read_strict_csv(std::string_view text, TableBuilder& builder);
 
 /// The text that a piece of LaTeX prints, as far as a table needs it: "$\Delta t$" gives "Δt".
 std::string latex_as_text(std::string_view latex);

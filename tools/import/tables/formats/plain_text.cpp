@@ -9,13 +9,26 @@
 namespace heapseg::tables {
 namespace {
 
-Words plain_cells(std::string_view line, char delimiter) {
-  return delimiter == ' ' ? aligned_cells(line) : split_fields(line, delimiter);
+Words plain_cells(std::string_view line, char delimiter, Dialect dialect) {
+  Words cells = delimiter == ' ' ? aligned_cells(line) : split_fields(line, delimiter);
+  // A size may have blanks in it: "No. 4", "1 1/2 in", "2 - 4".
+  for (std::size_t i = 0; delimiter == ' ' && dialect.is_size != nullptr && i < cells.size(); ++i) {
+    for (std::size_t last = std::min(i + 3, cells.size() - 1); last > i; --last) {
+      const std::string_view joined(cells[i].begin(), cells[last].end());
+      if (joined.find("  ") != joined.npos || !dialect.is_size(joined) || has_word(joined, {"pan"}))
+        continue;
+      cells[i] = joined;
+      cells.erase(cells.begin() + static_cast<long>(i) + 1,
+                  cells.begin() + static_cast<long>(last) + 1);
+      break;
+    }
+  }
+  return cells;
 }
 
 /// Of tab, semicolon, comma, bar and space, the one that explains most of the lines' characters as
 /// numbers in full rows. "0,5;1,25" is thus two numbers, not 0, "5;1" and 25.
-char find_delimiter(std::string_view text) {
+char find_delimiter(std::string_view text, Dialect dialect) {
   Words rows;
   LineScanner lines(text);
   for (std::optional<Row> row; rows.size() < sampled_rows && (row = lines.next());) {
@@ -29,7 +42,7 @@ char find_delimiter(std::string_view text) {
     std::size_t headings = 0;
     for (const std::string_view row : rows) {
       if (delimiter != ' ' && row.find(delimiter) == row.npos) continue;
-      const RowShape shape = shape_of(plain_cells(row, delimiter));
+      const RowShape shape = shape_of(plain_cells(row, delimiter, dialect), dialect.is_size);
       if (shapes.empty() && shape.numbers == 0) headings = shape.cells;
       if (shape.cells < 2 || shape.numbers == 0) continue;
       shapes.push_back(shape);
@@ -61,11 +74,11 @@ std::optional<TableFile> read_plain_text(std::string_view text, TableBuilder& bu
                                                    {',', "text with commas"},
                                                    {'|', "text with bars"},
                                                    {' ', "aligned columns"}};
-  const char delimiter = find_delimiter(text);
+  const char delimiter = find_delimiter(text, builder.dialect);
   Sheet sheet(builder, {.delimiter = delimiter});
   LineScanner lines(text);
   for (std::optional<Row> row; !sheet.hopeless() && (row = lines.next());) {
-    if (!row->comment) row->cells = plain_cells(row->text, delimiter);
+    if (!row->comment) row->cells = plain_cells(row->text, delimiter, builder.dialect);
     sheet.add(std::move(*row));
   }
   sheet.finish();

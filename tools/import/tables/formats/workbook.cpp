@@ -214,7 +214,7 @@ void read_worksheet(pugi::xml_node document, const CellTexts& texts, bool recalc
 
 }  // namespace
 
-TableFile read_workbook(std::string_view bytes, const std::string& source) {
+TableFile read_workbook(std::string_view bytes, const std::string& source, Dialect dialect) {
   Archive archive(bytes, source);
   const pugi::xml_document book = archive.part("xl/workbook.xml");
   if (!book.first_child()) {
@@ -232,7 +232,7 @@ TableFile read_workbook(std::string_view bytes, const std::string& source) {
   const bool recalculates = std::ranges::any_of(
       elements(book, {"workbook", "calcPr"}),
       [](pugi::xml_node how) { return how.attribute("fullCalcOnLoad").as_bool(); });
-  TableBuilder builder(source);
+  TableBuilder builder(source, dialect);
   for (const pugi::xml_node entry : elements(book, {"workbook", "sheets", "sheet"})) {
     if (!is_among(entry.attribute("state").value(), {"", "visible"})) {
       builder.warn(1,
