@@ -8,7 +8,7 @@ TOOLS = re.findall(r'add_subdirectory\((\w+)\)', Path('tools/CMakeLists.txt').re
 SUITE = ['model', 'support', 'reference_data', 'figures', 'verification']
 LAYERS = SUITE + TOOLS
 # Only these may look behind the model's installed headers.
-SEE_INSIDE_MODEL = {'model', 'fitting', 'verification'}
+SEE_INSIDE_MODEL = {'model', 'verification'}
 LIBRARIES_OF_TOOLS = r'CLI/|toml\+\+|zip\.h|zlib\.h|pugixml|pybind11|muParser'
 
 

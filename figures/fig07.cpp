@@ -9,7 +9,7 @@ Figure figure_07(const FigureInputs& inputs) {
       "Small-grain concentration over Λ and Pe for the well-mixed inlet. Each box is the whole "
       "flowing layer, with the inlet on the left and the surface on top. The lines are c = 0.25, "
       "0.45, 0.55 and 0.75.",
-      Inlet::uniform(), inputs);
+      inputs.model.inlet, inputs);
 }
 
 }  // namespace heapseg::figures

@@ -8,10 +8,11 @@ namespace heapseg::figures {
 namespace {
 
 /// Adds the curves LETTER1, LETTER2 ..., and the values that label them.
-void add_deposit_panel(Figure& figure, const std::string& letter, const std::vector<double>& values,
-                       Groups (*groups_at)(double)) {
+void add_deposit_panel(Figure& figure, const std::string& letter, Case model,
+                       const std::vector<double>& values, Groups (*groups_at)(double)) {
   for (std::size_t i = 0; i < values.size(); ++i) {
-    add_deposit(figure, fmt::format("{}{}", letter, i + 1), {groups_at(values[i])});
+    model.groups = groups_at(values[i]);
+    add_deposit(figure, fmt::format("{}{}", letter, i + 1), model);
   }
   figure.variables["values_" + letter] = fmt::format("{:g}", fmt::join(values, " "));
 }
@@ -31,19 +32,23 @@ Figure figure_08(const FigureInputs& inputs) {
       .height = 7.8,
       .stacked_height = 13,
       .deposit_panels = "abc"};
+  mark_own_model(figure, inputs);
   const auto chosen = [](const std::vector<double>& users, const std::vector<double>& ours) {
     return users.empty() ? ours : users;
   };
-  add_deposit_panel(figure, "a", chosen(inputs.lambdas, {0, 0.25, 1, 3, 15}), [](double lambda) {
-    return Groups{lambda, 6};
-  });
-  add_deposit_panel(figure, "b", chosen(inputs.peclets, {0.06, 0.6, 6, 30, 150}), [](double pe) {
-    return Groups{1.5, pe};
-  });
-  add_deposit_panel(figure, "c", chosen(inputs.peclets, {0.1, 1, 6, 30, 150}), [](double pe) {
-    require_within("in panel (c), Λ = 9/Pe", 9 / pe, 0, 1000);
-    return Groups{9 / pe, pe};
-  });
+  add_deposit_panel(figure, "a", inputs.model, chosen(inputs.lambdas, {0, 0.25, 1, 3, 15}),
+                    [](double lambda) {
+                      return Groups{lambda, 6};
+                    });
+  add_deposit_panel(figure, "b", inputs.model, chosen(inputs.peclets, {0.06, 0.6, 6, 30, 150}),
+                    [](double pe) {
+                      return Groups{1.5, pe};
+                    });
+  add_deposit_panel(figure, "c", inputs.model, chosen(inputs.peclets, {0.1, 1, 6, 30, 150}),
+                    [](double pe) {
+                      require_within("in panel (c), Λ = 9/Pe", 9 / pe, 0, 1000);
+                      return Groups{9 / pe, pe};
+                    });
   return figure;
 }
 

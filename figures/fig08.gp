@@ -22,4 +22,5 @@ do for [p = 1:3] {
   }
   plot for [i = 1:words(values[p])] data(here.i) using 'x':'c' with lines linetype i \
        title varied[p].' = '.word(values[p], i), @user_data
+  unset label
 }

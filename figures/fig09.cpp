@@ -11,9 +11,13 @@ Figure figure_09(const FigureInputs& inputs) {
                     "Small-grain concentration for (a-c) the mixed and (d-f) the inverted inlet, "
                     "where (a, d) segregation, (b, e) diffusion and (c, f) advection rules.",
                 .height = 6.8};
-  add_fields(figure, std::vector<std::string>{"a", "b", "c"}, {}, regime_cases, inputs.fineness);
-  add_fields(figure, std::vector<std::string>{"d", "e", "f"}, {.inlet = Inlet::inverted()},
-             regime_cases, inputs.fineness);
+  mark_own_model(figure, inputs);
+  add_fields(figure, std::vector<std::string>{"a", "b", "c"}, inputs.model, regime_cases,
+             inputs.fineness);
+  Case inverted = inputs.model;
+  inverted.inlet = Inlet::inverted();
+  add_fields(figure, std::vector<std::string>{"d", "e", "f"}, inverted, regime_cases,
+             inputs.fineness);
   return figure;
 }
 

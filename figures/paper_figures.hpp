@@ -22,7 +22,15 @@ struct FigureInputs {
   std::vector<double> lambdas, peclets;
   /// The fields of figures 5, 6 and 9 have this many times field_pixels each way.
   int fineness = 2;
+  /// What figures 7 to 10 solve, at their own groups. Its inlet stands for the mixed one.
+  Case model;
+  /// How that differs from the paper's model; empty if it does not.
+  std::string departure;
 };
+
+/// If the model is a user's own, says so in the caption and across the top of the figure. The
+/// script must leave the height `banner` free there. Call it before any solution is added.
+void mark_own_model(Figure& figure, const FigureInputs& inputs);
 
 struct PaperFigure {
   int number;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "heapseg/errors.hpp"
+#include "own_laws.hpp"
 
 namespace heapseg {
 
@@ -30,6 +31,9 @@ void Case::validate() const {
   if (diffusion != Diffusion::constant && profile.peak_shear() == 0) {
     throw InputError("shear-dependent diffusion needs a velocity profile that has shear");
   }
+  if (flux_function && asymmetry != 0)
+    throw InputError("a flux function takes the place of the asymmetry; give one of them");
+  OwnLaws::of(*this).validate();
 }
 
 Timescales timescales(const Groups& groups) {

@@ -16,6 +16,7 @@ compact::Parameters compact_parameters(const Case& problem) {
   refuse_if(problem.percolation != Percolation::shear || problem.asymmetry != 0 ||
                 problem.small_grains_rise,
             "other percolation law than (2.10)");
+  refuse_if(problem.flux_function || problem.diffusion_function, "flux or diffusion function");
   return {.lambda = problem.groups.lambda,
           .peclet = problem.groups.peclet,
           .inlet = problem.inlet.at(0),

@@ -1,15 +1,26 @@
 #include "figures/common/model_series.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
+#include "heapseg/errors.hpp"
 
 namespace heapseg::figures {
 namespace {
 
+/// A user's model is drawn as well as it can be solved, and has no baseline to be exact for.
+bool is_own_model(const Figure& figure) { return figure.variables.contains("own_model"); }
+
 void add_case_row(Figure& figure, Groups groups, const Solution& solution) {
   if (solution.status != Status::converged) {
-    throw std::runtime_error(figure.name + ": a solution missed the figures' tolerance");
+    const std::string miss = fmt::format(
+        "The solution at Λ = {:g}, Pe = {:g} missed the figures' tolerance; its data hold its "
+        "errors.",
+        groups.lambda, groups.peclet);
+    if (!is_own_model(figure)) throw StallError(figure.name + ": " + miss);
+    figure.notes.push_back(miss);
   }
   auto cases = std::ranges::find(figure.series, "cases", &Series::name);
   if (cases == figure.series.end()) {
@@ -42,6 +53,7 @@ std::vector<Point> pixel_centres(bool steep, int fineness) {
 
 void add_fields(Figure& figure, std::span<const std::string> names, const Case& problem,
                 std::span<const Groups> points, int fineness) {
+  const bool own = is_own_model(figure);
   // Fields with the same pixels are solved side by side.
   std::vector<Solution> solutions(points.size());
   for (const bool steep : {false, true}) {
@@ -50,9 +62,9 @@ void add_fields(Figure& figure, std::span<const std::string> names, const Case& 
                          [&](Groups groups) { return is_steep(groups) == steep; });
     std::vector<Solution> solved =
         solve_many(problem, batch,
-                   {.tolerance = figure_tolerance,
+                   {.tolerance = own ? pixel_tolerance : figure_tolerance,
                     .probes = pixel_centres(steep, fineness),
-                    .probe_tolerance = steep ? pixel_tolerance : smooth_pixel_tolerance});
+                    .probe_tolerance = steep || own ? pixel_tolerance : smooth_pixel_tolerance});
     for (std::size_t k = 0, next = 0; k < points.size(); ++k) {
       if (is_steep(points[k]) == steep) solutions[k] = std::move(solved[next++]);
     }

@@ -61,6 +61,8 @@ Figure state_array(std::string name, std::string caption, const Inlet& inlet,
                 .height = 1.5 + 1.4 * static_cast<double>(peclets.size()),
                 .variables = {{"lambdas", fmt::format("{:g}", fmt::join(lambdas, " "))},
                               {"peclets", fmt::format("{:g}", fmt::join(peclets, " "))}}};
+  if (!inputs.lambdas.empty() || !inputs.peclets.empty()) figure.notes.clear();
+  mark_own_model(figure, inputs);
   std::vector<std::string> names;
   std::vector<Groups> points;
   for (std::size_t row = 0; row < peclets.size(); ++row) {
@@ -69,9 +71,10 @@ Figure state_array(std::string name, std::string caption, const Inlet& inlet,
       points.push_back({lambdas[column], peclets[row]});
     }
   }
-  add_fields(figure, names, {.inlet = inlet}, points);
+  Case model = inputs.model;
+  model.inlet = inlet;
+  add_fields(figure, names, model, points);
   for (const std::string& field : names) figure.series.push_back(contour_lines(figure.find(field)));
-  if (!inputs.lambdas.empty() || !inputs.peclets.empty()) figure.notes.clear();
   return figure;
 }
 

@@ -1,12 +1,12 @@
 bottom = 3.2*line_height
-tall = (1 - bottom)/words(peclets)
+tall = (1 - banner - bottom)/words(peclets)
 
 set multiplot
 set xrange [0:1]
 set yrange [-1:0]
 unset xtics
 unset ytics
-eval colour_bar(bottom, 1 - 2*line_height)
+eval colour_bar(bottom, 1 - banner - 2*line_height)
 set label 1 Lambda at screen 0.49, 0.8*line_height center
 set label 2 Pe at screen 0.4*em, 0.55
 do for [i = 1:words(lambdas)] {

@@ -68,10 +68,17 @@ across(i, n, left, gap, right) = (panel_width = (1 - (left + (n - 1)*gap + right
 # `eval place(i, n, left, gap, right, below)` sets all four margins, with `below` text heights under
 # each panel. In a figure that is `stacked`, the panels stand one above another.
 line_height = em*width/height
-place(i, n, left, gap, right, below) = (panel_top = 1 - (stacked ? (i - 1.)/n : 0) - 1.8*line_height, \
-    panel_bottom = (stacked ? 1 - 1.*i/n : 0) + below*line_height, \
+place(i, n, left, gap, right, below) = (panel_top = (1 - banner)*(1 - (stacked ? (i - 1.)/n : 0)) - 1.8*line_height, \
+    panel_bottom = (1 - banner)*(stacked ? 1 - 1.*i/n : 0) + below*line_height, \
     (stacked ? across(1, 1, left, 0, right) : across(i, n, left, gap, right)) \
     .sprintf('; set tmargin at screen %f; set bmargin at screen %f', panel_top, panel_bottom))
+# A figure of a user's own model says so across its top, in the height `banner`.
+banner = exists('own_model') ? 2.8*line_height : 0
+if (banner > 0) {
+  set label 97 "Not the paper's model" at screen 0.5, 1 - 0.8*line_height center textcolor '#c1272d'
+  set label 98 own_model at screen 0.5, 1 - 2*line_height center \
+      font sprintf(',%g', (extension eq 'svg' ? 7*zoom : 9)*(0.48*em*strlen(own_model) > 1 ? 1/(0.48*em*strlen(own_model)) : 1))
+}
 # Where an entry of the key starts, if it is to end at the panel's right edge. A letter is about half an em wide.
 key_start(text) = (key_width = ((tex ? 0.5 : 0.43)*strlen(text) + 0.8)*em/panel_width, key_width < 0.8 ? 1 - key_width : 0.2)
 x_step = width < 11 ? 0.5 : 0.2  # between the ticks of x/L

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "../own_laws.hpp"
 #include "heapseg/errors.hpp"
 #include "heapseg/flows.hpp"
 
@@ -50,6 +51,7 @@ void FlowCase::validate() const {
     throw InputError("a drum takes the linear profile");
   if (diffusion != Diffusion::constant && profile.peak_shear() == 0)
     throw InputError("a diffusivity that follows the shear rate needs k above 0");
+  if (OwnLaws::of(*this)) throw InputError("a law of one's own works only in a heap");
 }
 
 }  // namespace heapseg

@@ -6,9 +6,11 @@
 // c(x, -1). The paper prints the sign of the large species, and g(-1) at both boundaries.
 //
 // The wider model multiplies each term of j by a function of c: see Case::asymmetry and
-// Diffusion::grain. The defaults are the paper's model.
+// Diffusion::grain. A user's own laws f and m make it j = -Λ (1-x) g f - (m/Pe) ∂c/∂z. The
+// defaults are the paper's model.
 #pragma once
 
+#include <functional>
 #include <string_view>
 
 #include "heapseg/profiles.hpp"
@@ -52,6 +54,10 @@ enum class Percolation {
 
 inline constexpr double most_asymmetry = 100;
 
+/// A function of c, x and z, for 0 <= c <= 1 in the layer. It must be finite there, and safe to
+/// call from as many threads as solve with it. An empty one is the paper's law.
+using Law = std::function<double(double c, double x, double z)>;
+
 struct Case {
   Groups groups;
   VelocityProfile profile = VelocityProfile::exponential();
@@ -65,6 +71,10 @@ struct Case {
   double size_ratio = 1;
   /// Reverses the segregation flux, as heavy large grains do. See density.hpp.
   bool small_grains_rise = false;
+  /// f, in place of c (1-c) and of an asymmetry. It must be 0 at c = 0 and at c = 1.
+  Law flux_function;
+  /// m, a factor on the diffusivity that `diffusion` names. It must not be negative.
+  Law diffusion_function;
 
   void validate() const;
 };

@@ -47,6 +47,8 @@ struct FlowCase {
   Diffusion diffusion = Diffusion::constant;
   double feed_radius = 0.1;   ///< a, of a cone
   double depth_exponent = 0;  ///< β, from 0 to 1/2; not used by a drum
+  /// For two sizes: f and m as in Case, where c is the fraction of the smaller.
+  Law flux_function, diffusion_function;
 
   void validate() const;
 
@@ -67,7 +69,9 @@ struct FlowOptions {
 struct SizeSolution {
   std::vector<Estimate> deposit;  ///< at the stations
   std::vector<Estimate> probes;
-  Field field;  ///< of the finest grid, at the middle of each step; a front can dip to -0.02
+  /// Of the finest grid, at the middle of each step; a front can dip to -0.02. Of a grid that was
+  /// refined beyond 2^22 values, only every so-many-th step is kept.
+  Field field;
 };
 
 struct FlowSolution {
@@ -77,7 +81,8 @@ struct FlowSolution {
   /// deposit is weighted by the rate at which it settles, and in a chute by length; there it can
   /// exceed 1.
   Estimate intensity;
-  double error_estimate = unknown;  ///< the largest of I_d's and the stations'
+  /// The largest of I_d's and the stations'. Unknown on a fixed grid too coarse to be halved.
+  double error_estimate = unknown;
   double mass_error = unknown;  ///< the largest imbalance of a size at any x, over the whole flow
   Grid grid;                    ///< the finest; in a drum, nx is that of each half
 };

@@ -34,4 +34,9 @@ struct MarchSettings {
 std::vector<GridSolution> march(const Case& problem, std::span<const Groups> points,
                                 const MarchSettings& settings);
 
+/// The deposit at `stations`, from a march along march_positions(). It is interpolated to so high
+/// an order that it can be extrapolated over grids, and is not kept within [0, 1].
+std::vector<double> interpolate_deposit(const Case& problem, const GridSolution& solution,
+                                        const std::vector<double>& stations);
+
 }  // namespace heapseg

@@ -61,14 +61,18 @@ Dual<Real> paper_flux(const Face<Real>& face) {
 /// That is O(h) where c is smooth, which leaves the flux central. It is 1 beside a pure node, and
 /// tends to 1 where c (1-c) is below ε, which makes the flux upwind where the bounds need it.
 template <bool sharp, class Real>
-Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real damping_threshold) {
+Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real damping_threshold,
+                        const auto& apply_own_laws) {
   const Real zero{};
   const Dual<Real> below{face.below, zero + 1.0, zero};
   const Dual<Real> above{face.above, zero, zero + 1.0};
   const Dual<Real> mean = (above + below) * 0.5;
   const Dual<Real> jump = above - below;
-  const Dual<Real> a = law.segregation(mean) * face.percolation;
-  const Dual<Real> conductance = law.diffusivity(mean) * (1.0 / face.resistance);
+  Dual<Real> segregation = law.segregation(mean);
+  Dual<Real> diffusivity = law.diffusivity(mean);
+  apply_own_laws(segregation, diffusivity);
+  const Dual<Real> a = segregation * face.percolation;
+  const Dual<Real> conductance = diffusivity * (1.0 / face.resistance);
   const Dual<Real> exchange = above * (1.0 - below);
   const Real strength = face.percolation < zero ? -face.percolation : face.percolation;
 
@@ -84,7 +88,7 @@ Dual<Real> general_flux(const Face<Real>& face, const FluxLaw& law, Real damping
              unlike * (strength * (law.slope / 2)));
   } else {
     // This is s + |a| for a law that never reverses, and a smooth bound on it for one that does.
-    speed = (law.segregation(mean) + 2 * law.reversal) * strength + face.sinking;
+    speed = (segregation + 2 * law.reversal) * strength + face.sinking;
   }
   const Dual<Real> weight = conductance / exponential_series(speed / conductance) +
                             ((speed - (a + face.sinking)) * 0.5 + margin);

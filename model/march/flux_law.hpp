@@ -3,6 +3,9 @@
 //   j = -Λ (1-x) g c (1-c) segregation(c) - (1/Pe) diffusivity(c) ∂c/∂z.
 //
 // Both methods call these functions with Dual numbers, so a law needs no derivatives of its own.
+//
+// To try another law, set Case::flux_function or Case::diffusion_function, and leave this file as
+// it is. An edit here reaches the march and the splitting, but not the compact model or the flows.
 #pragma once
 
 namespace heapseg {

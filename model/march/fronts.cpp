@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "../own_laws.hpp"
 #include "depth_grid.hpp"
 #include "flux_law.hpp"
 
@@ -12,7 +13,14 @@ namespace heapseg {
 FrontThickness::FrontThickness(const Case& problem)
     : layer_(problem, even_depths(cells)),
       strongest_segregation_(1 + std::abs(problem.asymmetry)),
-      weakest_diffusivity_(FluxLaw(problem).diffusivity(1.0)) {}
+      weakest_diffusivity_(FluxLaw(problem).diffusivity(1.0)) {
+  const OwnLaws own = OwnLaws::of(problem);
+  for (int face = 0; own && face < cells; ++face) {
+    const OwnLaws::Range range = own.range_at(layer_.edges[face + 1]);
+    layer_.shear[face] *= range.strongest;
+    layer_.resistance[face] /= range.mean_diffusivity;
+  }
+}
 
 double FrontThickness::at_face(const Groups& groups, int face) const {
   const double speed =
@@ -55,7 +63,10 @@ FrontPath lower_edge(const Case& problem, double lambda) {
   if (jump == jumps.end() || size(*jump) < 1e-3) return {};
 
   const FluxLaw law(problem);
-  const auto flux = [&](double c) { return c * (1 - c) * law.segregation(c); };
+  const auto flux = [&](double c) {
+    return c * (1 - c) * law.segregation(c) *
+           OwnLaws::of(problem).at(c, 0, *jump / 2 - 0.5).segregation;
+  };
   const auto [below, above] = sides(*jump);
   std::vector<double> chords;
   for (const double part : {1e-6, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0}) {

@@ -47,6 +47,9 @@ struct MarchJob {
   /// Null on a fixed grid. Otherwise it rewrites the layer's arrays before each step, and
   /// there is only one case.
   void (*move)(void* context, const StepSpan& step);
+  /// Null without a user's own laws. Otherwise there is only one case, and it gives the four
+  /// members of LawFactors, one after another, on the nz faces between the nodes' values `c`.
+  const double* (*own_laws)(void* context, double x, const double* c);
   void* context;
   double* scratch;  ///< scratch_columns (nz + 1) values for each case
   int cases;        ///< 1, or the kernel's width

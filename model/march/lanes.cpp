@@ -5,6 +5,7 @@
 #include <cmath>
 #include <memory>
 
+#include "../own_laws.hpp"
 #include "heapseg/errors.hpp"
 
 namespace heapseg {
@@ -49,10 +50,25 @@ struct Callbacks {
   static void move_layer(void* context, const StepSpan& step) {
     static_cast<Callbacks*>(context)->move(step);
   }
+  static const double* own_laws_on_faces(void* context, double x, const double* c) {
+    auto& self = *static_cast<Callbacks*>(context);
+    const std::size_t nz = self.settings.nz;
+    self.factors.resize(4 * nz);
+    for (std::size_t i = 0; i < nz; ++i) {
+      const LawFactors found = self.laws.at((c[i] + c[i + 1]) / 2, x, self.layer.edges[i + 1]);
+      self.factors[i] = found.segregation;
+      self.factors[nz + i] = found.segregation_by_c;
+      self.factors[2 * nz + i] = found.diffusivity;
+      self.factors[3 * nz + i] = found.diffusivity_by_c;
+    }
+    return self.factors.data();
+  }
 
   const MarchSettings& settings;
   const Layer& layer;
   const std::function<void(const StepSpan&)>& move;
+  OwnLaws laws;
+  std::vector<double> factors;
 };
 
 /// The c (1-c) below which a node takes damped steps of first order. Its constants were found by
@@ -69,9 +85,9 @@ double damping_threshold(const Layer& layer, int nx, int nz, bool moving) {
   return std::max(mean * (1 - mean), 1e-100) * share;
 }
 
-FluxForm form_on_fixed_nodes(const Case& problem, const Layer& layer) {
+FluxForm form_on_fixed_nodes(const FluxLaw& law, const Layer& layer) {
   const bool small_grains_fall = std::ranges::min(layer.shear) >= 0;
-  return FluxLaw(problem).is_bilinear && small_grains_fall ? FluxForm::paper : FluxForm::general;
+  return law.is_bilinear && small_grains_fall ? FluxForm::paper : FluxForm::general;
 }
 
 GridSolution blank_solution(std::span<const double> x, const std::vector<double>& z,
@@ -103,8 +119,9 @@ std::vector<GridSolution> march_on_nodes(const Case& problem, std::span<const Ma
   const int nx = static_cast<int>(inputs.front().x.size()) - 1;
   const auto scratch = std::make_unique_for_overwrite<CacheLine[]>(
       scratch_columns * z.size() / (inputs.size() == 1 ? most_lanes : 1) + 1);
-  Callbacks callbacks{settings, layer, move};
+  Callbacks callbacks{settings, layer, move, OwnLaws::of(problem)};
   std::array<Lane, most_lanes> lanes{};
+  const FluxLaw law(problem);
   MarchJob job{.nx = nx,
                .nz = settings.nz,
                .field_stride = settings.field_stride,
@@ -117,11 +134,12 @@ std::vector<GridSolution> march_on_nodes(const Case& problem, std::span<const Ma
                .shear = layer.shear.data(),
                .resistance = layer.resistance.data(),
                .diffusion_follows_shear = layer.diffusion_follows_shear,
-               .law = FluxLaw(problem),
-               .form = move ? FluxForm::sharp : form_on_fixed_nodes(problem, layer),
+               .law = law,
+               .form = move ? FluxForm::sharp : form_on_fixed_nodes(law, layer),
                .damping_threshold = damping_threshold(layer, nx, settings.nz, move != nullptr),
                .source = settings.source ? Callbacks::source_at_node : nullptr,
                .move = move ? Callbacks::move_layer : nullptr,
+               .own_laws = callbacks.laws ? Callbacks::own_laws_on_faces : nullptr,
                .context = &callbacks,
                .scratch = scratch[0].values.data(),
                .lanes = lanes.data()};
@@ -130,8 +148,9 @@ std::vector<GridSolution> march_on_nodes(const Case& problem, std::span<const Ma
   solutions.reserve(inputs.size());
   for (const MarchInput& input : inputs) solutions.push_back(blank_solution(input.x, z, settings));
   for (std::size_t first = 0; first < inputs.size(); first += job.cases) {
-    const Kernel kernel = kernel_for(inputs.size() - first, settings);
-    job.cases = first + 1 == inputs.size() ? 1 : kernel.width;
+    const std::size_t together = callbacks.laws ? 1 : inputs.size() - first;
+    const Kernel kernel = kernel_for(together, settings);
+    job.cases = together == 1 ? 1 : kernel.width;
     // Spare lanes repeat the last case.
     const auto case_in = [&](int lane) { return std::min(first + lane, inputs.size() - 1); };
     for (int l = 0; l < job.cases; ++l) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "../own_laws.hpp"
 #include "depth_grid.hpp"
 #include "flux_law.hpp"
 #include "lanes.hpp"
@@ -132,7 +133,9 @@ GridSolution MovingMesh::march(const MarchSettings& settings) const {
 /// Its path is never allowed to rise, so that the nodes cannot jitter.
 void MovingMesh::track_front(const Field& moving) {
   const double mean = problem_.inlet.mean(problem_.profile);
-  const bool small_sink = (FluxLaw(problem_).segregation(mean) >= 0) != problem_.small_grains_rise;
+  const double own = OwnLaws::of(problem_).at(mean, 0, -0.5).segregation;
+  const bool small_sink =
+      (FluxLaw(problem_).segregation(mean) * own >= 0) != problem_.small_grains_rise;
   std::vector<double> z(moving.z.size());
   const std::vector<double> layout = shares(static_cast<int>(z.size()) - 1);
   FrontPath path{.x = moving.x};

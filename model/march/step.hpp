@@ -80,7 +80,7 @@ void linearise_fluxes(const MarchJob& job, const StepInput<Real>& step,
                           .sinking = shared_group<Real>(job.sinking, i),
                           .percolation = percolation * shared_group<Real>(job.shear, i),
                           .resistance = peclet * shared_group<Real>(job.resistance, i)};
-    const Dual<Wide> flux = flux_through(face);
+    const Dual<Wide> flux = flux_through(face, i);
     store(system.flux.at(i), flux.value);
     store(system.down.at(i), face.sinking + flux.by_above);
     store(system.up.at(i), -flux.by_below);
@@ -103,14 +103,30 @@ StepResult<Real> take_step(const MarchJob job, const StepInput<Real> step,
   choose_theta(job, step, arrays);
 
   const Wide threshold = spread(step.damping_threshold);
+  const double* own = nullptr;
+  if (lanes_of<Real> == 1 && job.own_laws != nullptr)
+    own = job.own_laws(job.context, 1 - lane(step.one_minus_x + 0.5 * step.dx, 0), system.c.at(0));
+  const auto own_laws_at = [&](int i) {
+    return [&, i](Dual<Wide>& segregation, Dual<Wide>& diffusivity) {
+      if (own == nullptr) return;
+      const auto factor = [&](long row) {
+        const Wide by_node = 0.5 * load<Wide>(own + (row + 1) * job.nz + i);
+        return Dual<Wide>{load<Wide>(own + row * job.nz + i), by_node, by_node};
+      };
+      segregation = segregation * factor(0);
+      diffusivity = diffusivity * factor(2);
+    };
+  };
   if (job.form == FluxForm::paper) {
-    linearise_fluxes(job, step, system, [](auto face) { return paper_flux(face); });
+    linearise_fluxes(job, step, system, [](auto face, int) { return paper_flux(face); });
   } else if (job.form == FluxForm::general) {
-    linearise_fluxes(job, step, system,
-                     [&](auto face) { return general_flux<false>(face, job.law, threshold); });
+    linearise_fluxes(job, step, system, [&](auto face, int i) {
+      return general_flux<false>(face, job.law, threshold, own_laws_at(i));
+    });
   } else {
-    linearise_fluxes(job, step, system,
-                     [&](auto face) { return general_flux<true>(face, job.law, threshold); });
+    linearise_fluxes(job, step, system, [&](auto face, int i) {
+      return general_flux<true>(face, job.law, threshold, own_laws_at(i));
+    });
   }
 
   StepResult<Real> result;

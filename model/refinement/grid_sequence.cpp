@@ -13,6 +13,8 @@ namespace {
 // found by trial, on the benchmark cases and over the plane of figure 11.
 
 constexpr double most_work = 3e8;  ///< node steps, over all grids of one case
+/// A node step that calls a user's laws takes about this many times as long.
+constexpr double cost_of_own_laws = 8;
 constexpr int most_restarts = 8;
 /// Finer grids than this keep the layout that they are given, so that their errors fall as h².
 constexpr int last_adapted_level = 96;
@@ -52,6 +54,7 @@ RefinementPlan::RefinementPlan(const Case& shared, Method chosen)
       method(chosen),
       series(series_of(problem, method)),
       base_nz(method == Method::march ? DepthGrid(problem).base_nz() : 4),
+      step_cost(problem.flux_function || problem.diffusion_function ? cost_of_own_laws : 1),
       thickness(problem),
       has_breaks(!problem.profile.kinks().empty() || problem.inlet.jumps().size() > 1),
       has_still_bottom(method == Method::march &&
@@ -98,7 +101,7 @@ int GridSequence::field_stride() const {
 }
 
 bool GridSequence::refine(const GridSolution& solution) {
-  work_ += solution.work;
+  work_ += solution.work * plan_.step_cost;
   const auto [nx, nz] = grid();
   if (steep_) {
     if (needs_field()) mesh_->track_front(solution.field);
@@ -134,7 +137,7 @@ bool GridSequence::fall_back() {
 }
 
 bool GridSequence::affordable(double work) const {
-  return work_ + work <= most_work &&
+  return work_ + work * plan_.step_cost <= most_work &&
          1L * level_ * grid().nz <= (plan_.method == Method::march ? 1 << 24 : 1 << 21);
 }
 

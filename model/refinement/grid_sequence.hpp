@@ -16,7 +16,8 @@ struct RefinementPlan {
   const Case& problem;
   Method method;
   ErrorSeries series;  ///< on fixed nodes
-  int base_nz;  ///< nz = base_nz × level / 4. It exceeds 4 if the rows of a table need nodes.
+  int base_nz;       ///< nz = base_nz × level / 4. It exceeds 4 if the rows of a table need nodes.
+  double step_cost;  ///< of a node step, toward the limit of work
   FrontThickness thickness;
   bool has_breaks;  ///< whether the tables have kinks or jumps that only fixed nodes can stay on
   bool has_still_bottom;

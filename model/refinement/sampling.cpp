@@ -5,6 +5,7 @@
 #include <numbers>
 #include <utility>
 
+#include "heapseg/errors.hpp"
 #include "heapseg/march.hpp"
 #include "stencil.hpp"
 
@@ -107,6 +108,17 @@ std::vector<double> Sampler::sample(const GridSolution& solution, const Layout& 
           along([&](int i) { return up([&](int j) { return field.at(i, node.first + j); }); }));
     }
   }
+  return values;
+}
+
+std::vector<double> interpolate_deposit(const Case& problem, const GridSolution& solution,
+                                        const std::vector<double>& stations) {
+  const Options options{.stations = stations};
+  options.validate();
+  require_within("the number of intervals", static_cast<double>(solution.deposit.size()), 1, 1e9);
+  const std::vector<double> x = march_positions(static_cast<int>(solution.deposit.size()));
+  std::vector<double> values = Sampler(problem, options).accurate(solution, {x});
+  values.erase(values.begin());  // I_d
   return values;
 }
 

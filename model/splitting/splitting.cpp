@@ -7,6 +7,7 @@
 #include "../march/dual.hpp"
 #include "../march/flux_law.hpp"
 #include "../march/layer.hpp"
+#include "../own_laws.hpp"
 #include "heapseg/errors.hpp"
 #include "mapping.hpp"
 
@@ -27,7 +28,11 @@ struct HalfStep {
 class ColumnSolver {
  public:
   ColumnSolver(const Case& problem, Grid grid)
-      : grid_(grid), law_(problem), shear_(grid.nz - 1), diffusion_(grid.nz - 1) {
+      : grid_(grid),
+        law_(problem),
+        own_(OwnLaws::of(problem)),
+        shear_(grid.nz - 1),
+        diffusion_(grid.nz - 1) {
     // These cells' faces are the faces at odd positions of a layer that is twice as fine.
     const Layer fine(problem, even_depths(2 * grid.nz));
     diffusion_follows_shear_ = fine.diffusion_follows_shear;
@@ -99,10 +104,17 @@ class ColumnSolver {
     for (int j = 0; j + 1 < grid_.nz; ++j) {
       const Dual<double> middle{(c(j) + c(j + 1)) / 2, 0.5, 0.5};
       const Dual<double> jump{c(j + 1) - c(j), -1, 1};
+      Dual<double> segregation = law_.segregation(middle);
+      Dual<double> diffusivity = law_.diffusivity(middle);
+      if (own_) {
+        const auto [s, s_by_c, m, m_by_c] =
+            own_.at(middle.value, 1 - one_minus_x, (j + 1.0) / grid_.nz - 1);
+        segregation = segregation * Dual<double>{s, s_by_c / 2, s_by_c / 2};
+        diffusivity = diffusivity * Dual<double>{m, m_by_c / 2, m_by_c / 2};
+      }
       const Dual<double> falling =
-          law_.segregation(middle) * middle * (1.0 - middle) * (one_minus_x * shear_(j)) +
-          law_.diffusivity(middle) * jump *
-              (diffusion_(j) * (diffusion_follows_shear_ ? one_minus_x : 1));
+          segregation * middle * (1.0 - middle) * (one_minus_x * shear_(j)) +
+          diffusivity * jump * (diffusion_(j) * (diffusion_follows_shear_ ? one_minus_x : 1));
       half.change(j) += falling.value;
       half.diagonal(j) += falling.by_below;
       half.above(j) = falling.by_above;
@@ -115,6 +127,7 @@ class ColumnSolver {
 
   Grid grid_;
   FluxLaw law_;
+  OwnLaws own_;
   ArrayXd shear_;
   ArrayXd diffusion_;
   bool diffusion_follows_shear_;

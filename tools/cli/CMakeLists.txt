@@ -1,6 +1,10 @@
 heapseg_module(cli OPTIMISE 0 SOURCES command.cpp commands/*.cpp input/*.cpp output/*.cpp
                PUBLIC heapseg_verification heapseg_fitting heapseg_import heapseg_particles heapseg_sweep
-               PRIVATE tomlplusplus::tomlplusplus EMBED *.gp)
+               PRIVATE tomlplusplus::tomlplusplus ${MUPARSER_LIBRARY} EMBED *.gp)
+target_include_directories(heapseg_cli SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})
+# The solvers call a user's expression millions of times.
+set_source_files_properties(input/expression.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 heapseg_tests(cli ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_cli)
 
 add_executable(heapseg main.cpp)

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "heapseg/march.hpp"
-#include "refinement/sampling.hpp"
 #include "tools/fitting/least_squares.hpp"
 
 namespace heapseg::fitting {
@@ -64,14 +63,15 @@ std::vector<double> Misfit::on_grids(const FitCoordinates& at) const {
   constexpr std::array<std::pair<int, double>, 3> grids{
       {{2, 4.0 / 15}, {3, -81.0 / 35}, {4, 64.0 / 21}}};
   const Case problem = problem_at(at);
-  const Sampler sampler(problem, {.probes = points_});
+  std::vector<double> stations;
+  for (const Point& point : points_) stations.push_back(point.x);
   std::vector<double> values(points_.size());
   for (const auto& [quarters, weight] : grids) {
     const int nz = nz_ / 4 * quarters;
     const MarchSettings settings{.x = march_positions(aspect_ * nz), .nz = nz};
-    const std::vector<double> sampled =
-        sampler.accurate(march(problem, {&problem.groups, 1}, settings).front(), {settings.x});
-    for (std::size_t i = 0; i < values.size(); ++i) values[i] += weight * sampled[i + 1];
+    const std::vector<double> sampled = interpolate_deposit(
+        problem, march(problem, {&problem.groups, 1}, settings).front(), stations);
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] += weight * sampled[i];
   }
   return values;
 }

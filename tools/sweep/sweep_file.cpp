@@ -42,6 +42,12 @@ std::uint32_t sweep_case_id(const Case& problem, const Options& options) {
   if (problem.diffusion == Diffusion::grain)
     text += fmt::format(" R={}", static_cast<float>(problem.size_ratio));
   if (problem.small_grains_rise) text += " rising";
+  for (const Law* law : {&problem.flux_function, &problem.diffusion_function}) {
+    if (*law) text += law == &problem.flux_function ? " f" : " m";
+    for (int i = 1; *law && i < 257; ++i)  // on a lattice that fills the cube
+      text += fmt::format(" {}", static_cast<float>((*law)(i / 257.0, i * 76 % 257 / 257.0,
+                                                           i * 113 % 257 / -257.0)));
+  }
   constexpr int slabs = 256;
   for (int j = 0; j < slabs; ++j) {
     const double z = 1.0 * j / slabs - 1;

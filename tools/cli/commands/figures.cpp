@@ -9,8 +9,10 @@
 #include "support/system/parallel.hpp"
 #include "support/system/progress.hpp"
 #include "support/text/number.hpp"
+#include "tools/cli/input/case_flags.hpp"
 #include "tools/cli/input/page_flags.hpp"
 #include "tools/cli/input/samples.hpp"
+#include "tools/cli/output/case_summary.hpp"
 #include "tools/import/tables/units.hpp"
 #include "verification/cases/case.hpp"
 
@@ -29,6 +31,7 @@ struct FiguresFlags {
   std::optional<std::string> lambdas, peclets;
   std::optional<std::string> length;
   SampleFlags samples;
+  CaseFlags case_flags;
 };
 
 /// "7", "07" and "fig07" all give fig07.
@@ -117,6 +120,21 @@ bool add_overlay(plot::Figure& figure, Rows rows, const FiguresFlags& flags) {
   return true;
 }
 
+/// Only figures 7 to 10 are drawn for a user's own model.
+void take_model(const FiguresFlags& flags, const std::vector<std::string>& names,
+                figures::FigureInputs& inputs) {
+  inputs.model = flags.case_flags.describe().problem;
+  inputs.departure = departure_from_paper(inputs.model);
+  const auto others = std::ranges::count_if(names, [](const std::string& name) {
+    return !is_among(name, {"fig07", "fig08", "fig09", "fig10"});
+  });
+  if (inputs.departure.empty() || others == 0) return;
+  if (others == std::ssize(names))
+    throw InputError(
+        "the flags of a case would change nothing, since they are for figures 7 to 10");
+  warn("only figures 7 to 10 are drawn for your model; the others are the paper's");
+}
+
 Outcome draw_figures(const FiguresFlags& flags) {
   const plot::Page page = flags.page.page();
   const std::vector<std::string> names = figure_names(flags.names);
@@ -126,6 +144,7 @@ Outcome draw_figures(const FiguresFlags& flags) {
   inputs.experiment.high_feed = deposit_rows(flags.high_feed_experiment, flags);
   inputs.lambdas = typed_values("--lambda", flags.lambdas);
   inputs.peclets = typed_values("--pe", flags.peclets);
+  take_model(flags, names, inputs);
   if (page.dpi >= 300) inputs.fineness = 4;
   const Rows overlay = deposit_rows(flags.overlay, flags);
 
@@ -153,6 +172,9 @@ Outcome draw_figures(const FiguresFlags& flags) {
 
   Outcome outcome{.json = {{"out", flags.out}}};
   for (const plot::Figure& figure : all) {
+    for (const std::string& note : figure.notes) {
+      if (note.starts_with("The solution at")) warn(figure.name + ": " + note);
+    }
     outcome.json["figures"].push_back({{"name", figure.name},
                                        {"caption", figure.caption},
                                        {"notes", figure.notes},
@@ -174,23 +196,26 @@ Command figures_command() {
       .example =
           "heapseg figures 7 11 table1 --out my-figures\n  heapseg figures 8 --overlay mine.csv "
           "--label 'my solver' --panel b --width 8.5cm --out my-figures",
-      .flags = flags->samples.declare_for_measurements(flags->page.declare(
-          {{"NUMBERS", &flags->names,
-            "Which figures, by number or by name (default: the paper's twelve)"},
-           {"--out", &flags->out, "The folder to write", true},
-           {"--threads", &flags->threads, "How many threads (default: every core)"},
-           {"--format", &flags->page.formats, "Adds to PDF, SVG and PNG: eps, latex, or eps,latex"},
-           {"--overlay", &flags->overlay,
-            "Your own deposit (x, c, and error if any), to draw on a panel"},
-           {"--label", &flags->label, "Its name in the key (default: the file's)"},
-           {"--panel", &flags->panel,
-            "The letter of that panel (default: the first with a deposit)"},
-           {"--lambda", &flags->lambdas, "Up to six values of Λ, for figures 7, 8(a) and 10"},
-           {"--pe", &flags->peclets, "Up to six values of Pe, for figures 7, 8(b, c) and 10"},
-           {"--experiment", &flags->experiment,
-            "Your measured deposit (x, c, error), for figures 5(e), 6(c) and 12(b)"},
-           {"--experiment-high-feed", &flags->high_feed_experiment, "The same for figure 5(f)"},
-           {"--length", &flags->length, "L, if your positions are lengths"}})),
+      .flags = flags->case_flags.declare(
+          flags->samples.declare_for_measurements(flags->page.declare(
+              {{"NUMBERS", &flags->names,
+                "Which figures, by number or by name (default: the paper's twelve)"},
+               {"--out", &flags->out, "The folder to write", true},
+               {"--threads", &flags->threads, "How many threads (default: every core)"},
+               {"--format", &flags->page.formats,
+                "Adds to PDF, SVG and PNG: eps, latex, or eps,latex"},
+               {"--overlay", &flags->overlay,
+                "Your own deposit (x, c, and error if any), to draw on a panel"},
+               {"--label", &flags->label, "Its name in the key (default: the file's)"},
+               {"--panel", &flags->panel,
+                "The letter of that panel (default: the first with a deposit)"},
+               {"--lambda", &flags->lambdas, "Up to six values of Λ, for figures 7, 8(a) and 10"},
+               {"--pe", &flags->peclets, "Up to six values of Pe, for figures 7, 8(b, c) and 10"},
+               {"--experiment", &flags->experiment,
+                "Your measured deposit (x, c, error), for figures 5(e), 6(c) and 12(b)"},
+               {"--experiment-high-feed", &flags->high_feed_experiment, "The same for figure 5(f)"},
+               {"--length", &flags->length, "L, if your positions are lengths"}})),
+          {"feed-rate", "percolation-length", "diffusivity", "method", "tol", "nx", "nz"}),
       .run = [flags] { return draw_figures(*flags); }};
 }
 

@@ -10,6 +10,7 @@
 #include "heapseg/errors.hpp"
 #include "support/text/number.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/input/expression.hpp"
 #include "tools/cli/input/flow_description.hpp"
 #include "tools/cli/input/user_table.hpp"
 #include "tools/import/roles/depth_table.hpp"
@@ -107,6 +108,16 @@ void read_flux_laws(const Settings& settings, CaseDescription& described) {
   if (problem.diffusion == Diffusion::grain)
     problem.size_ratio = read_size_ratio(settings, described.heap, settings.at("diffusion"));
 
+  for (const auto& [key, law] : {std::pair{"flux-function", &Case::flux_function},
+                                 {"diffusion-function", &Case::diffusion_function}}) {
+    with_setting(settings, key, [&, law = law](const Setting& setting) {
+      Case alone;
+      problem.*law = alone.*law = Expression(setting.text);
+      alone.validate();
+    });
+  }
+  refuse_both(settings, "flux-function", "asymmetry");
+  refuse_both(settings, "flux-function", "density-ratio");
   refuse_both(settings, "asymmetry", "density-ratio");
   with_setting(settings, "asymmetry", [&](const Setting& setting) {
     problem.asymmetry = typed_number(setting.text);

@@ -108,6 +108,8 @@ void complete_flow(const Settings& settings, CaseDescription& described) {
   flow.groups = problem.groups;
   flow.profile = problem.profile;
   flow.diffusion = problem.diffusion;
+  flow.flux_function = problem.flux_function;
+  flow.diffusion_function = problem.diffusion_function;
   flow.validate();
 }
 

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <array>
 
+#include "tools/cli/input/expression.hpp"
+
 namespace heapseg::cli {
 
 std::string method_name(Method method) {
@@ -16,8 +18,12 @@ std::string status_name(Status status) {
 }
 
 std::string case_sentence(const Case& problem) {
-  std::string sentence = fmt::format("Λ = {:.4g}, Pe = {:.4g}; {} profile, ", problem.groups.lambda,
-                                     problem.groups.peclet, problem.profile.name());
+  return fmt::format("Λ = {:.4g}, Pe = {:.4g}; {}", problem.groups.lambda, problem.groups.peclet,
+                     model_sentence(problem));
+}
+
+std::string model_sentence(const Case& problem) {
+  std::string sentence = problem.profile.name() + " profile, ";
   if (problem.diffusion == Diffusion::grain) {
     sentence += fmt::format("grain diffusion at size ratio {:.3g}", problem.size_ratio);
   } else {
@@ -27,11 +33,29 @@ std::string case_sentence(const Case& problem) {
   if (problem.percolation == Percolation::uniform) sentence += ", uniform percolation";
   if (problem.asymmetry != 0) sentence += fmt::format(", asymmetry {:.3g}", problem.asymmetry);
   if (problem.small_grains_rise) sentence += ", small grains rise";
+  if (problem.flux_function) sentence += ", f = " + Expression::text_of(problem.flux_function);
+  if (problem.diffusion_function)
+    sentence += ", m = " + Expression::text_of(problem.diffusion_function);
   return sentence;
+}
+
+std::string departure_from_paper(const Case& problem) {
+  const Case papers;
+  std::string text = model_sentence(problem);
+  const VelocityProfile& profile = problem.profile;
+  if (profile.name() == papers.profile.name() && profile.shear(0) != papers.profile.shear(0))
+    text += fmt::format(", k = {:.4g}", profile.shear(0) / profile.streamwise(0));
+  if (!problem.inlet.is_uniform()) {
+    text += ", an inlet that varies with depth";
+  } else if (problem.inlet.at(0) != papers.inlet.at(0)) {
+    text += fmt::format(", mixed inlet {:.4g}", problem.inlet.at(0));
+  }
+  return text == model_sentence(papers) ? "" : text;
 }
 
 Json case_fields(const Case& problem) {
   const bool by_grain = problem.diffusion == Diffusion::grain;
+  const auto text = [](const Law& law) { return law ? Json(Expression::text_of(law)) : Json(); };
   return {{"lambda", problem.groups.lambda},
           {"pe", problem.groups.peclet},
           {"profile", problem.profile.name()},
@@ -41,7 +65,9 @@ Json case_fields(const Case& problem) {
           {"percolation", problem.percolation == Percolation::shear ? "shear" : "uniform"},
           {"asymmetry", problem.asymmetry},
           {"size_ratio", by_grain ? problem.size_ratio : unknown},
-          {"small_grains_rise", problem.small_grains_rise}};
+          {"small_grains_rise", problem.small_grains_rise},
+          {"flux_function", text(problem.flux_function)},
+          {"diffusion_function", text(problem.diffusion_function)}};
 }
 
 }  // namespace heapseg::cli

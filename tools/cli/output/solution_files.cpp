@@ -88,7 +88,7 @@ void write_solution(const std::filesystem::path& folder, const CaseDescription& 
                             .height = 10,
                             .series = {point_series("deposit", deposit_points(), deposit, heap),
                                        point_series("field", field_points(), field, heap)},
-                            .variables = {{"heading", case_sentence(problem)},
+                            .variables = {{"heading", plot::literal_text(case_sentence(problem))},
                                           {"mean", problem.inlet.mean(problem.profile)},
                                           {"heap_length", heap.length.value_or(0)}}};
   for (const plot::Series& series : figure.series)
