@@ -28,18 +28,18 @@ Figure figure_05(const FigureInputs& inputs) {
   Figure figure{
       .name = "fig05",
       .script = resource("figures/fig05.gp"),
-      .caption = fmt::format(
-          "Small-grain concentration of 1 and 2 mm grains at a low (left) and a high (right) feed "
-          "rate, from (a, b) our simulations and (c, d) the theory, with the paper's {} and {}. "
-          "(e, f) The deposit of both. The white line is the bottom of the flowing layer, z = -δ, "
-          "and the error bars are one standard error.",
-          groups_text(low_feed_groups), groups_text(high_feed_groups)),
+      .caption = fmt::format("Small-grain concentration of 1 and 2 mm grains at a low (left) and a "
+                             "high (right) feed rate, from (a, b) our simulations and (c, d) the "
+                             "theory, with the paper's {} and {}. (e, f) The deposit of both. The "
+                             "white line is z = -δ, and the points are the buried deposit.",
+                             groups_text(low_feed_groups), groups_text(high_feed_groups)),
       .notes = {"The paper's Λ and Pe were measured on its own simulations, and ours give other "
-                "values; the next figure uses those.",
+                "values. The verdicts use ours, as the opening figure does.",
                 "The theory's inlet is the fraction in the flux that enters our heap, as §4.1 "
                 "prescribes.",
                 "The simulated deposit is taken between z = -1.3 δ and -1.5 δ, where the grains "
-                "have stopped. Below the line the theory repeats its deposit, as §3.2 says."},
+                "have stopped; bars are one standard error. Below the line the theory repeats its "
+                "deposit, as §3.2 says."},
       .height = 12,
       .deposit_panels = "ef"};
   const particles::Summary& low = row_for(figure, low_feed_row);

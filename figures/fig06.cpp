@@ -9,22 +9,22 @@ namespace heapseg::figures {
 Figure figure_06(const FigureInputs& inputs) {
   Figure figure{.name = "fig06",
                 .script = resource("figures/fig06.gp"),
-                .notes = {"The inlet fraction is that of figure 5."},
-                .height = 9.5,
-                .deposit_panels = "c"};
+                .notes = {"The inlet fraction is that of figure 5. The points are the buried "
+                          "deposit, with bars of one standard error."},
+                .height = 10.5,
+                .deposit_panels = "cd"};
   const particles::Summary& heap = row_for(figure, low_feed_row);
   const Case matched = heap.model(particles::Depth::flux);
   const Case printed{.groups = low_feed_groups, .inlet = matched.inlet};
   figure.caption = fmt::format(
-      "Small-grain concentration with (a) the exponential and (b) the linear velocity profile, for "
-      "the paper's {}. (c) The deposits of both, and that of our simulation at the low feed rate, "
-      "with bars of one standard error.",
+      "Small-grain concentration with (a) the exponential and (b) the linear profile, and (c) "
+      "their deposits, for the paper's {}. Our simulation has other groups, so the verdict rests "
+      "on (d), which takes those.",
       groups_text(printed.groups));
   add_field(figure, "field_exponential", printed, inputs.fineness);
   add_field(figure, "field_linear", with_linear_profile(printed), inputs.fineness);
   add_deposit(figure, "deposit_exponential", printed);
   add_deposit(figure, "deposit_linear", with_linear_profile(printed));
-  // Not drawn, but users' scripts may read them: the same with our heap's own Λ and Pe.
   add_deposit(figure, "matched_exponential", matched);
   add_deposit(figure, "matched_linear", with_linear_profile(matched));
   figure.series.push_back(simulated_deposit("simulation", heap));

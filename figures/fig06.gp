@@ -19,21 +19,25 @@ do for [side = 1:2] {
   plot data('field_'.profile[side]) using 1:2:3 with image notitle
 }
 
-here = 'c'
-eval read_case(1)
-eval across(1, 1, 4.4, 0, 5)
-set tmargin at screen 0.5
-set bmargin at screen 0.11
+array curves = ['deposit_', 'matched_']
+set tmargin at screen 0.52
+set bmargin at screen 0.2
 unset label 99
-set label 1 panel(here).' '.groups
 set yrange [-0.02:1.02]
-set ytics 0.25 format '%g'
-set ylabel c_s
-set key bottom left samplen 2
-plot data('deposit_exponential') using 'x':'c' with lines linetype 2 dashtype solid title 'exponential', \
-     data('deposit_linear') using 'x':'c' with lines linetype 6 dashtype (6,3) title 'linear', \
-     data('simulation') using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.6*point \
-         title 'simulation'.state_4, \
-     optional('experiment') using 'x':'c':'error' with yerrorbars linetype 5 linewidth 1.3 \
-         title title_of('experiment', 'measured'), \
-     @user_data
+set key at screen 0.5, 0.01 bottom center vertical maxrows 2 samplen 2
+do for [side = 1:2] {
+  here = 'cd'[side:side]
+  eval read_case(2*side + 1)
+  eval across(side, 2, 4.4, 1.6, 5)
+  set label 1 panel(here).' '.groups
+  set ytics 0.25 format (side == 1 ? '%g' : '')
+  set ylabel (side == 1 ? c_s : '')
+  keyed(text) = side == 1 ? text : ''
+  plot data(curves[side].'exponential') using 'x':'c' with lines linetype 2 dashtype solid title keyed('exponential'), \
+       data(curves[side].'linear') using 'x':'c' with lines linetype 6 dashtype (6,3) title keyed('linear'), \
+       data('simulation') using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.6*point \
+           title keyed('simulation'.state_4), \
+       optional('experiment') using 'x':'c':'error' with yerrorbars linetype 5 linewidth 1.3 \
+           title keyed(title_of('experiment', 'measured')), \
+       @user_data
+}

@@ -24,8 +24,8 @@ Figure figure_08(const FigureInputs& inputs) {
       .name = "fig08",
       .script = resource("figures/fig08.gp"),
       .caption =
-          "Small-grain concentration along the bottom of the flowing layer for "
-          "(a) Pe = 6, (b) Λ = 1.5 and (c) ΛPe = 9.",
+          "Small-grain concentration along the bottom of the flowing layer for (a) Pe = 6, (b) Λ = "
+          "1.5 and (c) ΛPe = 9.",
       .notes = {"The paper's text does not give the curves' values, except for Pe = 150 in (b).",
                 "In (c) the curves tend to one limit as Pe falls, so those of Pe = 0.1 and 1 all "
                 "but coincide."},

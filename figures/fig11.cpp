@@ -38,9 +38,9 @@ Figure figure_11(const FigureInputs& /*inputs*/) {
       .script = resource("figures/fig11.gp"),
       .caption =
           "The regimes in the plane of Λ and Pe. Black lines mark where two timescales of (5.1) "
-          "are equal. Blue curves are I_d = 1/e for the mixed (squares) and the inverted "
-          "(circles) inlet. The dashed box is the range of figures 7 and 10, and the insets "
-          "are figure 9(a-c).",
+          "are equal. Blue curves are I_d = 1/e for the mixed (squares) and the inverted (circles) "
+          "inlet. The dashed box is the range of figures 7 and 10, and the insets are figure "
+          "9(a-c).",
       .notes =
           {"The axes' ranges and the box are our choice.",
            "For the inverted inlet, I_d is taken about the true mean 0.486, not the 0.5 of (5.3)."},

@@ -1,5 +1,5 @@
 set multiplot
-eval place(1, 2, 4.6, 4.8, 1, 9)
+eval place(1, 3, 4.6, 4.8, 1, 9)
 set label 1 panel('a') at graph 0, 1 offset 0, 0.6
 set logscale xy
 set autoscale fix
@@ -19,20 +19,23 @@ plot for [part = 0:4] for [i = 1:3] data('diffusion_row'.run[i]) every 5::part u
 unset logscale
 unset offsets
 
-here = 'b'
-eval read_case(1)
-eval place(2, 2, 4.6, 4.8, 1, 9)
-set label 1 panel(here).' '.groups
-set format xy '%g'
-set xtics x_step
-set ytics 0.25
-set xlabel x_L
-set ylabel c_s
-set key at screen panel_left - em, panel_bottom - 3.4*line_height top left samplen 2.5
-plot [0:1][-0.02:1.02] data('deposit_varying') using 'x':'c' with lines linetype 2 dashtype solid title 'varying '.italic('D'), \
-     data('deposit_constant') using 'x':'c' with lines linetype 6 dashtype (6,3) title 'constant '.italic('D'), \
-     data('simulation') using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.6*point \
-         title 'simulation'.state_4, \
-     optional('experiment') using 'x':'c':'error' with yerrorbars linetype 5 linewidth 1.3 \
-         title title_of('experiment', 'measured'), \
-     @user_data
+array curves = ['deposit_', 'matched_']
+do for [side = 1:2] {
+  here = 'bc'[side:side]
+  eval read_case(2*side - 1)
+  eval place(side + 1, 3, 4.6, 4.8, 1, 9)
+  set label 1 panel(here).' '.groups
+  set format xy '%g'
+  set xtics x_step
+  set ytics 0.25
+  set xlabel x_L
+  set ylabel c_s
+  set key at screen panel_left - em, panel_bottom - 3.4*line_height top left samplen 2.5
+  plot [0:1][-0.02:1.02] data(curves[side].'varying') using 'x':'c' with lines linetype 2 dashtype solid title 'varying '.italic('D'), \
+       data(curves[side].'constant') using 'x':'c' with lines linetype 6 dashtype (6,3) title 'constant '.italic('D'), \
+       data('simulation') using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.6*point \
+           title 'simulation'.state_4, \
+       optional('experiment') using 'x':'c':'error' with yerrorbars linetype 5 linewidth 1.3 \
+           title title_of('experiment', 'measured'), \
+       @user_data
+}

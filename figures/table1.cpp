@@ -34,14 +34,9 @@ Figure table1_figure() {
   Figure figure{.name = "table1",
                 .script = resource("figures/table1.gp"),
                 .caption =
-                    "The deposits of our nine simulated heaps, one for each row of the paper's "
-                    "Table 1. Each panel "
-                    "gives the fraction of small grains from the feed to the wall, and is headed "
-                    "by the two diameters and the feed rate. "
-                    "The lines are the model, with parameters that were measured on the flowing "
-                    "layer of the same heap; nothing is fitted to "
-                    "the deposit. The paper takes the layer's depth where the speed has fallen to "
-                    "a tenth. We adjusted it to the depth that carries the measured flow.",
+                    "The buried deposits of our nine heaps, each headed by its diameters and feed "
+                    "rate. The lines are the model, with parameters from the flowing layer of the "
+                    "same heap, on each of the two depths.",
                 .height = 13.5,
                 .stacked_height = 17,
                 .deposit_panels = "abcdefghi"};

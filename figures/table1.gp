@@ -34,8 +34,8 @@ do for [p = 1:int(panels)] {
        optional('simulation_'.p) using 1:2 \
            with points linetype 3 pointtype 7 pointsize 0.5*point title keyed('simulation_'.p, 'simulation'), \
        optional('cut_off_'.p) using 1:2 \
-           with lines linetype 1 linewidth 0.9 dashtype (3,3) title keyed('cut_off_'.p, "model, paper's depth"), \
+           with lines linetype 1 linewidth 0.9 dashtype (3,3) title keyed('cut_off_'.p, 'model, cut-off depth'), \
        optional('model_'.p) using 1:2 \
-           with lines linetype 2 dashtype solid title keyed('model_'.p, has('cut_off_1') ? 'model, adjusted depth' : 'model'), \
+           with lines linetype 2 dashtype solid title keyed('model_'.p, has('cut_off_1') ? 'model, flux depth' : 'model'), \
        @user_data
 }

@@ -11,7 +11,7 @@ compact::Parameters compact_parameters(const Case& problem) {
   };
   const VelocityProfile& profile = problem.profile;
   refuse_if(profile.name() == "table" || profile.peak_shear() == 0, "velocity table or plug flow");
-  refuse_if(!problem.inlet.is_uniform(), "inlet that varies with depth");
+  refuse_if(!problem.inlet.jumps().empty(), "inlet with a jump");
   refuse_if(problem.diffusion != Diffusion::constant, "varying diffusivity");
   refuse_if(problem.percolation != Percolation::shear || problem.asymmetry != 0 ||
                 problem.small_grains_rise,
@@ -21,7 +21,11 @@ compact::Parameters compact_parameters(const Case& problem) {
           .peclet = problem.groups.peclet,
           .inlet = problem.inlet.at(0),
           .k = profile.shear(0) / profile.streamwise(0),
-          .linear = profile.name() == "linear"};
+          .linear = profile.name() == "linear",
+          .inlet_at = problem.inlet.is_uniform()
+                          ? nullptr
+                          : std::function<double(double)>(
+                                [inlet = problem.inlet](double z) { return inlet.at(z); })};
 }
 
 GridSolution solve_compact(const Case& problem, Grid grid) {
@@ -35,7 +39,7 @@ GridSolution solve_compact(const Case& problem, Grid grid) {
   };
 
   const Eigen::ArrayXd flow = compact::flow_through_slabs(parameters, found.z);
-  double undeposited = parameters.inlet;
+  double undeposited = 2 * (flow * found.c.col(0)).sum();
   double imbalance = 0;
   for (int n = 0; n < grid.nx; ++n) {
     undeposited -= found.deposit(n) * (found.x(n + 1) - found.x(n));

@@ -1,9 +1,13 @@
 add_subdirectory(convergence)
 heapseg_module(independent OPTIMISE 2 SOURCES independent/*.cpp PRIVATE Boost::headers Eigen3::Eigen)
 heapseg_module(prediction OPTIMISE 0 SOURCES prediction/*.cpp PUBLIC heapseg_reference)
+# The report quotes these pages.
+set(manual glossary grid-convergence mass-conservation model reproducing timescales velocity-profiles)
+list(TRANSFORM manual REPLACE ".+" "${PROJECT_SOURCE_DIR}/docs/\\0.md")
 heapseg_module(verification OPTIMISE 0 SOURCES cases/*.cpp cases/*/*.cpp claims/*.cpp report/*.cpp
-               PUBLIC heapseg_independent heapseg_prediction heapseg_figures heapseg_convergence PRIVATE Boost::headers
-               EMBED *.css *.gp *.html *.js ${PROJECT_SOURCE_DIR}/docs/glossary.md)
+               PUBLIC heapseg_independent heapseg_prediction heapseg_figures heapseg_convergence PRIVATE Boost::headers ${MD4C_LIBRARY}
+               EMBED *.css *.gp *.html *.js *.md ${manual})
+target_include_directories(heapseg_verification SYSTEM PRIVATE ${MD4C_INCLUDE_DIR})
 heapseg_tests(verification ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_verification)
 
 add_custom_target(heapseg_stamp BYPRODUCTS build_stamp.hpp VERBATIM
@@ -32,7 +36,9 @@ if(HEAPSEG_TESTS)
   heapseg_optional_test(browser NEEDS "Python and Chromium" IF Python_FOUND AND CHROMIUM_PROGRAM
                         COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/verification/tests/test_report_page.py
                         ENVIRONMENT REPORT=${test_report}/index.html CHROMIUM=${CHROMIUM_PROGRAM})
-  set_tests_properties(claims drawing browser PROPERTIES FIXTURES_REQUIRED report)
+  heapseg_optional_test(generated_pages NEEDS "Python" IF Python_FOUND
+                        COMMAND ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/ci/manual.py ${test_report} --check)
+  set_tests_properties(claims drawing browser generated_pages PROPERTIES FIXTURES_REQUIRED report)
 endif()
 
 if(HEAPSEG_BENCHMARKS)

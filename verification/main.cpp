@@ -19,6 +19,7 @@ Usage: heapseg-report [OPTIONS]
 
   --out DIR          The folder to write (default: report)
   --only GLOB...     Run only the claims whose ids match, such as 'fig08.*'
+  --topic NAME       Run one topic: mass, convergence, profiles or timescales
   --require GLOB...  Exit with 1 unless the claims that match are reproduced
   --threads N        How many threads (default: every core)
   --no-baselines     Do not compare with the regression baselines
@@ -47,7 +48,7 @@ int run(std::span<char*> words) {
     if (flag == "--help" || flag == "-h") return system::print_result(usage), 0;
     const bool is_list = flag == "--only" || flag == "--require";
     const bool is_switch = flag == "--json" || flag == "--no-baselines";
-    if (!is_list && !is_switch && !is_among(flag, {"--out", "--threads"}))
+    if (!is_list && !is_switch && !is_among(flag, {"--out", "--threads", "--topic"}))
       throw InputError(fmt::format("there is no flag {}; see --help", cited(flag)));
     if (is_switch != values.empty() || (!is_list && values.size() > 1))
       throw InputError(fmt::format("{} takes {} value", flag, is_switch ? "no" : "one"));
@@ -55,6 +56,7 @@ int run(std::span<char*> words) {
       std::ranges::copy(values,
                         std::back_inserter(flag == "--only" ? request.only : request.required));
     if (flag == "--out") request.out = values[0];
+    if (flag == "--topic") request.topic = values[0];
     if (flag == "--threads") request.threads = typed_integer(values[0]);
     request.no_baselines |= flag == "--no-baselines";
     as_json |= flag == "--json";

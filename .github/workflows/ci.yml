@@ -42,6 +42,19 @@ jobs:
       - run: ./ci/reproduce
       - run: ./ci/test
 
+  # The paper's suite is a closed program: it needs neither tools/ nor the libraries that only they use.
+  suite:
+    runs-on: ubuntu-latest
+    container: debian:13
+    timeout-minutes: 45
+    env:
+      CMAKE_ARGS: -DHEAPSEG_TOOLS=OFF
+    steps:
+      - uses: actions/checkout@v6
+      - run: rm -r tools && sed -i -E '/^lib(cli11|muparser|pugixml|tomlplusplus|zip)-dev/d' ci/packages.txt
+      - run: ./ci/reproduce
+      - run: ./ci/test
+
   # A plain CMake build compiles each file alone, and so finds an include that a unity batch hides.
   plain:
     runs-on: ubuntu-latest

@@ -16,9 +16,7 @@ const particles::Summary& row_for(Figure& figure, int row) {
   const particles::Summary& heap = reference::stored_row(row);
   if (!heap.steady) {
     figure.notes.push_back(
-        fmt::format("We failed to replicate the paper's steady filling for {}. A mean over {:.3g} "
-                    "s is drawn, and no "
-                    "claim is judged against it.",
+        fmt::format("Our run of {} is not steady, and is drawn as a mean over {:.3g} s.",
                     reference::table1_row(row).description(), heap.duration));
   }
   figure.variables[fmt::format("state_{}", row)] = heap.steady ? "" : " (not steady)";

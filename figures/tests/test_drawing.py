@@ -74,11 +74,11 @@ AXES = {
     'fig03': [('u (mm/s)', 'z (mm)'), ('x (mm)', 'us (mm/s)'), ('u/us', 'z/δ'), ('w/(vr cos α)', 'z/δ')],
     'fig04': [('1 - ci', '±wp (mm/s)'), ('1 - ci', '±wp/γ̇ (mm)')],
     'fig05': 4 * [FIELD] + 2 * [DEPOSIT],
-    'fig06': 2 * [FIELD] + [DEPOSIT],
+    'fig06': 2 * [FIELD] + 2 * [DEPOSIT],
     'fig08': 3 * [DEPOSIT],
     'fig09': 6 * [FIELD],
     'fig11': [('Λ', 'Pe')],
-    'fig12': [('γ̇ d̄2 (mm2/s)', 'D (mm2/s)'), DEPOSIT],
+    'fig12': [('γ̇ d̄2 (mm2/s)', 'D (mm2/s)'), DEPOSIT, DEPOSIT],
     'depths': 2 * [DEPOSIT],
     'table1': 9 * [DEPOSIT],
     'prediction': 6 * [DEPOSIT],
@@ -88,7 +88,10 @@ AXES = {
     'profiles': 2 * [FIELD] + [('uδ/2q', 'z/δ'), DEPOSIT, ('Λ', 'Pe')],
     'mass': [('x/L', 'small grains'), ('x/L', 'imbalance')],
     'timescales': [('t', 'z/δ'), ('Λt', 'z/δ'), ('t/Pe', 'offset from equilibrium')],
-    'orders': 2 * [('1/nz', 'error of Id')],
+    'closed_form': [('cs', 'z/δ'), ('ΛPe', 'Id')],
+    'closed_form_orders': 2 * [('1/nz', 'error of Id')] + [('1/nz', 'error of c, in L1')],
+    'comparisons': 2 * [DEPOSIT],
+    'orders': 3 * [('1/nz', 'error of Id')],
     'exact': [('1/nz', 'error of c'), ('the small parameter ε', 'distance of Id from its limit'), ('δ/L', 'relative fall of Id')],
     'manufactured': [(size, 'RMS error of c') for size in ('1/nx (nz = 1024)', '1/nz (nx = 2048)', '1/nz (nx = 2nz)')],
     'splitting': [('1/n (n by n cells)', error) for error in ('error of Id', 'largest imbalance at any x')],
@@ -143,14 +146,35 @@ class TestDrawing(unittest.TestCase):
         figure = Figure('depths')
         for i, feed in enumerate(('low', 'high')):
             box = figure.panel(f"({'ab'[i]}) {feed} feed")
-            for depth, series, case in zip(('adjusted', "paper's"), ('matched', 'cut_off'), figure.rows('cases')[2 * i:]):
+            for depth, series, case in zip(('flux', 'cut-off'), ('matched', 'cut_off'), figure.rows('cases')[2 * i:]):
                 figure.check_curve(box, f'{depth} δ: Λ = {case["lambda"]:.2g}, Pe = {case["pe"]:.0f}', f'{series}_{feed}')
+
+    def test_comparisons(self) -> None:
+        figure = Figure('comparisons')
+        for heading, points, curve in (("(a) the paper's", 'simulation_at_cut_off', 'cut_off_high'),
+                                       ('(b) post hoc', 'simulation_high', 'matched_high')):
+            box = figure.panel(heading)
+            figure.check_bars(box, 'simulation', points)
+            figure.check_curve(box, 'model', curve)
+            model = figure.rows(curve)
+            gaps = [row['c'] - min(model, key=lambda near: abs(near['x'] - row['x']))['c'] for row in figure.rows(points)]
+            stated, = (float(plot.key.split()[-1]) for plot in figure.drawing.panels[box] if plot.key.startswith('RMS'))
+            # The nearest point of the curve is up to 0.0025 away, on slopes of up to 5, at a few of the stations.
+            self.assertAlmostEqual(math.hypot(*gaps) / math.sqrt(len(gaps)), stated, delta=0.003)
+
+    def test_closed_form(self) -> None:
+        figure = Figure('closed_form')
+        figure.check_curve(figure.panel('(a)'), 'inlet of the closed form', 'inlet', 'c', 'z')
+        for key, series in (('closed form', 'formula'), ('its inlet, Λ = 1', 'own_inlet'), ('uniform inlet, Λ = 1', 'uniform_1'),
+                            ('uniform inlet, Λ = 100', 'uniform_100')):
+            figure.check_curve(figure.panel('(b)'), key, series, 'product', 'intensity')
 
     def test_fig06(self) -> None:
         figure = Figure('fig06')
         for letter, profile in (('a', 'exponential'), ('b', 'linear')):
             figure.check_field(figure.panel(f'({letter}) {profile}'), f'field_{profile}')
             figure.check_curve(figure.panel('(c) Λ = 0.78, Pe = 19'), profile, f'deposit_{profile}')
+            figure.check_curve(figure.panel('(d)'), profile, f'matched_{profile}')
         figure.check_bars(figure.panel('(c)'), 'simulation (not steady)', 'simulation')
 
     def test_fig07(self) -> None:
@@ -209,6 +233,7 @@ class TestDrawing(unittest.TestCase):
             figure.check_curve(box, key, f'diffusion_row{row}', 'scale', 'D')
         for law in ('varying', 'constant'):
             figure.check_curve(figure.panel('(b) Λ = 0.78, Pe = 19'), f'{law} D', f'deposit_{law}')
+            figure.check_curve(figure.panel('(c)'), f'{law} D', f'matched_{law}')
         figure.check_bars(figure.panel('(b)'), 'simulation (not steady)', 'simulation')
 
     def test_flows(self) -> None:
@@ -222,9 +247,9 @@ class TestDrawing(unittest.TestCase):
             self.assertGreater(len(figure.frames), 6)
             for i, box in enumerate(figure.frames, 1):
                 figure.check_curve(box, 'simulation', f'simulation_{i}')
-                figure.check_curve(box, 'model, adjusted depth' if figure.name == 'table1' else 'model', f'model_{i}')
+                figure.check_curve(box, 'model, flux depth' if figure.name == 'table1' else 'model', f'model_{i}')
                 if figure.name == 'table1':
-                    figure.check_curve(box, "model, paper's depth", f'cut_off_{i}')
+                    figure.check_curve(box, 'model, cut-off depth', f'cut_off_{i}')
 
     def test_avalanches(self) -> None:
         figure = Figure('avalanches')

@@ -31,11 +31,12 @@
 // LIMITS. The error is of second order in h and dx, and is not estimated. Nothing keeps c within
 // [0, 1]: it oscillates unless the cell Péclet number (|w| + Λ g) Pe h is below about 2. With the
 // linear profile the bottom is at rest, and keeps a small undamped sawtooth from the inlet. The
-// inlet is uniform and the diffusivity constant. heapseg::solve() has none of these limits.
+// inlet has no jumps, and the diffusivity is constant. heapseg::solve() has none of these limits.
 #pragma once
 
 #include <Eigen/Core>
 #include <cmath>
+#include <functional>
 #include <numbers>
 #include <stdexcept>
 
@@ -46,11 +47,12 @@ using Eigen::ArrayXd;
 /// The layer is L long and δ deep, and is fed q per unit of width. S is the percolation length, and
 /// D the diffusivity. The defaults are those of the left column of figure 5.
 struct Parameters {
-  double lambda = 0.78;  ///< Λ = S L / δ²: percolation against advection
-  double peclet = 19;    ///< Pe = 2 q δ / (D L): advection against diffusion
-  double inlet = 0.5;    ///< c at x = 0
-  double k = 2.3;        ///< u decays as exp(k z), (2.8)
-  bool linear = false;   ///< u is linear in z instead, (2.9)
+  double lambda = 0.78;                      ///< Λ = S L / δ²: percolation against advection
+  double peclet = 19;                        ///< Pe = 2 q δ / (D L): advection against diffusion
+  double inlet = 0.5;                        ///< c at x = 0
+  double k = 2.3;                            ///< u decays as exp(k z), (2.8)
+  bool linear = false;                       ///< u is linear in z instead, (2.9)
+  std::function<double(double z)> inlet_at;  ///< c at x = 0, if it varies with depth
 };
 
 struct Solution {
@@ -123,6 +125,8 @@ inline Solution solve(const Parameters& p, int cells, int steps) {
   Solution solution{
       .x = x, .z = z, .c = Eigen::ArrayXXd(cells + 1, steps + 1), .deposit = ArrayXd(steps)};
   solution.c.col(0) = p.inlet;
+  if (p.inlet_at) solution.c.col(0) = z.unaryExpr(p.inlet_at);
+  const double mean = p.inlet_at ? 2 * (m * solution.c.col(0)).sum() : p.inlet;
   for (int n = 0; n < steps; ++n) {
     const ArrayXd c = solution.c.col(n);
     const ArrayXd c_face = (c.head(cells) + c.tail(cells)) / 2;
@@ -150,7 +154,7 @@ inline Solution solve(const Parameters& p, int cells, int steps) {
     solution.deposit(n) = c(0) + y(0);
     solution.c.col(n + 1) = c + 2 * y;
   }
-  solution.intensity = intensity(solution.deposit, dx, p.inlet);
+  solution.intensity = intensity(solution.deposit, dx, mean);
   return solution;
 }
 

@@ -1,34 +1,25 @@
-// The uncertainty of any quantity that is measured on a simulated heap. It is two standard errors,
+// The uncertainty U of any quantity that is measured on a simulated heap: the half width of its
+// 95 % confidence interval. Three variances are added, each with its degrees of freedom.
 //
-//   U = 2 √(time² + seed² + set_up²).
+// time    From the heap's own standard errors of Λ, Pe, the inlet, S, D, δ, α and v_r, over five
+//         blocks of time. Each is carried through the quantity, and so through the model, by a
+//         difference.
+// seed    mean(d²)/2, where d is the change of the quantity within each stored pair of runs that
+//         differ only by chance. It grows as 1/duration for a heap that was measured for less time
+//         than they were.
+// set-up  The same over the pairs that differ in their set-up, less what chance explains.
 //
-// time    The heap's own standard errors of Λ, Pe, the inlet, S, D, δ, α and v_r, from its blocks
-//         of time. Each is carried through the quantity, and so through the model, by a difference.
-// seed    √(mean(d²)/2), where d is the change of the quantity within each stored pair of runs that
-//         differ only by chance. It grows as 1/√duration for a heap that was measured for less
-//         time than they were.
-// set_up  The same over the pairs that differ in their set-up, less the variance that chance
-//         explains.
-//
-// The first two terms overlap, so U errs on the large side. docs/verdicts.md gives its limits.
+// docs/reproducing.md gives the limits of this method.
 #pragma once
 
 #include <functional>
 
 #include "reference_data/read/summary.hpp"
+#include "support/numerics/confidence.hpp"
 
 namespace heapseg::reference {
 
 using HeapMeasure = std::function<double(const particles::Summary&)>;
-
-struct StandardErrors {
-  double time = 0;
-  double seed = 0;
-  double set_up = 0;
-
-  /// U
-  [[nodiscard]] double uncertainty() const;
-};
 
 /// How a change between two runs of one heap carries over to another heap.
 enum class Scatter {
@@ -42,14 +33,18 @@ class ErrorAnalysis {
   /// no pair of a kind is left, every uncertainty is NaN.
   explicit ErrorAnalysis(HeapMeasure measure, Scatter scatter = Scatter::absolute);
 
-  [[nodiscard]] StandardErrors of(const particles::Summary& heap) const;
+  /// U. Where a change of set-up is the subject of a claim, it is no part of the uncertainty.
+  [[nodiscard]] double uncertainty(const particles::Summary& heap, bool with_set_up = true) const;
+  /// The variance that the set-up adds, as a share of the value's square if the scatter is
+  /// relative.
+  [[nodiscard]] numerics::Variance set_up() const;
 
  private:
   HeapMeasure measure_;
   Scatter scatter_;
-  double seed_;
-  double set_up_;
-  double seed_duration_;  ///< the mean over the runs behind seed_
+  numerics::Variance by_chance_;
+  numerics::Variance by_set_up_;  ///< which includes chance
+  double seed_duration_;          ///< the mean over the runs behind by_chance_
 };
 
 /// U of the heap's S, in mm.

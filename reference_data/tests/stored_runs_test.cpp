@@ -30,36 +30,54 @@ BOOST_AUTO_TEST_CASE(table_1_has_nine_rows_and_a_stored_run_has_its_rows_grains_
   }
 }
 
+// Student's t for 97.5 %, from Abramowitz and Stegun, table 26.10, which has three decimals.
+constexpr double t_3 = 3.182;
+constexpr double t_4 = 2.776;
+constexpr double t_8 = 2.306;
+const auto table_rounding = tolerance(3e-4);
+
+BOOST_AUTO_TEST_CASE(two_equal_variances_have_twice_the_degrees_of_freedom) {
+  BOOST_TEST(numerics::confidence_half_width({{2, 4}, {2, 4}}) == 2 * t_8, table_rounding);
+  BOOST_TEST(numerics::confidence_half_width({{4, 3}, {0, 4}}) == 2 * t_3, table_rounding);
+  BOOST_TEST(std::isnan(numerics::confidence_half_width({{4, 3}, {unknown, 4}})));
+}
+
 BOOST_AUTO_TEST_CASE(the_errors_of_a_heaps_inputs_add_in_quadrature) {
-  const ErrorAnalysis analysis([](const particles::Summary& heap) {
-    return 3 * heap.measured.flux_lambda.value - heap.measured.inlet.value;
+  // Row 7 has no repeats, so only its own five blocks of time count.
+  const particles::Summary& row = stored_row(7);
+  const ErrorAnalysis analysis([&](const particles::Summary& heap) {
+    return heap.small_diameter == row.small_diameter
+               ? 3 * heap.measured.flux_lambda.value - heap.measured.inlet.value
+               : 0;
   });
-  const particles::Measurements& measured = stored_row(5).measured;
-  // The quantity is linear, so the differences are exact but for rounding.
-  BOOST_TEST(analysis.of(stored_row(5)).time ==
-                 std::hypot(3 * measured.flux_lambda.error, measured.inlet.error),
-             tolerance(1e-9));
+  BOOST_TEST(analysis.uncertainty(row) ==
+                 t_4 * std::hypot(3 * row.measured.flux_lambda.error, row.measured.inlet.error),
+             table_rounding);
 }
 
 BOOST_AUTO_TEST_CASE(pairs_of_runs_give_the_scatter_of_one_run_and_chance_counts_once) {
-  // Each of these runs is in one pair: of three pairs by chance, and of five by set-up.
+  // Each of these runs is in one pair: the first of three by chance, and the second by set-up.
   const ErrorAnalysis analysis([](const particles::Summary& heap) {
     if (&heap == &stored_summary("row3_seed_2")) return 6.0;
     return &heap == &stored_summary("row3_floor") ? 10.0 : 0.0;
   });
-  const StandardErrors errors = analysis.of(stored_row(5));
-  BOOST_TEST(errors.seed * errors.seed == 36.0 / 3 / 2, tolerance(1e-12));
-  BOOST_TEST(errors.set_up * errors.set_up == 100.0 / 5 / 2 - 6, tolerance(1e-12));
-  BOOST_TEST(errors.uncertainty() == 2 * std::sqrt(10.0), tolerance(1e-12));
-  // Row 2 was measured for 4 s, and row 9 for 1 s.
-  BOOST_TEST(analysis.of(stored_row(9)).seed == 2 * analysis.of(stored_row(2)).seed,
+  const auto pairs = static_cast<double>(
+      std::ranges::count(shortcut_checks(), false, &ShortcutCheck::only_by_chance));
+  BOOST_TEST(analysis.uncertainty(stored_row(5), false) == t_3 * std::sqrt(36.0 / 3 / 2),
+             table_rounding);
+  BOOST_TEST(analysis.uncertainty(stored_row(5)) ==
+                 numerics::confidence_half_width({{100 / pairs / 2, pairs}}),
              tolerance(1e-12));
+  // Row 2 was measured for 4 s, and row 9 for 1 s.
+  BOOST_TEST(
+      analysis.uncertainty(stored_row(9), false) == 2 * analysis.uncertainty(stored_row(2), false),
+      tolerance(1e-12));
 }
 
 BOOST_AUTO_TEST_CASE(a_quantity_that_no_pair_of_runs_has_gets_no_uncertainty) {
   const ErrorAnalysis analysis(
       [](const particles::Summary& heap) { return heap.small_diameter > 3 ? 1 : unknown; });
-  BOOST_TEST(std::isnan(analysis.of(stored_summary("heap_coarse")).uncertainty()));
+  BOOST_TEST(std::isnan(analysis.uncertainty(stored_summary("heap_coarse"))));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -58,5 +58,5 @@ if(NOT output MATCHES "I_d = 0\\.44691, c\\(0\\.5\\) = 0\\.79106")
   message(FATAL_ERROR "The example printed: ${output}")
 endif()
 
-require_shown(installing.md library main.cpp)
+require_shown(getting-started.md library main.cpp)
 file(REMOVE_RECURSE ${scratch})

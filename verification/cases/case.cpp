@@ -5,6 +5,8 @@
 #include <map>
 
 #include "figures/paper_figures.hpp"
+#include "support/system/parallel.hpp"
+#include "support/system/progress.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -60,6 +62,24 @@ const Figure* try_drawn(std::string_view name) {
   } catch (const std::exception&) {
     return nullptr;
   }
+}
+
+Results check_all(std::span<const Claim> claims, int threads,
+                  const std::vector<ListedFigure>& figures) {
+  constexpr double figure_cost = 10;  // in claims
+  system::Progress progress("Checking", figure_cost * static_cast<double>(figures.size()) +
+                                            static_cast<double>(claims.size()));
+  Results results(claims.size());
+  // The figures go first, so that no thread waits idle while another computes one.
+  system::parallel_for(figures.size() + claims.size(), threads, [&](std::size_t task) {
+    if (task < figures.size()) {
+      try_drawn(figures[task].name);
+    } else {
+      results[task - figures.size()] = check(claims[task - figures.size()]);
+    }
+    progress.advance(task < figures.size() ? figure_cost : 1);
+  });
+  return results;
 }
 
 }  // namespace heapseg::verification

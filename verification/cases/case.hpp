@@ -6,7 +6,7 @@
 
 #include <cmath>
 
-#include "verification/claims/claim.hpp"
+#include "verification/claims/finding.hpp"
 #include "verification/claims/readings.hpp"
 
 namespace heapseg::verification {
@@ -28,17 +28,27 @@ struct ReportTable {
   std::vector<std::vector<std::string>> rows;  ///< the first holds the headings
 };
 
+struct ListedTable {
+  std::string name;
+  std::function<ReportTable()> compute;
+};
+
 struct VerificationCase {
   std::string title;
   std::vector<std::string> introduction;  ///< paragraphs that open its section of the report
-  // These three are for the claims that name none of their own.
+  std::string_view topic;                 ///< one of `topics`, or empty
+  // These are for the claims that name none of their own.
   std::string where;
   Category category = Category::result;
+  std::optional<Basis> basis;
   double error = rounding_error;
+  std::optional<Question> question;  ///< if it tests one of the paper's main statements
+  /// Choices that were made after seeing results, and belong to no one claim.
+  std::vector<std::string> post_hoc;
   std::vector<ListedFigure> figures;
-  std::vector<std::function<ReportTable()>> tables;
+  std::vector<ListedTable> tables;
   Claims claims;
-  std::string name;  ///< that of its file; list.cpp fills it in
+  std::string name;  ///< list.cpp fills it in
 };
 
 /// The paper's figure of that number, as figures/ computes it.
@@ -54,5 +64,10 @@ const std::vector<ListedFigure>& all_figures();
 
 /// drawn(), or null for a figure that cannot be computed. Its claims then fail, and say why.
 const Figure* try_drawn(std::string_view name);
+
+/// Computes `figures` and checks `claims`, with a progress bar. The results do not depend on the
+/// number of threads.
+Results check_all(std::span<const Claim> claims, int threads,
+                  const std::vector<ListedFigure>& figures = all_figures());
 
 }  // namespace heapseg::verification

@@ -1,42 +1,45 @@
 #include "verification/cases/case.hpp"
 
-// Every case, in the order of the report: the paper's own order, and then our checks of the
-// solvers. NAME/claims.cpp defines NAME_case::describe(); a folder with more to say has a NAME.cpp
-// for each further part.
+// Every case: the four topics, the rest of the paper, work beyond it, and checks of our solvers.
+// NAME_case::describe() is in NAME/claims.cpp, or in a file NAME.cpp of the case that it is part
+// of.
 #define FOR_EACH_CASE(CASE) \
-  CASE(fig01)               \
-  CASE(fig02)               \
-  CASE(replication)         \
-  CASE(fig03)               \
-  CASE(velocity_field)      \
-  CASE(fig04)               \
-  CASE(table1)              \
   CASE(equation)            \
   CASE(boundary_conditions) \
   CASE(mass_conservation)   \
-  CASE(fig05)               \
-  CASE(caption)             \
   CASE(layer_bottom)        \
-  CASE(fig06)               \
+  CASE(grid_convergence)    \
+  CASE(splitting)           \
+  CASE(closed_form)         \
   CASE(velocity_profiles)   \
+  CASE(fig06)               \
+  CASE(timescales)          \
   CASE(fig07)               \
   CASE(fig08)               \
   CASE(fig09)               \
   CASE(fig10)               \
-  CASE(intensity)           \
   CASE(fig11)               \
+  CASE(intensity)           \
+  CASE(fig01)               \
+  CASE(fig02)               \
+  CASE(replication)         \
+  CASE(fig05)               \
+  CASE(caption)             \
+  CASE(flowing_layer)       \
+  CASE(experiments)         \
+  CASE(fig03)               \
+  CASE(velocity_field)      \
+  CASE(fig04)               \
+  CASE(table1)              \
   CASE(fig12)               \
-  CASE(timescales)          \
-  CASE(prediction)          \
   CASE(other_heaps)         \
+  CASE(prediction)          \
   CASE(many_sizes)          \
   CASE(flows)               \
   CASE(compact_model)       \
-  CASE(grid_convergence)    \
   CASE(grid_uncertainty)    \
   CASE(known_solutions)     \
-  CASE(wider_model)         \
-  CASE(splitting)
+  CASE(wider_model)
 
 namespace heapseg::verification {
 
@@ -55,6 +58,9 @@ const std::vector<VerificationCase>& all_cases() {
       for (Claim& claim : one.claims) {
         if (claim.where.empty()) claim.where = one.where;
         claim.category = claim.category.value_or(one.category);
+        claim.basis = claim.basis.value_or(one.basis.value_or(
+            claim.category == Category::arithmetic ? Basis::paper : Basis::model));
+        claim.topic = one.topic;
         claim.error = claim.error.value_or(one.error);
       }
     }

@@ -18,25 +18,26 @@ ClaimResult reported(const Claim& claim, const nlohmann::json& report) {
   const auto number = [](const nlohmann::json& value) {
     return value.is_null() ? unknown : value.get<double>();
   };
-  ClaimResult result{.claim = claim, .message = "the report lacks this claim"};
+  ClaimResult result{.claim = claim, .regression = "the report lacks this claim"};
   for (const nlohmann::json& entry : report.at("claims")) {
     if (entry.at("id") != claim.id) continue;
     for (const Verdict verdict : all_verdicts) {
       if (entry.at("verdict") == name_of(verdict)) result.verdict = verdict;
     }
-    result.measured = number(entry.at("measured"));
-    result.uncertainty = std::fmax(number(entry.at("uncertainty")), 0);
-    result.message = entry.at("message");
+    result.found.value = number(entry.at("measured"));
+    result.found.uncertainty = std::fmax(number(entry.at("uncertainty")), 0);
+    result.found.remark = entry.at("message");
+    result.regression = entry.at("regression");
   }
   return result;
 }
 
 void assert_limits(const ClaimResult& result, bool expected_to_differ) {
   // These two abort the case, so that neither can pass for the expected failure.
-  BOOST_TEST_REQUIRE((result.verdict != Verdict::failed), result.message);
+  BOOST_TEST_REQUIRE(result.regression.empty(), result.regression);
   BOOST_TEST_REQUIRE((result.verdict == Verdict::differs) == expected_to_differ);
-  const double measured = result.measured;
-  const double uncertainty = result.uncertainty.value_or(0);
+  const double measured = result.found.value;
+  const double uncertainty = result.found.uncertainty.value_or(0);
   const double low = result.claim.expected.low;
   const double high = result.claim.expected.high;
   BOOST_TEST_INFO_SCOPE(result.claim.statement);
@@ -53,8 +54,8 @@ test::test_case* test_of(const Claim& claim,
   one->increase_exp_fail(differs ? 1 : 0);
   one->add_precondition([=](test::test_unit_id) {
     *result = result_for(claim);
-    boost::test_tools::assertion_result decided(result->verdict != Verdict::no_data);
-    decided.message() << result->message;
+    boost::test_tools::assertion_result decided(result->reported() != Verdict::no_data);
+    decided.message() << result->message();
     return decided;
   });
   return one;
@@ -71,6 +72,7 @@ bool register_claims() {
   const auto result_for = [baselines](const Claim& claim) {
     if (!report.is_null()) return reported(claim, report);
     ClaimResult result = check(claim);
+    Baselines::stored().enforce_verdict(result);
     if (baselines) Baselines::stored().enforce(result);
     return result;
   };

@@ -41,6 +41,15 @@ Values digest_of(const Values& column) {
   return digest;
 }
 
+std::string_view topic_of(const ListedFigure& figure) {
+  return std::ranges::find_if(all_cases(),
+                              [&](const VerificationCase& one) {
+                                return std::ranges::count(one.figures, figure.name,
+                                                          &ListedFigure::name) > 0;
+                              })
+      ->topic;
+}
+
 }  // namespace
 
 const Baselines& Baselines::stored() {
@@ -57,8 +66,10 @@ Baselines::Baselines(std::string_view text) {
 }
 
 Baselines::Entry Baselines::entry_of(const ClaimResult& result) {
-  return {std::string(name_of(result.verdict)), result.claim.error.value_or(rounding_error),
-          std::isnan(result.measured) ? Values{} : Values{result.measured}};
+  Entry entry{std::string(name_of(result.verdict)), result.claim.error.value_or(rounding_error)};
+  if (!std::isnan(result.found.value)) entry.values.push_back(result.found.value);
+  if (result.found.uncertainty) entry.values.push_back(*result.found.uncertainty);
+  return entry;
 }
 
 Baselines::Entries Baselines::entries_of(const Figure& figure) {
@@ -109,12 +120,24 @@ std::string Baselines::drift(const std::string& id, const Entry& now) const {
   return fmt::format("{}: baseline {}, now {}", id, show(old, worst), show(now, worst));
 }
 
+void Baselines::enforce_verdict(ClaimResult& result) const {
+  if (!result.regression.empty() || result.claim.basis == Basis::simulation) return;
+  const std::string recorded = verdict_of(result.claim.id);
+  if (recorded.empty() ? result.verdict != Verdict::differs : recorded == name_of(result.verdict))
+    return;
+  result.regression =
+      result.claim.category == Category::baseline
+          ? result.found.remark
+          : fmt::format("expected {}, measured {:.10g} ({}); the recorded verdict is {}",
+                        result.claim.expected.text, result.found.value, name_of(result.verdict),
+                        recorded.empty() ? "none" : recorded);
+}
+
 void Baselines::enforce(ClaimResult& result) const {
-  if (result.verdict == Verdict::failed || result.claim.category == Category::baseline) return;
+  enforce_verdict(result);
+  if (!result.regression.empty() || result.claim.category == Category::baseline) return;
   const std::string line = drift(result.claim.id, entry_of(result));
-  if (line.empty()) return;
-  result.verdict = Verdict::failed;
-  result.message = "drifted, " + line;
+  if (!line.empty()) result.regression = "drifted, " + line;
 }
 
 std::vector<std::string> Baselines::drifts_of(const Figure& figure) const {
@@ -135,15 +158,19 @@ Claims Baselines::figure_claims() const {
     claims.push_back(
         {.id = figure.baseline_id(),
          .category = Category::baseline,
+         .basis = Basis::model,
+         .topic = topic_of(figure),
          .where = "regression baseline",
          .statement = "The data of " + figure.name + " are as they were.",
          .method = "The number of columns that have drifted.",
          .expected = near(0, 0, "Each may move by the sum of its old and its new error estimate."),
          .measure = [this, name = figure.name] {
            const std::vector<std::string> lines = drifts_of(drawn(name));
-           if (lines.empty()) return 0.0;
-           throw std::runtime_error(
-               fmt::format("drifted, {}, and {} more", lines.front(), lines.size() - 1));
+           Measurement found = static_cast<double>(lines.size());
+           if (!lines.empty())
+             found.remark =
+                 fmt::format("drifted, {}, and {} more", lines.front(), lines.size() - 1);
+           return found;
          }});
   }
   return claims;
@@ -168,13 +195,12 @@ std::vector<std::string> Baselines::renew(const std::vector<ClaimResult>& result
 
 std::string Baselines::text() const {
   std::string text =
-      "# Regression baselines: this project's own results, and no evidence that they are right.\n"
-      "# An id with a verdict is a claim. FIGURE/SERIES/COLUMN is a column of a figure's data, or "
-      "a\n"
-      "# sample of it, or a digest: its mean, and the signature sum(value_i cos i) / sqrt(rows).\n"
-      "# The error is absolute up to a value of 1, and relative above. Format version 2.\n"
-      "# Remake with: ./ci/renew-baselines\n"
-      "id,verdict,error,values\n";
+      "# Regression baselines: this project's own results, and no evidence that they are right.\n# "
+      "An id with a verdict is a claim, with its value and any uncertainty. FIGURE/SERIES/COLUMN "
+      "is\n# a column of a figure's data, or a sample of it, or a digest: its mean, and the "
+      "signature\n# sum(value_i cos i) / sqrt(rows). The error is absolute up to a value of 1, and "
+      "relative above.\n# Format version 3.\n# Remake with: "
+      "./ci/renew-baselines\nid,verdict,error,values\n";
   for (const auto& [id, entry] : entries_) {
     text += fmt::format("{},{},{:.3g},{:.7g}\n", id, entry.verdict, entry.error,
                         fmt::join(entry.values, " "));

@@ -1,5 +1,6 @@
 // Regression baselines: our own results as they last stood. They show that nothing has drifted, and
-// nothing more. They live in reference_data/baselines.csv.
+// nothing more. They live in reference_data/baselines.csv, which alone records each claim's
+// verdict.
 //
 // Each is stored with its error estimate. Two results that both lie within their errors of the
 // truth differ by at most the sum of those errors, so that is how far a value may drift.
@@ -9,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "verification/claims/check.hpp"
+#include "verification/cases/case.hpp"
 
 namespace heapseg::verification {
 
@@ -19,7 +20,10 @@ class Baselines {
   static const Baselines& stored();
   explicit Baselines(std::string_view text);
 
-  /// Fails a result whose verdict or value has left its baseline.
+  /// Marks a regression if the verdict is not the recorded one; a claim with none must not differ.
+  /// A verdict on simulations follows the stored runs, and so counts as a value.
+  void enforce_verdict(ClaimResult& result) const;
+  /// That, and also if the value or its uncertainty has left its baseline.
   void enforce(ClaimResult& result) const;
   /// One line for each column of the figure's data that is new, gone or has drifted.
   [[nodiscard]] std::vector<std::string> drifts_of(const Figure& figure) const;

@@ -2,17 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cmath>
-
-#include "support/system/parallel.hpp"
-#include "support/system/progress.hpp"
 
 namespace heapseg::verification {
 namespace {
 
-void add_sentence(std::string& text, const std::string& sentence) {
-  text += (text.empty() ? "" : " ") + sentence;
+std::string sentences(const std::string& first, const std::string& second) {
+  return first + (first.empty() || second.empty() ? "" : " ") + second;
 }
 
 /// The part with the worst verdict, and among those the one that lies farthest toward failing.
@@ -23,72 +19,94 @@ const Part& worst_part(const std::vector<Part>& parts, const Expected& expected)
   });
 }
 
-std::string tally_of_parts(const std::vector<Part>& parts, const Expected& expected) {
-  const auto count = [&](Verdict verdict) {
-    return std::ranges::count(parts, verdict, [&](const Part& part) {
-      return judge(expected, part.measured, part.uncertainty);
-    });
-  };
-  const auto inside =
-      std::ranges::count_if(parts, [&](const Part& part) { return expected.holds(part.measured); });
-  return fmt::format(
-      "{} of {} lie within the limit. Allowing for uncertainty, it holds in {}, is too close to "
-      "call in {} and misses in {}.",
-      inside, parts.size(), count(Verdict::reproduced), count(Verdict::no_data),
-      count(Verdict::differs));
-}
-
-/// Says that the limit moved, and what the first one would have given.
-void disclose_moved_limit(ClaimResult& result, double first_high) {
-  Expected first = result.claim.expected;
-  first.high = first_high;
-  const Verdict verdict = judge(first, result.measured, result.uncertainty);
-  add_sentence(result.claim.hindsight,
-               fmt::format("The limit was {}, and was raised to {} after results had been seen.",
-                           first_high, result.claim.expected.high));
-  if (verdict == Verdict::failed) return;
-  add_sentence(result.claim.hindsight,
-               fmt::format("At {} the verdict would be “{}”.", first_high, in_words(verdict)));
-}
-
-void measure_and_judge(const Claim& claim, ClaimResult& result) {
-  Measurement found = claim.measure();
-  result.asides = std::move(found.asides);
-  result.undecided = found.undecided;
+void measure_and_judge(ClaimResult& result) {
+  const Claim& claim = result.claim;
+  Measurement& found = result.found = claim.measure();
   if (found.undecided != Undecided::no) {
-    result.asides.insert(result.asides.begin(), found.parts.begin(), found.parts.end());
+    found.asides.insert(found.asides.begin(), found.parts.begin(), found.parts.end());
+    found.parts.clear();
     result.verdict = Verdict::no_data;
-    result.message = found.remark;
     return;
   }
-  const Part deciding = found.parts.empty() ? Part{"", found.value, found.uncertainty}
-                                            : worst_part(found.parts, claim.expected);
-  result.measured = deciding.measured;
-  result.uncertainty = deciding.uncertainty;
-  result.deciding_part = deciding.name;
-  result.parts = std::move(found.parts);
-  if (result.parts.size() > 1) result.remark = tally_of_parts(result.parts, claim.expected);
-  if (!found.remark.empty()) add_sentence(result.remark, found.remark);
-  result.message =
-      fmt::format("expected {}, measured {:.10g}", claim.expected.text, result.measured);
-
-  result.verdict = judge(claim.expected, result.measured, result.uncertainty);
-  if (result.verdict == Verdict::no_data) {
-    result.undecided = Undecided::too_close;
-    result.message =
-        fmt::format("Too close to call: measured {}, expected {}.",
-                    with_uncertainty(result.measured, result.uncertainty), claim.expected.text);
+  if (!found.parts.empty()) {
+    const Part& deciding = worst_part(found.parts, claim.expected);
+    found.value = deciding.measured;
+    found.uncertainty = deciding.uncertainty;
+    result.deciding_part = deciding.name;
   }
-  if (!claim.printed) return;
-  result.printed = claim.printed();
-  result.message += fmt::format(", and {:.10g} as printed", result.printed);
-  const Verdict as_printed = judge(claim.expected, result.printed);
-  if (as_printed == Verdict::failed) result.verdict = Verdict::failed;
-  if (as_printed == Verdict::differs && result.verdict == Verdict::reproduced)
-    result.verdict = Verdict::misprint;
+  if (found.parts.size() > 1) {
+    found.remark = sentences(
+        fmt::format("{} of {} lie within the threshold. Allowing for uncertainty, it holds in {}, "
+                    "is undecided in {} and misses in {}.",
+                    result.parts_within(), found.parts.size(),
+                    result.parts_with(Verdict::reproduced), result.parts_with(Verdict::no_data),
+                    result.parts_with(Verdict::differs)),
+        found.remark);
+  }
+  Verdict verdict = judge(claim.expected, found.value, found.uncertainty);
+  if (verdict == Verdict::no_data) found.undecided = Undecided::too_close;
+  if (claim.printed) {
+    result.printed = claim.printed();
+    const Verdict as_printed = judge(claim.expected, result.printed);
+    if (as_printed == Verdict::failed) verdict = Verdict::failed;
+    if (as_printed == Verdict::differs && verdict == Verdict::reproduced)
+      verdict = Verdict::misprint;
+  }
+  if (verdict == Verdict::failed)
+    result.regression =
+        fmt::format("expected {}, but a measured value is not finite", claim.expected.text);
+  result.verdict = verdict;
 }
 
 }  // namespace
+
+bool ClaimResult::is_too_noisy() const {
+  return found.undecided == Undecided::too_close &&
+         found.uncertainty > claim.expected.margin(claim.expected.ideal);
+}
+
+std::string ClaimResult::in_words() const {
+  if (reported() != Verdict::no_data) return std::string(name_of(reported()));
+  constexpr std::array reasons{"", "too close to call", "our run is not steady", "no experiment"};
+  return fmt::format("undecided: {}", is_too_noisy()
+                                          ? "our data are too noisy"
+                                          : reasons.at(static_cast<std::size_t>(found.undecided)));
+}
+
+std::string ClaimResult::message() const {
+  if (reported() != Verdict::no_data) return regression;
+  if (found.undecided != Undecided::too_close) return found.remark;
+  return fmt::format(
+      "{}: measured {}, expected {}.",
+      is_too_noisy() ? "Our data are too noisy for any value to pass" : "Too close to call",
+      number(), claim.expected.text);
+}
+
+std::string ClaimResult::finding() const {
+  return claim.basis != Basis::simulation || verdict == Verdict::differs ? claim.finding : "";
+}
+
+std::string ClaimResult::post_hoc() const {
+  if (!claim.expected.first_high) return claim.post_hoc;
+  Expected first = claim.expected;
+  first.high = *claim.expected.first_high;
+  const Verdict then = judge(first, found.value, found.uncertainty);
+  return sentences(sentences(claim.post_hoc, claim.expected.how_it_moved()),
+                   then == Verdict::failed
+                       ? ""
+                       : fmt::format("The first one gives “{}”.", verification::in_words(then)));
+}
+
+long ClaimResult::parts_with(Verdict wanted) const {
+  return std::ranges::count_if(found.parts, [&](const Part& part) {
+    return judge(claim.expected, part.measured, part.uncertainty) == wanted;
+  });
+}
+
+long ClaimResult::parts_within() const {
+  return std::ranges::count_if(
+      found.parts, [&](const Part& part) { return claim.expected.holds(part.measured); });
+}
 
 std::string_view name_of(Verdict verdict) {
   constexpr std::array names{"failed", "reproduced", "misprint", "differs", "no_data"};
@@ -110,11 +128,13 @@ std::string_view name_of(Weight weight) {
   return names.at(static_cast<std::size_t>(weight));
 }
 
-std::string_view in_words(Verdict verdict, Undecided reason) {
-  constexpr std::array reasons{"undecided", "too close to call", "our run not steady",
-                               "no experiment"};
-  return verdict == Verdict::no_data ? reasons.at(static_cast<std::size_t>(reason))
-                                     : name_of(verdict);
+std::string_view name_of(Basis basis) {
+  constexpr std::array names{"model", "simulation", "paper"};
+  return names.at(static_cast<std::size_t>(basis));
+}
+
+std::string_view in_words(Verdict verdict) {
+  return verdict == Verdict::no_data ? "undecided" : name_of(verdict);
 }
 
 int severity(Verdict verdict) {
@@ -123,49 +143,14 @@ int severity(Verdict verdict) {
   return static_cast<int>(std::ranges::find(order, verdict) - order.begin());
 }
 
-const ClaimResult& result_of(std::string_view id, std::span<const ClaimResult> results) {
-  const auto found =
-      std::ranges::find_if(results, [&](const ClaimResult& one) { return one.claim.id == id; });
-  if (found == results.end()) throw std::logic_error(fmt::format("there is no claim {}", id));
-  return *found;
-}
-
 ClaimResult check(const Claim& claim) {
   ClaimResult result{claim};
   try {
-    measure_and_judge(claim, result);
+    measure_and_judge(result);
   } catch (const std::exception& error) {
-    result.message = error.what();
+    result.regression = error.what();
   }
-  if (claim.expected.first_high) disclose_moved_limit(result, *claim.expected.first_high);
-  if (result.verdict != Verdict::failed &&
-      claim.recorded.value_or(result.verdict) != result.verdict) {
-    result.message += fmt::format("; the recorded verdict is {}", name_of(*claim.recorded));
-    result.verdict = Verdict::failed;
-  }
-  if (result.verdict != Verdict::failed && result.verdict != Verdict::no_data)
-    result.message.clear();
-  // A claim whose verdict follows the stored runs has a finding only for when it differs.
-  if (!claim.recorded && result.verdict != Verdict::differs) result.claim.finding.clear();
   return result;
-}
-
-std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads,
-                                   const std::vector<ListedFigure>& figures) {
-  constexpr double figure_cost = 10;  // in claims
-  system::Progress progress("Checking", figure_cost * static_cast<double>(figures.size()) +
-                                            static_cast<double>(claims.size()));
-  std::vector<ClaimResult> results(claims.size());
-  // The figures go first, so that no thread waits idle while another computes one.
-  system::parallel_for(figures.size() + claims.size(), threads, [&](std::size_t task) {
-    if (task < figures.size()) {
-      try_drawn(figures[task].name);
-    } else {
-      results[task - figures.size()] = check(claims[task - figures.size()]);
-    }
-    progress.advance(task < figures.size() ? figure_cost : 1);
-  });
-  return results;
 }
 
 }  // namespace heapseg::verification

@@ -3,30 +3,46 @@
 #include <array>
 #include <span>
 
-#include "verification/cases/case.hpp"
+#include "verification/claims/claim.hpp"
 
 namespace heapseg::verification {
 
 struct ClaimResult {
   Claim claim;
-  Verdict verdict = Verdict::failed;
-  double measured = unknown;
+  Measurement found;  ///< with parts, its value and uncertainty are those of the part that decides
+  Verdict verdict = Verdict::failed;  ///< on the statement, whatever the baselines say
+  std::string regression;    ///< how our own code has failed or drifted; empty if it has not
   double printed = unknown;  ///< for a misprint: what the printed form gives
-  std::string message;       ///< why it failed, or what data it lacks
-  std::vector<Part> parts;
-  std::vector<Part> asides;
-  std::string remark;
-  std::optional<double> uncertainty;  ///< of `measured`
-  std::string deciding_part;          ///< its name, if there are parts
-  Undecided undecided = Undecided::no;
+  std::string deciding_part;
 
+  /// The verdict that is written out, in which a regression hides the verdict on the statement.
+  [[nodiscard]] Verdict reported() const { return regression.empty() ? verdict : Verdict::failed; }
   [[nodiscard]] bool holds() const {
     return verdict == Verdict::reproduced || verdict == Verdict::misprint;
   }
-  /// Whether it was reproduced, but by a reading or a limit that was chosen after seeing results.
-  [[nodiscard]] bool passed_in_hindsight() const {
-    return verdict == Verdict::reproduced && !claim.hindsight.empty();
+  /// Whether it is undecided, and so uncertain that even perfect agreement would not have passed.
+  [[nodiscard]] bool is_too_noisy() const;
+  /// "reproduced", or "undecided: " and the reason.
+  [[nodiscard]] std::string in_words() const;
+  /// "0.065 ± 0.017"
+  [[nodiscard]] std::string number() const {
+    return with_uncertainty(found.value, found.uncertainty);
   }
+  /// The regression, or else why it is undecided.
+  [[nodiscard]] std::string message() const;
+  /// What else its numbers show.
+  [[nodiscard]] std::string remark() const { return found.remark == message() ? "" : found.remark; }
+  /// The claim's finding. That of a claim on simulations explains a miss, and is shown only then.
+  [[nodiscard]] std::string finding() const;
+  /// What was chosen after results had been seen, a moved threshold included.
+  [[nodiscard]] std::string post_hoc() const;
+  [[nodiscard]] bool passed_post_hoc() const {
+    return reported() == Verdict::reproduced && !post_hoc().empty();
+  }
+  /// How many of its parts have that verdict.
+  [[nodiscard]] long parts_with(Verdict wanted) const;
+  /// How many lie within the limits, whatever their uncertainty.
+  [[nodiscard]] long parts_within() const;
 };
 
 inline constexpr std::array all_verdicts{Verdict::reproduced, Verdict::misprint, Verdict::differs,
@@ -35,27 +51,20 @@ inline constexpr std::array all_verdicts{Verdict::reproduced, Verdict::misprint,
 inline constexpr std::array all_categories{Category::result, Category::arithmetic, Category::beyond,
                                            Category::solver, Category::baseline};
 
+/// The names in report.json.
 std::string_view name_of(Verdict verdict);
 std::string_view name_of(Category category);
+std::string_view name_of(Basis basis);
 std::string_view name_of(Undecided reason);
 std::string_view name_of(Weight weight);
 
-/// The verdict for a reader: `no_data` gives way to its reason, such as "too close to call".
-std::string_view in_words(Verdict verdict, Undecided reason = Undecided::too_close);
+/// For a reader, to whom `no_data` is "undecided".
+std::string_view in_words(Verdict verdict);
 
 /// Rises from `reproduced` through `misprint`, `no_data` and `differs` to `failed`.
 int severity(Verdict verdict);
 
-/// Throws std::logic_error if there is no such claim.
-const ClaimResult& result_of(std::string_view id, std::span<const ClaimResult> results);
-
-/// Measures a claim and judges it against its expectation and its recorded verdict. Any exception
-/// fails it.
+/// Measures a claim and judges it. NaN or any exception is a regression.
 ClaimResult check(const Claim& claim);
-
-/// Computes `figures` and checks `claims`, with a progress bar. The results do not depend on
-/// the number of threads.
-std::vector<ClaimResult> check_all(std::span<const Claim> claims, int threads,
-                                   const std::vector<ListedFigure>& figures = all_figures());
 
 }  // namespace heapseg::verification

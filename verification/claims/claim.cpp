@@ -6,6 +6,14 @@
 
 namespace heapseg::verification {
 
+std::string Expected::how_it_moved() const {
+  return first_high ? fmt::format(
+                          "The acceptance threshold was {}, and was raised to {} after results had "
+                          "been seen.",
+                          *first_high, high)
+                    : "";
+}
+
 double Expected::share_used(double value) const {
   if (std::isnan(ideal)) return low / value;
   return (value - ideal) / ((value < ideal ? low : high) - ideal);
@@ -58,11 +66,11 @@ Claims joined(std::initializer_list<Claims> lists) {
 Claim needs_experiment(std::string id, std::string where, std::string statement) {
   return {.id = std::move(id),
           .category = Category::result,
+          .basis = Basis::paper,
           .where = std::move(where),
           .statement = std::move(statement),
           .method = "Not measured.",
           .expected = {.text = "agreement with experiment"},
-          .recorded = Verdict::no_data,
           .measure = [] {
             Measurement none;
             none.undecided = Undecided::no_experiment;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <limits>
 #include <optional>
@@ -14,7 +15,7 @@
 namespace heapseg::verification {
 
 enum class Verdict {
-  failed,      ///< the result left its recorded verdict or value
+  failed,      ///< our own fault: the measurement is NaN, or has left its baseline
   reproduced,  ///< inside its limits, by at least its uncertainty
   misprint,    ///< the printed form fails, and the corrected one holds
   differs,     ///< outside its limits, by more than its uncertainty
@@ -35,10 +36,12 @@ struct Expected {
   std::string text;
   std::string reason;
   double ideal = unknown;  ///< what perfect agreement would give, if there is such a value
-  /// If `high` was moved after results had been seen, its first value. Every claim that uses the
-  /// limit then says so.
+  /// If `high` was moved after results had been seen, its first value. Every claim that uses it
+  /// then counts as post hoc.
   std::optional<double> first_high;
 
+  /// A sentence on that; empty if it never moved.
+  [[nodiscard]] std::string how_it_moved() const;
   /// How far inside the limits a value is; negative outside them.
   [[nodiscard]] double margin(double value) const { return std::min(value - low, high - value); }
   /// False for NaN.
@@ -53,7 +56,8 @@ Expected at_most(double limit, std::string reason, double ideal = 0);
 Expected at_least(double limit, std::string reason, double ideal = unknown);
 
 /// The one rule for every verdict, for passes as for misses. It gives `no_data` for a value that is
-/// too close to call, and `failed` if the value or its uncertainty is not finite.
+/// nearer to a limit than its uncertainty, and `failed` if the value or its uncertainty is not
+/// finite.
 Verdict judge(const Expected& expected, double value, std::optional<double> uncertainty = {});
 
 /// "0.065 ± 0.018", rounded to two digits of the uncertainty; three digits without one.
@@ -71,18 +75,31 @@ enum class Category {
   baseline,    ///< only that a figure's numbers are as they were
 };
 
+/// What a claim's measurement rests on.
+enum class Basis {
+  model,       ///< solutions of the model
+  simulation,  ///< our particle simulations
+  paper,       ///< the paper's own data and arithmetic
+};
+
+/// The topics that can be run on their own, with the cases that name them.
+inline constexpr std::array<std::string_view, 4> topics{"mass", "convergence", "profiles",
+                                                        "timescales"};
+
 /// One of several values behind a claim, such as that of one simulated heap.
 struct Part {
   std::string name;
   double measured = unknown;
-  std::optional<double> uncertainty;  ///< two standard errors, if it rests on a simulation
+  std::optional<double>
+      uncertainty;  ///< of a 95 % confidence interval, if it rests on a simulation
 };
 
 struct Measurement {
   Measurement(double number = unknown) : value(number) {}  // most claims measure just one number
 
   double value;
-  std::optional<double> uncertainty;  ///< two standard errors, if it rests on a simulation
+  std::optional<double>
+      uncertainty;           ///< of a 95 % confidence interval, if it rests on a simulation
   std::vector<Part> parts;   ///< if there are any, each must hold, and the worst replaces `value`
   std::vector<Part> asides;  ///< the same quantity in cases that do not count toward the verdict
   std::string remark;  ///< what else the numbers show, such as the range where a statement holds
@@ -92,21 +109,23 @@ struct Measurement {
 /// The error of a number that no solver's tolerance enters.
 inline constexpr double rounding_error = 5e-7;
 
+/// The post hoc note of a claim that was no prediction.
+inline constexpr const char* added_later = "The claim was added after its value had been seen.";
+
 struct Claim {
   std::string id;  ///< starts with its place: "fig08.", "table1.", "eq3.6.", "sec4.1."
   std::optional<Category> category;  ///< by default that of its case
+  std::optional<Basis> basis;        ///< by default `paper` for arithmetic, and otherwise `model`
+  std::string_view topic;            ///< that of its case, if that has one
   std::string where;                 ///< the place in words; by default that of its case
   std::string statement;             ///< in our words
   std::string method;                ///< the quantity that is measured
   Expected expected;
-  /// Any other verdict fails the claim. Claims on simulations, whose runs come and go, leave this
-  /// empty, and the baselines alone record theirs.
-  std::optional<Verdict> recorded = Verdict::reproduced;
   /// What a reader should learn from a misprint or a difference. Measured numbers go into
   /// Measurement::remark instead, where they cannot go stale.
   std::string finding;
   Weight weight = Weight::moderate;
-  std::string hindsight;  ///< what was changed in the reading after its result had been seen
+  std::string post_hoc;  ///< what was chosen or changed after its result had been seen
   /// The numerical error of the measurement, relative above 1; by default that of its case. Two
   /// results may differ by the sum of their errors, and no more, before the baseline fails.
   std::optional<double> error;

@@ -1,4 +1,4 @@
-// How the paper's words are read as numbers. Each reading is fixed here, once, for every claim.
+// The paper's words as thresholds. Each is fixed here, once, for every claim.
 #pragma once
 
 #include <fmt/core.h>
@@ -85,15 +85,22 @@ inline Expected as_measured_by_the_paper(double value) {
 /// For the RMS error of the model's deposit against a simulated one.
 inline Expected matches_well() {
   Expected limit =
-      at_most(0.06, "The paper says “match well” and states no limit. This one is ours.");
+      at_most(0.06, "The paper says “match well” and states no threshold. This one is ours.");
   limit.first_high = 0.05;
-  limit.text += fmt::format(" (at first {})", *limit.first_high);
   return limit;
+}
+/// For the ratio of two values.
+inline Expected much_smaller() {
+  return between(0, 0.5, "“Small” against “large” is read as at most half.");
 }
 inline Expected any_gain() { return at_least(0, "Any gain counts."); }
 /// For an observed order.
 inline Expected order(double declared) {
   return near(declared, 0.1, "The next term of the error may still shift the slope by this much.");
+}
+inline Expected order_with_shocks() {
+  return at_least(0.5,
+                  "Kuznetsov's bound for a monotone scheme on a solution with shocks; 1 is usual.");
 }
 
 }  // namespace heapseg::verification::reading

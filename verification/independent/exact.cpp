@@ -80,6 +80,17 @@ double cole_hopf(double a, double diffusivity, double time, double z) {
   return 0.5 - diffusivity / a * slope / phi;
 }
 
+double sorting_without_diffusion(double asymmetry, double time, double z) {
+  if (z > -time / 2) return 0;
+  const Problem law{.asymmetry = asymmetry};
+  const double speed = (z + 1) / time;
+  if (asymmetry <= 0.5) return speed < 0.5 ? 1 : 0.5;
+  const double tangent = 0.5 + 0.25 / asymmetry;
+  const auto ahead_of = [&](double c) { return speed + law.segregation_slope(c); };
+  if (ahead_of(tangent) >= 0) return 0.5;
+  return ahead_of(1) <= 0 ? 1 : root_between(ahead_of, tangent, 1);
+}
+
 std::vector<double> eigenfunction_deposit(const Problem& problem,
                                           const std::vector<double>& stations) {
   std::vector<double> deposit(stations.size(), shoot_mode(problem, 0).deposit);

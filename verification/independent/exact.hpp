@@ -37,6 +37,18 @@ struct ClosedForm {
 /// The first term alone is the logistic equilibrium.
 double cole_hopf(double a, double diffusivity, double time, double z);
 
+/// The same column without diffusion, c_t = f(c)_z from c = 1/2, with f = c (1-c) (1 + b (1 - 2c)).
+/// With t for the distance along a chute, this is the problem of Gray and Thornton (Proc. R. Soc.
+/// A, 2005) at b = 0, and that of Gajjar and Gray (J. Fluid Mech., 2014) otherwise; we derived both
+/// afresh.
+///
+/// A shock leaves the surface at the speed f(1/2)/(1/2) = 1/2, with c = 0 behind it. Another leaves
+/// the bottom, with c = 1 behind it, unless the chord of f from 1/2 to 1 cuts f, as it does for
+/// b > 1/2. The shock then reaches only c* = 1/2 + 1/4b, where the chord is tangent, and a
+/// rarefaction z + 1 = -t f'(c) leads on to c = 1. For 0 <= b < 1 and t < 0.8, before the waves
+/// meet.
+double sorting_without_diffusion(double asymmetry, double time, double z);
+
 /// The deposit at `stations` (from 0.1) for Λ = 0, the inverted inlet and constant diffusion with
 /// Pe up to 20: c = Σ a_n (1-x)^μ_n φ_n(z), with the Sturm-Liouville modes found by shooting.
 /// They obey (p φ')' + μ Pe F p φ = 0, with p = exp(-Pe ∫w dz) and φ' = 0 at both walls.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 
 namespace heapseg::independent {
 
@@ -17,6 +18,8 @@ struct Problem {
   bool uniform_percolation = false;
   double asymmetry = 0;   ///< b
   double size_ratio = 1;  ///< R; other than 1 only with shear diffusion
+  /// A smooth inlet in place of the uniform one; `fraction` must be its mean.
+  std::function<double(double z)> smooth_inlet;
 
   /// u / (1-x)
   [[nodiscard]] double speed(double z) const {
@@ -43,7 +46,10 @@ struct Problem {
   [[nodiscard]] double diameter(double c) const {
     return (c + size_ratio * (1 - c)) * (2 / (1 + size_ratio));
   }
-  [[nodiscard]] double inlet(double z) const { return inverted ? (z > -0.25 ? 1 : 0) : fraction; }
+  [[nodiscard]] double inlet(double z) const {
+    if (smooth_inlet) return smooth_inlet(z);
+    return inverted ? (z > -0.25 ? 1 : 0) : fraction;
+  }
   [[nodiscard]] double mean() const { return inverted ? -2 * w(-0.25) : fraction; }
 };
 

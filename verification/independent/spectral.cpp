@@ -125,7 +125,11 @@ class SpectralColumn {
           .diffusion = weighted([&](double at) { return problem.diffusivity(1, at) / half; })});
       const Nodal flow = weighted([&](double at) { return half * problem.speed(at); });
       mass.segment<element_size>(element.first).array() += flow;
-      inlet.segment<element_size>(element.first).array() += flow * problem.inlet(edges[e] + half);
+      // A jump lies on an edge, so each element takes its own side of it.
+      const auto fed = [&](double at) {
+        return problem.inlet(problem.inverted ? edges[e] + half : at);
+      };
+      inlet.segment<element_size>(element.first).array() += flow * z.unaryExpr(fed);
     }
     inlet = (mass.array() > 0).select(inlet.cwiseQuotient(mass), problem.inlet(-1));
   }

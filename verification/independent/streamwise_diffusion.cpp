@@ -1,18 +1,49 @@
 #include "verification/independent/streamwise_diffusion.hpp"
 
-#include <Eigen/SparseLU>
+#include <Eigen/Core>
 #include <algorithm>
 #include <stdexcept>
 
 namespace heapseg::independent {
 namespace {
 
+/// A matrix whose row a has entries from column a - below to a + above.
+class BandMatrix {
+ public:
+  BandMatrix(Eigen::Index size, int below, int above)
+      : rows_(Eigen::MatrixXd::Zero(below + above + 1, size)), below_(below), above_(above) {}
+
+  double& at(Eigen::Index row, Eigen::Index column) { return rows_(column - row + below_, row); }
+
+  /// Gaussian elimination in place. It does not pivot; Newton's method reports if that harms it.
+  Eigen::VectorXd solve(Eigen::VectorXd right) {
+    const Eigen::Index size = right.size();
+    for (Eigen::Index a = 0; a < size; ++a) {
+      for (Eigen::Index row = a + 1; row < std::min(size, a + below_ + 1); ++row) {
+        const double factor = at(row, a) / at(a, a);
+        for (int k = 1; k <= above_; ++k) at(row, a + k) -= factor * at(a, a + k);
+        right(row) -= factor * right(a);
+      }
+    }
+    for (Eigen::Index a = size - 1; a >= 0; --a) {
+      for (Eigen::Index b = a + 1; b < std::min(size, a + above_ + 1); ++b)
+        right(a) -= at(a, b) * right(b);
+      right(a) /= at(a, a);
+    }
+    return right;
+  }
+
+ private:
+  Eigen::MatrixXd rows_;
+  int below_, above_;
+};
+
 /// The net outflow of every volume, and its Jacobian. Volumes are cell-centred in x and
 /// vertex-centred in z; (i, j) has the index i (nz + 1) + j.
 class Balance {
  public:
   Balance(const Problem& problem, double aspect_ratio, int nz, const Eigen::VectorXd& c)
-      : outflow(Eigen::VectorXd::Zero(c.size())), c_(c) {
+      : outflow(Eigen::VectorXd::Zero(c.size())), jacobian(c.size(), 2 * (nz + 1), nz + 1), c_(c) {
     const int nx = 4 * nz;
     const int column = nz + 1;
     for (int j = 0; j <= nz; ++j) {
@@ -20,7 +51,7 @@ class Balance {
       const double high = std::min(0.0, (j + 0.5) / nz - 1);
       const double flow = problem.w(high) - problem.w(low);
       const double spreading = aspect_ratio * aspect_ratio / problem.peclet * (high - low) * nx;
-      outflow(j) -= flow * problem.fraction;
+      outflow(j) -= flow * problem.inlet((low + high) / 2);
       for (int i = 0, a = j; i < nx; ++i, a += column) {
         if (i + 1 < nx) {  // second-order upwind advection, and central diffusion
           const double carried = flow * (1 - (i + 1.0) / nx);
@@ -43,7 +74,7 @@ class Balance {
   }
 
   Eigen::VectorXd outflow;
-  std::vector<Eigen::Triplet<double>> jacobian;
+  BandMatrix jacobian;
 
  private:
   static constexpr int outside = -1;
@@ -51,10 +82,10 @@ class Balance {
   /// A flux between two volumes, and its derivative by the value in a third.
   void transfer(int from, int to, double flux, int by, double derivative) {
     outflow(from) += flux;
-    jacobian.emplace_back(from, by, derivative);
+    jacobian.at(from, by) += derivative;
     if (to == outside) return;
     outflow(to) -= flux;
-    jacobian.emplace_back(to, by, -derivative);
+    jacobian.at(to, by) -= derivative;
   }
   void linear(int from, int to, int by, double factor) {
     transfer(from, to, factor * c_(by), by, factor);
@@ -65,30 +96,27 @@ class Balance {
 
 }  // namespace
 
-std::vector<double> intensity_with_streamwise_diffusion(const Problem& problem,
-                                                        const std::vector<double>& aspect_ratios,
-                                                        int nz) {
+std::vector<StreamwiseSolution> solve_with_streamwise_diffusion(
+    const Problem& problem, const std::vector<double>& aspect_ratios, int nz) {
   const double mean = problem.fraction;
   Eigen::VectorXd c = Eigen::VectorXd::Constant(4L * nz * (nz + 1), mean);
-  Eigen::SparseMatrix<double> jacobian(c.size(), c.size());
-  Eigen::SparseLU<Eigen::SparseMatrix<double>> solver;
-  std::vector<double> intensities;
+  std::vector<StreamwiseSolution> solutions;
   for (const double aspect_ratio : aspect_ratios) {
     double change = 1;
     for (int iteration = 0; !(change < 1e-6); ++iteration) {  // Newton leaves the square of this
       if (iteration == 30) throw std::runtime_error("Newton's method did not settle on (3.3)");
-      const Balance balance(problem, aspect_ratio, nz, c);
-      jacobian.setFromTriplets(balance.jacobian.begin(), balance.jacobian.end());
-      solver.compute(jacobian);
-      const Eigen::VectorXd correction = solver.solve(balance.outflow);
+      Balance balance(problem, aspect_ratio, nz, c);
+      const Eigen::VectorXd correction = balance.jacobian.solve(balance.outflow);
       change = correction.lpNorm<Eigen::Infinity>();
       c -= correction * std::min(1.0, 0.5 / change);
     }
-    double variance = 0;
-    for (Eigen::Index a = 0; a < c.size(); a += nz + 1) variance += (c(a) - mean) * (c(a) - mean);
-    intensities.push_back(variance / (4 * nz) / (mean * (1 - mean)));
+    StreamwiseSolution& solution = solutions.emplace_back();
+    for (Eigen::Index a = 0; a < c.size(); a += nz + 1) {
+      solution.deposit.push_back(c(a));
+      solution.intensity += (c(a) - mean) * (c(a) - mean) / (4 * nz * mean * (1 - mean));
+    }
   }
-  return intensities;
+  return solutions;
 }
 
 }  // namespace heapseg::independent

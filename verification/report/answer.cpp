@@ -1,120 +1,139 @@
 #include "verification/report/answer.hpp"
 
-#include <algorithm>
-
+#include "verification/cases/case.hpp"
 #include "verification/cases/common/model_error.hpp"
 
 namespace heapseg::verification {
 namespace {
 
-using Results = std::span<const ClaimResult>;
-
-Values values_in(const std::vector<Part>& parts) {
-  return each(parts, [](const Part& part) { return part.measured; });
+/// The claims that decide the questions of these cases.
+Evidence claims_of(const std::vector<std::string>& cases, const Results& results) {
+  std::vector<std::string> globs;
+  for (const VerificationCase& one : all_cases()) {
+    if (one.question && std::ranges::count(cases, one.name) > 0)
+      std::ranges::copy(one.question->claims, std::back_inserter(globs));
+  }
+  return results.matching(globs);
 }
 
-std::string judged(const ClaimResult& result) {
-  return fmt::format("{} ({})", with_uncertainty(result.measured, result.uncertainty),
-                     in_words(result.verdict, result.undecided));
+Evidence on_derivations(const Results& results) {
+  Evidence claims = claims_of({"equation"}, results);
+  std::ranges::copy(results.matching({"appC.*"}), std::back_inserter(claims));
+  return claims;
 }
 
-std::string against_limit(const ClaimResult& result) {
-  const Expected& expected = result.claim.expected;
-  const std::string limit = fmt::format("our limit of {} (at first {})", expected.high,
-                                        expected.first_high.value_or(expected.high));
-  if (result.verdict == Verdict::no_data) return "is too close to call against " + limit;
-  return (result.holds() ? "meets " : "misses ") + limit;
+Evidence on_solutions(const Results& results) {
+  return results.where([](const ClaimResult& result) {
+    return result.claim.category == Category::result && result.claim.basis == Basis::model;
+  });
 }
 
-std::string on_mathematics(Results results) {
-  const auto on_model_alone = [](const ClaimResult& result) {
-    return result.claim.category == Category::result && !result.uncertainty &&
-           result.undecided == Undecided::no;
-  };
-  const auto reproduced = std::ranges::count_if(
-      results, [&](const ClaimResult& result) { return on_model_alone(result) && result.holds(); });
-  const auto all = std::ranges::count_if(results, on_model_alone);
-  const bool mostly =
-      reading::most().holds(static_cast<double>(reproduced) / static_cast<double>(all));
+long count_holding(const Evidence& claims) {
+  return std::ranges::count_if(claims, &ClaimResult::holds);
+}
+
+bool holds_but_for_details(const Evidence& claims) {
+  return std::ranges::all_of(claims, [](const ClaimResult* one) {
+    return one->holds() || one->claim.weight == Weight::minor;
+  });
+}
+
+long count_misprints(const Results& results) {
+  return std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict);
+}
+
+Evidence on_replication(const Results& results) {
+  return results.matching(
+      {"fig05.*_depth", "fig05.*_diffusivity", "table1.row?", "table1.grain_size_*"});
+}
+
+Answer answered(std::string question, const Evidence& claims, std::string evidence) {
+  constexpr std::array words{"Yes", "Partly", "No", "Undecided", "Not checked"};
+  return {std::move(question), words.at(static_cast<std::size_t>(outcome_of(claims))),
+          std::move(evidence), claims};
+}
+
+Answer solutions_answer(const Results& results) {
+  const Evidence claims = on_solutions(results);
+  Answer row = answered(
+      "Do the solutions behave as described?", claims,
+      fmt::format("{} of {} statements hold, {} of them post hoc.", count_holding(claims),
+                  claims.size(), std::ranges::count_if(claims, &ClaimResult::passed_post_hoc)));
+  if (outcome_of(claims) == Outcome::partly && holds_but_for_details(claims))
+    row.answer = "Yes, but for details";
+  return row;
+}
+
+std::string replication_evidence(const Results& results) {
+  const Evidence rows = results.matching({"table1.row?"});
+  const ClaimResult& depth = results.of("fig05.high_depth");
   return fmt::format(
-      "The paper's mathematics {}: once {} misprints are corrected, we reproduce {} of its {} "
-      "statements on the model itself, {} of them only as we read them in hindsight.",
-      mostly ? "mostly holds" : "holds only in part",
-      std::ranges::count(results, Verdict::misprint, &ClaimResult::verdict), reproduced, all,
-      std::ranges::count_if(results, [&](const ClaimResult& result) {
-        return on_model_alone(result) && result.passed_in_hindsight();
-      }));
-}
-
-std::string on_simulated_heaps(Results results) {
-  const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
-  const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
-  return fmt::format(
-      "With nothing fitted, but with the deposit and the flowing layer's depth defined in "
-      "hindsight, the model explains over 90 % of the deposit's variance in {} of our {} steady "
-      "particle simulations of the paper's heaps, and at most {:.0f} % in {} smaller heaps.",
-      std::ranges::count_if(values_in(heaps.parts), [](double share) { return share > 0.9; }),
-      heaps.parts.size(), 100 * largest(small), small.size());
-}
-
-std::string on_central_heap(Results results) {
-  const ClaimResult& central = result_of("fig05.high_simulation", results);
-  const ClaimResult& printed = result_of("fig05.high_as_printed", results);
-  return fmt::format(
-      "On the paper's main example, the faster heap of its figure 5, the error in the fraction of "
-      "small grains is then {}, which {}; with the paper's own definitions it is {} and {}.",
-      with_uncertainty(central.measured, central.uncertainty), against_limit(central),
-      with_uncertainty(printed.measured, printed.uncertainty),
-      printed.verdict == Verdict::differs ? "clearly misses" : against_limit(printed));
-}
-
-std::string on_unknowns(Results results) {
-  const ClaimResult& heaps = result_of("sec4.1.explained_variance", results);
-  const ClaimResult& depth = result_of("fig05.high_depth", results);
-  return fmt::format(
-      "We failed to replicate {} of the paper's {} heaps, since our runs never became steady; our "
-      "run of the main example flows only {:.0f} % as deep as the paper's; and whether the model "
-      "matches experiments is unknown, because we lack the measurements.",
-      heaps.asides.size(), heaps.parts.size() + heaps.asides.size(),
-      100 * depth.measured / depth.claim.expected.ideal);
+      "{} of {} are not steady. The main heap's layer is {:.0f} mm deep, not {}. {}",
+      std::ranges::count(rows, Undecided::not_steady,
+                         [](const ClaimResult* row) { return row->found.undecided; }),
+      rows.size(), depth.found.value, depth.claim.expected.ideal, percolation_lengths_met(results));
 }
 
 }  // namespace
 
-std::string answer(Results results) {
-  return fmt::format("{} {} {} {}", on_mathematics(results), on_simulated_heaps(results),
-                     on_central_heap(results), on_unknowns(results));
+std::string answer(const Results& results) {
+  const bool theory_holds = outcome_of(on_derivations(results)) == Outcome::holds &&
+                            holds_but_for_details(on_solutions(results));
+  const auto accuracy = [&](const char* id) {
+    const ClaimResult& result = results.of(id);
+    return result.holds() ? "good enough"
+                          : (result.verdict == Verdict::differs ? "too low" : "borderline");
+  };
+  return fmt::format(
+      "The paper's equations and its map of regimes {} once {} misprints are corrected. Its "
+      "agreement with particle simulations is {}. Ours {} the predicted pattern; the model's "
+      "accuracy there is {} under the paper's definitions, and {} under definitions that we chose "
+      "afterwards. Our simulations {} the paper's. We {} its experiments.",
+      theory_holds ? "hold," : "hold only in part, even", count_misprints(results),
+      outcome_of(claims_of({"fig05"}, results)) == Outcome::holds ? "confirmed" : "not confirmed",
+      outcome_of(results.matching({"fig05.*_top_simulation", "fig05.small_upstream_simulation"})) ==
+              Outcome::holds
+          ? "show"
+          : "do not show",
+      accuracy("fig05.high_as_printed"), accuracy("fig05.high_simulation"),
+      outcome_of(on_replication(results)) == Outcome::holds ? "match" : "also differ from",
+      outcome_of(claims_of({"experiments"}, results)) == Outcome::not_checked ? "could not check"
+                                                                              : "checked");
 }
 
-std::string central_context(Results results) {
-  const Values by_chance = differences_by_chance();
-  const Values small = values_in(result_of("sec4.1.explained_variance_further", results).parts);
-  return fmt::format(
-      "By the paper's own recipe it is {}, and with the caption's Λ and Pe it is {}. Assuming no "
-      "segregation gives {:.2f}, and two runs of one heap differ by {:.3f} to {:.3f}. In our {} "
-      "small "
-      "heaps the model explains at most {:.0f} % of the variance, and in {} it is worse than "
-      "assuming "
-      "no segregation.",
-      judged(result_of("fig05.high_as_printed", results)),
-      judged(result_of("fig05.high_caption", results)),
-      error_without_segregation(reference::stored_row(figures::high_feed_row),
-                                &particles::Station::buried),
-      smallest(by_chance), largest(by_chance), small.size(), 100 * largest(small),
-      std::ranges::count_if(small, [](double share) { return share < 0; }));
-}
-
-std::string heaps_within_limit(const ClaimResult& result) {
-  const Expected& expected = result.claim.expected;
-  const auto within = [&](const Part& part) { return expected.holds(part.measured); };
-  const auto clearly = std::ranges::count(result.parts, Verdict::reproduced, [&](const Part& part) {
-    return judge(expected, part.measured, part.uncertainty);
-  });
-  return fmt::format(
-      "{} of {} steady heaps, and in {} of the {} others; the gain exceeds its uncertainty in {}",
-      std::ranges::count_if(result.parts, within), result.parts.size(),
-      std::ranges::count_if(result.asides, within), result.asides.size(),
-      clearly == 0 ? "none" : std::to_string(clearly));
+std::vector<Answer> answers(const Results& results) {
+  const auto value = [&](const char* id) { return results.of(id).found.value; };
+  const ClaimResult& rival = results.of("sec4.1.beats_mean_of_others");
+  return {
+      answered("Do the equations and timescales follow?", on_derivations(results),
+               fmt::format("{} misprints need correcting.", count_misprints(results))),
+      solutions_answer(results),
+      answered("Is mass conserved, and do the grids converge?",
+               claims_of({"mass_conservation", "grid_convergence"}, results),
+               fmt::format("Our solver is of order {:.1f}. The paper's method is of order {:.1f}, "
+                           "and conserves mass only in the limit.",
+                           value("eq3.5.order_of_paper_flux"), value("eq3.5.order_of_splitting"))),
+      answered("Does the exponential velocity profile beat the linear one?",
+               results.matching({"fig06.no_layer", "fig06.anomalous_layer", "fig06.simulation",
+                                 "sec4.1.exponential_in_all_runs"}),
+               fmt::format("Only the linear one makes a false layer. The exponential is closer {}.",
+                           results.heaps_within("sec4.1.exponential_in_all_runs"))),
+      answered(
+          "Does the model predict the main heap, under the paper's definitions?",
+          results.matching({"fig05.high_as_printed"}),
+          fmt::format("The RMS error in the fraction of small grains is {}; our threshold is {}.",
+                      results.of("fig05.high_as_printed").number(), reading::matches_well().high)),
+      answered(
+          "And under definitions chosen afterwards?", results.matching({"fig05.high_simulation"}),
+          fmt::format("The error is {}. Assuming no segregation gives {:.2f}.",
+                      results.of("fig05.high_simulation").number(),
+                      error_without_segregation(reference::stored_row(figures::high_feed_row)))),
+      answered("Does it predict every heap better than the mean of the other heaps does?", {&rival},
+               fmt::format("It does {}.", results.heaps_within(rival.claim.id))),
+      answered("Are our simulations the paper's?", on_replication(results),
+               replication_evidence(results)),
+      answered("Does the model match experiments?", claims_of({"experiments"}, results),
+               "We lack the paper's data points.")};
 }
 
 }  // namespace heapseg::verification

@@ -1,18 +1,21 @@
 // The answer to "does the paper hold?". Every number and verdict in it is taken from the claims.
 #pragma once
 
-#include "verification/claims/check.hpp"
+#include "verification/claims/finding.hpp"
 
 namespace heapseg::verification {
 
-/// Four sentences without a symbol: what holds, how the model fares, what does not hold, and what
-/// is unknown.
-std::string answer(std::span<const ClaimResult> results);
+/// A few sentences without a symbol, which a reader can repeat.
+std::string answer(const Results& results);
 
-/// The central claim's other two numbers, and what is needed to weigh all three.
-std::string central_context(std::span<const ClaimResult> results);
+struct Answer {
+  std::string question;
+  std::string answer;    ///< a word or two
+  std::string evidence;  ///< a line
+  Evidence claims;
+};
 
-/// For a claim on a gain in every heap: "6 of 7 steady heaps, and in 2 of the 2 others; ..."
-std::string heaps_within_limit(const ClaimResult& result);
+/// The table under those sentences.
+std::vector<Answer> answers(const Results& results);
 
 }  // namespace heapseg::verification

@@ -1,34 +1,42 @@
 #include "verification/report/report.hpp"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "verification/report/answer.hpp"
-#include "verification/report/findings.hpp"
 #include "verification/report/junit.hpp"
 
 namespace heapseg::verification {
 
 long Report::count(Verdict verdict) const {
-  return std::ranges::count(results, verdict, &ClaimResult::verdict);
+  return std::ranges::count(results, verdict, &ClaimResult::reported);
 }
 
 long Report::count(Verdict verdict, Category category) const {
   return std::ranges::count_if(results, [&](const ClaimResult& result) {
-    return result.verdict == verdict && result.claim.category == category;
+    return result.reported() == verdict && result.claim.category == category;
   });
 }
 
-bool matches_any(const std::string& id, const std::vector<std::string>& globs) {
-  return std::ranges::any_of(
-      globs, [&](const std::string& glob) { return fnmatch(glob.c_str(), id.c_str(), 0) == 0; });
+std::vector<Finding> Report::findings() const {
+  std::vector<Finding> all;
+  for (const VerificationCase* one : cases) {
+    if (one->question) all.emplace_back(*one->question, one->name, results);
+  }
+  return all;
+}
+
+std::vector<ListedFigure> Report::figures() const {
+  std::vector<ListedFigure> all;
+  for (const VerificationCase* one : cases)
+    std::ranges::copy(one->figures, std::back_inserter(all));
+  return all;
 }
 
 bool Report::lacks_required(const ClaimResult& result) const {
-  return result.verdict != Verdict::reproduced && matches_any(result.claim.id, required);
+  return result.reported() != Verdict::reproduced && matches_any(result.claim.id, required);
 }
 
 bool Report::passed() const {
@@ -42,30 +50,22 @@ ReportTable Report::counts() const {
       "How many claims have each verdict. Only the first column is evidence on the paper's "
       "results.",
       {{"verdict", "results", "arithmetic", "beyond the paper", "our code", "baselines"}}};
-  const auto add_row = [&](std::string_view name,
-                           const std::function<bool(const ClaimResult&)>& counts) {
-    std::vector<std::string>& row = table.rows.emplace_back(1, std::string(name));
-    for (const Category category : all_categories) {
-      row.push_back(std::to_string(std::ranges::count_if(results, [&](const ClaimResult& result) {
-        return result.claim.category == category && counts(result);
-      })));
-    }
+  const auto row_of = [](const ClaimResult& result) {
+    return result.passed_post_hoc() ? "reproduced post hoc" : result.in_words();
   };
-  for (const Verdict verdict : all_verdicts) {
-    if (verdict == Verdict::no_data) {
-      for (const Undecided reason :
-           {Undecided::too_close, Undecided::not_steady, Undecided::no_experiment}) {
-        add_row(in_words(verdict, reason), [=](const ClaimResult& result) {
-          return result.verdict == verdict && result.undecided == reason;
-        });
-      }
-      continue;
+  for (const std::string name :
+       {"reproduced", "reproduced post hoc", "misprint", "differs", "undecided: too close to call",
+        "undecided: our data are too noisy", "undecided: our run is not steady",
+        "undecided: no experiment", "failed"}) {
+    std::vector<std::string>& row = table.rows.emplace_back(1, name);
+    for (const Category category : all_categories) {
+      row.push_back(std::to_string(results
+                                       .where([&](const ClaimResult& result) {
+                                         return result.claim.category == category &&
+                                                row_of(result) == name;
+                                       })
+                                       .size()));
     }
-    add_row(name_of(verdict), [=](const ClaimResult& result) {
-      return result.verdict == verdict && !result.passed_in_hindsight();
-    });
-    if (verdict == Verdict::reproduced)
-      add_row("reproduced in hindsight", &ClaimResult::passed_in_hindsight);
   }
   return table;
 }
@@ -75,19 +75,26 @@ nlohmann::ordered_json report_json(const Report& report) {
       {"format_version", report_format},
       {"passed", report.passed()},
       {"baselines_enforced", report.baselines_enforced},
-      {"answer", report.is_whole ? nlohmann::ordered_json(answer(report.results)) : nullptr},
+      {"answer", report.is_whole() ? nlohmann::ordered_json(answer(report.results)) : nullptr},
+      {"answers", nlohmann::ordered_json::array()},
       {"findings", nlohmann::ordered_json::array()},
       {"figures", nlohmann::ordered_json::array()},
       {"reproduced_in_hindsight",
-       std::ranges::count_if(report.results, &ClaimResult::passed_in_hindsight)}};
-  for (const Finding& finding :
-       report.is_whole ? main_findings(report.results) : std::vector<Finding>()) {
+       std::ranges::count_if(report.results, &ClaimResult::passed_post_hoc)}};
+  for (const Answer& row : report.is_whole() ? answers(report.results) : std::vector<Answer>()) {
+    json["answers"].push_back({{"question", row.question},
+                               {"answer", row.answer},
+                               {"evidence", row.evidence},
+                               {"claims", ids_of(row.claims)}});
+  }
+  for (const Finding& finding : report.findings()) {
     json["findings"].push_back({{"title", finding.title},
-                                {"verdict", name_of(finding.verdict)},
+                                {"outcome", name_of(finding.outcome)},
+                                {"verdict", name_of(finding.worst().reported())},
                                 {"text", finding.text},
-                                {"undecided", name_of(finding.undecided)},
-                                {"decided_by", finding.decided_by},
-                                {"claims", finding.claims},
+                                {"undecided", name_of(finding.worst().found.undecided)},
+                                {"decided_by", ids_of(finding.claims)},
+                                {"claims", ids_of(finding.claims)},
                                 {"section", finding.section}});
   }
   for (const Verdict verdict : all_verdicts) {
@@ -97,8 +104,8 @@ nlohmann::ordered_json report_json(const Report& report) {
     }
   }
   for (const auto& [name, version] : report.versions) json["versions"][name] = version;
-  for (const ListedFigure& listed : all_figures()) {
-    if (const Figure* figure = report.is_whole ? try_drawn(listed.name) : nullptr) {
+  for (const ListedFigure& listed : report.figures()) {
+    if (const Figure* figure = try_drawn(listed.name)) {
       json["figures"].push_back({{"name", figure->name},
                                  {"caption", figure->caption},
                                  {"notes", figure->notes},
@@ -123,26 +130,32 @@ nlohmann::ordered_json report_json(const Report& report) {
     json["claims"].push_back(
         {{"id", claim.id},
          {"where", claim.where},
-         {"verdict", name_of(result.verdict)},
+         {"verdict", name_of(result.reported())},
+         {"paper_verdict", name_of(result.verdict)},
+         {"regression", result.regression},
          {"expected", claim.expected.text},
          {"limits",
           {{"low", claim.expected.low}, {"high", claim.expected.high}}},  // ±∞ is written as null
-         {"measured", result.measured},
-         {"uncertainty", result.uncertainty.value_or(unknown)},
-         {"undecided", result.verdict == Verdict::no_data ? name_of(result.undecided) : ""},
+         {"measured", result.found.value},
+         {"uncertainty", result.found.uncertainty.value_or(unknown)},
+         {"undecided",
+          result.reported() == Verdict::no_data ? name_of(result.found.undecided) : ""},
+         {"too_noisy", result.is_too_noisy()},
          {"weight", name_of(claim.weight)},
          {"kind", is_in_paper ? "paper" : name_of(category)},
          {"category", name_of(category)},
+         {"basis", name_of(claim.basis.value_or(Basis::model))},
+         {"topic", claim.topic.empty() ? nullptr : nlohmann::ordered_json(claim.topic)},
          {"statement", claim.statement},
          {"method", claim.method},
          {"tolerance_reason", claim.expected.reason},
          {"as_printed", result.printed},
-         {"finding", claim.finding},
-         {"message", result.message},
-         {"hindsight", claim.hindsight},
-         {"remark", result.remark},
-         {"parts", list(result.parts)},
-         {"asides", list(result.asides)}});
+         {"finding", result.finding()},
+         {"message", result.message()},
+         {"hindsight", result.post_hoc()},
+         {"remark", result.remark()},
+         {"parts", list(result.found.parts)},
+         {"asides", list(result.found.asides)}});
   }
   return json;
 }
@@ -152,17 +165,17 @@ std::string report_junit(const Report& report) {
   std::vector<TestOutcome> tests;
   for (const ClaimResult& result : report.results) {
     const Claim& claim = result.claim;
-    const bool is_failure = result.verdict == Verdict::failed || report.lacks_required(result);
+    const bool is_failure = result.reported() == Verdict::failed || report.lacks_required(result);
     const bool has_message =
-        result.verdict == Verdict::failed || result.verdict == Verdict::no_data;
+        result.reported() == Verdict::failed || result.reported() == Verdict::no_data;
     tests.push_back({claim.place(), claim.id,
                      is_failure    ? failure
                      : has_message ? skipped
                                    : passed,
                      has_message
-                         ? result.message
+                         ? result.message()
                          : fmt::format("{}: expected {}, measured {:.10g}", name_of(result.verdict),
-                                       claim.expected.text, result.measured)});
+                                       claim.expected.text, result.found.value)});
   }
   return junit_xml(tests);
 }

@@ -1,4 +1,4 @@
-// The page can be read without this script. It adds the filter, and unfolds what a link points to.
+// The page can be read without this script. It adds the contents and the filter, and unfolds what a link points to.
 const all = (selector) => [...document.querySelectorAll(selector)];
 const filter = document.getElementById('filter');
 
@@ -21,6 +21,10 @@ function reveal(id) {
   target.scrollIntoView();
 }
 
+for (const heading of all('h1[id], h2[id], #glossary h2')) {
+  const link = Object.assign(document.createElement('a'), {href: `#${heading.closest('[id]').id}`, textContent: heading.textContent});
+  document.querySelector('#contents div').append(link);
+}
 filter.addEventListener('change', () => showVerdict(filter.value));
 for (const link of all('a[href^="#"]')) link.addEventListener('click', () => reveal(link.hash.slice(1)));
 addEventListener('hashchange', () => reveal(location.hash.slice(1)));

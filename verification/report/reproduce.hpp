@@ -2,6 +2,7 @@
 // draws the figures and writes the report.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,7 @@ struct ReportRequest {
   std::string out = "report";
   int threads = 0;  ///< 0 for every core
   bool no_baselines = false;
+  std::optional<std::string> topic;  ///< one of verification::topics
   /// Globs of claim ids, or lists of them: those to run (all if empty), and those that must be
   /// reproduced.
   std::vector<std::string> only, required;

@@ -7,8 +7,6 @@
 #include "verification/cases/common/model_error.hpp"
 #include "verification/claims/baselines.hpp"
 #include "verification/claims/measures.hpp"
-#include "verification/report/findings.hpp"
-#include "verification/report/report.hpp"
 
 namespace heapseg::verification {
 namespace {
@@ -18,37 +16,37 @@ Claim claim_measuring(double value) {
       .id = "fig08.trial", .expected = near(1, 0.1, "A trial."), .measure = [=] { return value; }};
 }
 
-Claim differs(Claim claim, std::string finding) {
-  claim.recorded = Verdict::differs;
-  claim.finding = std::move(finding);
-  return claim;
-}
-
 Claim misprint(Claim claim, double printed) {
-  claim.recorded = Verdict::misprint;
   claim.printed = [printed] { return printed; };
   return claim;
 }
 
-Verdict verdict_of(const Claim& claim) { return check(claim).verdict; }
+Verdict verdict_of(const Claim& claim) { return check(claim).reported(); }
 
 BOOST_AUTO_TEST_SUITE(judging)
 
 BOOST_AUTO_TEST_CASE(a_claim_fails_unless_it_has_its_recorded_verdict) {
-  BOOST_TEST(name_of(verdict_of(claim_measuring(1))) == "reproduced");
-  BOOST_TEST(name_of(verdict_of(claim_measuring(2))) == "failed");
-  BOOST_TEST(name_of(verdict_of(differs(claim_measuring(2), ""))) == "differs");
-  BOOST_TEST(name_of(verdict_of(differs(claim_measuring(1), ""))) == "failed");
-  BOOST_TEST(name_of(verdict_of(misprint(claim_measuring(1), 2.0))) == "misprint");
-  BOOST_TEST(name_of(verdict_of(misprint(claim_measuring(1), 1.0))) == "failed");
-  BOOST_TEST(name_of(verdict_of(needs_experiment("", "", ""))) == "no_data");
+  const auto reported = [](const Claim& claim, const std::string& recorded) {
+    ClaimResult result = check(claim);
+    Baselines("id,verdict,error,values\nfig08.trial," + recorded + ",0,\n").enforce_verdict(result);
+    return name_of(result.reported());
+  };
+  BOOST_TEST(reported(claim_measuring(1), "reproduced") == "reproduced");
+  BOOST_TEST(reported(claim_measuring(2), "reproduced") == "failed");
+  BOOST_TEST(reported(claim_measuring(2), "") == "failed");
+  BOOST_TEST(reported(claim_measuring(2), "differs") == "differs");
+  BOOST_TEST(reported(claim_measuring(1), "differs") == "failed");
+  BOOST_TEST(reported(misprint(claim_measuring(1), 2.0), "misprint") == "misprint");
+  BOOST_TEST(reported(misprint(claim_measuring(1), 1.0), "misprint") == "failed");
+  BOOST_TEST(reported(needs_experiment("fig08.trial", "", ""), "no_data") == "no_data");
 }
 
 BOOST_AUTO_TEST_CASE(a_claim_on_stored_runs_shows_its_finding_only_if_it_differs) {
   const auto finding_at = [](double value) {
-    Claim claim = differs(claim_measuring(value), "Why.");
-    claim.recorded.reset();
-    return check(claim).claim.finding;
+    Claim claim = claim_measuring(value);
+    claim.finding = "Why.";
+    claim.basis = Basis::simulation;
+    return check(claim).finding();
   };
   BOOST_TEST(finding_at(1) == "");
   BOOST_TEST(finding_at(2) == "Why.");
@@ -56,7 +54,6 @@ BOOST_AUTO_TEST_CASE(a_claim_on_stored_runs_shows_its_finding_only_if_it_differs
 
 BOOST_AUTO_TEST_CASE(nan_fails_every_kind_of_claim) {
   BOOST_TEST(name_of(verdict_of(claim_measuring(unknown))) == "failed");
-  BOOST_TEST(name_of(verdict_of(differs(claim_measuring(unknown), ""))) == "failed");
   BOOST_TEST(name_of(verdict_of(misprint(claim_measuring(1), unknown))) == "failed");
   for (const Values& values : {Values{}, Values{unknown, 1, 2}, Values{1, 2, unknown}}) {
     BOOST_TEST(std::isnan(largest(values)));
@@ -69,11 +66,12 @@ BOOST_AUTO_TEST_CASE(a_drift_names_the_claim_and_both_values) {
   const Baselines baselines("id,verdict,error,values\nfig08.trial,reproduced,0.004,1.01\n");
   ClaimResult steady = check(claim_measuring(1.013));
   baselines.enforce(steady);
-  BOOST_TEST(name_of(steady.verdict) == "reproduced");
+  BOOST_TEST(name_of(steady.reported()) == "reproduced");
   ClaimResult drifted = check(claim_measuring(1.02));
   baselines.enforce(drifted);
-  BOOST_TEST(name_of(drifted.verdict) == "failed");
-  BOOST_TEST(drifted.message ==
+  BOOST_TEST(name_of(drifted.reported()) == "failed");
+  BOOST_TEST(drifted.holds());
+  BOOST_TEST(drifted.message() ==
              "drifted, fig08.trial: baseline 1.01 (reproduced), now 1.02 (reproduced)");
 }
 
@@ -81,7 +79,26 @@ BOOST_AUTO_TEST_CASE(a_claim_without_a_baseline_fails) {
   const Baselines none("id,verdict,error,values\n");
   ClaimResult result = check(claim_measuring(1));
   none.enforce(result);
-  BOOST_TEST(name_of(result.verdict) == "failed");
+  BOOST_TEST(name_of(result.reported()) == "failed");
+}
+
+BOOST_AUTO_TEST_CASE(an_uncertainty_may_not_drift_and_one_that_allows_no_pass_says_so) {
+  const auto result_with = [](double uncertainty) {
+    Claim claim = claim_measuring(0);
+    claim.measure = [=] {
+      Measurement found = 1.05;
+      found.uncertainty = uncertainty;
+      return found;
+    };
+    return check(claim);
+  };
+  BOOST_TEST(result_with(0.09).in_words() == "undecided: too close to call");
+  BOOST_TEST(result_with(0.11).in_words() == "undecided: our data are too noisy");
+  for (const double uncertainty : {0.09, 0.08}) {
+    ClaimResult result = result_with(uncertainty);
+    Baselines("id,verdict,error,values\nfig08.trial,no_data,0.001,1.05 0.09\n").enforce(result);
+    BOOST_TEST(result.regression.empty() == (uncertainty == 0.09));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_fault_of_a_thousandth_in_one_point_of_any_curve_is_caught) {
@@ -110,10 +127,10 @@ BOOST_AUTO_TEST_CASE(a_field_may_move_by_its_error_estimate_but_not_by_a_thousan
 }
 
 BOOST_AUTO_TEST_CASE(a_range_is_judged_on_what_is_drawn_and_says_where_else_it_holds) {
-  const ClaimResult result = check(over_range(differs(claim_measuring(0), ""), "Pe", 3,
-                                              {2, 1.05, 1}, [](double step) { return step; }));
+  const ClaimResult result = check(
+      over_range(claim_measuring(0), "Pe", 3, {2, 1.05, 1}, [](double step) { return step; }));
   BOOST_TEST(name_of(result.verdict) == "differs");
-  BOOST_TEST(result.remark == "Of the other values that were tried, it holds at Pe = 1.05, 1.");
+  BOOST_TEST(result.remark() == "Of the other values that were tried, it holds at Pe = 1.05, 1.");
 }
 
 BOOST_AUTO_TEST_CASE(passes_and_misses_alike_must_exceed_their_uncertainty) {
@@ -131,7 +148,7 @@ BOOST_AUTO_TEST_CASE(passes_and_misses_alike_must_exceed_their_uncertainty) {
 }
 
 BOOST_AUTO_TEST_CASE(a_clear_miss_decides_before_a_larger_one_that_is_too_close_to_call) {
-  Claim claim = differs(claim_measuring(0), "");
+  Claim claim = claim_measuring(0);
   claim.measure = [] {
     Measurement found;
     found.parts = {{"noisy", 2, 5}, {"clear", 1.3, 0.1}, {"good", 1, 0.01}};
@@ -139,15 +156,15 @@ BOOST_AUTO_TEST_CASE(a_clear_miss_decides_before_a_larger_one_that_is_too_close_
   };
   const ClaimResult result = check(claim);
   BOOST_TEST(result.deciding_part == "clear");
-  BOOST_TEST(result.uncertainty.value_or(0) == 0.1);
+  BOOST_TEST(result.found.uncertainty.value_or(0) == 0.1);
 }
 
 BOOST_AUTO_TEST_CASE(a_limit_that_moved_says_so_in_every_claim_that_uses_it) {
   Claim claim = claim_measuring(0.055);
   claim.expected = reading::matches_well();
   const ClaimResult result = check(claim);
-  BOOST_TEST(result.passed_in_hindsight());
-  BOOST_TEST(result.claim.hindsight.ends_with("At 0.05 the verdict would be “differs”."));
+  BOOST_TEST(result.passed_post_hoc());
+  BOOST_TEST(result.post_hoc().ends_with("The first one gives “differs”."));
 }
 
 BOOST_AUTO_TEST_CASE(the_central_claim_differs_if_lambda_is_half_as_large_again) {
@@ -164,7 +181,7 @@ BOOST_AUTO_TEST_CASE(every_claim_on_all_runs_judges_every_steady_row) {
       every_row(), [](const std::string& name) { return reference::stored_summary(name).steady; });
   for (const Claim& claim : all_claims()) {
     if (!claim.id.ends_with("_in_all_runs")) continue;
-    BOOST_TEST(std::ssize(check(claim).parts) == steady, claim.id);
+    BOOST_TEST(std::ssize(check(claim).found.parts) == steady, claim.id);
   }
 }
 
@@ -175,31 +192,7 @@ BOOST_AUTO_TEST_CASE(a_heap_that_is_not_steady_decides_nothing) {
     BOOST_TEST(name_of(result.verdict) ==
                (reference::stored_summary(name).steady ? "reproduced" : "no_data"));
   }
-  BOOST_TEST(check(on_heaps(claim_measuring(0), every_row(), by_steadiness)).measured == 1);
-}
-
-BOOST_AUTO_TEST_CASE(a_finding_takes_the_verdict_and_the_number_of_its_worst_claim) {
-  const Question question{"Title", {"none"}, {{"a", "first"}, {"b", "second"}}};
-  const auto finding_with = [&](Verdict first, Verdict second, double value) {
-    const std::vector<ClaimResult> results{
-        {{.id = "a", .expected = at_most(1, "")}, first, 0.5},
-        {{.id = "b", .expected = at_most(10, "")}, second, value}};
-    return finding_on(question, results);
-  };
-  using enum Verdict;
-  BOOST_TEST(finding_with(reproduced, reproduced, 4).text.starts_with("first: 0.5"));
-  BOOST_TEST(finding_with(reproduced, reproduced, 7).text.starts_with("second: 7"));
-  BOOST_TEST(finding_with(reproduced, no_data, unknown).text.starts_with("first: 0.5"));
-  BOOST_TEST(finding_with(no_data, differs, 11).text.ends_with("Contrary: b."));
-  BOOST_TEST(name_of(finding_with(no_data, reproduced, 7).verdict) == "no_data");
-  BOOST_TEST(name_of(finding_with(differs, failed, unknown).verdict) == "failed");
-}
-
-BOOST_AUTO_TEST_CASE(a_failure_reaches_the_junit_file_as_text) {
-  const Report report{{{claim_measuring(2), Verdict::failed, 2, unknown, "a < \"b\""}}};
-  const std::string xml = report_junit(report);
-  BOOST_TEST(xml.find("failures=\"1\"") != std::string::npos);
-  BOOST_TEST(xml.find("<failure message=\"a &#60; &#34;b&#34;\"/>") != std::string::npos);
+  BOOST_TEST(check(on_heaps(claim_measuring(0), every_row(), by_steadiness)).found.value == 1);
 }
 
 BOOST_AUTO_TEST_CASE(every_claim_has_its_own_id_and_a_reason) {
@@ -208,7 +201,7 @@ BOOST_AUTO_TEST_CASE(every_claim_has_its_own_id_and_a_reason) {
     BOOST_TEST_CONTEXT(claim.id) {
       BOOST_TEST(ids.insert(claim.id).second);
       BOOST_TEST((!claim.statement.empty() && !claim.where.empty()));
-      BOOST_TEST((!claim.expected.reason.empty() || claim.recorded == Verdict::no_data));
+      BOOST_TEST((!claim.expected.reason.empty() || claim.method == "Not measured."));
     }
   }
 }

@@ -23,7 +23,7 @@ PROBE = """<script>addEventListener('load', () => {
   filter.value = 'misprint';
   filter.dispatchEvent(new Event('change'));
   found.filtered = shown().map((claim) => claim.dataset.verdict);
-  document.querySelector('.findings details a').click();
+  document.querySelector('.finding details a').click();
   found.linkUnfolds = document.getElementById(location.hash.slice(1)).lastElementChild.checkVisibility();
   found.navigationTop = document.querySelector('nav').getBoundingClientRect().top;
   found.scrolled = scrollY;
@@ -65,6 +65,13 @@ class TestReportPage(unittest.TestCase):
         ids = re.findall(r' id="([^"]*)"', PAGE)
         self.assertEqual(len(ids), len(set(ids)))
         self.assertLessEqual(set(re.findall(r'href="#([^"]*)"', PAGE)), set(ids))
+
+    def test_its_mathematics_is_typeset_and_its_story_is_short(self) -> None:
+        story = PAGE.split('<main>')[1].split('</main>')[0]
+        self.assertNotRegex(story, r'\$|\\|\{\{')
+        self.assertGreater(story.count('displaystyle'), 12)
+        prose = re.sub(r'<math.*?</math>|<details.*?</details>|<[^>]*>', ' ', story, flags=re.S)
+        self.assertLess(len(re.findall(r'[A-Za-z]{2,}\S*', prose)), 3300)
 
     def test_it_reads_well_at_both_widths(self) -> None:
         found = {one['width']: one for one in probe_in_browser()}

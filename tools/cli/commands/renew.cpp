@@ -14,15 +14,17 @@ namespace {
 
 /// A claim that fails on its own merits must not become a baseline.
 Outcome renew_baselines(const std::string& path) {
-  const std::vector<verification::ClaimResult> results =
-      verification::check_all(verification::all_claims(), 0);
+  verification::Results results = verification::check_all(verification::all_claims(), 0);
   std::vector<std::string> failures;
-  for (const verification::ClaimResult& result : results) {
-    if (result.verdict == verification::Verdict::failed)
-      failures.push_back(fmt::format("FAILED {}: {}", result.claim.id, result.message));
+  for (verification::ClaimResult& result : results) {
+    verification::Baselines::stored().enforce_verdict(result);
+    if (!result.regression.empty())
+      failures.push_back(fmt::format("FAILED {}: {}", result.claim.id, result.regression));
   }
   if (!failures.empty()) {
-    return {fmt::format("{}\nNothing was renewed.\n", fmt::join(failures, "\n")),
+    return {fmt::format("{}\nNothing was renewed. To record a new verdict, write it into "
+                        "reference_data/baselines.csv.\n",
+                        fmt::join(failures, "\n")),
             {{"failures", failures}},
             false};
   }

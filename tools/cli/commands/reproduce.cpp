@@ -25,6 +25,8 @@ Command reproduce_command() {
       .flags = {{"--out", &flags->out, "The folder to write (default: report)"},
                 {"--threads", &flags->threads, "How many threads (default: every core)"},
                 {"--only", &flags->only, "Run only the claims whose ids match, such as 'fig08.*'"},
+                {"--topic", &flags->topic,
+                 "Run one topic: mass, convergence, profiles or timescales"},
                 {"--require", &flags->required,
                  "Exit with 1 unless the claims that match are reproduced"},
                 {"--no-baselines", &flags->no_baselines,

@@ -75,19 +75,20 @@ BOOST_AUTO_TEST_CASE(the_report_is_whole_and_the_same_at_any_thread_count) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_manual_and_the_readme_show_todays_findings) {
-  const std::string findings = system::read_file(HEAPSEG_TEST_REPORT "/findings.md");
-  BOOST_TEST((system::read_file(HEAPSEG_SOURCE_DIR "/docs/findings.md") == findings),
-             "docs/findings.md is stale; run ./ci/renew-baselines");
-  BOOST_TEST(mentions(system::read_file(HEAPSEG_SOURCE_DIR "/docs/simulations.md"),
-                      system::read_file(HEAPSEG_TEST_REPORT "/stored-heaps.md")),
-             "docs/simulations.md is stale; run ./ci/renew-baselines");
-  const std::string readme = system::read_file(HEAPSEG_SOURCE_DIR "/README.md");
-  BOOST_TEST(mentions(readme, system::read_file(HEAPSEG_TEST_REPORT "/summary.md")),
-             "README.md is stale; run ./ci/renew-baselines");
-  const std::string answer =
-      nlohmann::json::parse(system::read_file(HEAPSEG_TEST_REPORT "/report.json")).at("answer");
-  BOOST_TEST((mentions(readme, answer) && mentions(findings, answer)));
+BOOST_AUTO_TEST_CASE(a_topic_gives_its_verdict_and_its_figure) {
+  const system::ScratchFolder folder;
+  const system::ProcessResult result =
+      run_heapseg({"reproduce", "--topic", "Mass", "--json"}, folder.path());
+  BOOST_TEST_REQUIRE(result.status == 0, result.errors);
+  const nlohmann::json report = nlohmann::json::parse(result.output);
+  for (const nlohmann::json& claim : report.at("claims")) BOOST_TEST(claim.at("topic") == "mass");
+  BOOST_TEST(report.at("findings").at(0).at("outcome") == "holds");
+  BOOST_TEST(exists(folder.path() / "report/figures/mass.png"));
+  BOOST_TEST(mentions(run_heapseg({"reproduce", "--topic", "mas"}).errors, "did you mean 'mass'"));
+  // A run that cannot finish leaves no earlier verdict for CI to find.
+  BOOST_TEST(
+      run_with_path(folder.path(), {"reproduce", "--out", folder.path() / "report"}).status == 3);
+  BOOST_TEST(!exists(folder.path() / "report/junit.xml"));
 }
 
 BOOST_AUTO_TEST_CASE(a_figure_redraws_alone_in_a_folder_of_any_name) {

@@ -10,10 +10,11 @@ namespace heapseg::verification {
 // column with t = x / (F stretch). Λ and 1/Pe grow as the stretch shrinks. What is left of the heap
 // is of the order of the stretch and of k.
 std::vector<double> march_closed_column(double a, double diffusivity, double time, int steps,
-                                        int nz) {
+                                        int nz, double asymmetry) {
   constexpr double stretch = 1e-12;
   const Case plug{.profile = VelocityProfile::exponential(1e-9),
-                  .percolation = Percolation::uniform};
+                  .percolation = Percolation::uniform,
+                  .asymmetry = asymmetry};
   const double shear = plug.profile.streamwise(0) - plug.profile.streamwise(-1);
   const Groups groups{.lambda = a / (stretch * shear), .peclet = stretch / diffusivity};
   MarchSettings settings{.nz = nz, .keep_field = true};

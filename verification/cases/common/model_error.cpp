@@ -52,14 +52,38 @@ double difference_between(const Summary& one, const Summary& other) {
   return difference.value();
 }
 
-Values differences_by_chance() {
+Values differences_between_repeats(bool only_by_chance) {
   Values differences;
   for (const reference::ShortcutCheck& check : reference::shortcut_checks()) {
-    if (!check.only_by_chance) continue;
+    if (check.only_by_chance != only_by_chance) continue;
     differences.push_back(difference_between(reference::stored_summary(check.base),
                                              reference::stored_summary(check.summary())));
   }
   return differences;
+}
+
+double error_of_mean(const Summary& heap, const Heaps& others) {
+  const Deposit own = buried_deposit(heap);
+  std::vector<numerics::Mean> means(own.x.size());
+  for (const std::string& name : others) {
+    const Deposit other = buried_deposit(reference::stored_summary(name));
+    for (std::size_t i = 0; i < own.x.size(); ++i)
+      means[i].add(other.at(std::clamp(own.x[i], other.x.front(), other.x.back())));
+  }
+  numerics::RootMeanSquare error;
+  for (std::size_t i = 0; i < own.x.size(); ++i) error.add(means[i].value() - own.c[i]);
+  return error.value();
+}
+
+double error_of_other_rows(const Summary& heap) {
+  const particles::HeapSettings own = particles::settings_of_run(heap.run);
+  Heaps others;
+  for (const reference::TableRow& row : reference::table1()) {
+    const bool is_own = row.small_diameter == own.small_diameter &&
+                        row.large_diameter == own.large_diameter && row.feed_rate == own.feed_rate;
+    if (!is_own && reference::stored_row(row.number).steady) others.push_back(row.name());
+  }
+  return error_of_mean(heap, others);
 }
 
 Case with_measured_inlet(const Summary& heap) {

@@ -30,9 +30,8 @@ Measurement measure_heaps(const Heaps& counted, const HeapMeasure& measure,
       continue;
     }
     if (!analysis) analysis.emplace(measure, options.scatter);
-    reference::StandardErrors errors = analysis->of(heap);
-    if (options.tests_set_up) errors.set_up = 0;
-    found.parts.push_back({heap_label(name), measure(heap), errors.uncertainty()});
+    found.parts.push_back(
+        {heap_label(name), measure(heap), analysis->uncertainty(heap, !options.tests_set_up)});
   }
   for (const std::string& name : options.shown) {
     if (std::ranges::count(counted, name) == 0)
@@ -40,9 +39,7 @@ Measurement measure_heaps(const Heaps& counted, const HeapMeasure& measure,
   }
   if (found.parts.size() < needed) {
     found.undecided = Undecided::not_steady;
-    found.remark = fmt::format(
-        "We failed to replicate the paper's steady filling in {}, so our run decides nothing.",
-        fmt::join(unsteady, " and "));
+    found.remark = fmt::format("Our run of {} is not steady.", fmt::join(unsteady, " and "));
   }
   return found;
 }
@@ -72,14 +69,14 @@ std::string heap_label(const std::string& name) {
 Claim on_heaps(Claim claim, const Heaps& counted, const HeapMeasure& measure,
                const HeapOptions& options) {
   if (counted.size() > 1) claim.method += " The worst of the steady heaps decides.";
-  claim.recorded.reset();
+  claim.basis = Basis::simulation;
   claim.measure = [=] { return measure_heaps(counted, measure, options, 1); };
   return claim;
 }
 
 Claim across_heaps(Claim claim, const Heaps& heaps, const HeapMeasure& measure,
                    double (*compare)(const Values&), Scatter scatter) {
-  claim.recorded.reset();
+  claim.basis = Basis::simulation;
   claim.measure = [=] {
     const Measurement each_heap = measure_heaps(heaps, measure, {.scatter = scatter}, 2);
     Measurement found;
@@ -122,6 +119,16 @@ Claim amended(Claim claim, const std::function<void(Measurement&)>& amend) {
     return found;
   };
   return claim;
+}
+
+std::string percolation_lengths_met(const Results& results) {
+  long within = 0;
+  std::size_t steady = 0;
+  for (const ClaimResult* row : results.matching({"table1.row?"})) {
+    within += row->parts_within();
+    steady += row->found.parts.size();
+  }
+  return fmt::format("Our S is within 10 % of Table 1 in {} of {} steady heaps.", within, steady);
 }
 
 double bed_velocity(const Summary& heap) {

@@ -1,12 +1,13 @@
-// Claims on the stored simulations. Each gets the uncertainty of reference/uncertainty.hpp.
+// Claims on the stored simulations. Each gets the uncertainty of uncertainty.hpp.
 #pragma once
 
 #include <map>
 
 #include "figures/common/heap_figures.hpp"
+#include "reference_data/read/table1.hpp"
 #include "reference_data/read/uncertainty.hpp"
 #include "support/numerics/fits.hpp"
-#include "verification/claims/claim.hpp"
+#include "verification/claims/finding.hpp"
 
 namespace heapseg::verification {
 
@@ -48,11 +49,12 @@ Claim in_all_runs(Claim claim, std::string id, const HeapMeasure& measure);
 /// Adds to what a claim measures, such as a remark that holds a measured number.
 Claim amended(Claim claim, const std::function<void(Measurement&)>& amend);
 
-/// The hindsight of every claim that reads the buried deposit or the flux depth.
-inline constexpr const char* later_reading =
+/// The post hoc choice of every claim that reads the buried deposit or the flux depth.
+inline constexpr const char* post_hoc_definitions =
     "We adopted the buried deposit and the flux depth after seeing our first heaps.";
-/// The hindsight of a claim that was no prediction.
-inline constexpr const char* added_later = "This claim was added after its value had been seen.";
+
+/// "Our S is within 10 % of Table 1 in 4 of 7 steady heaps."
+std::string percolation_lengths_met(const Results& results);
 
 /// The bins' frame rises with the heap, so a grain at rest has u = v_r sin α.
 double bed_velocity(const Summary& heap);

@@ -32,7 +32,8 @@ class RandomCases {
 independent::SpectralSolution resolved_solution(const independent::Problem& problem,
                                                 const std::vector<double>& stations);
 
-/// The true error over the march's estimate, for eight solutions of each of `count` random cases.
+/// The true error over the space-marching solver's estimate, for eight solutions of each of `count`
+/// random cases.
 std::vector<double> error_over_estimate(independent::Problem (RandomCases::*draw)(), int count,
                                         unsigned seed);
 

@@ -18,7 +18,7 @@
 namespace heapseg::verification {
 namespace {
 
-constexpr std::array<independent::Problem, 5> steep_problems{
+const std::array<independent::Problem, 5> steep_problems{
     {{.lambda = 1, .peclet = 1000},
      {.lambda = 10, .peclet = 100},
      {.lambda = 0.05, .peclet = 3000},
@@ -61,6 +61,17 @@ std::string benchmark_row(const independent::Problem& problem, independent::Spec
                      problem.inverted ? "inverted" : fmt::format("{}", problem.fraction),
                      problem.shear_diffusion ? "shear" : "constant", fine.mean, fine.intensity,
                      fmt::join(deposit, ","), uncertainty);
+}
+
+Inlet inlet_of(const independent::Problem& problem) {
+  if (!problem.smooth_inlet)
+    return problem.inverted ? Inlet::inverted() : Inlet::uniform(problem.fraction);
+  // So many rows get no nodes of their own, and their straight lines miss by only 1e-9 c''.
+  constexpr int intervals = 10000;
+  std::vector<DepthValue> table(intervals + 1);
+  for (int j = 0; j <= intervals; ++j)
+    table[j] = {1.0 * j / intervals - 1, problem.smooth_inlet(1.0 * j / intervals - 1)};
+  return Inlet::tabulated(table);
 }
 
 }  // namespace
@@ -118,16 +129,16 @@ std::string remake_benchmark_solutions(int threads) {
     progress.advance();
   });
   return fmt::format(
-      "# Benchmark solutions of (3.5) in Fan et al., J. Fluid Mech. 741 (2014). Format version 1.\n"
-      "# Method: 64 Legendre elements of degree 8, graded at the corners, integrated in -ln(1-x) "
-      "by\n"
-      "# sixth-order extrapolation at 1e-12 a step. The uncertainty is twice the largest change "
-      "from\n"
-      "# 32 elements at 1e-11, rounded up to a power of ten. c_X is the deposit at x = X.\n"
-      "# The last five rows are steep. They have 192 elements at 1e-10, against 128 at 1e-9.\n"
-      "# With shear diffusion, Pe is built on D_m.\n"
-      "# Remake with: heapseg renew solutions --out reference_data/benchmark_solutions.csv\n"
-      "lambda,pe,profile,k,inlet,diffusion,mean,intensity,c_{},uncertainty\n{}",
+      "# Benchmark solutions of (3.5) in Fan et al., J. Fluid Mech. 741 (2014). Format version "
+      "1.\n# Method: 64 Legendre elements of degree 8, graded at the corners, integrated in "
+      "-ln(1-x) by\n# sixth-order extrapolation at 1e-12 a step. The uncertainty is twice the "
+      "largest change from\n# 32 elements at 1e-11, rounded up to a power of ten. c_X is the "
+      "deposit at x = X.\n# The last five rows are steep. They have 192 elements at 1e-10, against "
+      "128 at 1e-9.\n# With shear diffusion, Pe is built on D_m.\n# Remake with: heapseg renew "
+      "solutions --out "
+      "reference_data/"
+      "benchmark_solutions.csv\nlambda,pe,profile,k,inlet,diffusion,mean,intensity,c_{},"
+      "uncertainty\n{}",
       fmt::join(reference_stations, ",c_"), fmt::join(rows, ""));
 }
 
@@ -135,7 +146,7 @@ Case model_case(const independent::Problem& problem) {
   return {.groups = {std::abs(problem.lambda), problem.peclet},
           .profile =
               problem.linear ? VelocityProfile::linear() : VelocityProfile::exponential(problem.k),
-          .inlet = problem.inverted ? Inlet::inverted() : Inlet::uniform(problem.fraction),
+          .inlet = inlet_of(problem),
           .diffusion = problem.size_ratio != 1   ? Diffusion::grain
                        : problem.shear_diffusion ? Diffusion::shear
                                                  : Diffusion::constant,

@@ -23,9 +23,10 @@ struct ReferenceSolution {
 const std::vector<ReferenceSolution>& outside_solutions();
 /// The same cases by the spectral solver: the first rows of benchmark_solutions.csv.
 const std::vector<ReferenceSolution>& benchmark_solutions();
-/// The rest of that file: cases with fronts so thin that the march's nodes must follow them.
+/// The rest of that file: cases with fronts so thin that the space-marching solver's nodes must
+/// follow them.
 const std::vector<ReferenceSolution>& steep_solutions();
-/// From general_law_solutions.csv: four deposits of the wider model, without mean or intensity.
+/// From general_law_solutions.csv: four deposits of the extended model, without mean or intensity.
 const std::vector<ReferenceSolution>& general_law_solutions();
 /// Computes the text of benchmark_solutions.csv afresh.
 std::string remake_benchmark_solutions(int threads);

@@ -12,8 +12,8 @@ inline constexpr std::size_t array_last = figures::array_lambdas.size() - 1;
 static_assert(figures::array_peclets.size() == figures::array_lambdas.size());
 
 inline constexpr const char* wider_range =
-    "The paper does not print its panels' values. This does not hold for Pe from 2 to 200, which "
-    "was our first choice, and we widened the figure's range after seeing that.";
+    "We widened the range of Pe in figures 7 and 10, which the paper does not print, after "
+    "statements on their corners had missed for Pe from 2 to 200.";
 
 inline Estimate array_estimate(std::string_view figure, std::size_t column, std::size_t row) {
   const std::size_t index = row * figures::array_lambdas.size() + column;

@@ -1,13 +1,15 @@
 // §3.1: the governing equation and its two groups, Λ and Pe.
 #include "verification/cases/case.hpp"
 #include "verification/cases/common/printed.hpp"
+#include "verification/cases/common/solutions.hpp"
+#include "verification/independent/spectral.hpp"
 
 namespace heapseg::verification::equation_case {
 namespace {
 
 /// Puts the model's field for the left heap of figure 5 into the dimensional (3.1), without its
 /// streamwise diffusion. Gives the largest residual, relative to the largest segregation term.
-double dimensional_residual(bool large_species, double sign) {
+double dimensional_residual(double sign) {
   const PrintedFlow flow;
   const Heap& heap = flow.heap;
   constexpr double h = 1e-3;
@@ -18,9 +20,7 @@ double dimensional_residual(bool large_species, double sign) {
                             {{x, z}, {x - h, z}, {x + h, z}, {x, z - h}, {x, z + h}});
     }
   }
-  const Values c = each(solve({heap.groups()}, options).probes, [&](const Estimate& small) {
-    return large_species ? 1 - small.value : small.value;
-  });
+  const Values c = values_of(solve({heap.groups()}, options).probes);
   const double dx = h * heap.length;
   const double dz = h * heap.depth;
   Values residuals;
@@ -60,20 +60,30 @@ Claims group_claims() {
                  "(2.8): the largest residual over the largest segregation term. This also tests "
                  "the scaling (3.2).",
        .expected = small_residual,
-       .recorded = Verdict::misprint,
        .finding = "The plus sign is printed for “species i”. By (2.10) it holds for the large "
                   "species only.",
        .error = 5e-5,
-       .printed = [] { return dimensional_residual(false, +1); },
-       .measure = [] { return dimensional_residual(false, -1); }},
+       .printed = [] { return dimensional_residual(+1); },
+       .measure = [] { return dimensional_residual(-1); }},
       {.id = "eq3.1.large_species",
        .category = Category::solver,
        .where = "§3.1, (3.1)",
        .statement = "The large species obeys (3.1) as it is printed.",
-       .method = "The residual of eq3.1.sign, for 1 - c.",
-       .expected = small_residual,
-       .error = 5e-5,
-       .measure = [] { return dimensional_residual(true, +1); }},
+       .method = "The spectral solver follows the large species, with the printed sign, from a "
+                 "feed of 0.7. The largest distance from 1 of its deposit plus the model's deposit "
+                 "of small grains.",
+       .expected = at_most(1.1e-6, "The model's tolerance, and 1e-7 for the spectral solver."),
+       .error = 1.1e-6,
+       .measure =
+           [groups = heap.groups()] {
+             const Values small = values_of(solve({.groups = groups, .inlet = Inlet::uniform(0.3)},
+                                                  {.stations = reference_stations})
+                                                .deposit);
+             const independent::Problem large{
+                 .lambda = -groups.lambda, .peclet = groups.peclet, .fraction = 0.7};
+             return largest_gap(independent::solve_spectral(large, reference_stations, {}).deposit,
+                                each(small, [](double c) { return 1 - c; }));
+           }},
       {.id = "sec3.1.lambda",
        .statement = "Λ is the advection time L/(2q/δ) over the segregation time δ/(2Sq/δ²).",
        .method = "The ratio of those times, over the model's Λ.",
@@ -95,7 +105,6 @@ Claims group_claims() {
        .statement = "Pe = 2 (δ/L) q/D.",
        .method = "That expression over Pe = 2qδ/DL.",
        .expected = reading::rounding(1),
-       .recorded = Verdict::misprint,
        .finding = "The paper prints Pe = (δ/L) q/D, which is half of its own Pe.",
        .printed = conventional(1),
        .measure = conventional(2)},
@@ -104,7 +113,6 @@ Claims group_claims() {
        .method = "The factor between 50 and L/δ in the caption of figure 5, for the worse of its "
                  "two heaps.",
        .expected = at_most(1.25, "“About” is read as within a quarter.", 1),
-       .recorded = Verdict::differs,
        .finding = "The paper needs only a thin layer, and streamwise diffusion is still negligible "
                   "at the caption's values.",
        .weight = Weight::minor,
@@ -148,10 +156,23 @@ Claims group_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Section 3.1: the equation",
-          .where = "§3.1",
-          .category = Category::arithmetic,
-          .claims = group_claims()};
+  return {
+      .title = "Section 3.1: the equation",
+      .where = "§3.1",
+      .category = Category::arithmetic,
+      .question =
+          Question{
+              "The transport equation, its boundary conditions and its scaling follow as derived",
+              {"eq3.1.*", "sec3.1.lambda", "sec3.1.peclet", "sec3.1.conventional_peclet",
+               "sec3.1.streamwise_diffusion", "eq3.6.surface_shear", "sec3.2.no_wall_condition",
+               "eq2.8.*", "eq2.9.*"},
+              [](const Results& results) {
+                return fmt::format(
+                    "The sign in (3.1), the surface condition (3.6) and one expression for Pe need "
+                    "correcting. Dropping streamwise diffusion changes I_d by {:.2f} %.",
+                    100 * results.of("sec3.1.streamwise_diffusion").found.value);
+              }},
+      .claims = group_claims()};
 }
 
 }  // namespace heapseg::verification::equation_case

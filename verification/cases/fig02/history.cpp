@@ -45,9 +45,9 @@ Figure avalanches_figure() {
                 .script = verification::resource("verification/cases/fig02/history.gp"),
                 .caption =
                     "Our two simulated heaps that avalanche, each headed by its two diameters and "
-                    "its feed rate. Above is the angle of the surface from end to end. "
-                    "Below is the fraction of small grains in each half of the flowing layer. Our "
-                    "means span the shaded cycles. This figure is not in the paper."};
+                    "its feed rate. Above is the angle of the surface from end to end. Below is "
+                    "the fraction of small grains in each half of the flowing layer. Our means "
+                    "span the shaded cycles. This figure is not in the paper."};
   int column = 0;
   for (const int number : {low_feed_row, wide_ratio_row}) {
     const reference::TableRow& row = reference::table1_row(number);

@@ -1,8 +1,7 @@
-// §2.2 and the caption of figure 5: how far our simulated heaps replicate the paper's.
+// §2.2: how far our simulated heaps replicate the paper's.
 #include "reference_data/read/settings.hpp"
 #include "verification/cases/case.hpp"
 #include "verification/cases/common/model_error.hpp"
-#include "verification/cases/common/printed.hpp"
 #include "verification/cases/fig02/history.hpp"
 #include "verification/cases/fig02/set_up.hpp"
 
@@ -11,10 +10,9 @@ namespace {
 
 ReportTable repeated_runs() {
   ReportTable table{
-      "Two heaps were run again, with one change each time. The uncertainty of every simulated "
-      "claim includes the scatter of its own quantity over these runs. The model's error is the "
-      "RMS "
-      "error in c on our adjusted reading.",
+      "Repeated runs, each with one change. Their scatter gives every uncertainty, and is too "
+      "large for a verdict on most of the changes. The model's error is under the post hoc "
+      "definitions.",
       {{"run", "change", "from", "S (mm)", "D (mm²/s)", "δ (mm)", "the model's error",
         "RMS change of the deposit"}}};
   const auto add = [&](const std::string& name, const std::string& change,
@@ -37,31 +35,6 @@ ReportTable repeated_runs() {
     }
   }
   return table;
-}
-
-/// One of the caption's measured values, beside the same from our heap.
-Claim caption_value_claim(const std::string& id, int row, const std::string& symbol, double printed,
-                          const std::string& unit, Estimate particles::Measurements::*quantity) {
-  return on_heaps(
-      {.id = id,
-       .where = "§4.1, figure 5",
-       .statement = fmt::format("For {}, {} = {} {}.", reference::table1_row(row).description(),
-                                symbol, printed, unit),
-       .method = fmt::format("{} of our heap, in {}.", symbol, unit),
-       .expected = reading::as_measured_by_the_paper(printed),
-       .finding = "We cannot explain this: our heap has the paper's rise and the caption's L. It "
-                  "shows that we did not replicate the paper's heap, and not who is right.",
-       .hindsight = added_later},
-      rows({row}), [quantity](const Summary& heap) { return (heap.measured.*quantity).value; },
-      {.scatter = Scatter::relative});
-}
-
-Claims caption_value_claims(const std::string& feed, int row) {
-  const Heap printed = printed_heap(feed);
-  return {caption_value_claim("fig05." + feed + "_depth", row, "δ", printed.depth, "mm",
-                              &particles::Measurements::depth),
-          caption_value_claim("fig05." + feed + "_diffusivity", row, "D", printed.diffusivity,
-                              "mm²/s", &particles::Measurements::diffusivity)};
 }
 
 Claims shortcut_claims() {
@@ -99,10 +72,16 @@ VerificationCase describe() {
   return {
       .title = "Are our simulated heaps the paper's?",
       .where = "§2.2, and our departures from it",
+      .post_hoc =
+          {"The uncertainty was two standard errors at first. It now uses Student's t, since it "
+           "rests on few pairs of runs.",
+           "The test of steadiness, and the cycles over which a heap that swings is averaged, were "
+           "chosen after seeing rows 4 and 8. The sorted start was chosen after the mixed one had "
+           "failed for them.",
+           "heap_rich is measured over its second turnover, since its first was not in balance."},
       .figures = {{"avalanches", "sec4.1", figures::avalanches_figure}},
-      .tables = {repeated_runs},
-      .claims = joined({caption_value_claims("high", figures::high_feed_row),
-                        caption_value_claims("low", figures::low_feed_row), shortcut_claims()})};
+      .tables = {{"repeats", repeated_runs}},
+      .claims = shortcut_claims()};
 }
 
 }  // namespace heapseg::verification::replication_case

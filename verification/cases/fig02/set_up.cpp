@@ -9,8 +9,12 @@ Claim leaves_layer_alone(Claim claim, const reference::ShortcutCheck& check) {
   claim.method = fmt::format(
       "The size of the relative change of S, D and δ in row {} of Table 1. The change is: {}.",
       check.row, check.change);
+  if (check.only_by_chance)
+    claim.method +=
+        " This pair is among those that give the uncertainty, so the verdict is no independent "
+        "test.";
   claim.expected = at_most(0.1, reading::as_measured_by_the_paper(1).reason);
-  claim.recorded.reset();
+  claim.basis = Basis::simulation;
   claim.measure = [check] {
     using particles::Measurements;
     Measurement found;
@@ -22,9 +26,7 @@ Claim leaves_layer_alone(Claim claim, const reference::ShortcutCheck& check) {
       };
       const reference::ErrorAnalysis analysis(quantity, Scatter::relative);
       const auto random_error = [&](const Summary& heap) {
-        reference::StandardErrors errors = analysis.of(heap);
-        errors.set_up = 0;
-        return errors.uncertainty() / quantity(heap);
+        return analysis.uncertainty(heap, false) / quantity(heap);
       };
       const Summary& base = reference::stored_summary(check.base);
       const Summary& changed = reference::stored_summary(check.summary());

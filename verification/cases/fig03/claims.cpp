@@ -102,7 +102,11 @@ Claims kinematics_claims() {
       .expected = reading::good_to_a_tenth(),
       .finding = tilted,
       .weight = Weight::minor};
-  // Unlike the other claims on all runs, these four are the paper's own words.
+  Claim other_normal = mean_normal;
+  other_normal.post_hoc =
+      "The normal velocity in all heaps first counted against the paper, which speaks of other "
+      "feed rates only for u.";
+  // Unlike the other claims on all runs, these three are the paper's own words.
   const auto also_elsewhere = [](const Claim& claim, const char* id, const HeapMeasure& measure) {
     Claim all = in_all_runs(claim, id, measure);
     all.category = Category::result;
@@ -125,8 +129,8 @@ Claims kinematics_claims() {
            .statement = "The line through the surface velocities reaches zero at the end wall.",
            .method = "The x/L at which it does.",
            .expected = near(1, 0.1, reading::good_to_a_tenth().reason),
-           .finding = "The velocity itself does fall to nearly zero at the wall, but more "
-                      "steeply there than the line does.",
+           .finding = "The velocity itself does fall to nearly zero at the wall, but more steeply "
+                      "there than the line does.",
            .weight = Weight::minor},
           drawn_heap,
           [](const Summary& heap) {
@@ -149,12 +153,12 @@ Claims kinematics_claims() {
                 .expected = reading::good_to_a_tenth(),
                 .finding = tilted,
                 .weight = Weight::minor,
-                .hindsight = "This was first measured on the mean along the heap, which is now "
-                             "fig03.mean_normal_velocity."},
+                .post_hoc = "This was first measured on the mean along the heap, which is now "
+                            "fig03.mean_normal_velocity."},
                drawn_heap, normal_velocity_error({"profile_1", "profile_2", "profile_3"})),
       on_heaps(mean_normal, drawn_heap, normal_velocity_error({"mean_w"})),
-      also_elsewhere(mean_normal, "sec2.3.normal_velocity_in_all_runs",
-                     normal_velocity_error({"mean_w"}))};
+      in_all_runs(other_normal, "sec2.3.normal_velocity_in_all_runs",
+                  normal_velocity_error({"mean_w"}))};
 }
 
 /// The RMS of one of the paper's panels less `curve`, inside the layer.
@@ -185,15 +189,17 @@ Measurement papers_points_against_exponential() {
   Values above{0, 1};
   double flow = 0;  // ∫ u/u_s dz/δ, by trapezoids
   for (const Values& row : points.rows) {
-    // By the definition of δ the point at z = -δ is 0.1, so its error shows that of the reading.
-    if (row[0] == -1) found.uncertainty = 2 * std::abs(row[1] - 0.1);
+    // By the definition of δ the point at z = -δ is 0.1, so its error is one sample of that of the
+    // digitising.
+    if (row[0] == -1)
+      found.uncertainty = numerics::confidence_half_width({{std::pow(row[1] - 0.1, 2), 1}});
     flow += (above[0] - row[0]) * (above[1] + row[1]) / 2;
     above = row;
   }
   const double k = reference::paper_value("k.10");
   found.remark = fmt::format(
       "The authors' profile is fuller than the exponential, as ours is. Their flux depth would be "
-      "{:.2f} δ, which supports our reading from data that played no part in choosing it.",
+      "{:.2f} δ, which supports our definition from data that played no part in choosing it.",
       flow * k / -std::expm1(-k));
   return found;
 }
@@ -204,29 +210,30 @@ Claims panel_claims() {
       on_heaps({.id = "fig03.papers_profile",
                 .where = "Figure 3(c)",
                 .statement = "The scaled velocity profile is the one that figure 3(c) shows.",
-                .method = "The RMS difference in u/u_s between our heap and the paper's points, "
-                          "at each tenth of the depth." +
+                .method = "The RMS difference in u/u_s between our heap and the paper's points, at "
+                          "each tenth of the depth." +
                           origin,
                 .expected = reading::good_to_a_tenth(),
-                .hindsight = added_later},
+                .post_hoc = added_later},
                rows({figures::kinematics_row}), difference_from_papers_profile),
       {.id = "fig03.papers_exponential",
+       .basis = Basis::paper,
        .where = "Figure 3(c)",
        .statement = "The paper's own points are close to exp(2.3 z/δ).",
        .method = "The RMS error in u/u_s, at each tenth of the depth." + origin,
        .expected = reading::good_to_a_tenth(),
-       .recorded = std::nullopt,
-       .hindsight = added_later,
+       .post_hoc = added_later,
        .measure = papers_points_against_exponential},
       {.id = "fig03.papers_curve",
        .category = Category::beyond,
+       .basis = Basis::paper,
        .where = "Figure 3(d)",
        .statement = "The curve in figure 3(d) is the w of the linear profile (2.9).",
        .method = "The RMS error of (2.9) against that curve, in w/v_r." + origin,
        .expected = at_most(0.01, "The panel's ticks were read back to 0.01."),
        .finding =
            "The caption names the exponential (2.8). We call no misprint on a second-hand copy.",
-       .hindsight = added_later,
+       .post_hoc = added_later,
        .measure = [] {
          const auto error = [](const VelocityProfile& profile) {
            return panel_error("papers_w", [&](double z) { return 2 * profile.normal(z); });
@@ -241,6 +248,19 @@ Claims panel_claims() {
 
 VerificationCase describe() {
   return {.title = "Figure 3: the flow in a simulated heap",
+          .question =
+              Question{
+                  "The velocity decays exponentially with depth, and linearly along the heap",
+                  {"fig03.exponential", "fig03.collapse", "fig03.linear_surface_velocity",
+                   "fig03.stops_at_wall", "fig03.papers_exponential", "sec2.3.collapse_in_all_runs",
+                   "sec2.3.exponential_profile_in_all_runs", "sec2.3.surface_velocity_in_all_runs"},
+                  [](const Results& results) {
+                    return fmt::format(
+                        "In the heap of figure 3, u/u_s departs from the exponential by {} in RMS, "
+                        "and in the worst of all our heaps by {}.",
+                        results.quote("fig03.exponential"),
+                        results.quote("sec2.3.exponential_profile_in_all_runs"));
+                  }},
           .figures = {paper_figure(3)},
           .claims = joined({kinematics_claims(), panel_claims()})};
 }

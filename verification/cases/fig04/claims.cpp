@@ -43,6 +43,15 @@ double net_flux(const Summary& heap) {
   return net / small;
 }
 
+double flux_left_out(const Summary& heap) {
+  numerics::Mean left_out;
+  numerics::Mean fitted;
+  for (const particles::PercolationPoint& point : particles::percolation_points(heap))
+    (point.is_fitted() ? fitted : left_out)
+        .add(std::abs((1 - point.other_fraction) * point.velocity));
+  return left_out.value() / fitted.value();
+}
+
 double slope_ratio(const Summary& heap) {
   std::array<numerics::ProportionFit, 2> lines;
   for (const particles::PercolationPoint& point : particles::percolation_points(heap)) {
@@ -95,7 +104,7 @@ Claims panel_claims() {
                                   "paper's, up to 1-c = 0.9, over the paper's S." +
                                   origin,
                         .expected = reading::good_to_a_tenth(),
-                        .hindsight = added_later},
+                        .post_hoc = added_later},
                        rows({figures::high_feed_row}), difference_from_papers_points),
               [](Measurement& found) {
                 const auto ours =
@@ -116,12 +125,13 @@ Claims panel_claims() {
        .statement = "The points of figure 4(b) give the S that Table 1 lists for that heap.",
        .method = "The slope through the origin of their medians, in mm." + origin,
        .expected = reading::as_measured_by_the_paper(papers_percolation_length()),
-       .hindsight = added_later,
+       .post_hoc = added_later,
        .measure = [] {
          numerics::ProportionFit line;
          for (const Values& row : papers_points()) line.add(row[0], row[1]);
          Measurement found = line.slope();
-         found.uncertainty = 2 * line.slope_error();
+         found.uncertainty = numerics::confidence_half_width(
+             {{std::pow(line.slope_error(), 2), static_cast<double>(papers_points().size()) - 1}});
          return found;
        }}};
 }
@@ -138,13 +148,16 @@ Claims percolation_claims() {
                        .statement = "Dividing w_p by the shear rate draws the points together.",
                        .method = "The gain in R² of a line against 1-c, from dividing.",
                        .expected = reading::any_gain()};
-  const auto elsewhere = [](Claim claim, const char* id, const HeapMeasure& measure) {
-    claim.finding =
-        "It is worst at the highest feed rate, where our runs are short and many grains are in "
-        "flight.";
-    claim.hindsight = "This first counted against the paper, which shows it for one heap only.";
-    return in_all_runs(claim, id, measure);
-  };
+  Claim all_linear = in_all_runs(linear, "eq2.10.linear_in_all_runs", percolation_misfit);
+  all_linear.category = Category::result;
+  all_linear.where = "§2.4 and Table 1, which gives the slope of this line for every heap";
+  all_linear.finding =
+      "It is worst at the highest feed rate, where our runs are short and many grains are in "
+      "flight.";
+  Claim all_collapse = in_all_runs(collapse, "eq2.10.collapse_in_all_runs", gain_from_scaling);
+  all_collapse.post_hoc =
+      "The collapse of figure 4 in all heaps first counted against the paper, which shows it for "
+      "one.";
   return {
       on_heaps(linear, drawn_heap, percolation_misfit),
       on_heaps(collapse, drawn_heap, gain_from_scaling),
@@ -157,7 +170,7 @@ Claims percolation_claims() {
                 .finding = "The paper's estimator averages each species' velocity over frames, "
                            "without weighting by volume.",
                 .weight = Weight::minor,
-                .hindsight = "This first compared the two slopes, which is now eq2.10.one_length."},
+                .post_hoc = "This first compared the two slopes, which is now eq2.10.one_length."},
                drawn_heap, net_flux),
       on_heaps({.id = "eq2.10.one_length",
                 .where = "§2.4, (2.10)",
@@ -168,14 +181,35 @@ Claims percolation_claims() {
                            "points is a little steeper.",
                 .weight = Weight::minor},
                drawn_heap, slope_ratio),
-      elsewhere(linear, "eq2.10.linear_in_all_runs", percolation_misfit),
-      elsewhere(collapse, "eq2.10.collapse_in_all_runs", gain_from_scaling)};
+      on_heaps(
+          {.id = "sec2.4.small_fluxes_left_out",
+           .where = "§2.4",
+           .statement = "The fluxes at 1-c > 0.9, which the fit leaves out, are much smaller than "
+                        "the others.",
+           .method =
+               "The mean size of c w_p over those points, divided by that over the fitted ones.",
+           .expected = reading::much_smaller(),
+           .weight = Weight::minor},
+          drawn_heap, flux_left_out),
+      all_linear,
+      all_collapse};
 }
 
 }  // namespace
 
 VerificationCase describe() {
   return {.title = "Figure 4: the percolation velocity",
+          .question = Question{"Grains percolate at S γ̇ (1-c), with the lengths S of Table 1",
+                               {"fig04.linear", "fig04.collapse", "eq2.10.one_length",
+                                "eq2.10.*_in_all_runs", "table1.*"},
+                               [](const Results& results) {
+                                 return fmt::format(
+                                     "The law misses the heap of figure 4 by {} in RMS, and our "
+                                     "worst heap by {}. {}",
+                                     results.quote("fig04.linear"),
+                                     results.quote("eq2.10.linear_in_all_runs"),
+                                     percolation_lengths_met(results));
+                               }},
           .figures = {paper_figure(4)},
           .claims = joined({percolation_claims(), panel_claims()})};
 }

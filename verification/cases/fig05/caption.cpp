@@ -23,9 +23,9 @@ Claims caption_claims(const std::string& column, int row, double lambda_rounding
   };
   // Only the angle of our heap enters, and even a heap that is not steady has a well-defined one.
   const HeapOptions any_heap{.needs_steady = false};
-  const std::string hindsight = reference::stored_row(row).steady
-                                    ? ""
-                                    : "This first needed a steady heap, and was undecided.";
+  const std::string post_hoc = reference::stored_row(row).steady
+                                   ? ""
+                                   : "This first needed a steady heap, and was undecided.";
   return {
       {.id = "fig05." + column + "_lambda",
        .where = where,
@@ -52,7 +52,7 @@ Claims caption_claims(const std::string& column, int row, double lambda_rounding
            .statement = "The printed L fits into the silo, and leaves a narrow feed zone.",
            .method = "The feed zone's width W - L cos α in mm, with the α of our heap.",
            .expected = between(0, width / 4, "“Narrow” is read as at most a quarter of the silo."),
-           .hindsight = hindsight},
+           .post_hoc = post_hoc},
           rows({row}), [=](const Summary& ours) { return width - span(ours); }, any_heap),
       on_heaps(
           {.id = "fig05." + column + "_rise",
@@ -62,10 +62,10 @@ Claims caption_claims(const std::string& column, int row, double lambda_rounding
            .method = "q/L over v_r cos α, with v_r = Q/TW and the α of our heap.",
            .expected = reading::nearly_equal(),
            .finding =
-               "q = Q/T includes the grains that are buried in the feed zone. The flow that "
-               "enters the layer is smaller by this factor, and so is Pe. Λ is not affected.",
+               "q = Q/T includes the grains that are buried in the feed zone. The flow that enters "
+               "the layer is smaller by this factor, and so is Pe. Λ is not affected.",
            .weight = Weight::minor,
-           .hindsight = hindsight},
+           .post_hoc = post_hoc},
           rows({row}),
           [=](const Summary& ours) {
             return heap.feed_rate / span(ours) * reference::paper_value("gap") * width /

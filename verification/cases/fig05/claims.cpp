@@ -36,24 +36,22 @@ Claims match_claims(const std::string& feed, int row, Groups printed) {
   };
   const std::string too_fast =
       "Our velocity profile is fuller than an exponential. On the cut-off depth the model's "
-      "surface "
-      "therefore moves too fast, and Λ, which goes as 1/δ², is too large.";
+      "surface therefore moves too fast, and Λ, which goes as 1/δ², is too large.";
   const std::string buried =
       "The RMS error in c against the buried deposit, with the heap's own Λ, Pe and inlet.";
   return {
-      match(
-          "as_printed",
-          {.statement = "by the paper's own recipe.",
-           .method = "The RMS error against c at z = -δ, with the heap's own Λ, Pe and inlet. δ is "
-                     "the cut-off depth of §2.3.",
-           .finding = too_fast + " Small grains also go on percolating below that depth."},
-          error_as_printed),
+      match("as_printed",
+            {.statement = "under the paper's definitions.",
+             .method = "The RMS error against c at z = -δ, with the heap's own Λ, Pe and inlet. δ "
+                       "is the cut-off depth of §2.3.",
+             .finding = too_fast + " Small grains also go on percolating below that depth."},
+            error_as_printed),
       match("caption",
             {.statement = "with the caption's Λ and Pe.",
              .method = "The RMS error in c against the buried deposit, with the heap's own inlet.",
              .finding =
                  "These are the parameters of the paper's heap, whose δ and D ours does not have.",
-             .hindsight = later_reading},
+             .post_hoc = post_hoc_definitions},
             [printed](const Summary& heap) {
               return buried_error(heap,
                                   {.groups = printed, .inlet = heap.model(Depth::flux).inlet});
@@ -62,24 +60,22 @@ Claims match_claims(const std::string& feed, int row, Groups printed) {
             {.statement = "on the cut-off depth of §2.3.",
              .method = buried,
              .finding = too_fast,
-             .hindsight = later_reading},
+             .post_hoc = post_hoc_definitions},
             error_on_cut_off_depth),
       match("simulation",
             {.statement = "on the flux depth.",
              .method = buried,
              .finding = "The error budget shows what may explain the miss.",
-             .hindsight = later_reading},
+             .post_hoc = post_hoc_definitions},
             error_on_flux_depth),
       on_heaps({.id = "fig05." + feed + "_field",
                 .where = "§4.1, figure 5(a-d)",
                 .statement = at + "theory and simulation agree quite well throughout the layer.",
                 .method = "The RMS error in c over the bins above the flux depth.",
                 .expected = at_most(0.1, reading::visible().reason),
-                .hindsight = later_reading,
+                .post_hoc = post_hoc_definitions,
                 .error = figures::pixel_tolerance},
-               rows({row}), field_error),
-      needs_experiment("fig05." + feed + "_experiment", "§4.1, figure 5(e, f)",
-                       at + "the theory matches the measured deposit.")};
+               rows({row}), field_error)};
 }
 
 double surface_fraction(const Summary& heap) {
@@ -190,17 +186,36 @@ Claims theory_claims() {
        }}};
 }
 
+std::string match_evidence(const Results& results) {
+  const Values by_chance = differences_between_repeats(true);
+  const Values by_set_up = differences_between_repeats(false);
+  return fmt::format(
+      "For the faster heap of figure 5, the RMS error in c is {} under the paper's definitions and "
+      "{} under the post hoc ones; our threshold is {}. Repeated runs differ by {:.3f} to {:.3f} "
+      "by chance, and by {:.3f} to {:.3f} with another set-up. For the slower heap it is {}.",
+      results.quote("fig05.high_as_printed"), results.quote("fig05.high_simulation"),
+      reading::matches_well().high, smallest(by_chance), largest(by_chance), smallest(by_set_up),
+      largest(by_set_up), results.quote("fig05.low_as_printed"));
+}
+
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Figure 5: does the model predict a simulated heap?",
-          .where = "§4.1, figure 5",
-          .error = reading::curve_error,
-          .figures = {paper_figure(5), {"depths", "fig05", depths_figure}},
-          .tables = {errors_on_each_reading, error_budget},
-          .claims = joined({match_claims("high", figures::high_feed_row, figures::high_feed_groups),
-                            match_claims("low", figures::low_feed_row, figures::low_feed_groups),
-                            simulation_claims(), theory_claims()})};
+  return {
+      .title = "Figure 5: does the model predict a simulated heap?",
+      .where = "§4.1, figure 5",
+      .error = reading::curve_error,
+      .question = Question{"With nothing fitted, the model matches simulated heaps",
+                           {"fig05.*_as_printed", "fig05.*_caption", "fig05.*_simulation_cut_off",
+                            "fig05.high_simulation", "fig05.low_simulation", "fig05.*_field"},
+                           match_evidence},
+      .figures = {paper_figure(5),
+                  {"comparisons", "fig05", comparisons_figure},
+                  {"depths", "fig05", depths_figure}},
+      .tables = {{"errors", errors_on_each_definition}, {"error_budget", error_budget}},
+      .claims = joined({match_claims("high", figures::high_feed_row, figures::high_feed_groups),
+                        match_claims("low", figures::low_feed_row, figures::low_feed_groups),
+                        simulation_claims(), theory_claims()})};
 }
 
 }  // namespace heapseg::verification::fig05_case

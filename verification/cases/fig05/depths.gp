@@ -16,7 +16,7 @@ do for [side = 1:2] {
   set key at screen panel_left - 3.5*em, panel_bottom - 3.1*line_height top left samplen 2
   plot [0:1][-0.02:1.02] data('simulation_'.feed[side]) using 1:2:3 with yerrorbars linetype 3 dashtype solid \
            pointtype 7 pointsize 0.6*point title 'simulation'.state[side], \
-       data('cut_off_'.feed[side]) using 1:2 with lines linetype 1 dashtype (3,3) title "paper's ".delta.': '.groups, \
-       data('matched_'.feed[side]) using 1:2 with lines linetype 2 dashtype solid title 'adjusted '.delta.': '.adjusted, \
+       data('cut_off_'.feed[side]) using 1:2 with lines linetype 1 dashtype (3,3) title "cut-off ".delta.': '.groups, \
+       data('matched_'.feed[side]) using 1:2 with lines linetype 2 dashtype solid title 'flux '.delta.': '.adjusted, \
        @user_data
 }

@@ -23,37 +23,28 @@ std::string exceptions_of(const std::string& remedy, const Heaps& worse) {
 
 }  // namespace
 
-ReportTable errors_on_each_reading() {
+ReportTable errors_on_each_definition() {
   ReportTable table{
-      "The RMS error in c of the paper's model on each simulated heap, with nothing fitted. The "
-      "paper's recipe takes δ as the cut-off depth, and the deposit as c at z = -δ. Our adjusted "
-      "reading takes the flux depth and the buried deposit. We adopted both after seeing heaps "
-      "with "
-      "a narrow feed; rows 3, 4, 5, 7 and 8 and the named heaps were run later. The explained "
-      "variance is 1 - (error / error without segregation)².",
-      {{"heap", "cut-off depth (mm)", "flux depth (mm)", "the paper's recipe",
-        "cut-off depth, buried deposit", "adjusted reading", "variance explained, paper's recipe",
-        "variance explained, adjusted"}}};
+      "The RMS error in c on each simulated heap, with nothing fitted. The last column uses no "
+      "model: it predicts a buried deposit by the mean of the other steady rows.",
+      {{"heap", "the paper's definitions", "post hoc definitions", "no segregation",
+        "mean of the others"}}};
   for (const std::string& name : all_of({every_row(), reference::further_heaps()})) {
     const Summary& heap = reference::stored_summary(name);
-    table.rows.push_back({heap_label(name), fmt::format("{:.1f}", heap.measured.depth.value),
-                          fmt::format("{:.1f}", heap.measured.flux_depth.value),
-                          three_decimals(error_as_printed(heap)),
-                          three_decimals(error_on_cut_off_depth(heap)),
-                          three_decimals(error_on_flux_depth(heap)),
-                          fmt::format("{:.0f} %", 100 * explained_variance_as_printed(heap)),
-                          fmt::format("{:.0f} %", 100 * explained_variance(heap))});
+    table.rows.push_back(
+        {heap_label(name), three_decimals(error_as_printed(heap)),
+         three_decimals(error_on_flux_depth(heap)), three_decimals(error_without_segregation(heap)),
+         name.starts_with("row") ? three_decimals(error_of_other_rows(heap)) : ""});
   }
   return table;
 }
 
 ReportTable error_budget() {
   ReportTable table{
-      "The error budget: the RMS error in c on our adjusted reading, with two remedies. The grains "
-      "reach the inlet partly sorted, where the paper assumes one value of c; and D follows the "
-      "shear rate, as the paper's own (B1) says. Both remedies were tried after the miss was "
-      "known, "
-      "so they are partial explanations, and decide no claim on figure 5.",
+      "The error budget: the RMS error in c under the post hoc definitions, with two remedies. The "
+      "grains reach the inlet partly sorted, where the paper assumes one value of c; and D follows "
+      "the shear rate, as the paper's own (B1) says. Both remedies were tried after the miss was "
+      "known, so they are partial explanations, and decide no claim on figure 5.",
       {{"heap", "no segregation", "the paper's model", "with the measured inlet", "with D of (B1)",
         "with both"}}};
   Heaps worse_with_inlet;

@@ -5,8 +5,8 @@
 
 namespace heapseg::verification {
 
-/// By the paper's recipe, and on our two departures from it.
-ReportTable errors_on_each_reading();
+/// By the paper's definitions, and on our two departures from it.
+ReportTable errors_on_each_definition();
 /// What is left of the error with the measured inlet, with (B1), and with both.
 ReportTable error_budget();
 

@@ -65,20 +65,19 @@ Claims profile_claims() {
        .expected = reading::most(),
 
        .weight = Weight::minor,
-       .hindsight =
+       .post_hoc =
            "This first compared the two fluxes, which differ whatever the cause of the excess.",
        .error = 10 * reading::curve_error,  // a ratio of differences of about 0.1
        .measure = share_from_percolation},
-      on_heaps(
-          {.id = "fig06.simulation",
-           .where = "§4.1, figure 6(c)",
-           .statement =
-               "The exponential profile matches the simulation better than the linear one.",
-           .method = "The RMS error of the linear profile against the buried deposit, less that of "
-                     "the exponential, with the heap's own parameters.",
-           .expected = reading::any_gain(),
-           .hindsight = later_reading},
-          rows({figures::low_feed_row}), gain_over(figures::with_linear_profile)),
+      on_heaps({.id = "fig06.simulation",
+                .where = "§4.1, figure 6(c); our panel (d)",
+                .statement =
+                    "The exponential profile matches the simulation better than the linear one.",
+                .method = "The RMS error of the linear profile against the buried deposit, less "
+                          "that of the exponential, with the heap's own parameters.",
+                .expected = reading::any_gain(),
+                .post_hoc = post_hoc_definitions},
+               rows({figures::low_feed_row}), gain_over(figures::with_linear_profile)),
       needs_experiment(
           "fig06.experiment", "§4.1, figure 6(c)",
           "The exponential profile matches the experiment, and the linear one does not.")};
@@ -88,6 +87,7 @@ Claims profile_claims() {
 
 VerificationCase describe() {
   return {.title = "Figure 6: the effect of the velocity profile",
+          .topic = "profiles",
           .error = reading::curve_error,
           .figures = {paper_figure(6)},
           .claims = profile_claims()};

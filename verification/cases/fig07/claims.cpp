@@ -47,21 +47,21 @@ Claims figure_7_claims() {
        .measure = [] { return least_rise_in_array(false); }},
       {.id = "fig07.mixed_upstream",
        .statement = "At high Pe and low Λ, the upstream heap stays well mixed.",
-       .method =
-           "The distance of the deposit's mean over x < 0.7 from 0.5, for Λ = 0.08 and Pe = 200.",
+       .method = "The distance of the deposit's mean over x < 0.7 from 0.5, in the top left panel.",
        .expected = near(0, 0.1, "“Well mixed” is read as within 0.1 of the mean."),
+       .post_hoc = wider_range,
        .error = figures::pixel_tolerance,
-       .measure = [] { return array_deposit("fig07", 1, array_last - 1).mean(0, 0.7) - 0.5; }},
+       .measure = [] { return array_deposit("fig07", 0, array_last).mean(0, 0.7) - 0.5; }},
       over_range(
           {.id = "fig07.band_at_wall",
            .statement =
                "At high Pe and low Λ, a small region of mostly large grains lies at the wall.",
-           .method =
-               "The length over which the deposit is below 0.25, at the Λ = 0.025 of figure 9(c).",
+           .method = "The length over which the deposit is below 0.25, at the Λ = 0.025 of the top "
+                     "left panel.",
            .expected =
                between(0.01, 0.25, "“Small” is read as from one pixel to a quarter of the heap."),
            .weight = Weight::minor,
-           .hindsight = wider_range,
+           .post_hoc = wider_range,
            .error = reading::interval_error},
           "Pe", figures::array_peclets.back(), {200, 400, 700},
           [](double peclet) {
@@ -72,17 +72,17 @@ Claims figure_7_claims() {
                   .statement =
                       "The change is sharp at high Pe and low Λ, and gradual at low Pe and high Λ.",
                   .method = "The length over which the deposit falls from 0.5 to 0.25: at Λ = 2.5 "
-                            "and Pe = 2, over that at Λ = 0.08.",
+                            "and Pe = 2, over that at the Λ = 0.025 of the top left panel.",
                   .expected = at_least(2, "“Sharp” against “gradual” is read as a factor of 2."),
                   .weight = Weight::minor,
-                  .hindsight = wider_range,
+                  .post_hoc = wider_range,
                   .error = 0.01},  // lengths of 0.05 and more, each to a tenth of an interval
-                 "Pe", figures::array_peclets.back(), {200, 300, 500},
+                 "Pe", figures::array_peclets.back(), {400, 700},
                  [](double peclet) {
                    const auto width = [](const Deposit& deposit) {
                      return deposit.falls_to(0.25) - deposit.falls_to(0.5);
                    };
-                   return width(deposit_at({2.5, 2})) / width(deposit_at({0.08, peclet}));
+                   return width(deposit_at({2.5, 2})) / width(deposit_at({0.025, peclet}));
                  }),
       {.id = "fig07.no_pure_region",
        .statement = "At low Pe and high Λ, no region of pure large grains forms.",
@@ -101,6 +101,17 @@ VerificationCase describe() {
   return {.title = "Figure 7: states over Λ and Pe",
           .where = "§4.2, figure 7",
           .error = reading::curve_error,
+          .question =
+              Question{"Λ and Pe alone set the pattern, and segregation grows with both",
+                       {"fig07.*_corner", "fig07.*_mixes", "fig08.?_trend", "sec6.groups_alone"},
+                       [](const Results& results) {
+                         return fmt::format(
+                             "In the model, I_d rises from {:.2f} to {:.2f} across figure 7. Two "
+                             "of our simulated heaps with like Λ and Pe differ by {} in RMS.",
+                             results.of("fig07.mixed_corner").found.value,
+                             results.of("fig07.segregated_corner").found.value,
+                             results.quote("sec6.groups_alone"));
+                       }},
           .figures = {paper_figure(7)},
           .claims = figure_7_claims()};
 }

@@ -116,8 +116,8 @@ Claims figure_8_claims() {
            .method = "The mean distance between that curve and the one for Λ = 15.",
            .expected = at_most(
                0.1, "“Similar” is read as too close to be plainly visible on the colour scale."),
-           .hindsight = "This first took the largest distance, and missed, because the two steep "
-                        "fronts lie a little apart.",
+           .post_hoc = "This first took the largest distance, and missed, because the two steep "
+                       "fronts lie a little apart.",
            .measure =
                [] {
                  Deposit gap(drawn("fig08").find("b5"));
@@ -133,8 +133,8 @@ Claims figure_8_claims() {
            .statement = "Beyond Pe = 150, diffusion is weak.",
            .method = "The factor between I_d at Pe = 1000 and at Pe = 150.",
            .expected = reading::nearly_equal(),
-           .finding = "I_d levels off below 1: even without diffusion, the grains that "
-                      "leave near the inlet have had no time to sort.",
+           .finding = "I_d levels off below 1: even without diffusion, the grains that leave near "
+                      "the inlet have had no time to sort.",
            .error = 1e-3,
            .measure =
                [] {

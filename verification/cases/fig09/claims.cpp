@@ -116,6 +116,7 @@ Claims figure_9_claims() {
 
 VerificationCase describe() {
   return {.title = "Figure 9: the three regimes",
+          .topic = "timescales",
           .error = reading::curve_error,
           .figures = {paper_figure(9)},
           .claims = figure_9_claims()};

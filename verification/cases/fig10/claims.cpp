@@ -16,7 +16,7 @@ Claims figure_10_claims() {
                       .method = "I_d at Λ = 0.025.",
                       .expected = reading::mixed(),
                       .weight = Weight::minor,
-                      .hindsight = wider_range},
+                      .post_hoc = wider_range},
                      "Pe", figures::array_peclets.front(), {2, 1.5, 1},
                      [](double peclet) {
                        return solve({.groups = {0.025, peclet}, .inlet = Inlet::inverted()},

@@ -25,7 +25,6 @@ Claim cut_off_level_claim(double level, const std::string& difference = "") {
               "The largest factor by which a contour moves: in Λ at Pe = 0.1, 10 and 1000 (mixed), "
               "and in Pe at Λ = 0.01, 1 and 100 (inverted).",
           .expected = reading::roughly_equal(),
-          .recorded = difference.empty() ? Verdict::reproduced : Verdict::differs,
           .finding = difference,
           .weight = Weight::minor,
           .measure = [=] {
@@ -45,7 +44,7 @@ Claim cut_off_level_claim(double level, const std::string& difference = "") {
             }
             Measurement found = largest(factors);
             found.remark = fmt::format(
-                "It holds for any reading of “much the same” from a factor of {:.1f} up.",
+                "It holds for any meaning of “much the same” from a factor of {:.1f} up.",
                 std::ceil(10 * found.value) / 10);
             return found;
           }};
@@ -152,7 +151,7 @@ Claims figure_11_claims() {
        .statement = "Above Λ = 1, the two contours approach each other.",
        .method = "The least fall of the factor in Λ between them, along Λ = 1, 3, 10 and 30.",
        .expected = at_least(reading::contour_error, "More than the error of the contours' places."),
-       .hindsight = "This first started at Λ = 2, after the largest difference had been seen.",
+       .post_hoc = "This first started at Λ = 2, after the largest difference had been seen.",
        .measure =
            [=] {
              Measurement found = least_fall(each(std::array{1.0, 3.0, 10.0, 30.0}, gap));
@@ -174,6 +173,7 @@ Claims figure_11_claims() {
 
 VerificationCase describe() {
   return {.title = "Figure 11: the map of regimes",
+          .topic = "timescales",
           .where = "§5, figure 11",
           .error = reading::contour_error,
           .figures = {paper_figure(11)},

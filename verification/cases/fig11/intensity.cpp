@@ -31,7 +31,7 @@ Claims intensity_claims() {
                         "within 10 % of each other."),
        .finding = "The 0.5 of (5.3) is a rounding. Our I_d is taken about the true mean, as its "
                   "integral defines it.",
-       .hindsight = "We first counted this rounding as a misprint.",
+       .post_hoc = "We first counted this rounding as a misprint.",
        .error = 1e-7,
        .measure = inverted_mean},
       {.id = "eq5.3.true_mean",
@@ -52,7 +52,8 @@ Claims intensity_claims() {
        .statement = "I_d is the same for both species.",
        .method = "I_d of the small grains minus I_d of the large ones, which the spectral solver "
                  "follows with Λ reversed, for an inlet of 0.3.",
-       .expected = near(0, 1.1e-6, "The march's tolerance, and 1e-7 for the spectral solver."),
+       .expected = near(0, 1.1e-6,
+                        "The space-marching solver's tolerance, and 1e-7 for the spectral solver."),
        .error = 1.1e-6,
        .measure =
            [] {
@@ -84,7 +85,7 @@ Claims intensity_claims() {
                   .method = "I_d of the deposit upstream of its band, which starts where c falls "
                             "to 0.25, at Pe = 200.",
                   .expected = reading::mixed(),
-                  .hindsight = "This first took I_d of the whole deposit, and held it against 1/e.",
+                  .post_hoc = "This first took I_d of the whole deposit, and held it against 1/e.",
                   .error = 1e-3},  // the band's edge moves by whole intervals
                  "Λ", 0.08, {0.15, 0.25}, [](double lambda) {
                    Deposit deposit = deposit_at({lambda, 200});

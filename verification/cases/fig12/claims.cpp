@@ -30,6 +30,23 @@ double diffusion_exponent(const Summary& heap) {
   return line.slope();
 }
 
+/// The geometric mean of D / (γ̇ d̄²).
+double diffusion_prefactor(const Summary& heap) {
+  numerics::Mean logarithm;
+  for (const Values& point : figures::simulated_diffusion("", heap).rows)
+    logarithm.add(std::log(point[1] / point[0]));
+  return std::exp(logarithm.value());
+}
+
+Claim one_line_claim(Claim claim, const Heaps& heaps) {
+  claim.method = "The largest factor between the heaps' geometric means of D / (γ̇ d̄²).";
+  claim.expected =
+      at_most(2, "On logarithmic axes, points within a factor of 2 read as one band.", 1);
+  claim.post_hoc = added_later;
+  return across_heaps(claim, heaps, diffusion_prefactor,
+                      [](const Values& factors) { return largest(factors) / smallest(factors); });
+}
+
 double gain_from_varying(const Summary& heap) {
   return -gain_over(figures::with_varying_diffusion)(heap);
 }
@@ -42,18 +59,28 @@ Claims diffusion_claims() {
                       .expected = near(1, 0.25, "Nearer to 1 than to 1/2 or 3/2.")};
   const Claim varying{
       .id = "fig12.simulation",
-      .where = "Appendix B, figure 12(b)",
+      .where = "Appendix B, figure 12(b); our panel (c)",
       .statement = "The varying D matches the simulation better than the constant one.",
       .method =
           "The RMS error of the constant D against the buried deposit, less that of the varying, "
           "with the heap's own parameters.",
       .expected = reading::any_gain(),
-      .hindsight = later_reading};
+      .post_hoc = post_hoc_definitions};
   return {
       on_heaps(scaling,
                rows({figures::low_feed_row, figures::high_feed_row, figures::wide_ratio_row}),
                diffusion_exponent),
       in_all_runs(scaling, "appB.diffusion_scaling_in_all_runs", diffusion_exponent),
+      one_line_claim(
+          {.id = "fig12.one_line",
+           .where = scaling.where,
+           .statement = "The three simulations share one line."},
+          rows({figures::low_feed_row, figures::high_feed_row, figures::wide_ratio_row})),
+      one_line_claim({.id = "appB.one_line_for_all",
+                      .category = Category::beyond,
+                      .where = scaling.where,
+                      .statement = "All heaps of Table 1 share one line of D against γ̇ d̄²."},
+                     every_row()),
       on_heaps(varying, rows({figures::low_feed_row}), gain_from_varying),
       in_all_runs(varying, "appB.varying_in_all_runs", gain_from_varying),
       {.id = "fig12.small_change",
@@ -82,7 +109,7 @@ Claims diffusion_claims() {
        .method = "The flux over the depth at x = 0.25 over that at x = 0.75, with the varying D, "
                  "divided by the same ratio with the constant D.",
        .expected = at_least(1.1, "Larger by more than the 10 % that counts as nearly the same."),
-       .hindsight = "This first left out the comparison with the constant D, which passed too.",
+       .post_hoc = "This first left out the comparison with the constant D, which passed too.",
        .error = 1e-3,  // sums of 40 differences, each to 2e-5
        .measure =
            [] {
@@ -98,6 +125,19 @@ Claims diffusion_claims() {
 VerificationCase describe() {
   return {.title = "Figure 12: a varying diffusivity",
           .error = reading::curve_error,
+          .question =
+              Question{"Diffusion follows the shear rate, and allowing for that improves the "
+                       "deposit a little",
+                       {"fig12.diffusion_scaling", "fig12.one_line", "fig12.simulation",
+                        "fig12.small_change", "appB.*"},
+                       [](const Results& results) {
+                         return fmt::format(
+                             "The exponent of γ̇ d̄² is {} in the steady heaps of figure 12, and {} "
+                             "in our worst heap. A varying D is closer to our simulations {}.",
+                             results.quote("fig12.diffusion_scaling"),
+                             results.quote("appB.diffusion_scaling_in_all_runs"),
+                             results.heaps_within("appB.varying_in_all_runs"));
+                       }},
           .figures = {paper_figure(12)},
           .claims = diffusion_claims()};
 }

@@ -135,8 +135,8 @@ Claims flow_claims() {
   return {
       {.id = "flows.papers_model",
        .statement = "Two sizes in a heap are the paper's model.",
-       .method = "The largest difference from the march in I_d or at five stations, for each of "
-                 "the three laws of diffusion.",
+       .method = "The largest difference from the space-marching solver in I_d or at five "
+                 "stations, for each of the three laws of diffusion.",
        .expected = at_most(2e-6, "The sum of the two solvers' tolerances."),
        .measure = miss_of_papers_model},
       {.id = "flows.split_size",
@@ -195,10 +195,10 @@ Claims flow_claims() {
 VerificationCase describe() {
   return {.title = "Cones, chutes and drums",
           .introduction =
-              {"The paper ends with the hope that its model carries over to other "
-               "flows. We solve its equation for a thin layer of any breadth and "
-               "depth, and for any number of sizes. Cones, chutes and drums are "
-               "verified here as mathematics. They are not validated against grains.",
+              {"The paper ends with the hope that its model carries over to other flows. We solve "
+               "its equation for a thin layer of any breadth and depth, and for any number of "
+               "sizes. Cones, chutes and drums are verified here as mathematics. They are not "
+               "validated against grains.",
                "We have one comparison with an experiment, and it is poor. Alizadeh et al. (AIChE "
                "J. 59, 1894, 2013, figure 9) tracked beads of 3, 4, 5 and 6 mm in a drum. With "
                "published constants and nothing fitted, the model puts the sizes in the right "

@@ -4,6 +4,7 @@
 #include "verification/cases/common/random_cases.hpp"
 #include "verification/cases/common/solutions.hpp"
 #include "verification/cases/grid_convergence/studies.hpp"
+#include "verification/convergence/richardson.hpp"
 #include "verification/independent/exact.hpp"
 
 namespace heapseg::verification::grid_convergence_case {
@@ -33,7 +34,7 @@ Claims manufactured_claims() {
        {"exponential_constant", "exponential_shear", "linear_constant", "linear_shear"}) {
     for (const std::string direction : {"x", "z", "both"}) {
       const std::string name = physics + ("_" + direction);
-      std::string statement = "The march is of second order in " + direction;
+      std::string statement = "The space-marching solver is of second order in " + direction;
       claims.push_back(
           {.id = "eq3.5.order_" + name,
            .where = governing,
@@ -50,8 +51,8 @@ Claim error_estimate_claim() {
   return {.id = "eq3.5.error_estimate",
           .where = governing,
           .statement =
-              "The march's error estimate bounds its error, for the paper's profiles and inlets "
-              "with Pe up to 300 and ΛPe up to 100.",
+              "The space-marching solver's error estimate bounds its error, for the paper's "
+              "profiles and inlets with Pe up to 300 and ΛPe up to 100.",
           .method =
               "The largest ratio of error to estimate, against the spectral solver, over 200 "
               "seeded random cases, each solved to 1e-3, 1e-4, 1e-5 and 1e-6, with three random "
@@ -83,8 +84,8 @@ Claims steep_claims() {
   return {
       {.id = "eq3.5.error_estimate_steep",
        .where = governing,
-       .statement = "On steep cases, with ΛPe up to 1000 and Pe up to 3000, the march reaches its "
-                    "tolerance and its estimate bounds its error.",
+       .statement = "On steep cases, with ΛPe up to 1000 and Pe up to 3000, the space-marching "
+                    "solver reaches its tolerance and its estimate bounds its error.",
        .method =
            "The largest ratio of error to estimate, against long runs of the spectral solver. Each "
            "of five cases is solved for I_d to 1e-6, and with five stations to 1e-3.",
@@ -93,8 +94,9 @@ Claims steep_claims() {
        .measure = [] { return largest(each(steep_solutions(), steep_error_over_estimate)); }},
       {.id = "eq3.5.error_estimate_sorted",
        .where = governing,
-       .statement = "At the steep corners of figure 11's plane and of the allowed range, the march "
-                    "reaches its tolerance and its estimate bounds its error.",
+       .statement =
+           "At the steep corners of figure 11's plane and of the allowed range, the space-marching "
+           "solver reaches its tolerance and its estimate bounds its error.",
        .method =
            "The largest ratio of error to estimate, against the expansion of I_d for strong "
            "segregation: at Λ = 100, Pe = 1000 to 1e-6, and at Λ = 1000, Pe = 10 and 1e5 to 1e-4.",
@@ -107,19 +109,98 @@ Claims steep_claims() {
        }}};
 }
 
+struct GridRow {
+  Grid grid;
+  double intensity;
+  convergence::Extrapolation estimate;  ///< from this grid and the two before it
+};
+
+/// I_d of the left heap of figure 5, on five grids.
+std::vector<GridRow> grid_rows(Method method) {
+  std::vector<GridRow> rows;
+  std::vector<convergence::GridValue> values;
+  for (int nz = 16; nz <= 256; nz *= 2) {
+    const Grid grid{method == Method::splitting ? nz : 2 * nz, nz};
+    values.insert(
+        values.begin(),
+        {1.0 / nz, solve({figures::low_feed_groups}, {.method = method, .grid = grid}).intensity});
+    rows.push_back({grid, values[0].value});
+    if (values.size() > 2)
+      rows.back().estimate = convergence::extrapolate(values[0], values[1], values[2]);
+  }
+  return rows;
+}
+
+double true_error(const GridRow& row) {
+  return std::abs(row.intensity - benchmark_solutions().front().intensity);
+}
+
+constexpr std::array tabulated_methods{std::pair(Method::march, "space marching"),
+                                       std::pair(Method::splitting, "operator splitting")};
+
+ReportTable grid_table() {
+  ReportTable table{
+      "I_d at Λ = 0.78 and Pe = 19. The true error is measured against the spectral solver.",
+      {{"method", "grid", "I_d", "order", "GCI (%)", "true error (%)"}}};
+  for (const auto& [method, name] : tabulated_methods) {
+    for (const GridRow& row : grid_rows(method)) {
+      const bool has_order = !std::isnan(row.estimate.order);
+      table.rows.push_back({row.grid.nz == 16 ? name : "",
+                            fmt::format("{}×{}", row.grid.nx, row.grid.nz),
+                            fmt::format("{:.6f}", row.intensity),
+                            has_order ? fmt::format("{:.2f}", row.estimate.order) : "",
+                            has_order ? fmt::format("{:.2g}", 100 * row.estimate.gci) : "",
+                            fmt::format("{:.2g}", 100 * true_error(row) / row.intensity)});
+    }
+  }
+  return table;
+}
+
+Claim gci_claim() {
+  return {.id = "eq3.5.gci",
+          .where = governing,
+          .statement = "In the table of grids, the GCI covers the true error.",
+          .method = "The largest ratio of the two.",
+          .expected = at_most(1, "Never exceeded."),
+          .error = 1e-3,  // rounding, over errors of 1e-5 and more
+          .measure = [] {
+            Values ratios;
+            for (const auto& [method, name] : tabulated_methods) {
+              for (const GridRow& row : grid_rows(method)) {
+                if (row.grid.nz >= 64) ratios.push_back(true_error(row) / row.estimate.uncertainty);
+              }
+            }
+            return largest(ratios);
+          }};
+}
+
 }  // namespace
 
 VerificationCase describe() {
   return {
       .title = "Grid convergence",
-      .introduction = {"The paper names its numerical method in §3.3, but gives no grid, order or "
-                       "error. We hold every scheme, flux form and kind "
-                       "of grid to its order of convergence, and then test the march's error "
-                       "estimate against true errors."},
+      .topic = "convergence",
       .category = Category::solver,
+      .question = Question{"The steady equation can be solved on a grid, by operator splitting",
+                           {"sec3.3.same_solution", "sec3.3.converges_everywhere", "sec3.3.order",
+                            "sec3.3.grid_for_one_percent", "sec3.3.settles", "eq3.5.order_*",
+                            "compact.order", "eq3.5.gci", "eq3.5.closed_form_order_*",
+                            "eq3.5.closed_form_value_*"},
+                           [](const Results& results) {
+                             return fmt::format(
+                                 "The paper's method converges at order {:.2f}, and needs {:.0f} "
+                                 "cells a side for 1 % in I_d. Our space-marching solver converges "
+                                 "to the same solution at order {:.2f}.",
+                                 results.of("eq3.5.order_of_splitting").found.value,
+                                 results.of("sec3.3.grid_for_one_percent").found.value,
+                                 results.of("eq3.5.order_of_paper_flux").found.value);
+                           }},
       .figures = {{"orders", "eq3.5", order_study}, {"manufactured", "eq3.5", manufactured_study}},
-      .claims = joined(
-          {order_claims(), manufactured_claims(), {error_estimate_claim()}, steep_claims()})};
+      .tables = {{"grids", grid_table}},
+      .claims = joined({order_claims(),
+                        manufactured_claims(),
+                        {gci_claim(), error_estimate_claim()},
+                        steep_claims()})};
 }
 
 }  // namespace heapseg::verification::grid_convergence_case

@@ -73,7 +73,8 @@ const std::array<std::vector<JudgedStudy>, grid_sets.size()>& judged_studies() {
         try {
           add_studies(studies[set], grid_sets[set], model_case(problem), stations, truth);
         } catch (const StallError&) {
-          continue;  // The splitting does not settle on a grid that is too coarse for the front.
+          continue;  // Operator splitting does not settle on a grid that is too coarse for the
+                     // front.
         }
       }
     }
@@ -132,7 +133,6 @@ Claims estimator_claims(const Estimator& estimator) {
        .method = "The share of the studies with such an uncertainty in which it is at least the "
                  "true error.",
        .expected = at_least(0.95, "The aim of both Roache's GCI and Eça and Hoekstra's procedure."),
-       .recorded = estimator.finding.empty() ? Verdict::reproduced : Verdict::differs,
        .finding = estimator.finding,
        .measure = [=] { return measured(estimator, covered_share); }},
       {.id = "grids.width_" + estimator.id,
@@ -140,7 +140,6 @@ Claims estimator_claims(const Estimator& estimator) {
        .method = "The median of the uncertainty over the true error, in the same studies.",
        .expected =
            between(1, 10, "A narrower band misleads, and a wider one hides a correct digit."),
-       .recorded = estimator.too_narrow ? Verdict::differs : Verdict::reproduced,
        .finding = estimator.too_narrow ? estimator.finding : "",
        .error = 0.05,  // the step between neighbours at the middle of the smallest group
        .measure = [=] { return measured(estimator, median_of); }}};
@@ -180,11 +179,11 @@ const std::vector<Estimator>& estimators() {
 /// The claims' estimators, and two of them on the series for which the manual weighs them.
 ReportTable coverage_table() {
   ReportTable table{
-      fmt::format("How often each uncertainty covers the true error; its median width, in true "
-                  "errors; and the number of studies that have one. "
-                  "A study is I_d or one of three stations in one of {} seeded random cases, on 8 "
-                  "to 24 (coarse) or 32 to 96 (fine) cells a side.",
-                  random_cases),
+      fmt::format(
+          "How often each uncertainty covers the true error; its median width, in true errors; and "
+          "the number of studies that have one. A study is I_d or one of three stations in one of "
+          "{} seeded random cases, on 8 to 24 (coarse) or 32 to 96 (fine) cells a side.",
+          random_cases),
       {{"Uncertainty"}}};
   for (const GridSet& set : grid_sets) table.rows[0].emplace_back(set.name);
   std::vector<Estimator> shown = estimators();
@@ -220,7 +219,7 @@ VerificationCase describe() {
       .where = "Grid studies",
       .category = Category::beyond,
       .error = 0.015,  // Rounding may move one study in the smallest group, of 68, across a line.
-      .tables = {coverage_table},
+      .tables = {{"coverage", coverage_table}},
       .claims = claims};
 }
 

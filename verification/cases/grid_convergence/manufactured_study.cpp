@@ -51,8 +51,8 @@ StudyPanel manufactured_panel(const std::string& direction, std::string label,
 Figure manufactured_study() {
   return study_figure(
       "manufactured",
-      "The march against a manufactured solution, refined in (a) x, (b) z and (c) both, for each "
-      "velocity profile and diffusion law at Λ = 0.8 and Pe = 2.",
+      "The space-marching solver against a manufactured solution, refined in (a) x, (b) z and (c) "
+      "both, for each velocity profile and diffusion law at Λ = 0.8 and Pe = 2.",
       {manufactured_panel("x", "1/$n_x$  ($n_z$ = 1024)",
                           [](int n) {
                             return Grid{n, 1024};

@@ -9,17 +9,70 @@
 namespace heapseg::verification {
 namespace {
 
-using ErrorOnGrid = std::function<double(int nz)>;
+struct Scheme {
+  OrderStudy study;
+  int coarsest;
+  ErrorOnGrid (*prepare)();
+};
 
-ErrorOnGrid on_default_grids(const Case& problem, double exact, Method method = Method::march) {
+const ReferenceSolution& low_feed() { return benchmark_solutions().front(); }
+
+const std::vector<Scheme>& schemes() {
+  static const std::vector<Scheme> all{
+      {{"paper_flux", "the paper's flux", 2},
+       32,
+       [] { return on_default_grids(model_case(low_feed().problem), low_feed().intensity); }},
+      {{"general_flux", "general flux", 2},
+       32,
+       [] {
+         const independent::Problem& wider = general_law_solutions().front().problem;
+         return on_default_grids(model_case(wider),
+                                 independent::solve_spectral(wider, {}, {}).intensity);
+       }},
+      {{"uneven_nodes", "uneven nodes", 2},
+       32,
+       [] {
+         Case problem = model_case(low_feed().problem);
+         problem.inlet = Inlet::tabulated({{-1, 0.5}, {-0.9, 0.5}, {-0.35, 0.5}, {0, 0.5}});
+         return on_default_grids(problem, low_feed().intensity);
+       }},
+      {{"adapted_steps", "adapted steps", 2},
+       32,
+       [] { return on_adapted_grids(low_feed(), false); }},
+      {{"moving_mesh", "moving mesh", 2},
+       128,
+       [] { return on_adapted_grids(steep_solutions().front(), true); }},
+      {{"compact", "compact model", 2},
+       32,
+       [] {
+         return on_default_grids(model_case(low_feed().problem), low_feed().intensity,
+                                 Method::compact);
+       }},
+      {{"splitting", "operator splitting", 1}, 32, [] {
+         return on_default_grids(model_case(low_feed().problem), low_feed().intensity,
+                                 Method::splitting);
+       }}};
+  return all;
+}
+
+}  // namespace
+
+const std::vector<OrderStudy>& order_studies() {
+  static const std::vector<OrderStudy> all = [] {
+    std::vector<OrderStudy> studies;
+    for (const Scheme& scheme : schemes()) studies.push_back(scheme.study);
+    return studies;
+  }();
+  return all;
+}
+
+ErrorOnGrid on_default_grids(const Case& problem, double exact, Method method) {
   return [=](int nz) {
     const Grid grid{method == Method::splitting ? nz : 2 * nz, nz};
     return solve(problem, {.method = method, .grid = grid}).intensity - exact;
   };
 }
 
-/// The steps, and the nodes if they move, are laid out on coarse grids as solve() does, and then
-/// kept.
 ErrorOnGrid on_adapted_grids(const ReferenceSolution& reference, bool moving) {
   const auto problem = std::make_shared<const Case>(model_case(reference.problem));
   const auto mesh = std::make_shared<MovingMesh>(
@@ -42,77 +95,19 @@ ErrorOnGrid on_adapted_grids(const ReferenceSolution& reference, bool moving) {
   };
 }
 
-struct Scheme {
-  OrderStudy study;
-  int coarsest;
-  ErrorOnGrid (*prepare)();
-};
-
-const ReferenceSolution& low_feed() { return benchmark_solutions().front(); }
-
-const std::vector<Scheme>& schemes() {
-  static const std::vector<Scheme> all{
-      {{"paper_flux", "march, the paper's flux", 2},
-       32,
-       [] { return on_default_grids(model_case(low_feed().problem), low_feed().intensity); }},
-      {{"general_flux", "march, general flux", 2},
-       32,
-       [] {
-         const independent::Problem& wider = general_law_solutions().front().problem;
-         return on_default_grids(model_case(wider),
-                                 independent::solve_spectral(wider, {}, {}).intensity);
-       }},
-      {{"uneven_nodes", "march, uneven nodes", 2},
-       32,
-       [] {
-         Case problem = model_case(low_feed().problem);
-         problem.inlet = Inlet::tabulated({{-1, 0.5}, {-0.9, 0.5}, {-0.35, 0.5}, {0, 0.5}});
-         return on_default_grids(problem, low_feed().intensity);
-       }},
-      {{"adapted_steps", "march, adapted steps", 2},
-       32,
-       [] { return on_adapted_grids(low_feed(), false); }},
-      {{"moving_mesh", "march, moving mesh", 2},
-       128,
-       [] { return on_adapted_grids(steep_solutions().front(), true); }},
-      {{"compact", "compact model", 2},
-       32,
-       [] {
-         return on_default_grids(model_case(low_feed().problem), low_feed().intensity,
-                                 Method::compact);
-       }},
-      {{"splitting", "the paper's splitting", 1}, 32, [] {
-         return on_default_grids(model_case(low_feed().problem), low_feed().intensity,
-                                 Method::splitting);
-       }}};
-  return all;
-}
-
-}  // namespace
-
-const std::vector<OrderStudy>& order_studies() {
-  static const std::vector<OrderStudy> all = [] {
-    std::vector<OrderStudy> studies;
-    for (const Scheme& scheme : schemes()) studies.push_back(scheme.study);
-    return studies;
-  }();
-  return all;
-}
-
 Figure order_study() {
-  std::vector<StudyPanel> panels(2, {"1/$n_z$", "error of $I_d$"});
+  std::vector<StudyPanel> panels(3, {"1/$n_z$", "error of $I_d$"});
   for (const auto& [study, coarsest, prepare] : schemes()) {
-    panels[panels[0].curves.size() < 4 ? 0 : 1].curves.push_back(
+    panels[study.order == 1 ? 2 : (panels[0].curves.size() < 4 ? 0 : 1)].curves.push_back(
         {study.name, study.scheme, halving_sizes(coarsest, 4),
          [error = prepare()](double size) { return std::abs(error(intervals_of(size))); }});
   }
-  return study_figure("orders",
-                      "The error of every scheme against the spectral solver: (a) the march on "
-                      "fixed nodes, and (b) the "
-                      "others. The case is Λ = 0.78 and Pe = 19, but Λ = 1 and Pe = 1000 for the "
-                      "moving mesh, and the "
-                      "wider model for the general flux.",
-                      panels);
+  return study_figure(
+      "orders",
+      "The error of I_d against the spectral solver: (a) the space-marching solver on fixed nodes, "
+      "(b) on moving nodes, beside the compact model, and (c) the paper's operator splitting. Λ = "
+      "0.78 and Pe = 19; for the moving mesh, 1 and 1000.",
+      panels);
 }
 
 }  // namespace heapseg::verification

@@ -39,7 +39,7 @@ Claims splitting_claims() {
   return {
       {.id = "sec3.3.same_solution",
        .where = where,
-       .statement = "The paper's method solves the same equation as the march.",
+       .statement = "The paper's method solves the same equation as the space-marching solver.",
        .method = "The largest error in I_d on 200 by 200 cells, for the cases of figures 5 and 6.",
        .expected = within_target,
        .measure =
@@ -53,7 +53,6 @@ Claims splitting_claims() {
        .statement = "The paper's method is within 5e-3 on all 18 reference cases.",
        .method = "The largest error in I_d on 200 by 200 cells.",
        .expected = within_target,
-       .recorded = Verdict::differs,
        .finding = "The paper states no grid. On steep cases the mapping's numerical diffusion "
                   "needs more than 200 cells.",
        .measure = [] { return largest(errors_on_200_cells()); }},
@@ -61,12 +60,10 @@ Claims splitting_claims() {
        .where = where,
        .statement = "On each of the 18 cases, its error vanishes with the cell size.",
        .method = "The share of the error on 200 cells that is left once 100 and 200 cells are "
-                 "extrapolated "
-                 "at first order; the largest.",
-       .expected = at_most(
-           0.5,
-           "A wrong limit would keep all of its share, and an error of second order vanishes "
-           "with the cells."),
+                 "extrapolated at first order; the largest.",
+       .expected = at_most(0.5,
+                           "A wrong limit would keep all of its share, and an error of second "
+                           "order vanishes with the cells."),
        .measure =
            [] {
              return largest(each(outside_solutions(), [](const ReferenceSolution& reference) {
@@ -95,8 +92,7 @@ Claims splitting_claims() {
        .where = where,
        .statement = "Solving column by column gives the state to which stepping in time settles.",
        .method = "The largest difference in c on 32 by 32 cells, 40 time units after a mixed "
-                 "start, for the "
-                 "inverted inlet at Λ = 0.78 and Pe = 19.",
+                 "start, for the inverted inlet at Λ = 0.78 and Pe = 19.",
        .expected = at_most(1e-8, "The layer is flushed as exp(-t/2), which leaves 2e-9."),
        .measure = [] {
          const Case problem{.groups = figures::low_feed_groups, .inlet = Inlet::inverted()};
@@ -109,6 +105,7 @@ Claims splitting_claims() {
 
 VerificationCase describe() {
   return {.title = "Section 3.3: the paper's numerical method",
+          .topic = "convergence",
           .category = Category::solver,
           .figures = {{"splitting", "sec3.3", splitting_study}},
           .claims = splitting_claims()};

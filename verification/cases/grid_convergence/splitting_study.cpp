@@ -38,7 +38,7 @@ Figure splitting_study() {
                               }});
   }
   return study_figure("splitting",
-                      "The paper's splitting method on the cases of figures 5 and 6: (a) its "
+                      "The paper's operator splitting on the cases of figures 5 and 6: (a) its "
                       "error, and (b) its species balance, as a fraction of the feed.",
                       {accuracy, balance});
 }

@@ -1,4 +1,5 @@
-// The march against exact solutions, limits, and solvers that share no code with it.
+// The space-marching solver against exact solutions, limits, and solvers that share no code with
+// it.
 #include "verification/cases/case.hpp"
 #include "verification/cases/common/closed_column.hpp"
 #include "verification/cases/common/solutions.hpp"
@@ -50,11 +51,8 @@ Claims exact_claims() {
       approach_claim("eigenfunctions",
                      "At Λ = 0, the inverted inlet gives the eigenfunction series.",
                      "the cell size", reading::order(2)),
-      approach_claim(
-          "shock", "Without diffusion, the deposit is the exact one with a shock.", "the cell size",
-          at_least(
-              0.5,
-              "Kuznetsov's bound for a monotone scheme on a solution with shocks; 1 is usual.")),
+      approach_claim("shock", "Without diffusion, the deposit is the exact one with a shock.",
+                     "the cell size", reading::order_with_shocks()),
       approach_claim("strong_segregation", "As Λ → ∞, I_d tends to 1.", "1/Λ", reading::order(1)),
       approach_claim("strong_diffusion", "As Pe → 0, I_d tends to 0.", "Pe", reading::order(2)),
       approach_claim("equilibrium",
@@ -71,41 +69,43 @@ double march_distance(const ReferenceSolution& reference) {
 }
 
 Claims reference_claims() {
-  return {{.id = "eq3.5.outside_solutions",
-           .where = governing,
-           .statement = "The march meets 18 solutions that a separate SciPy program computed.",
-           .method = "The largest error in the mean, I_d or the deposit at five stations.",
-           .expected = at_most(1e-6, "The tolerance that was asked for."),
-           .measure = [] { return largest(each(outside_solutions(), march_distance)); }},
-          {.id = "eq3.5.benchmark_agrees",
-           .where = governing,
-           .statement = "Our published benchmark agrees with the SciPy program's 18 solutions.",
-           .method = "The largest difference, over the sum of the two uncertainties.",
-           .expected = at_most(1, "The stated uncertainties."),
-           .measure =
-               [] {
-                 Values ratios;
-                 for (std::size_t i = 0; i < outside_solutions().size(); ++i) {
-                   const ReferenceSolution& ours = benchmark_solutions().at(i);
-                   const ReferenceSolution& theirs = outside_solutions()[i];
-                   ratios.push_back(distance(ours.intensity, ours.deposit, theirs) /
-                                    (ours.uncertainty + theirs.uncertainty));
-                 }
-                 return largest(ratios);
-               }},
-          {.id = "eq3.5.benchmark_remade",
-           .where = governing,
-           .statement = "The spectral solver still gives the published benchmark's first 18 rows.",
-           .method = "The largest difference, on 16 elements at 1e-10 a step.",
-           .expected = at_most(
-               1e-8, "A hundred times the tolerance of one step, over some hundreds of steps."),
-           .measure = [] {
-             return largest(each(benchmark_solutions(), [](const ReferenceSolution& reference) {
-               const auto remade =
-                   independent::solve_spectral(reference.problem, reference_stations, {16, 1e-10});
-               return distance(remade.intensity, remade.deposit, reference);
-             }));
-           }}};
+  return {
+      {.id = "eq3.5.outside_solutions",
+       .where = governing,
+       .statement =
+           "The space-marching solver meets 18 solutions that a separate SciPy program computed.",
+       .method = "The largest error in the mean, I_d or the deposit at five stations.",
+       .expected = at_most(1e-6, "The tolerance that was asked for."),
+       .measure = [] { return largest(each(outside_solutions(), march_distance)); }},
+      {.id = "eq3.5.benchmark_agrees",
+       .where = governing,
+       .statement = "Our published benchmark agrees with the SciPy program's 18 solutions.",
+       .method = "The largest difference, over the sum of the two uncertainties.",
+       .expected = at_most(1, "The stated uncertainties."),
+       .measure =
+           [] {
+             Values ratios;
+             for (std::size_t i = 0; i < outside_solutions().size(); ++i) {
+               const ReferenceSolution& ours = benchmark_solutions().at(i);
+               const ReferenceSolution& theirs = outside_solutions()[i];
+               ratios.push_back(distance(ours.intensity, ours.deposit, theirs) /
+                                (ours.uncertainty + theirs.uncertainty));
+             }
+             return largest(ratios);
+           }},
+      {.id = "eq3.5.benchmark_remade",
+       .where = governing,
+       .statement = "The spectral solver still gives the published benchmark's first 18 rows.",
+       .method = "The largest difference, on 16 elements at 1e-10 a step.",
+       .expected =
+           at_most(1e-8, "A hundred times the tolerance of one step, over some hundreds of steps."),
+       .measure = [] {
+         return largest(each(benchmark_solutions(), [](const ReferenceSolution& reference) {
+           const auto remade =
+               independent::solve_spectral(reference.problem, reference_stations, {16, 1e-10});
+           return distance(remade.intensity, remade.deposit, reference);
+         }));
+       }}};
 }
 
 }  // namespace

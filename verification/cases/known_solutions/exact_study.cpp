@@ -71,7 +71,8 @@ StudyPanel limits_panel() {
 StudyCurve streamwise_curve(std::string name, std::string title,
                             const independent::Problem& problem) {
   const Values ratios{0, 0.02, 0.05, 0.1, 0.2, 0.5};
-  const Values intensity = independent::intensity_with_streamwise_diffusion(problem, ratios, 24);
+  const Values intensity = each(independent::solve_with_streamwise_diffusion(problem, ratios, 24),
+                                [](const auto& solution) { return solution.intensity; });
   return {
       std::move(name), std::move(title), {ratios.rbegin(), ratios.rend() - 1}, [=](double ratio) {
         return 1 - interpolate(ratios, intensity, ratio) / intensity[0];
@@ -83,9 +84,9 @@ StudyCurve streamwise_curve(std::string name, std::string title,
 Figure exact_study() {
   return study_figure(
       "exact",
-      "(a) The march against exact solutions. (b) Its approach to the three limits. (c) How much "
-      "of "
-      "I_d the streamwise diffusion of (3.3), which (3.5) drops, would take away.",
+      "(a) The space-marching solver against exact solutions. (b) Its approach to the three "
+      "limits. (c) How much of I_d the streamwise diffusion of (3.3), which (3.5) drops, would "
+      "take away.",
       {{"1/$n_z$",
         "error of $c$",
         {{"cole_hopf", "Cole-Hopf column", halving_sizes(16, 5), cole_hopf_error},

@@ -18,6 +18,6 @@ set logscale y
 set ytics 1e-16, 1e4 format power_of_ten
 set key center left
 array methods = ['splitting', 'march', 'moving_mesh', 'compact']
-array titles = ['splitting', 'march', 'moving mesh', 'compact']
+array titles = ['operator splitting', 'space marching', 'moving mesh', 'compact']
 plot [][1e-17:1] for [i = 1:4] data(methods[i]) using 'x':($4 > 0 ? $4 : NaN) \
      with points linetype i linewidth 0.6 pointsize 0.6*point title titles[i]

@@ -53,13 +53,11 @@ Measurement mean_of(const Scores& scores, double Score::*quantity) {
   found.value = mean.value();
   numerics::RootMeanSquare deviation;
   for (const Part& part : found.asides) deviation.add(part.measured - found.value);
-  reference::StandardErrors errors{.seed = deviation.value() / std::sqrt(scores.size() - 1)};
-  if (quantity == &Score::rms) {
-    errors.set_up = reference::ErrorAnalysis(error_on_flux_depth)
-                        .of(reference::stored_row(figures::high_feed_row))
-                        .set_up;
-  }
-  found.uncertainty = errors.uncertainty();
+  const double degrees = static_cast<double>(scores.size()) - 1;
+  found.uncertainty = numerics::confidence_half_width(
+      {{std::pow(deviation.value(), 2) / degrees, degrees},
+       quantity == &Score::rms ? reference::ErrorAnalysis(error_on_flux_depth).set_up()
+                               : numerics::Variance{}});
   return found;
 }
 
@@ -86,39 +84,33 @@ Claims prediction_claims() {
   return {
       {.id = "sec6.predicted_deposit",
        .statement = "The deposit can be predicted from the grains, the feed and the silo alone.",
-       .method =
-           "The RMS error in c against the buried deposit, with one mixture left out of the fit at "
-           "a time; the mean over the heaps.",
+       .method = "The RMS error in c against the buried deposit, with one mixture left out of the "
+                 "fit at a time; the mean over the heaps.",
        .expected = reading::matches_well(),
-       .recorded = std::nullopt,
-       .hindsight = chosen,
+       .post_hoc = chosen,
        .measure = [] { return mean_of(held_out_scores(), &Score::rms); }},
       {.id = "sec6.band_holds",
        .statement = "The predicted band holds about 90 % of a deposit's points.",
        .method = "The share of the points in a band that was sized on the other mixtures; the mean "
                  "over the heaps.",
        .expected = near(0.9, 0.05, "“About 90 %” is read as a share that rounds to 0.9."),
-       .recorded = std::nullopt,
-       .hindsight = chosen,
+       .post_hoc = chosen,
        .error = 0.01,  // a few points cross the band's edge
        .measure = [] { return mean_of(held_out_scores(), &Score::covered); }},
       {.id = "sec6.band_is_narrow",
        .statement = "The predicted band is narrow enough to be of use.",
        .method = "The mean width in c of those bands.",
        .expected = at_most(0.25, "A quarter of the range of c."),
-       .recorded = std::nullopt,
-       .hindsight = chosen,
+       .post_hoc = chosen,
        .measure = [] { return mean_of(held_out_scores(), &Score::band_width); }},
       {.id = "sec6.forecasts",
        .statement = "Predictions that were stored before their heaps were simulated came true.",
        .method = "The RMS error in c against the buried deposit; the mean over those heaps.",
        .expected = reading::matches_well(),
-       .recorded = std::nullopt,
-       .finding =
-           "The forecasts were made with earlier laws, which did not depend on the silo's "
-           "thickness. This measure also "
-           "holds the scatter of the deposits themselves, which is large in these small heaps.",
-       .hindsight =
+       .finding = "The forecasts were made with earlier laws, which did not depend on the silo's "
+                  "thickness. This measure also holds the scatter of the deposits themselves, "
+                  "which is large in these small heaps.",
+       .post_hoc =
            "One heap was run 0.25 s longer after it had been scored, to complete its turnover.",
        .error = rounding_error,
        .measure = [] { return mean_of(forecast_scores(), &Score::rms); }}};
@@ -130,9 +122,10 @@ VerificationCase describe() {
   return {.title = "Predicting a heap from its grains and its feed",
           .where = "§6, which leaves the question open",
           .category = Category::beyond,
+          .basis = Basis::simulation,
           .error = 2e-3,  // the prediction's solver tolerance, on the curve and on the band
           .figures = {{"prediction", "sec6", figures::held_out_figure}},
-          .tables = {score_table},
+          .tables = {{"scores", score_table}},
           .claims = prediction_claims()};
 }
 

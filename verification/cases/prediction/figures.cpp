@@ -60,9 +60,8 @@ Figure many_sizes_figure() {
                 .script = resource("figures/table1.gp"),
                 .caption =
                     "Each size's share of the buried deposit in our heaps of three and four sizes, "
-                    "with the prediction and its "
-                    "band. Each prediction was stored before its heap was simulated, and nothing "
-                    "was fitted to these heaps.",
+                    "with the prediction and its band. Each prediction was stored before its heap "
+                    "was simulated, and nothing was fitted to these heaps.",
                 .variables = {{"share", 1.0}}};
   const auto forecasts = prediction::stored_forecasts();
   int panel = 0;
@@ -91,14 +90,13 @@ Figure many_sizes_figure() {
 }
 
 Figure held_out_figure() {
-  Figure figure{.name = "prediction",
-                .script = resource("figures/table1.gp"),
-                .caption =
-                    "The buried deposit of each steady heap, and its prediction from the grains, "
-                    "the feed and the silo "
-                    "alone. The constants of each panel were fitted without any heap of its two "
-                    "diameters. A heading "
-                    "gives those diameters and the feed rate."};
+  Figure figure{
+      .name = "prediction",
+      .script = resource("figures/table1.gp"),
+      .caption =
+          "The buried deposit of each steady heap, and its prediction from the grains, the feed "
+          "and the silo alone. The constants of each panel were fitted without any heap of its two "
+          "diameters. A heading gives those diameters and the feed rate."};
   const prediction::Calibration& stored = prediction::stored_calibration();
   int panel = 0;
   for (const prediction::Observation& heap : prediction::observe_all()) {

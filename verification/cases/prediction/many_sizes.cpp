@@ -23,21 +23,18 @@ Part error_on(const std::string& name, bool predicted) {
     }
   }
   // One run of each gives no scatter of its own, so that of the paper's heap of row 5 stands in.
-  const reference::StandardErrors errors = reference::ErrorAnalysis(error_on_flux_depth)
-                                               .of(reference::stored_row(figures::high_feed_row));
-  return {fmt::format("{} sizes", heap.sizes.size()), error.value(), errors.uncertainty()};
+  return {fmt::format("{} sizes", heap.sizes.size()), error.value(),
+          reference::ErrorAnalysis(error_on_flux_depth)
+              .uncertainty(reference::stored_row(figures::high_feed_row))};
 }
 
 constexpr const char* longer_runs =
-    "Both heaps were first scored after 9 s, while the mixed first bed still lay in their deposits "
-    "at the wall, and the errors were 0.11 and 0.08. We then ran them for 8 s more, and measured "
-    "the last 4 s.";
+    "The heaps of many sizes were run 8 s longer after errors of 0.11 and 0.08, since the first "
+    "bed still lay in their deposits.";
 
 ReportTable error_table() {
-  ReportTable table{
-      std::string("The RMS error in the shares of all sizes, against the buried deposit. ") +
-          longer_runs,
-      {{"heap", "prediction", "assuming no segregation"}}};
+  ReportTable table{"The RMS error in the shares of all sizes, against the buried deposit.",
+                    {{"heap", "prediction", "assuming no segregation"}}};
   for (const std::string& name : reference::heaps_of_many_sizes()) {
     const Part found = error_on(name, true);
     table.rows.push_back({found.name, with_uncertainty(found.measured, found.uncertainty),
@@ -56,8 +53,9 @@ VerificationCase describe() {
                        "was fitted to the heaps below."},
       .where = "§6",
       .category = Category::beyond,
+      .basis = Basis::simulation,
       .figures = {{"sizes", "sizes", figures::many_sizes_figure}},
-      .tables = {error_table},
+      .tables = {{"size_errors", error_table}},
       .claims = {
           {.id = "sizes.forecasts",
            .statement = "The deposit of three or four sizes can be predicted from the grains, the "
@@ -65,10 +63,9 @@ VerificationCase describe() {
            .method = "The RMS error of all sizes' shares against the buried deposit, in each heap. "
                      "The uncertainty is that of the same measure on row 5 of Table 1.",
            .expected = at_most(0.065,
-                               "Trials on other heaps missed by about 0.06; the limit was set "
+                               "Trials on other heaps missed by about 0.06; the threshold was set "
                                "before these were run."),
-           .recorded = std::nullopt,
-           .hindsight = longer_runs,
+           .post_hoc = longer_runs,
            .measure = [] {
              Measurement found;
              for (const std::string& name : reference::heaps_of_many_sizes()) {

@@ -12,8 +12,8 @@ ReportTable comparison() {
   ReportTable table{
       "The percolation length S in mm, by the paper's estimator and with its uncertainty. Three "
       "other estimators give the range beside it. The later values are by Duan et al., J. Fluid "
-      "Mech. 918, A20 (2021). They add "
-      "the diffusive flux back, so they compare with the last column.",
+      "Mech. 918, A20 (2021). They add the diffusive flux back, so they compare with the last "
+      "column.",
       {{"row", "d_s, d_l (mm)", "Q (mm³/s)", "paper", "ours", "other estimators", "later",
         "ours with diffusion"}}};
   for (const reference::TableRow& row : reference::table1()) {
@@ -67,6 +67,16 @@ Claim grain_size_claim(const char* id, const std::string& ratio, const Heaps& he
       heaps, percolation_length, least_rise);
 }
 
+Claim size_ratio_claim(const char* id, const std::string& diameter, const Heaps& heaps) {
+  return across_heaps(
+      {.id = id,
+       .statement = "With small grains of " + diameter + " mm, S depends on the size ratio.",
+       .method = "The least step in S from one ratio to the next, in mm.",
+       .expected = at_least(0, "Table 1 has S rise with the ratio; any rise counts."),
+       .post_hoc = added_later},
+      heaps, percolation_length, least_rise);
+}
+
 Claims table_claims() {
   Claims claims;
   for (const reference::TableRow& row : reference::table1()) claims.push_back(row_claim(row));
@@ -76,17 +86,20 @@ Claims table_claims() {
         feed_rate_claim("table1.feed_rate_ratio_3", "1 and 3 mm", rows({8, 9})),
         grain_size_claim("table1.grain_size_ratio_1_5", "1.5", rows({1, 2, 3})),
         grain_size_claim("table1.grain_size_ratio_2", "2", rows({5, 7})),
-        on_heaps({.id = "table1.below_small_diameter",
-                  .statement = "S is somewhat smaller than the small grains.",
-                  .method = "S over their diameter.",
-                  .expected = between(
-                      0.06, 0.33,
-                      "The paper's own table spans 0.067 to 0.3; this adds 10 % on each side."),
-                  .hindsight =
-                      "Anything from 0 to 1 counted at first; these limits came after the values."},
-                 every_row(),
-                 [](const Summary& heap) { return percolation_length(heap) / heap.small_diameter; },
-                 {.scatter = Scatter::relative})}});
+        size_ratio_claim("table1.size_ratio_1_mm", "1", rows({1, 5, 8})),
+        size_ratio_claim("table1.size_ratio_1_5_mm", "1.5", rows({2, 7})),
+        on_heaps(
+            {.id = "table1.below_small_diameter",
+             .statement = "S is somewhat smaller than the small grains.",
+             .method = "S over their diameter.",
+             .expected =
+                 between(0.06, 0.33,
+                         "The paper's own table spans 0.067 to 0.3; this adds 10 % on each side."),
+             .post_hoc =
+                 "Anything from 0 to 1 counted at first; these thresholds came after the values."},
+            every_row(),
+            [](const Summary& heap) { return percolation_length(heap) / heap.small_diameter; },
+            {.scatter = Scatter::relative})}});
 }
 
 }  // namespace
@@ -95,7 +108,7 @@ VerificationCase describe() {
   return {.title = "Table 1: the percolation length",
           .where = "§2.4, Table 1",
           .figures = {{"table1", "table1", figures::table1_figure}},
-          .tables = {comparison},
+          .tables = {{"percolation_lengths", comparison}},
           .claims = table_claims()};
 }
 

@@ -1,6 +1,7 @@
 // Timescales. The paper says, in (5.1) and Appendix C, that a heap is ruled by the shortest of
-// t_a = 2, t_s = 0.5/Λ and t_d = Pe/10. describe() gives each derivation, and the runs here confirm
+// t_a = 2, t_s = 0.5/Λ and t_d = Pe/10. docs/timescales.md derives each, and the runs here confirm
 // it by following a grain or watching a mode decay.
+#include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
 
 #include "verification/cases/case.hpp"
@@ -55,6 +56,23 @@ double slowest_decay(double peclet) {
   return std::log((bottom[1] - bottom[0]) / (bottom[2] - bottom[1])) / (0.1 * peclet);
 }
 
+/// The factors by which t_a and t_s change if the profile is exponential. t_d knows no profile.
+Measurement change_with_profile() {
+  const VelocityProfile profile = VelocityProfile::exponential();
+  // The median grain enters where w = -1/4, and sinks at dz/dt = w.
+  const double k = reference::paper_value("k.10");
+  const double start = std::log((1 + std::exp(-k)) / 2) / k;
+  const double advection = boost::math::quadrature::gauss<double, 15>::integrate(
+      [&](double z) { return -1 / profile.normal(z); }, -1.0, start);
+  const PrintedFlow flow;
+  const double segregation = sinking_time(flow) / flow.heap.time_unit() * flow.heap.groups().lambda;
+  Measurement found = largest({factor_between(advection, std::log(3 + 2 * std::numbers::sqrt2)),
+                               factor_between(segregation, 0.5)});
+  found.remark = fmt::format("With the exponential profile, t_a = {:.2f} and t_s = {:.2f}/Λ.",
+                             advection, segregation);
+  return found;
+}
+
 Figure timescale_figure() {
   const PrintedFlow flow{.linear = true};
   Series sinking{"segregation", {"t", "z"}};
@@ -72,8 +90,8 @@ Figure timescale_figure() {
           .script = resource("verification/cases/timescales/timescales.gp"),
           .caption =
               "The runs (points) against the derivations (lines). (a) The median grain sinks with "
-              "the flow. (b) A small "
-              "grain percolates among large ones. (c) A closed column relaxes by diffusion.",
+              "the flow. (b) A small grain percolates among large ones. (c) A closed column "
+              "relaxes by diffusion.",
           .width = 17,
           .height = 6,
           .stacked_height = 13,
@@ -99,6 +117,13 @@ Claims timescale_claims() {
   };
   constexpr double peclet = 19;
   return {
+      {.id = "appC.linear_suffices",
+       .category = Category::result,
+       .statement = "The linear profile is sufficient for the timescales.",
+       .method = "The larger factor by which t_a or t_s changes if the profile is exponential.",
+       .expected = reading::roughly_equal(),
+       .post_hoc = added_later,
+       .measure = change_with_profile},
       {.id = "appC.median_start",
        .statement =
            "Half of the feed enters above z = 1/√2 - 1, so a grain there has the median stay.",
@@ -129,7 +154,6 @@ Claims timescale_claims() {
        .statement = "A small grain sinks half the layer in δ³ / (4Sq).",
        .method = "The formula's time over the traced one, for the left heap of figure 5.",
        .expected = traced,
-       .recorded = Verdict::misprint,
        .finding = "(C1) prints 2Sq for 4Sq. (C2), which follows from it, is right.",
        .printed = printed_c1(2),
        .measure = printed_c1(4)},
@@ -148,7 +172,6 @@ Claims timescale_claims() {
        .method =
            "That rate for n = 1 over the one fitted to the solver's closed column, at Pe = 19.",
        .expected = fitted,
-       .recorded = Verdict::misprint,
        .finding = "(C4) prints exp(-(nπ/Pe)² t). The t_d = Pe/π² drawn from it is right.",
        .error = 2e-5,
        .printed = [] { return std::pow(pi / peclet, 2) / slowest_decay(peclet); },
@@ -167,18 +190,23 @@ Claims timescale_claims() {
 VerificationCase describe() {
   return {
       .title = "The three timescales",
-      .introduction =
-          {"The paper says, in (5.1), that the shortest of three times rules a heap. Appendix C "
-           "derives them for the linear profile, in units of δL/2q.",
-           "Advection. Half of the feed enters above z = 1/√2 - 1. A grain there sinks at dz/dt = "
-           "w = z + z²/2, so t = ln(z/(2 + z)) + a constant. It reaches z = -1 at t_a = ln(3 + "
-           "2√2) = 1.76, which the paper rounds to 2.",
-           "Segregation. At the inlet, a small grain among large ones percolates at Sγ̇ = 2Sq/δ². "
-           "It crosses half of the layer in δ³/4Sq, which is t_s = 0.5/Λ.",
-           "Diffusion. Between closed walls, ∂c/∂t = (1/Pe) ∂²c/∂z² has the modes cos(nπz) "
-           "exp(-(nπ)² t/Pe). The slowest decays in t_d = Pe/π², which the paper rounds to Pe/10."},
+      .topic = "timescales",
       .where = "Appendix C",
       .category = Category::arithmetic,
+      .question =
+          Question{
+              "The shortest of three timescales decides whether a heap mixes or segregates",
+              {"appC.*", "fig09.*", "fig11.lines", "fig11.overlays_product", "fig11.follows_lambda",
+               "fig11.divides_array", "fig11.inverted_*"},
+              [](const Results& results) {
+                return fmt::format(
+                    "The lines of equal timescales lie within a factor of {:.2f} of the contour "
+                    "I_d = 1/e at large Λ, and of {:.1f} elsewhere. (C1) and (C4) need correcting.",
+                    results.of("fig11.overlays_product").found.value,
+                    largest({results.of("fig11.follows_lambda").found.value,
+                             results.of("fig11.inverted_small_lambda").found.value,
+                             results.of("fig11.inverted_large_lambda").found.value}));
+              }},
       .figures = {{"timescales", "appC", timescale_figure}},
       .claims = timescale_claims()};
 }

@@ -31,7 +31,14 @@ Claims comparison_claims() {
                                 "The RMS error of uniform percolation against the buried deposit, "
                                 "less that of the paper's.",
                             .expected = reading::any_gain(),
-                            .hindsight = later_reading};
+                            .post_hoc = post_hoc_definitions};
+  const Claim excess{
+      .id = "fig06.linear_excess",
+      .where = "§4.1, which shows it for row 4",
+      .statement = "The linear profile predicts too many small grains upstream.",
+      .method = "The mean over x < 0.2 of its deposit, less that of the buried deposit.",
+      .expected = at_least(0, "Any excess counts."),
+      .post_hoc = post_hoc_definitions};
   const HeapMeasure gain_over_uniform = gain_over([](Case model) {
     model.percolation = Percolation::uniform;
     return model;
@@ -65,12 +72,11 @@ Claims comparison_claims() {
                      "figure 6.",
            .expected =
                at_most(0.1, "At this slope, c would change by a tenth over the whole depth."),
-           .recorded = Verdict::differs,
            .finding = "At the paper's own Pe the slope is not near zero, though it is far gentler "
                       "than with the linear profile.",
            .weight = Weight::minor,
-           .hindsight =
-               "This first made only that comparison, which is now sec3.2.gentler_than_linear.",
+           .post_hoc = "This first only compared the two profiles, which is now "
+                       "sec3.2.gentler_than_linear.",
            .error = 1e-3},
           "Pe", 19, {1, 2, 5, 10},
           [=](double peclet) { return bottom_slope(peclet, VelocityProfile::exponential()); }),
@@ -79,7 +85,7 @@ Claims comparison_claims() {
                     "than with the linear one.",
        .method =
            "∂c/∂z there at x = 0.3, exponential over linear profile, for Λ = 0.78 and Pe = 19.",
-       .expected = between(0, 0.5, "“Small” against “large” is read as at most half."),
+       .expected = reading::much_smaller(),
        .error = 1e-3,
        .measure =
            [=] {
@@ -118,22 +124,16 @@ Claims comparison_claims() {
                                               .deposit),
                                 values_of(solve({figures::low_feed_groups}, options).deposit));
            }},
-      in_all_runs(
-          {.where = "§4.1, which shows it for row 4",
-           .statement =
-               "The exponential profile matches the simulation better than the linear one.",
-           .method = "The RMS error of the linear profile against the buried deposit, less that of "
-                     "the exponential.",
-           .expected = reading::any_gain(),
-           .hindsight = later_reading},
-          "sec4.1.exponential_in_all_runs", gain_over(figures::with_linear_profile)),
-      in_all_runs(
-          {.where = "§4.1, which shows it for row 4",
-           .statement = "The linear profile predicts too many small grains upstream.",
-           .method = "The mean over x < 0.2 of its deposit, less that of the buried deposit.",
-           .expected = at_least(0, "Any excess counts."),
-           .hindsight = later_reading},
-          "sec4.1.linear_excess_in_all_runs", upstream_excess_of_linear_profile),
+      in_all_runs({.where = "§4.1, which shows it for row 4",
+                   .statement =
+                       "The exponential profile matches the simulation better than the linear one.",
+                   .method = "The RMS error of the linear profile against the buried deposit, less "
+                             "that of the exponential.",
+                   .expected = reading::any_gain(),
+                   .post_hoc = post_hoc_definitions},
+                  "sec4.1.exponential_in_all_runs", gain_over(figures::with_linear_profile)),
+      on_heaps(excess, rows({figures::low_feed_row}), upstream_excess_of_linear_profile),
+      in_all_runs(excess, "sec4.1.linear_excess_in_all_runs", upstream_excess_of_linear_profile),
       {.id = "sec4.1.profile_matters",
        .category = Category::beyond,
        .where = "§4.1",
@@ -164,16 +164,29 @@ Claims comparison_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "The exponential profile against the linear one",
-          .introduction =
-              {"The paper says that both profiles approximate the measured velocity (§2.3), but "
-               "that only the exponential one predicts the "
-               "deposit (§4.1). The linear profile shears as hard at the bottom as at the surface, "
-               "and so presses a thin layer of small grains against the bottom (§3.2)."},
-          .where = "§3.2",
-          .error = reading::curve_error,
-          .figures = {{"profiles", "sec3.2", profile_study}},
-          .claims = comparison_claims()};
+  return {
+      .title = "The exponential profile against the linear one",
+      .topic = "profiles",
+      .where = "§3.2",
+      .error = reading::curve_error,
+      .question =
+          Question{
+              "The exponential velocity profile predicts the deposit, and the linear one does not",
+              {"fig06.anomalous_layer", "fig06.no_layer", "fig06.upstream_excess",
+               "fig06.simulation", "fig06.linear_excess", "sec4.1.exponential_in_all_runs",
+               "sec4.1.linear_excess_in_all_runs"},
+              [](const Results& results) {
+                return fmt::format(
+                    "The false layer at the bottom is {:.2f} richer in c with the linear profile, "
+                    "and {:.2f} with the exponential. The exponential is closer to our simulations "
+                    "{}. The paper's own example is {}.",
+                    results.of("fig06.anomalous_layer").found.value,
+                    results.of("fig06.no_layer").found.value,
+                    results.heaps_within("sec4.1.exponential_in_all_runs"),
+                    results.of("fig06.simulation").in_words());
+              }},
+      .figures = {{"profiles", "sec3.2", profile_study}},
+      .claims = comparison_claims()};
 }
 
 }  // namespace heapseg::verification::velocity_profiles_case

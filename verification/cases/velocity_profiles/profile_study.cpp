@@ -36,11 +36,9 @@ Figure profile_study() {
                 .script = resource("verification/cases/velocity_profiles/profile_study.gp"),
                 .caption =
                     "The exponential profile against the linear one. (a, b) Their fields at Λ = "
-                    "0.78 and Pe = 19. "
-                    "(c) The two velocities at the inlet, which carry the same flow. (d) The two "
-                    "deposits. (e) The RMS "
-                    "difference between the deposits over Λ and Pe; the circles are the two heaps "
-                    "of figure 5.",
+                    "0.78 and Pe = 19. (c) The two velocities at the inlet, which carry the same "
+                    "flow. (d) The two deposits. (e) The RMS difference between the deposits over "
+                    "Λ and Pe; the circles are the two heaps of figure 5.",
                 .width = 17,
                 .height = 10,
                 .stacked_height = 13};

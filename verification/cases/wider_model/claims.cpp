@@ -1,4 +1,4 @@
-// The wider model, with the wider model, has the guarantees of the paper's.
+// The extended model, with the extended model, has the guarantees of the paper's.
 #include <array>
 
 #include "verification/cases/case.hpp"
@@ -13,7 +13,7 @@ namespace {
 constexpr const char* beyond = "Beyond (3.5)";
 
 /// The flux of the second law reverses at c = 0.7, which the manufactured solution passes.
-constexpr std::array<independent::Problem, 2> manufactured_laws{
+const std::array<independent::Problem, 2> manufactured_laws{
     {{.lambda = 0.8, .peclet = 2, .shear_diffusion = true, .asymmetry = 0.4, .size_ratio = 2},
      {.lambda = -0.3, .peclet = 2, .linear = true, .asymmetry = 2.5}}};
 
@@ -21,10 +21,11 @@ Claim order_claim(const std::string& direction, Grid coarse, Grid fine) {
   return {
       .id = "wider.order_" + direction,
       .where = beyond,
-      .statement = "With the wider laws, the march is of second order in " + direction + ".",
+      .statement =
+          "With the wider laws, the space-marching solver is of second order in " + direction + ".",
       .method =
-          "The observed order against a manufactured solution: the farther from 2 of a "
-          "flux with grain diffusion, and one that reverses.",
+          "The observed order against a manufactured solution: the farther from 2 of a flux with "
+          "grain diffusion, and one that reverses.",
       .expected = reading::order(declared_order(Method::march)),
       .measure = [=] {
         const auto order = [&](const independent::Problem& problem) {
@@ -58,7 +59,8 @@ Claims guarantee_claims() {
   return {
       {.id = "wider.independent_solutions",
        .where = beyond,
-       .statement = "The march meets four deposits that a separate SciPy program computed.",
+       .statement =
+           "The space-marching solver meets four deposits that a separate SciPy program computed.",
        .method = "The largest error at five stations.",
        .expected = at_most(1e-6, "The tolerance that was asked for."),
        .measure = [] { return largest(each(general_law_solutions(), deposit_error)); }},
@@ -77,8 +79,8 @@ Claims guarantee_claims() {
            }},
       {.id = "wider.error_estimate",
        .where = beyond,
-       .statement = "The error estimate bounds the error, for asymmetries from -1.5 to 3 and "
-                    "size ratios up to 3.",
+       .statement = "The error estimate bounds the error, for asymmetries from -1.5 to 3 and size "
+                    "ratios up to 3.",
        .method = "The largest ratio of error to estimate, against the spectral solver, over 60 "
                  "seeded random cases. Each is solved to 1e-3, 1e-4, 1e-5 and 1e-6, with three "
                  "random stations and with none.",
@@ -87,14 +89,15 @@ Claims guarantee_claims() {
        .measure = [] { return largest(error_over_estimate(&RandomCases::wider_problem, 60, 2)); }},
       {.id = "wider.balance",
        .where = beyond,
-       .statement = "With the wider laws, the march conserves each species at every x.",
+       .statement =
+           "With the wider laws, the space-marching solver conserves each species at every x.",
        .method = "The largest imbalance at any step, over the corners of the allowed range of Λ "
                  "and Pe, on grids from 2 by 2 upward.",
        .expected = reading::balanced(),
        .measure = [] { return largest(extremes().imbalances); }},
       {.id = "wider.bounds",
        .where = beyond,
-       .statement = "With the wider laws, the march keeps c within [0, 1].",
+       .statement = "With the wider laws, the space-marching solver keeps c within [0, 1].",
        .method = "The largest distance of c from 1/2, on the same cases and grids.",
        .expected = at_most(0.5, "No excess at all: a step that leaves the interval is not taken."),
        .measure = [] { return largest(extremes().distances_from_half); }}};
@@ -103,7 +106,7 @@ Claims guarantee_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Our solver with a lopsided flux and grain diffusion",
+  return {.title = "Our solver with a asymmetric flux and grain diffusion",
           .category = Category::solver,
           .claims = joined(
               {{order_claim("x", {64, 1024}, {128, 1024}), order_claim("z", {2048, 32}, {2048, 64}),
