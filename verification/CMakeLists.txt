@@ -11,7 +11,7 @@ target_include_directories(heapseg_verification SYSTEM PRIVATE ${MD4C_INCLUDE_DI
 heapseg_tests(verification ${CMAKE_CURRENT_SOURCE_DIR}/tests heapseg_verification)
 
 add_custom_target(heapseg_stamp BYPRODUCTS build_stamp.hpp VERBATIM
-  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION} -DEIGEN=${Eigen3_VERSION}
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
           -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_stamp.hpp
           -P ${CMAKE_CURRENT_SOURCE_DIR}/report/stamp.cmake)

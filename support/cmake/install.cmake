@@ -13,7 +13,7 @@ install(FILES model/heapsegConfig.cmake ${PROJECT_BINARY_DIR}/heapsegConfigVersi
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 if(HEAPSEG_SUITE)
-  install(TARGETS heapseg-report)
+  install(TARGETS heapseg-report OPTIONAL)  # some scripts build the target heapseg alone
   if(HEAPSEG_TOOLS)
     install(TARGETS heapseg)
   endif()

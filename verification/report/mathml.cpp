@@ -5,6 +5,7 @@
 #include <cctype>
 #include <map>
 #include <stdexcept>
+#include <utility>
 
 #include "support/text/words.hpp"
 #include "verification/report/markup.hpp"
@@ -57,15 +58,16 @@ class Formula {
 
   std::string atom() {
     if ((rest_ = trimmed(rest_)).empty()) throw std::logic_error("a formula ends too soon");
+    const bool is_signed = std::exchange(after_opening_, rest_.find_first_of("(,=") == 0);
     if (accept("{")) return row();
     if (accept("\\ ")) return R"(<mspace width="0.3em"/>)";
     if (accept("\\")) return command(take(rest_.find_first_not_of("abcdefghijklmnopqrstuvwxyzLP")));
     if (std::isdigit(rest_[0]) != 0)
       return element("mn", take(rest_.find_first_not_of("0123456789.")));
     if (std::isalpha(rest_[0]) != 0) return element("mi", take(1));
-    if (accept("-")) return "<mo>−</mo>";
+    if (accept("-")) return is_signed ? R"(<mo form="prefix">−</mo>)" : "<mo>−</mo>";
     if (accept("'")) return R"(<mo lspace="0" rspace="0">′</mo>)";
-    if (accept("/")) return R"(<mo lspace="0" rspace="0">/</mo>)";
+    if (rest_.find_first_of("/|") == 0) return element("mo", take(1), R"( lspace="0" rspace="0")");
     return element("mo", escape_markup(take(1)), R"( stretchy="false")");
   }
 
@@ -101,6 +103,7 @@ class Formula {
   }
 
   std::string_view rest_;
+  bool after_opening_ = false;  ///< a minus is then a sign
 };
 
 }  // namespace

@@ -35,9 +35,6 @@ struct Report {
   [[nodiscard]] ReportTable counts() const;
 };
 
-/// The commit, the compiler, the libraries and gnuplot. Throws ToolError if gnuplot does not run.
-std::vector<std::pair<std::string, std::string>> software_versions();
-
 nlohmann::ordered_json report_json(const Report& report);
 std::string report_junit(const Report& report);
 /// The Markdown files that the manual copies, by their names: findings.md, summary.md,

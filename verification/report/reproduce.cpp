@@ -11,6 +11,7 @@
 #include "verification/claims/baselines.hpp"
 #include "verification/report/answer.hpp"
 #include "verification/report/report.hpp"
+#include "verification/report/versions.hpp"
 
 namespace heapseg::verification {
 namespace {

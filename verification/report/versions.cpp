@@ -1,12 +1,11 @@
 #include <fmt/core.h>
 
-#include <Eigen/Core>
 #include <boost/version.hpp>
 #include <nlohmann/json_fwd.hpp>
 
 #include "build_stamp.hpp"
 #include "support/system/process.hpp"
-#include "verification/report/report.hpp"
+#include "verification/report/versions.hpp"
 
 namespace heapseg::verification {
 
@@ -23,7 +22,7 @@ std::vector<std::pair<std::string, std::string>> software_versions() {
       {"commit", HEAPSEG_STAMP_COMMIT},
       {"compiler", HEAPSEG_STAMP_COMPILER},
       {"Boost", dotted(BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000, BOOST_VERSION % 100)},
-      {"Eigen", dotted(EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION)},
+      {"Eigen", HEAPSEG_STAMP_EIGEN},
       {"fmt", dotted(FMT_VERSION / 10000, FMT_VERSION / 100 % 100, FMT_VERSION % 100)},
       {"nlohmann-json", dotted(NLOHMANN_JSON_VERSION_MAJOR, NLOHMANN_JSON_VERSION_MINOR,
                                NLOHMANN_JSON_VERSION_PATCH)},

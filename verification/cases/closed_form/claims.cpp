@@ -179,7 +179,7 @@ Figure threshold_figure() {
   Series formula{"formula", {"product", "intensity"}};
   for (int i = 0; i <= 60; ++i) {
     inlet.rows.push_back({ClosedForm{critical}.c(0, -i / 60.0), -i / 60.0});
-    const double product = std::pow(10, i / 30.0 - 0.3);
+    const double product = 0.5 * std::pow(10, i / 30.0);
     formula.rows.push_back({product, ClosedForm{product}.intensity()});
   }
   const auto solved = [](const char* name, double lambda, bool is_uniform) {

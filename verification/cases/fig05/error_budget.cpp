@@ -25,8 +25,9 @@ std::string exceptions_of(const std::string& remedy, const Heaps& worse) {
 
 ReportTable errors_on_each_definition() {
   ReportTable table{
-      "The RMS error in c on each simulated heap, with nothing fitted. The last column uses no "
-      "model: it predicts a buried deposit by the mean of the other steady rows.",
+      "The RMS error in c on each simulated heap, with nothing fitted. The named heaps are small "
+      "ones of our own. The last column uses no model: it predicts a buried deposit by the mean of "
+      "the other steady rows.",
       {{"heap", "the paper's definitions", "post hoc definitions", "no segregation",
         "mean of the others"}}};
   for (const std::string& name : all_of({every_row(), reference::further_heaps()})) {
