@@ -25,4 +25,5 @@ endif()
 if(HEAPSEG_TESTS)
   # Each benchmark once, on a small size. It checks that they run and are accurate, never their time.
   add_test(NAME benchmarks COMMAND benchmarks --brief --out brief --benchmark_min_time=0)
+  add_test(NAME benchmark_flags COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/test_flags.sh $<TARGET_FILE:benchmarks>)
 endif()

@@ -21,9 +21,11 @@ class BenchmarkRun {
   explicit BenchmarkRun(const std::filesystem::path& path) {
     const nlohmann::json json = system::parse_json(system::read_file(path));
     for (const nlohmann::json& entry : json.at("benchmarks")) {
-      if (entry.at("run_type") != "iteration") continue;
+      // With --benchmark_report_aggregates_only there are no single repetitions.
+      if (entry.at("run_type") != "iteration" && entry.value("aggregate_name", "") != "median")
+        continue;
       sound = sound && !entry.value("error_occurred", false);
-      std::string name = entry.at("name");
+      std::string name = entry.at("run_name");
       name.erase(
           std::min({name.find("/real_time"), name.find("/min_time"), name.find("/iterations")}));
       // Of repetitions, the fastest is the least disturbed.
