@@ -6,9 +6,10 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
-#include <optional>
+#include <span>
 
 #include "heapseg/errors.hpp"
+#include "support/text/encoding.hpp"
 
 namespace heapseg::particles {
 namespace {
@@ -31,31 +32,26 @@ class GzipBuffer : public std::streambuf {
 
  private:
   int_type underflow() override {
-    int count = gzread(file_.get(), chunk_.data(), chunk_.size());
+    const int count = gzread(file_.get(), chunk_.data(), chunk_.size());
     if (count < 0) throw std::ios_base::failure("corrupt gzip data");
-    if (eback() == nullptr) {
-      const std::string_view start(chunk_.data(), count);
-      if (start.starts_with("\xFF\xFE")) low_byte_ = 0;
-      if (start.starts_with("\xFE\xFF")) low_byte_ = 1;
+    std::span<char> text(chunk_.data(), count);
+    const std::string_view bytes(text.data(), text.size());
+    // Without a byte-order mark, zero bytes are more likely those of a binary dump.
+    if (eback() == nullptr && (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")))
+      encoding_ = wide_encoding(bytes);
+    if (encoding_ != nullptr) {
+      std::optional<std::string> decoded = to_utf8(bytes, encoding_);
+      if (!decoded) throw std::ios_base::failure("damaged UTF-16");
+      text = decoded_ = decoded->substr(decoded->starts_with("\uFEFF") ? 3 : 0);
     }
-    if (low_byte_) count = narrow_utf16(count, *low_byte_);
-    setg(chunk_.data(), chunk_.data(), chunk_.data() + count);
-    return count == 0 ? traits_type::eof() : traits_type::to_int_type(chunk_[0]);
-  }
-
-  /// To ASCII, in place. A byte-order mark becomes a space, and any other letter a question mark.
-  int narrow_utf16(int bytes, int low_byte) {
-    for (int at = 0; at + 1 < bytes; at += 2) {
-      const int code = static_cast<unsigned char>(chunk_[at + low_byte]) +
-                       256 * static_cast<unsigned char>(chunk_[at + 1 - low_byte]);
-      chunk_[at / 2] = code < 128 ? static_cast<char>(code) : code == 0xFEFF ? ' ' : '?';
-    }
-    return bytes / 2;
+    setg(text.data(), text.data(), text.data() + text.size());
+    return text.empty() ? traits_type::eof() : traits_type::to_int_type(text[0]);
   }
 
   GzipHandle file_;
   GzipChunk chunk_{};
-  std::optional<int> low_byte_;  ///< which of each two it is, if the file is UTF-16
+  const char* encoding_ = nullptr;  ///< if it is not UTF-8
+  std::string decoded_;
 };
 
 }  // namespace
