@@ -33,7 +33,8 @@ double grid_coordinate(const FlowCase& problem, double x) {
   return s;
 }
 
-/// One grid's solution, with its values in the order: I_d, then each size's stations and probes.
+/// One grid's solution, with its values in the order: I_d, the size intensity, then each size's
+/// stations and probes.
 struct OnGrid {
   Grid grid;
   std::vector<double> x;
@@ -41,18 +42,25 @@ struct OnGrid {
   std::vector<double> values;
 };
 
-double intensity_of(const FlowCase& problem, const OnGrid& found) {
+/// I_d, and then the size intensity.
+std::pair<double, double> intensities_of(const FlowCase& problem, const OnGrid& found) {
   const VectorXd feed = VectorXd::Map(problem.fractions.data(), std::ssize(problem.fractions));
   const std::vector<double>& x = found.x;
+  VectorXd excess = VectorXd::Map(problem.diameters.data(), feed.size());  // over the mean diameter
+  excess.array() -= excess.dot(feed);
   double variance = 0;
+  double of_mean_size = 0;
   for (long n = found.pass.bottom.cols() - found.grid.nx; n < found.pass.bottom.cols(); ++n) {
     const double weight = problem.geometry == Geometry::chute
                               ? x[n + 1] - x[n]
                               : problem.flow(x[n]) - problem.flow(x[n + 1]);
     variance += weight * (found.pass.bottom.col(n) - feed).squaredNorm();
+    of_mean_size += weight * std::pow(excess.dot(found.pass.bottom.col(n) - feed), 2);
   }
   const double most = 1 - feed.squaredNorm();
-  return most > 0 ? variance / most : 0;
+  const double intensity = most > 0 ? variance / most : 0;
+  const double of_sizes = feed.dot(excess.cwiseAbs2());
+  return {intensity, feed.size() == 2 ? intensity : of_sizes > 0 ? of_mean_size / of_sizes : 0};
 }
 
 class FlowSolver {
@@ -89,7 +97,8 @@ class FlowSolver {
     work_ += last_work_;
     if (!(found.pass.min > -most_undershoot)) return {};
 
-    found.values.push_back(intensity_of(problem_, found));
+    const auto [intensity, size_intensity] = intensities_of(problem_, found);
+    found.values = {intensity, size_intensity};
     const MatrixXd deposit = found.pass.bottom.rightCols(grid.nx);
     for (long i = 0; i < deposit.rows(); ++i) {
       for (const double s : places_) {
@@ -112,16 +121,20 @@ class FlowSolver {
 
   [[nodiscard]] FlowSolution assemble(const OnGrid& finest, std::vector<Estimate> estimates) const {
     // A chute's bottom need not have the feed's mean, so its I_d can exceed 1.
-    for (auto& [value, error] : std::span(estimates).subspan(
-             problem_.geometry == Geometry::chute && estimates[0].value > 1 ? 1 : 0)) {
+    for (auto& [value, error] :
+         std::span(estimates).subspan(problem_.geometry == Geometry::chute &&
+                                              std::max(estimates[0].value, estimates[1].value) > 1
+                                          ? 2
+                                          : 0)) {
       error += std::abs(value - std::clamp(value, 0.0, 1.0));
       value = std::clamp(value, 0.0, 1.0);
     }
     FlowSolution solution{.intensity = estimates[0],
+                          .size_intensity = estimates[1],
                           .error_estimate = estimates[0].error,
                           .mass_error = finest.pass.mass_error,
                           .grid = finest.grid};
-    auto next = estimates.begin() + 1;
+    auto next = estimates.begin() + 2;
     for (std::size_t i = 0; i < problem_.diameters.size(); ++i, next += std::ssize(places_)) {
       const auto probes = next + std::ssize(options_.stations);
       SizeSolution& size = solution.sizes.emplace_back(

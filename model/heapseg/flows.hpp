@@ -81,6 +81,9 @@ struct FlowSolution {
   /// deposit is weighted by the rate at which it settles, and in a chute by length; there it can
   /// exceed 1.
   Estimate intensity;
+  /// The variance of the local mean diameter, weighted likewise, over that of the feed's diameters.
+  /// It is I_d for two sizes and, unlike that, does not change when a size is split in two.
+  Estimate size_intensity{unknown, unknown};
   /// The largest of I_d's and the stations'. Unknown on a fixed grid too coarse to be halved.
   double error_estimate = unknown;
   double mass_error = unknown;  ///< the largest imbalance of a size at any x, over the whole flow

@@ -6,6 +6,7 @@
 #include "heapseg/errors.hpp"
 #include "tools/cli/input/case_flags.hpp"
 #include "tools/cli/input/flow_description.hpp"
+#include "tools/cli/input/silo_flags.hpp"
 #include "tools/cli/output/case_summary.hpp"
 #include "tools/cli/output/flow_summary.hpp"
 #include "tools/cli/output/solution_files.hpp"
@@ -17,6 +18,7 @@ namespace {
 
 struct SolveFlags {
   CaseFlags case_flags{/*takes_flows=*/true};
+  SiloFlags silo;
   std::vector<std::string> stations{"0.1,0.25,0.5,0.75,0.9"};
   double band_threshold = 0.1;
   std::optional<std::string> out;
@@ -34,6 +36,7 @@ Outcome summarise_solution(const CaseDescription& described, const Solution& sol
                        {"nz", solution.grid.nz},
                        {"mean", solution.mean},
                        {"intensity", solution.intensity},
+                       {"size_intensity", solution.intensity},
                        {"error_estimate", solution.error_estimate},
                        {"mass_error", solution.mass_error},
                        {"min", solution.min},
@@ -134,8 +137,7 @@ Outcome solve_other_flow(const SolveFlags& flags, const CaseDescription& describ
   return outcome;
 }
 
-Outcome solve_case(const SolveFlags& flags) {
-  const CaseDescription described = flags.case_flags.describe();
+Outcome solve_case(const SolveFlags& flags, const CaseDescription& described) {
   described.require_groups();
   require_within("--band-threshold", flags.band_threshold, 0, 1);
   if (described.flow && !is_papers_model(*described.flow))
@@ -181,13 +183,22 @@ Command solve_command() {
           "  heapseg solve --feed-rate 360 --length 49cm --depth 11 --percolation-length 0.19 "
           "--diffusivity 8e-7m2/s\n"
           "  heapseg solve --geometry drum --lambda 0.4 --pe 15 --diameters 3,4,5,6 --out drum",
-      .flags = flags->case_flags.declare(
+      .flags = flags->silo.declare(flags->case_flags.declare(
           {{"--at", &flags->stations,
             "Where to give the deposit: x/L, or with a unit (default: " + flags->stations[0] + ")"},
            {"--band-threshold", &flags->band_threshold,
             "The small-grain fraction that ends the band at the wall (default: 0.1)"},
-           {"--out", &flags->out, "A folder for the field, the deposit and a plot"}}),
-      .run = [flags] { return solve_case(*flags); }};
+           {"--out", &flags->out, "A folder for the field, the deposit and a plot"}})),
+      .run = [flags] {
+        // The coarsest grains of a sieve analysis lie beyond the usual stations.
+        if (flags->silo.has_sieves() && flags->stations == SolveFlags().stations)
+          flags->stations.emplace_back("0.95,0.99");
+        const CaseDescription described =
+            flags->case_flags.describe([&](Settings& settings) { flags->silo.complete(settings); });
+        Outcome outcome = solve_case(*flags, described);
+        flags->silo.report(outcome, described);
+        return outcome;
+      }};
 }
 
 }  // namespace heapseg::cli

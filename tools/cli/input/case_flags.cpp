@@ -84,7 +84,7 @@ std::vector<Flag> CaseFlags::declare(std::vector<Flag> own, const Words& left_ou
   return own;
 }
 
-CaseDescription CaseFlags::describe() const {
+CaseDescription CaseFlags::describe(const std::function<void(Settings&)>& complete) const {
   Words names;
   for (const CaseKey& key : case_keys()) names.push_back(key.name);
   Settings from_file = file_ ? read_case_file(*file_, names) : Settings{};
@@ -106,6 +106,7 @@ CaseDescription CaseFlags::describe() const {
                      ": only `heapseg solve` takes other flows and many sizes; this command is for "
                      "two sizes in a heap");
   }
+  if (complete) complete(settings);
   return describe_case(settings);
 }
 

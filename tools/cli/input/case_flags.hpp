@@ -19,7 +19,8 @@ class CaseFlags {
   std::vector<Flag> declare(std::vector<Flag> own, const Words& left_out = {});
 
   /// The case file overridden by the flags. Λ and Pe may be missing: see require_groups().
-  [[nodiscard]] CaseDescription describe() const;
+  /// `complete` adds the settings that a command's own flags stand for.
+  [[nodiscard]] CaseDescription describe(const std::function<void(Settings&)>& complete = {}) const;
 
  private:
   bool takes_flows_;

@@ -64,6 +64,7 @@ Outcome summarise_flow(const CaseDescription& described, const std::vector<doubl
                        {"nz", solution.grid.nz},
                        {"mean", flow.fractions.front()},
                        {"intensity", solution.intensity.value},
+                       {"size_intensity", solution.size_intensity.value},
                        {"error_estimate", solution.error_estimate},
                        {"mass_error", solution.mass_error},
                        {"deposit",
@@ -76,6 +77,10 @@ Outcome summarise_flow(const CaseDescription& described, const std::vector<doubl
   text = fmt::format("{}; {}\n", flow_sentence(described), case_sentence(described.problem));
   if (flow.geometry != Geometry::heap)
     text += "This flow is verified as mathematics, and not validated against grains.\n";
+  if (solution.sizes.size() > 2)
+    text += fmt::format(
+        "\nSize intensity    {:.4f} (as I_d, but the same however a size is split into classes)",
+        solution.size_intensity.value);
   text += fmt::format(
       "\nSegregation I_d   {:.7f} (0 is mixed, {})\n"
       "Error estimate    {:.1e} ({} by {} cells; mass error {:.0e})\n",

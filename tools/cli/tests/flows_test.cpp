@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "workbench.hpp"
 
 namespace heapseg::cli {
@@ -18,6 +20,34 @@ BOOST_AUTO_TEST_CASE(flags_case_files_and_dimensional_values_give_one_cone) {
     CHECK_NEAR(found["species"][0]["deposit"]["c"][3], 0.33855749, 1e-6);
     CHECK_NEAR(found["species"][1]["deposit"]["c"][3], 0.66144251, 1e-6);
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_size_intensity_is_i_d_of_two_sizes_however_they_are_split) {
+  const std::string solve = "solve --lambda 0.78 --pe 19 --diameters ";
+  for (const std::string sizes : {"1,2", "1,1,2 --fractions 0.25,0.25,0.5", "1,1,1,2,2,2"})
+    CHECK_NEAR(result(solve + sizes)["size_intensity"], 0.44690908, 2e-6);  // steady_solutions.csv
+}
+
+BOOST_AUTO_TEST_CASE(a_silo_takes_sieves_and_a_mass_rate) {
+  write("s.csv", "Sieve (mm),Retained (g)\n8,0\n4,30\n2,50\n1,20\nPan,0\n");
+  const std::string cone =
+      "solve --geometry cone --depth 30 --diffusion shear --diffusivity 40 --at 0,0.5,0.95 ";
+  const std::string silo =
+      cone + "--sieve s.csv --silo-diameter 4m --bulk-density 1500 --volume-rate ";
+  const nlohmann::json found = result(silo + "20t/h");
+  // 20 t/h is 3 703 704 mm³/s, which crosses the feed's edge of 2π 200 mm.
+  const nlohmann::json typed = result(cone +
+                                      "--diameters 1.414214,2.828427,5.656854 --fractions 20,50,30 "
+                                      "--length 1800 --feed-rate 2947.314 --tol 1e-3");
+  CHECK_NEAR(found["size_intensity"], typed["size_intensity"], 1e-5);  // the digits typed
+  CHECK_NEAR(found["radius_mm"][1], 1100, 1e-9);
+  CHECK_NEAR(found["median_diameter"][0], 2 * std::pow(2, 0.6),
+             1e-9);  // the feed's: 30 % into the 50 % from 2 to 4 mm
+  BOOST_TEST(found["median_diameter"][2] > found["median_diameter"][1]);
+  const system::ProcessResult done = run(silo + "20t/h");
+  BOOST_TEST((mentions(done.errors, "may avalanche") && mentions(done.output, "not validated")));
+  BOOST_TEST(!mentions(run(silo + "400t/h").errors, "may avalanche"));
+  expect(2, silo + "20t/h --length 3m", "give either");
 }
 
 BOOST_AUTO_TEST_CASE(a_drum_takes_its_own_profile_and_is_drawn) {
