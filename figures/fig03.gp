@@ -23,7 +23,7 @@ do for [p = 1:4] {
          dashtype solid linewidth 0.6 title station(i)
   }
   if (p == 2) {
-    set xtics 0, (width < 11 ? 200 : 100)
+    set xtics 0, (narrow ? 200 : 100)
     set key top right
     plot [0:length] [*<0:*] data('surface') using 1:2 with points linetype 1 linewidth 0.6 title 'simulation', \
          surface_start + surface_slope*x with lines linetype 2 dashtype solid title 'fit'
@@ -40,8 +40,8 @@ do for [p = 1:4] {
     set xtics 0.5
     set ytics 0.5
     set autoscale xfix
-    set key at graph 0, 0.99 top left samplen (width < 11 ? 0.1 : 1)
-    set offsets graph (width < 11 ? 0.25 : 0.04), graph 0.04, 0, 0
+    set key at graph 0, 0.99 top left samplen (narrow ? 0.1 : 1)
+    set offsets graph (narrow ? 0.25 : 0.04), graph 0.04, 0, 0
     plot [*:*] [-1.5:0] for [once = 1:has('papers_w')] data('papers_w') using 2:1 \
              with lines linecolor '#b0b0b0' dashtype solid linewidth 3.5 title 'Fan et al.', \
          for [i = 1:3] data('profile_'.i) using 5:3 with points linetype i linewidth 0.6 notitle, \

@@ -38,14 +38,16 @@ do for [side = 1:2] {
   # The deposit
   here = 'ef'[side:side]
   set tmargin at screen 0.425
-  set bmargin at screen 0.09
+  set bmargin at screen (user_rows > 0 ? 0.12 : 0.09)
   set label 1 panel(here).' '.groups
   set format x '%g'
   set xlabel x_L offset 0, 0.4
-  set yrange [-0.02:1.02]
-  set ytics 0.25
+  set yrange [-0.02:top_of_c(0.305)]
+  set ytics 0, 0.25, 1
   set ylabel (side == 1 ? c_s : '')
   set key at graph 0, 0.02 bottom left samplen (stacked ? 0.3 : 1.2)
+  # An overlay may run anywhere in the panel, so the key then stands below it.
+  if (user_rows > 0) { set key at screen panel_left + panel_width/2, 0 bottom center vertical maxrows 1 width -2 }
   plot data('deposit_'.feed[side]) using 'x':'c' with lines linetype 2 dashtype solid title 'theory', \
        data('simulation_'.feed[side]) using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 \
            pointsize 0.6*point title 'simulation', \

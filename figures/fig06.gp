@@ -23,14 +23,14 @@ array curves = ['deposit_', 'matched_']
 set tmargin at screen 0.52
 set bmargin at screen 0.2
 unset label 99
-set yrange [-0.02:1.02]
+set yrange [-0.02:top_of_c(0.32)]
 set key at screen 0.5, 0.01 bottom center vertical maxrows 2 samplen 2
 do for [side = 1:2] {
   here = 'cd'[side:side]
   eval read_case(2*side + 1)
   eval across(side, 2, 4.4, 1.6, 5)
   set label 1 panel(here).' '.groups
-  set ytics 0.25 format (side == 1 ? '%g' : '')
+  set ytics 0, 0.25, 1 format (side == 1 ? '%g' : '')
   set ylabel (side == 1 ? c_s : '')
   keyed(text) = side == 1 ? text : ''
   plot data(curves[side].'exponential') using 'x':'c' with lines linetype 2 dashtype solid title keyed('exponential'), \

@@ -5,14 +5,14 @@ array values = [values_a, values_b, values_c]
 
 set multiplot
 set xrange [0:1]
-set yrange [-0.02:1.02]
 set xtics 0.5
 set mxtics 5
 set xlabel x_L offset 0, 0.4
 do for [p = 1:3] {
   here = letters[p]
   eval (stacked ? place(p, 3, 4.4, 0, 9, 3) : place(p, 3, 4, 1.3, 0.6, 11))
-  set ytics 0.25 format (p == 1 || stacked ? '%g' : '')
+  set yrange [-0.02:top_of_c(panel_top - panel_bottom)]
+  set ytics 0, 0.25, 1 format (p == 1 || stacked ? '%g' : '')
   set ylabel (p == 1 || stacked ? c_s : '') offset 1, 0
   set label 1 panel(here).'  '.held[p] at graph 0, 1 offset 0, 0.6
   if (stacked) {

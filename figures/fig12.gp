@@ -27,11 +27,11 @@ do for [side = 1:2] {
   set label 1 panel(here).' '.groups
   set format xy '%g'
   set xtics x_step
-  set ytics 0.25
+  set ytics 0, 0.25, 1
   set xlabel x_L
   set ylabel c_s
   set key at screen panel_left - em, panel_bottom - 3.4*line_height top left samplen 2.5
-  plot [0:1][-0.02:1.02] data(curves[side].'varying') using 'x':'c' with lines linetype 2 dashtype solid title 'varying '.italic('D'), \
+  plot [0:1][-0.02:top_of_c(panel_top - panel_bottom)] data(curves[side].'varying') using 'x':'c' with lines linetype 2 dashtype solid title 'varying '.italic('D'), \
        data(curves[side].'constant') using 'x':'c' with lines linetype 6 dashtype (6,3) title 'constant '.italic('D'), \
        data('simulation') using 1:2:3 with yerrorbars linetype 3 dashtype solid pointtype 7 pointsize 0.6*point \
            title 'simulation'.state_4, \

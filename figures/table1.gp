@@ -8,7 +8,7 @@ pitch = (many ? 1 - (key_room + 1.3)/height : 0.94)/rows
 
 set multiplot
 set xrange [0:1]
-set yrange [-0.05:1.05]
+set yrange [-0.05:top_of_c(0.83*pitch) + 0.03]
 do for [p = 1:int(panels)] {
   eval across((p - 1)%columns + 1, columns, 4.4, 1.4, 0.8)
   top = 1 - (many ? key_room/height : 0) - pitch*((p - 1)/columns + (many ? 0.16 : 0.08))

@@ -19,7 +19,7 @@ do for [i = 1:words(lambdas)] {
     # Columns go by number: by name, gnuplot reads these many pixels several times as slowly.
     field = sprintf('field_%d_%d', i, j)
     plot data(field) using 1:2:3 with image notitle, \
-         for [once = 1:has(field.'_lines')] data(field.'_lines') using 1:2:3:4 with vectors nohead \
+         optional(field.'_lines') using 1:2:3:(has(field.'_lines') ? $4 : 0) with vectors nohead \
              linetype 1 linecolor 'white' linewidth 0.4 notitle
     unset label
     unset colorbox

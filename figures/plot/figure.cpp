@@ -32,6 +32,18 @@ Label literal_text(std::string_view text) {
   return {escaped, records::latex_text(text)};
 }
 
+Label quantity_name(std::string_view text) {
+  std::string enhanced;
+  for (const std::string_view word : split_list(text, ' ')) {
+    const std::size_t bar = word.find('_');
+    enhanced += enhanced.empty() ? "" : " ";
+    enhanced += records::is_symbol(word)
+                    ? "{/:Italic " + std::string(word).insert(bar + 1, "{") + "}}"
+                    : literal_text(word).enhanced;
+  }
+  return {enhanced, records::latex_name(text)};
+}
+
 Label with_symbols(std::string_view text) {
   Label label;
   for (bool is_symbol = false; !text.empty(); is_symbol = !is_symbol) {

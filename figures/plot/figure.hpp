@@ -32,6 +32,8 @@ struct Label {
 
 /// Text that is shown as it is, whatever it holds. Users' text must pass through here.
 Label literal_text(std::string_view text);
+/// The same for the name of a quantity, in which a word such as I_d is set as a symbol.
+Label quantity_name(std::string_view text);
 /// Our own text, in which $n_z$ is a symbol: italic, with a subscript.
 Label with_symbols(std::string_view text);
 
@@ -51,8 +53,10 @@ struct Figure {
   /// Set at the top of the script. Text is quoted, so it never runs.
   std::map<std::string, std::variant<double, std::string, Label>> variables;
   /// The letters of the panels that show a deposit. Their plots end in @user_data, which stands for
-  /// user_data.gp: the series curve_X or points_X, where X is the letter `here`.
+  /// user_data.gp: the series curve_X or points_X, named by the variable label_X. X is the letter
+  /// `here`, and then 2, 3 or 4 for further ones.
   std::string deposit_panels;
+  int overlay_rows = 0;  ///< the most overlays in one panel
   /// The largest error estimate of the model's values; a field counts with its mean over the
   /// pixels.
   double discretisation_error = unknown;

@@ -18,6 +18,8 @@ namespace {
 
 /// In cm. One column of a journal is narrower, and two are wider.
 constexpr double narrow_width = 11;
+/// In cm: the layouts leave room for text of this many points, and no more.
+constexpr double least_width_per_point = 1.08;
 
 /// In single quotes gnuplot expands no backquotes, macros or escapes. It misreads some doubled
 /// quotes, so a quote of the text is joined on as an octal escape.
@@ -50,20 +52,24 @@ std::string whole_script(const Figure& figure, const Page& page) {
     if (!series.rows.empty()) present += series.name + " ";
   }
   // A narrower figure gets smaller text, down to 7 pt, and a height that leaves room for it.
-  const double width = page.width.value_or(figure.width);
+  const double width = page.width.value_or(
+      std::max(figure.width, least_width_per_point * page.text_size.value_or(0)));
   const double scale = width / figure.width;
-  const double text_size = std::clamp(5 + 4 * scale, 7.0, 9.0);
-  const bool stacked = figure.stacked_height > 0 && width < narrow_width;
+  const double usual_size = std::clamp(5 + 4 * scale, 7.0, 9.0);
+  const double text_size = page.text_size.value_or(usual_size);
+  const double zoom = text_size / usual_size;
+  const bool stacked = figure.stacked_height > 0 && width < narrow_width * zoom;
   const double height =
-      stacked ? figure.stacked_height
-              : figure.height * (figure.is_sketch ? scale : std::max(scale, text_size / 9));
+      (1 + 0.08 * figure.overlay_rows) *
+      (stacked ? figure.stacked_height * zoom
+               : figure.height * (figure.is_sketch ? scale : std::max(scale, text_size / 9)));
   std::string script = fmt::format(
       "# Redraw with `gnuplot {0}.gp` in this folder.\n\n"
       "name = '{0}'\nwidth = {1:.2f}  # cm\nheight = {2:.2f}  # cm\ntext_size = {3:.1f}  # pt\n"
       "dpi = {7}  # of the PNG\nstacked = {8:d}\nformats = 'pdf svg png{4}{5}'\nseries = ' {6}'\n"
-      "user_label = ''\n\ndo for [extension in formats] {{\n\n",
+      "user_rows = {9}\n\ndo for [extension in formats] {{\n\n",
       figure.name, width, height, text_size, page.eps ? " eps" : "", page.latex ? " tex" : "",
-      present, page.dpi, stacked);
+      present, page.dpi, stacked, figure.overlay_rows);
   for (const auto& [name, value] : figure.variables) {
     script += fmt::format("{} = {}\n", name,
                           std::visit([](const auto& held) { return gnuplot_value(held); }, value));
@@ -132,6 +138,9 @@ bool is_whole(const std::filesystem::path& picture) {
 
 void draw(const Figure& figure, const std::filesystem::path& folder, const Page& page) {
   if (page.width) require_within("the figure's width (cm)", *page.width, 8, 40);
+  if (page.text_size)
+    require_within("the text size (pt) that this width has room for", *page.text_size, 5,
+                   page.width.value_or(40) / least_width_per_point);
   const system::ScratchFolder stage(folder);
   std::vector<std::string> files = write_sources(figure, page, stage.path());
 

@@ -9,10 +9,11 @@ namespace heapseg::plot {
 
 /// How a figure goes on the page.
 struct Page {
-  std::optional<double> width;  ///< in cm, from 8 to 40; by default the figure's own
-  bool eps = false;             ///< adds NAME.eps
-  bool latex = false;           ///< adds NAME-latex.tex, which sets its text over NAME-latex.pdf
-  int dpi = 216;                ///< of the PNG
+  std::optional<double> width;      ///< in cm, from 8 to 40; by default the figure's own
+  std::optional<double> text_size;  ///< in pt; by default 9, or less on a narrow page
+  bool eps = false;                 ///< adds NAME.eps
+  bool latex = false;  ///< adds NAME-latex.tex, which sets its text over NAME-latex.pdf
+  int dpi = 216;       ///< of the PNG
 };
 
 /// Writes NAME.pdf, .svg and .png into `folder`, with NAME.gp and the data that it reads, so that

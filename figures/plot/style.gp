@@ -6,6 +6,7 @@ if (extension eq 'tex') { unset minussign } else { set minussign }
 # Each terminal is scaled so that text and lines are equally large at the printed size.
 font = 'Liberation Serif,9'
 zoom = text_size/9
+narrow = width < 1.33*text_size  # as one column of a journal is
 point = 0.55*zoom
 if (extension eq 'pdf') {
   set terminal pdfcairo enhanced font font fontscale 0.75*zoom size width cm, height cm \
@@ -79,9 +80,26 @@ if (banner > 0) {
   set label 98 own_model at screen 0.5, 1 - 2*line_height center \
       font sprintf(',%g', (extension eq 'svg' ? 7*zoom : 9)*(0.48*em*strlen(own_model) > 1 ? 1/(0.48*em*strlen(own_model)) : 1))
 }
-# Where an entry of the key starts, if it is to end at the panel's right edge. A letter is about half an em wide.
-key_start(text) = (key_width = ((tex ? 0.5 : 0.43)*strlen(text) + 0.8)*em/panel_width, key_width < 0.8 ? 1 - key_width : 0.2)
-x_step = width < 11 ? 0.5 : 0.2  # between the ticks of x/L
+x_step = narrow ? 0.5 : 0.2  # between the ticks of x/L
+# The top of the axis of c in a panel that takes `share` of the page's height. Overlays are named
+# above c = 1, in `user_rows` lines that no curve can reach.
+top_of_c(share) = (user_line = 1.15*line_height/share, user_rows > 0 ? 1.05/(1 - (user_rows + 0.4)*user_line) : 1.02)
+overlay(u) = here.(u > 1 ? ''.u : '')
+user_label(u) = exists('label_'.overlay(u)) ? value('label_'.overlay(u)) : ''
+array user_colour = ['#7b3294', '#008837', '#8c510a', '#e7298a']
+# Where an entry of that key starts, if it is to end at the panel's right edge. A letter is about half an em wide.
+key_start(text) = (key_width = ((tex ? 0.5 : 0.45)*strlen(text) + 0.8)*em/panel_width, key_width < 0.75 ? 1 - key_width : 0.25)
+
+# `eval widen(file, column)` widens `least` and `most` to a column's positive values, before an axis is logarithmic.
+widen(file, col) = sprintf("stats [*:*] [*:*] '%s' using (column(%d) > 0 ? column(%d) : NaN) nooutput; ", file, col, col) \
+    ."least = STATS_min < least ? STATS_min : least; most = STATS_max > most ? STATS_max : most"
+# `eval log_axis('y', low, high)` makes an axis logarithmic, with at least two labels. It lists the ticks, since on a short axis
+# gnuplot 6.0.4 and 6.0.5 space their own evenly, and would label them all as powers of ten.
+log_axis(axis, low, high) = (short = floor(log10(high) + 1e-9) <= ceil(log10(low) - 1e-9), \
+    from = short ? floor(log10(low*0.999)) : log10(low), to = short ? ceil(log10(high*1.001)) : log10(high), skip = int((to - from)/8) + 1, \
+    sprintf("set logscale %s; set %srange [%g:%g]; set %stics ('' 1e99); ", axis, axis, 10.**from/1.001, 10.**to*1.001, axis) \
+    .sprintf("set for [tick = %d:%d:%d] %stics add (10.**tick); ", skip*ceil(from/skip - 1e-9), floor(to + 1e-9), skip, axis) \
+    .(skip > 1 ? '' : sprintf("set for [tick = %d:%d] for [digit = 2:9] %stics add ('' digit*10.**tick 1)", floor(from), floor(to), axis)))
 # `eval colour_bar(bottom, top)` shows the scale of c_s, in a right margin of 5.
 colour_bar(bottom, top) = sprintf('set colorbox user origin %f, %f size %f, %f; set label 99 c_s at screen %f, %f center', \
     1 - 4*em, bottom, 0.8*em, top - bottom, 1 - 3.6*em, top + 0.9*em*width/height)

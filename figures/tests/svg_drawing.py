@@ -1,6 +1,7 @@
 """Reads back what gnuplot drew in an SVG file, as a reader would: by its ticks, keys and colour bar."""
 
 import base64
+import functools
 import io
 import math
 import re
@@ -34,14 +35,43 @@ class Tick:
     logarithmic: bool
 
 
+class Axis:
+    """The scale that a reader infers from the labels of a row or a column of ticks."""
+
+    def __init__(self, ticks: list[Tick], direction: int) -> None:
+        self.marks = sorted((tick.value, tick.at[direction]) for tick in ticks)
+        assert len({value for value, _ in self.marks}) == len(ticks) > 1, f'an axis has the labels {[tick.value for tick in ticks]}'
+        self.logarithmic = ticks[0].logarithmic
+        if not self.is_true() and self.marks[0][0] > 0:
+            self.logarithmic = True  # with plain numbers
+        assert self.is_true(), f'the labels {[value for value, _ in self.marks]} lie on no scale'
+        assert (self.marks[-1][1] > self.marks[0][1]) == (direction == 0), 'an axis runs backward'
+
+    def is_true(self) -> bool:
+        return all(abs(self.place(value) - at) < 0.1 for value, at in self.marks)
+
+    def place(self, value: float) -> float:
+        (low, start), (high, end) = self.marks[0], self.marks[-1]
+        share = math.log(value / low) / math.log(high / low) if self.logarithmic else (value - low) / (high - low)
+        return start + share * (end - start)
+
+    def value(self, place: float) -> float:
+        (low, start), (high, end) = self.marks[0], self.marks[-1]
+        share = (place - start) / (end - start)
+        return float(low * (high / low) ** share) if self.logarithmic else low + share * (high - low)
+
+
 @dataclass
 class Plot:
     """One item of a plot command."""
 
     key: str = ''
+    key_box: Box | None = None  #: around the key's text
     style: tuple[str, ...] = ()
     points: list[Point] = field(default_factory=list)
+    drawn: list[Point] = field(default_factory=list)  #: those that are no part of the key
     tiles: list[tuple[Point, Colour]] = field(default_factory=list)
+    outline: list[Point] = field(default_factory=list)  #: the corners of its filled areas
     image: Image.Image | None = None
 
 
@@ -63,12 +93,22 @@ def tile_of(polygon: ElementTree.Element) -> tuple[Point, Colour]:
     return ((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2), colour
 
 
+def box_of(text: ElementTree.Element) -> Box:
+    """Liberation Serif is about 0.42 em wide, and its lower case stands 0.7 em high."""
+    (x, y), size = pairs_in(text.attrib['transform'])[0], float(text.attrib['font-size'])
+    width = 0.42 * size * len(words_in(text))
+    left = x - width * {'start': 0, 'middle': 0.5, 'end': 1}[text.attrib['text-anchor']]
+    return Box(left, y - 0.7 * size, left + width, y)
+
+
 def read_plot(group: ElementTree.Element) -> Plot:
     plot = Plot()
     for element in group.iter():
         tag = tag_of(element)
         if tag == 'text':
             plot.key = words_in(element)
+        elif 'text-anchor' in element.attrib and words_in(element):
+            plot.key_box = box_of(element)
         elif tag == 'path':
             plot.style = (element.get('stroke', ''), element.get('stroke-dasharray', ''))
             plot.points += pairs_in(element.attrib['d'])
@@ -77,8 +117,16 @@ def read_plot(group: ElementTree.Element) -> Plot:
             plot.points += pairs_in(element.get('transform', ''))  # gnuplot 6 draws an empty error bar as a bare dot
         elif tag == 'polygon':
             plot.tiles.append(tile_of(element))
+            plot.outline += pairs_in(element.attrib['points'])
         elif tag == 'image':
             plot.image = Image.open(io.BytesIO(base64.b64decode(element.attrib[LINK].split(',')[1]))).convert('RGB')
+    if plot.key_box:
+        # The key's sample stands on the line of its text, just before it.
+        box = plot.key_box
+        height = box.bottom - box.top
+        plot.drawn = [(x, y) for x, y in plot.points if not (box.left - 6 * height < x < box.left and box.top - 1 < y < box.bottom + 1)]
+    else:
+        plot.drawn = plot.points
     return plot
 
 
@@ -123,7 +171,7 @@ class Drawing:
         if self._last_mark and re.fullmatch(f'(10)?{NUMBER}', text):
             is_power = any('dy' in span.attrib for span in element.iter())
             at = (self._last_mark[0], place[1]) if anchor == 'middle' else (place[0], self._last_mark[1])
-            self.ticks[anchor].append(Tick(at, float(text[2:] if is_power else text), is_power))
+            self.ticks[anchor].append(Tick(at, 10 ** float(text[2:]) if is_power else float(text), is_power))
         elif text:
             self.labels.append((place, text))
         self._last_mark = None
@@ -157,24 +205,31 @@ class Drawing:
         assert entries, f'no key says {key}'
         return [plot for plot in self.panels[box] if plot.style == entries[0].style]
 
-    def to_page(self, box: Box, x: float, y: float) -> Point:
-        """By the nearest numbered axes below the panel and to its left. Both must rise the usual way."""
+    @functools.cache
+    def axes(self, box: Box) -> tuple[Axis, Axis]:
+        """The nearest numbered ones below the panel and to its left."""
         below = [tick for tick in self.ticks['middle'] if tick.at[1] > box.bottom and box.left - 1 < tick.at[0] < box.right + 1]
         beside = [tick for tick in self.ticks['end'] if tick.at[0] < box.left and box.top - 1 < tick.at[1] < box.bottom + 1]
         row = min(tick.at[1] for tick in below)
         column = max(tick.at[0] for tick in beside)
-        return (place_on([tick for tick in below if tick.at[1] == row], 0, x),
-                place_on([tick for tick in beside if tick.at[0] == column], 1, y))
+        return Axis([tick for tick in below if tick.at[1] == row], 0), Axis([tick for tick in beside if tick.at[0] == column], 1)
+
+    def to_page(self, box: Box, x: float, y: float) -> Point:
+        across, upward = self.axes(box)
+        return across.place(x), upward.place(y)
+
+    def values(self, box: Box, plot: Plot) -> list[Point]:
+        """What the axes say of the points that were drawn."""
+        across, upward = self.axes(box)
+        return [(across.value(x), upward.value(y)) for x, y in plot.drawn]
+
+    def covered_keys(self) -> list[str]:
+        """The entries of keys through whose text a point of any curve runs."""
+        plots = [plot for plots in self.panels.values() for plot in plots]
+        return [entry.key for entry in plots if (box := entry.key_box) and
+                any(box.left < x < box.right and box.top < y < box.bottom for plot in plots for x, y in plot.drawn)]
 
     def value_of(self, colour: Colour) -> float:
         """By the colour bar and its numbers."""
         (_, y), _ = min(self.bar, key=lambda tile: math.dist(tile[1], colour))
-        low, high = (place_on(self.ticks['start'], 1, value) for value in (0, 1))
-        return (y - low) / (high - low)
-
-
-def place_on(ticks: list[Tick], axis: int, value: float) -> float:
-    first, last = min(ticks, key=lambda tick: tick.value), max(ticks, key=lambda tick: tick.value)
-    scale = (last.at[axis] - first.at[axis]) / (last.value - first.value)
-    assert (scale > 0) == (axis == 0), 'an axis runs backward'
-    return first.at[axis] + scale * ((math.log10(value) if first.logarithmic else value) - first.value)
+        return Axis(self.ticks['start'], 1).value(y)

@@ -1,31 +1,50 @@
 """Checks what each figure shows against its data files. FIGURES names the folder that holds them."""
 
+import functools
 import math
 import os
+import re
 import unittest
+from collections.abc import Callable
 from pathlib import Path
 
-from svg_drawing import Box, Drawing, Point
+from svg_drawing import Box, Drawing, Plot, Point
 
 FOLDER = Path(os.environ['FIGURES'])
 # gnuplot places a point to a hundredth of a pt, and so each tick. A line is 1 pt wide.
 NEAR = 0.15
 # The colour bar has 128 steps, and one colour may be as near to the next step as to its own.
 SHADE = 2 / 128
+# The ends of a guide line of 20 pt are each placed to 0.02 pt.
+SLOPE = 0.01
+# The entries of keys that some test has held to their data, as (figure, key).
+HELD: set[tuple[str, str]] = set()
+
+
+@functools.cache
+def drawing_of(name: str) -> Drawing:
+    return Drawing(FOLDER / f'{name}.svg')
 
 
 class Figure:
     def __init__(self, name: str) -> None:
         self.name = name
-        self.drawing = Drawing(FOLDER / f'{name}.svg')
+        self.drawing = drawing_of(name)
         self.frames = self.drawing.frames()[-4 if name == 'flows' else 0:]  # its sections have no axes
         axes = AXES.get(name, [])
         labels = [self.drawing.axis_labels(box) for box in self.frames[:len(axes)]]
         assert labels == axes, f'{name} has the axes {labels}'
+        for box in self.frames[:len(axes)]:
+            self.drawing.axes(box)  # which checks the numbers on them
 
     def rows(self, series: str) -> list[dict[str, float]]:
         heading, *lines = (FOLDER / f'{self.name}_{series}.dat').read_text().splitlines()
         return [dict(zip(heading.split(), map(float, line.split()))) for line in lines if line]
+
+    def variable(self, name: str) -> float:
+        found = re.search(f'^{name} = (.*)$', (FOLDER / f'{self.name}.gp').read_text(), re.MULTILINE)
+        assert found, name
+        return float(found[1])
 
     def case(self, lambda_: float, pe: float, first: int = 0) -> int:
         """The index of the first solution with these groups, from `first` on."""
@@ -39,17 +58,43 @@ class Figure:
 
     def missing(self, box: Box, key: str, series: str, x: str = 'x', y: str = 'c') -> int:
         """How many rows of the series are not drawn where the axes say, in the style that the key says."""
+        HELD.add((self.name, key))
         by_column: dict[int, list[Point]] = {}
         for plot in self.drawing.plots_named(box, key):
             for point in plot.points:
                 by_column.setdefault(round(point[0]), []).append(point)
-        places = [self.drawing.to_page(box, row[x], row[y]) for row in self.rows(series) if not math.isnan(row[x] + row[y])]
+        upward = self.drawing.axes(box)[1]
+        floor = upward.value(box.bottom) if upward.logarithmic else -math.inf  # Such an axis cannot reach 0.
+        places = [self.drawing.to_page(box, row[x], row[y]) for row in self.rows(series)
+                  if not math.isnan(row[x] + row[y]) and row[y] >= floor]
         assert places, f'{series} is empty'
         return sum(not any(math.dist(place, point) < NEAR for step in (-1, 0, 1) for point in by_column.get(round(place[0]) + step, []))
                    for place in places)
 
     def check_curve(self, box: Box, key: str, series: str, x: str = 'x', y: str = 'c') -> None:
         assert self.missing(box, key, series, x, y) == 0, f'{self.name}: "{key}" is not {series}'
+
+    def check_line(self, box: Box, key: str, law: Callable[[float], float], of_y: bool = False) -> None:
+        """The line in that key's style follows y = law(x), or x = law(y)."""
+        HELD.add((self.name, key))
+        points = [point for plot in self.drawing.plots_named(box, key) for point in self.drawing.values(box, plot)]
+        assert len(points) > 1, f'{self.name}: "{key}" is not drawn'
+        for x, y in points:
+            expected = self.drawing.to_page(box, *((law(y), y) if of_y else (x, law(x))))
+            assert math.dist(self.drawing.to_page(box, x, y), expected) < NEAR, f'{self.name}: "{key}" is off at {x:g}, {y:g}'
+
+    def slope(self, box: Box, plot: Plot) -> float:
+        """Between the two least x, on logarithmic axes."""
+        (x0, y0), (x1, y1) = sorted(set(self.drawing.values(box, plot)))[:2]
+        return math.log(y1 / y0) / math.log(x1 / x0)
+
+    def check_band(self, box: Box, key: str, corners: list[Point]) -> None:
+        """An area in that key's colour is drawn through these points."""
+        HELD.add((self.name, key))
+        outline = [point for plot in self.drawing.panels[box] if plot.key == key for point in plot.outline]
+        for place in (self.drawing.to_page(box, *corner) for corner in corners):
+            inside = box.left < place[0] < box.right and box.top < place[1] < box.bottom
+            assert not inside or any(math.dist(place, point) < NEAR for point in outline), f'{self.name}: "{key}" misses {place}'
 
     def check_bars(self, box: Box, key: str, series: str) -> None:
         """The points, and the top of each error bar that lies inside the panel."""
@@ -96,6 +141,18 @@ AXES = {
     'manufactured': [(size, 'RMS error of c') for size in ('1/nx (nz = 1024)', '1/nz (nx = 2048)', '1/nz (nx = 2nz)')],
     'splitting': [('1/n (n by n cells)', error) for error in ('error of Id', 'largest imbalance at any x')],
 }
+# For each plot of orders: the series that a key's words stand for in a panel.
+ORDER_KEYS: dict[str, Callable[[str, int], str]] = {
+    'orders': lambda words, _: {
+        "march, the paper's flux": 'paper_flux', 'compact model': 'compact', "the paper's splitting": 'splitting'}.get(
+        words, words.split(', ')[-1].replace(' ', '_')),
+    'manufactured': lambda words, p: f"{words.replace(', ', '_')}_{('x', 'z', 'both')[p]}",
+    'splitting': lambda words, p: ('intensity_', 'mass_')[p] + ('linear' if 'linear' in words else 'low' if '0.78' in words else 'high'),
+    'exact': lambda words, _: {
+        'Cole-Hopf column': 'cole_hopf', 'eigenfunction series': 'eigenfunctions', 'shock, in L1': 'shock',
+        'Λ = 1/ε, Pe = 1': 'strong_segregation', 'Pe = ε, Λ = 1.5': 'strong_diffusion', 'Pe = ε, ΛPe = 9': 'equilibrium',
+        'Λ = 0.78, Pe = 19': 'streamwise_low', 'Λ = 0.4, Pe = 28': 'streamwise_high'}[words],
+}
 
 
 class TestDrawing(unittest.TestCase):
@@ -116,6 +173,9 @@ class TestDrawing(unittest.TestCase):
         figure.check_curve(figure.panel('(b)'), 'simulation', 'surface', 'x', 'u')
         figure.check_curve(figure.panel('(d)'), 'mean', 'mean_w', 'scaled_w', 'scaled_z')
         figure.check_curve(figure.panel('(d)'), 'Fan et al.', 'papers_w', 'w_over_vr_drawn', 'z_over_delta')
+        figure.check_line(figure.panel('(b)'), 'fit', lambda x: figure.variable('surface_start') + figure.variable('surface_slope') * x)
+        figure.check_line(figure.panel('(c)'), '(2.8)', lambda z: math.exp(2.3 * z), of_y=True)
+        figure.check_line(figure.panel('(d)'), '(2.8)', lambda z: math.expm1(2.3 * z) / -math.expm1(-2.3), of_y=True)
 
     def test_fig04(self) -> None:
         figure = Figure('fig04')
@@ -123,9 +183,11 @@ class TestDrawing(unittest.TestCase):
             box = figure.panel(f'({letter})')
             beyond = sum(figure.missing(box, species, species, 'other_fraction', y) for species in ('small', 'large'))
             self.assertIn(f'{beyond} off the scale', [plot.key for plot in figure.drawing.panels[box]])
+            HELD.add(('fig04', f'{beyond} off the scale'))
             x, _ = figure.drawing.to_page(box, 0.9, 0)
             self.assertTrue(figure.drawing.has_line((x, box.top), (x, box.bottom)), 'the end of the fit')
         figure.check_curve(figure.panel('(b)'), 'Fan et al.', 'papers_points', 'one_minus_c', 'wp_over_shear_mm')
+        figure.check_line(figure.panel('(b)'), f'S = {figure.variable("S"):.2g} mm', lambda x: figure.variable('S') * x)
 
     def test_fig05(self) -> None:
         figure = Figure('fig05')
@@ -148,6 +210,8 @@ class TestDrawing(unittest.TestCase):
             box = figure.panel(f"({'ab'[i]}) {feed} feed")
             for depth, series, case in zip(('flux', 'cut-off'), ('matched', 'cut_off'), figure.rows('cases')[2 * i:]):
                 figure.check_curve(box, f'{depth} δ: Λ = {case["lambda"]:.2g}, Pe = {case["pe"]:.0f}', f'{series}_{feed}')
+            simulation = next(plot.key for plot in figure.drawing.panels[box] if plot.key.startswith('simulation'))
+            figure.check_bars(box, simulation, f'simulation_{feed}')
 
     def test_comparisons(self) -> None:
         figure = Figure('comparisons')
@@ -158,7 +222,9 @@ class TestDrawing(unittest.TestCase):
             figure.check_curve(box, 'model', curve)
             model = figure.rows(curve)
             gaps = [row['c'] - min(model, key=lambda near: abs(near['x'] - row['x']))['c'] for row in figure.rows(points)]
-            stated, = (float(plot.key.split()[-1]) for plot in figure.drawing.panels[box] if plot.key.startswith('RMS'))
+            key, = (plot.key for plot in figure.drawing.panels[box] if plot.key.startswith('RMS'))
+            stated = float(key.split()[-1])
+            HELD.add(('comparisons', key))
             # The nearest point of the curve is up to 0.0025 away, on slopes of up to 5, at a few of the stations.
             self.assertAlmostEqual(math.hypot(*gaps) / math.sqrt(len(gaps)), stated, delta=0.003)
 
@@ -198,7 +264,9 @@ class TestDrawing(unittest.TestCase):
             curves = [plot for plot in figure.drawing.panels[box] if plot.points]
             self.assertEqual(len(curves), 5)
             for plot in curves:
-                index = figure.case(*groups(float(plot.key.split('=')[1])), first=5 * p)
+                group, value = plot.key.split(' = ')
+                index = figure.case(*groups(float(value)), first=5 * p)
+                self.assertEqual(figure.rows('cases')[index][{'Λ': 'lambda', 'Pe': 'pe'}[group]], float(value))
                 figure.check_curve(box, plot.key, f'{heading[1]}{index - 5 * p + 1}')
 
     def test_fig09(self) -> None:
@@ -231,6 +299,9 @@ class TestDrawing(unittest.TestCase):
         for row, grains in ((4, '1, 2 mm; 4.57 cm³/s'), (5, '1, 2 mm; 15.2 cm³/s'), (8, '1, 3 mm; 15.2 cm³/s')):
             key = next(plot.key for plot in figure.drawing.panels[box] if plot.key.removesuffix(' (not steady)') == grains)
             figure.check_curve(box, key, f'diffusion_row{row}', 'scale', 'D')
+        guide, = (plot for plot in figure.drawing.panels[box] if plot.key.startswith('slope'))
+        x0, y0 = figure.drawing.values(box, guide)[0]
+        figure.check_line(box, guide.key, lambda x: y0 * (x / x0) ** float(guide.key.split()[1]))
         for law in ('varying', 'constant'):
             figure.check_curve(figure.panel('(b) Λ = 0.78, Pe = 19'), f'{law} D', f'deposit_{law}')
             figure.check_curve(figure.panel('(c)'), f'{law} D', f'matched_{law}')
@@ -250,6 +321,9 @@ class TestDrawing(unittest.TestCase):
                 figure.check_curve(box, 'model, flux depth' if figure.name == 'table1' else 'model', f'model_{i}')
                 if figure.name == 'table1':
                     figure.check_curve(box, 'model, cut-off depth', f'cut_off_{i}')
+            if figure.name != 'table1':
+                corners = [(row['x'], row[edge]) for row in figure.rows('band_1') for edge in ('low', 'high')]
+                figure.check_band(figure.frames[0], 'band', corners)
 
     def test_avalanches(self) -> None:
         figure = Figure('avalanches')
@@ -258,6 +332,51 @@ class TestDrawing(unittest.TestCase):
             figure.check_curve(angle, 'surface', f'history_{i}', 'time', 'angle')
             for half in ('upstream', 'downstream'):
                 figure.check_curve(layer, f'{half} half', f'history_{i}', 'time', half)
+
+    def test_orders(self) -> None:
+        """Each key names its series and gives its order, and each guide has the slope that is written beside it."""
+        for name, series_of in ORDER_KEYS.items():
+            figure = Figure(name)
+            for p, box in enumerate(figure.frames):
+                *curves, guide = figure.drawing.panels[box]
+                for plot in curves:
+                    words, order = plot.key.removesuffix(')').rsplit(' (', 1)
+                    series = series_of(words, p)
+                    figure.check_curve(box, plot.key, series, *list(figure.rows(series)[0])[:2])
+                    self.assertAlmostEqual(figure.slope(box, plot), float(order), delta=2 * SLOPE)  # It has two decimals.
+                label, = (text for (x, _), text in figure.drawing.labels if text.startswith('slope') and box.left < x < box.right)
+                self.assertAlmostEqual(figure.slope(box, guide), float(label.split()[1]), delta=SLOPE)
+
+    def test_mass(self) -> None:
+        figure = Figure('mass')
+        for part in ('flowing', 'deposited'):
+            figure.check_curve(figure.panel('(a)'), part, 'march', 'x', part)
+        figure.check_line(figure.panel('(a)'), 'sum', lambda _: 0.5)
+        for method in ('splitting', 'march', 'moving mesh', 'compact'):
+            series = method.replace(' ', '_')
+            figure.check_curve(figure.panel('(b)'), method, series, 'x', list(figure.rows(series)[0])[3])
+
+    def test_profiles(self) -> None:
+        figure = Figure('profiles')
+        for profile in ('exponential', 'linear'):
+            figure.check_curve(figure.panel('(c)'), profile, f'velocity_{profile}', *list(figure.rows(f'velocity_{profile}')[0])[:2])
+            figure.check_curve(figure.panel('(d)'), profile, f'deposit_{profile}')
+
+    def test_timescales(self) -> None:
+        figure = Figure('timescales')
+        for letter, process, law in (('a', 'advection', lambda t: -2 / (1 + (3 + 2 * math.sqrt(2)) * math.exp(-t))),
+                                     ('b', 'segregation', lambda t: -t),
+                                     ('c', 'diffusion', lambda t: 8 / math.pi**2 * math.exp(-math.pi**2 * t))):
+            figure.check_curve(figure.panel(f'({letter})'), 'run', process, *list(figure.rows(process)[0])[:2])
+            figure.check_line(figure.panel(f'({letter})'), 'derivation', law)
+
+    def test_no_key_lies_over_a_curve(self) -> None:
+        self.assertEqual({name: keys for name in AXES if (keys := Figure(name).drawing.covered_keys())}, {})
+
+    def test_zz_every_key_has_been_held_to_its_data(self) -> None:
+        """The tests run in the order of their names, so this is the last."""
+        keys = {(name, plot.key) for name in AXES for plots in Figure(name).drawing.panels.values() for plot in plots if plot.key}
+        self.assertEqual(keys - HELD, set())
 
 
 if __name__ == '__main__':

@@ -18,8 +18,14 @@ struct Figures {
   char style = 'g';
 };
 
-/// Text that LaTeX sets as it is, with no package. Greek letters become its own.
+/// Text that LaTeX sets as it is, with no package. Greek letters and common signs become its own.
 std::string latex_text(std::string_view text);
+/// The first letter of such text that pdfLaTeX may lack; empty if there is none.
+std::string_view beyond_pdflatex(std::string_view latex);
+/// Whether the word is a letter with a short subscript, as I_d and φ_1 are.
+bool is_symbol(std::string_view word);
+/// As latex_text(), but with each such word set as a symbol.
+std::string latex_name(std::string_view text);
 
 /// Text stays text in every form: it is never a formula, a command or markup.
 using Cell = std::variant<std::string, Figures>;
@@ -33,7 +39,8 @@ struct TextTable {
   [[nodiscard]] std::string aligned() const;
   [[nodiscard]] std::string csv() const;
   [[nodiscard]] std::string markdown() const;
-  /// A tabular that needs no package.
+  /// Needs no package. A table that would not fit the page of an article is set in smaller type,
+  /// and then cut into several.
   [[nodiscard]] std::string latex() const;
 
   /// Writes NAME.csv, NAME.md and NAME.tex.

@@ -19,6 +19,8 @@ if(HEAPSEG_TESTS)
   heapseg_lammps_tests(cli)
   heapseg_optional_test(manual NEEDS "Python" IF Python_FOUND COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tests/test_manual.py
                         ENVIRONMENT HEAPSEG=${PROJECT_BINARY_DIR}/heapseg)
+  heapseg_optional_test(plots NEEDS "Python with Pillow" IF PIL_status EQUAL 0 COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tests/test_plots.py
+                        ENVIRONMENT HEAPSEG=${PROJECT_BINARY_DIR}/heapseg PYTHONPATH=${PROJECT_SOURCE_DIR}/figures/tests)
   set_tests_properties(cli PROPERTIES FIXTURES_REQUIRED report)
   set_tests_properties(cli cli_lammps PROPERTIES COST 1)  # the longest start first
 endif()

@@ -34,6 +34,7 @@ struct Flag {
       target;
   std::string help;  ///< if empty, --help leaves the flag out
   bool required = false;
+  bool repeats = false;  ///< Its list grows by one value each time that the flag is given.
 };
 
 struct Command {

@@ -16,7 +16,8 @@ void add_flag(CLI::App& parser, const Flag& flag, bool* target) {
 
 template <class Value>
 void add_flag(CLI::App& parser, const Flag& flag, Value* target) {
-  parser.add_option(flag.name, *target, flag.help)->required(flag.required);
+  CLI::Option* option = parser.add_option(flag.name, *target, flag.help)->required(flag.required);
+  if (flag.repeats) option->allow_extra_args(false);
 }
 
 template <class Value>

@@ -1,6 +1,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 
 #include "figures/paper_figures.hpp"
@@ -27,7 +28,7 @@ struct FiguresFlags {
   int threads = 0;
   PageFlags page;
   std::optional<std::string> experiment, high_feed_experiment;
-  std::optional<std::string> overlay, label, panel;
+  std::vector<std::string> overlays, labels, panels;
   std::optional<std::string> lambdas, peclets;
   std::optional<std::string> length;
   SampleFlags samples;
@@ -76,10 +77,13 @@ void refuse_idle_flags(const FiguresFlags& flags, const std::vector<std::string>
   needs(flags.high_feed_experiment, "--experiment-high-feed", {"fig05"});
   needs(flags.lambdas, "--lambda", {"fig07", "fig08", "fig10"});
   needs(flags.peclets, "--pe", {"fig07", "fig08", "fig10"});
-  if ((flags.label || flags.panel) && !flags.overlay)
+  if (flags.labels.size() + flags.panels.size() > 0 && flags.overlays.empty())
     throw InputError("--label and --panel would draw nothing without --overlay");
+  if ((!flags.labels.empty() && flags.labels.size() != flags.overlays.size()) ||
+      (flags.panels.size() > 1 && flags.panels.size() != flags.overlays.size()))
+    throw InputError("give each --overlay a --label, or none; and each a --panel, or one for all");
   if ((flags.length || flags.samples != SampleFlags()) &&
-      !(flags.overlay || flags.experiment || flags.high_feed_experiment))
+      !(!flags.overlays.empty() || flags.experiment || flags.high_feed_experiment))
     throw InputError(
         "--length and the flags that describe a table are only for --overlay and --experiment");
 }
@@ -106,17 +110,23 @@ std::vector<double> typed_values(const char* flag, const std::optional<std::stri
 }
 
 /// False if the figure has no such panel. Many rows without error bars are joined into a curve.
-bool add_overlay(plot::Figure& figure, Rows rows, const FiguresFlags& flags) {
+bool add_overlay(plot::Figure& figure, Rows rows, const std::string& letter,
+                 const std::string& label) {
   constexpr std::size_t most_points = 40;
-  const std::string letter = plain_name(flags.panel.value_or(figure.deposit_panels.substr(0, 1)));
+  constexpr std::array colours{"purple", "green", "brown", "pink"};  // as in style.gp
   if (letter.size() != 1 || figure.deposit_panels.find(letter) == std::string::npos) return false;
+  int count = 1;
+  std::string place = letter;
+  while (figure.variables.contains("label_" + place)) place = letter + std::to_string(++count);
+  require_within("the number of overlays on one panel", count, 1, colours.size());
   const bool is_curve = rows.size() > most_points &&
                         std::ranges::all_of(rows, [](const auto& row) { return row[2] == 0; });
   std::ranges::sort(rows);
-  figure.series.push_back({(is_curve ? "curve_" : "points_") + letter, {"x", "c", "error"}, rows});
-  figure.variables["user_label"] = plot::literal_text(
-      flags.label.value_or(std::filesystem::path(flags.overlay.value_or("")).stem()));
-  figure.notes.push_back(fmt::format("The purple data in ({}) are the user's own.", letter));
+  figure.series.push_back({(is_curve ? "curve_" : "points_") + place, {"x", "c", "error"}, rows});
+  figure.variables["label_" + place] = plot::literal_text(label);
+  figure.overlay_rows = std::max(figure.overlay_rows, count);
+  figure.notes.push_back(
+      fmt::format("The {} data in ({}) are the user's own.", colours.at(count - 1), letter));
   return true;
 }
 
@@ -135,6 +145,32 @@ void take_model(const FiguresFlags& flags, const std::vector<std::string>& names
   warn("only figures 7 to 10 are drawn for your model; the others are the paper's");
 }
 
+/// Puts overlay `i` on each of its panels, in each figure that has them.
+void add_overlays(std::vector<plot::Figure>& all, const Rows& rows, std::size_t i,
+                  const FiguresFlags& flags) {
+  const std::string label = flags.labels.empty()
+                                ? std::filesystem::path(flags.overlays[i]).stem().string()
+                                : flags.labels[i];
+  if (flags.page.page().latex) warn_of_latex(plot::literal_text(label).latex);
+  const std::string list =
+      flags.panels.empty() ? "" : flags.panels[std::min(i, flags.panels.size() - 1)];
+  for (const std::string_view panel : split_list(list)) {
+    bool drawn = false;
+    std::string panels;
+    for (plot::Figure& figure : all) {
+      drawn |= add_overlay(figure, rows,
+                           panel.empty() ? figure.deposit_panels.substr(0, 1) : plain_name(panel),
+                           label);
+      if (!figure.deposit_panels.empty())
+        panels += fmt::format(" {} has {}.", figure.name, fmt::join(figure.deposit_panels, ", "));
+    }
+    if (!drawn)
+      throw InputError(
+          "--overlay would draw nothing, since it needs a panel that shows a deposit." +
+          (panels.empty() ? " Figures 5, 6, 8 and 12 have one." : panels));
+  }
+}
+
 Outcome draw_figures(const FiguresFlags& flags) {
   const plot::Page page = flags.page.page();
   const std::vector<std::string> names = figure_names(flags.names);
@@ -146,7 +182,9 @@ Outcome draw_figures(const FiguresFlags& flags) {
   inputs.peclets = typed_values("--pe", flags.peclets);
   take_model(flags, names, inputs);
   if (page.dpi >= 300) inputs.fineness = 4;
-  const Rows overlay = deposit_rows(flags.overlay, flags);
+  std::vector<Rows> overlays(flags.overlays.size());
+  for (std::size_t i = 0; i < overlays.size(); ++i)
+    overlays[i] = deposit_rows(flags.overlays[i], flags);
 
   std::vector<plot::Figure> all(names.size());
   system::Progress progress("Drawing", 2 * static_cast<double>(names.size()));
@@ -154,16 +192,7 @@ Outcome draw_figures(const FiguresFlags& flags) {
     all[i] = compute_figure(names[i], inputs);
     progress.advance();
   });
-  bool overlaid = false;
-  std::string panels;
-  for (plot::Figure& figure : all) {
-    overlaid |= flags.overlay && add_overlay(figure, overlay, flags);
-    if (!figure.deposit_panels.empty())
-      panels += fmt::format(" {} has {}.", figure.name, fmt::join(figure.deposit_panels, ", "));
-  }
-  if (flags.overlay && !overlaid)
-    throw InputError("--overlay would draw nothing, since it needs a panel that shows a deposit." +
-                     (panels.empty() ? " Figures 5, 6, 8 and 12 have one." : panels));
+  for (std::size_t i = 0; i < overlays.size(); ++i) add_overlays(all, overlays[i], i, flags);
   system::make_folder(flags.out);
   system::parallel_for(all.size(), flags.threads, [&](std::size_t i) {
     plot::draw(all[i], flags.out, page);
@@ -204,11 +233,15 @@ Command figures_command() {
                {"--threads", &flags->threads, "How many threads (default: every core)"},
                {"--format", &flags->page.formats,
                 "Adds to PDF, SVG and PNG: eps, latex, or eps,latex"},
-               {"--overlay", &flags->overlay,
-                "Your own deposit (x, c, and error if any), to draw on a panel"},
-               {"--label", &flags->label, "Its name in the key (default: the file's)"},
-               {"--panel", &flags->panel,
-                "The letter of that panel (default: the first with a deposit)"},
+               {"--overlay", &flags->overlays,
+                "Your own deposit (x, c, and error if any), to draw on a panel; repeat it for "
+                "several",
+                false, true},
+               {"--label", &flags->labels, "The name of each in the key (default: the file's)",
+                false, true},
+               {"--panel", &flags->panels,
+                "The letters of its panels, as in a,c (default: the first with a deposit)", false,
+                true},
                {"--lambda", &flags->lambdas, "Up to six values of Λ, for figures 7, 8(a) and 10"},
                {"--pe", &flags->peclets, "Up to six values of Pe, for figures 7, 8(b, c) and 10"},
                {"--experiment", &flags->experiment,

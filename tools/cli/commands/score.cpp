@@ -12,6 +12,7 @@
 #include "support/text/number.hpp"
 #include "support/text/text_table.hpp"
 #include "tools/cli/input/case_flags.hpp"
+#include "tools/cli/input/page_flags.hpp"
 #include "tools/cli/input/samples.hpp"
 #include "tools/cli/output/case_summary.hpp"
 #include "tools/cli/output/study_for_print.hpp"
@@ -219,6 +220,7 @@ Outcome score_files(const ScoreFlags& flags) {
                                    flags.order_tolerance));
   }
   if (flags.out) {
+    warn_of_latex(table.latex());
     table.write(*flags.out, "errors");
     outcome.text += fmt::format("\nWrote errors.* and the plots in {}\n", *flags.out);
   }

@@ -69,7 +69,7 @@ void add_error_curve(plot::Figure& figure, const NamedStudy& named, const GridMe
     if (std::isnormal(error)) curve.rows.push_back({measure.of(size), error});
   }
   if (curve.rows.empty()) return;
-  const plot::Label name = plot::literal_text(named.full_name());
+  const plot::Label name = plot::quantity_name(named.full_name());
   const plot::Label order = plot::with_symbols(
       monotone ? fmt::format(", $p$ = {:.2f}", study.finest.order) : ", no order");
   figure.variables["title_" + curve.name] =
@@ -125,7 +125,7 @@ void draw_studies(const std::vector<NamedStudy>& studies, const GridMeasure& mea
          {"curves", curves},
          {"grid_label", measure.name.size() == 1 && std::isalpha(measure.name[0]) != 0
                             ? plot::with_symbols("$" + measure.name + "$")
-                            : plot::literal_text(measure.name)},
+                            : plot::quantity_name(measure.name)},
          {"slopes", fmt::format("{:g}", fmt::join(slopes, " "))},
          {"power", measure.dimensions > 0 ? -1.0 / measure.dimensions : 1}});
     plot::draw(figure, folder, page);

@@ -143,8 +143,10 @@ std::vector<Flag> StudyReportFlags::declare(std::vector<Flag> own) {
 
 void StudyReportFlags::validate() const {
   static_cast<void>(page.page(table_formats));
-  if (!out && (page.width || page.has_format("eps") || page.dpi != plot::Page().dpi))
-    throw InputError("--width, --dpi and --format eps are for the plot, which needs --out");
+  if (!out &&
+      (page.width || page.text_size || page.has_format("eps") || page.dpi != plot::Page().dpi))
+    throw InputError(
+        "--width, --text-size, --dpi and --format eps are for the plot, which needs --out");
   if (formal_order) require_within("--formal-order", *formal_order, 0.1, 100);
   if (expected_order) require_within("--expect-order", *expected_order, 0, 100);
   require_within("--order-tolerance", order_tolerance, 0, 100);
@@ -164,6 +166,7 @@ Outcome report_studies(const std::vector<NamedStudy>& studies, const GridMeasure
   }
   const records::TextTable summary = summary_table(studies, measure, flags);
   const records::TextTable refinement = refinement_table(studies, measure);
+  if (flags.out || flags.page.has_format("latex")) warn_of_latex(refinement.latex());
   if (flags.out) {
     summary.write(*flags.out, "summary");
     refinement.write(*flags.out, "refinement");

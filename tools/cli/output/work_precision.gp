@@ -1,4 +1,11 @@
-set logscale xy
+array axis_of = ['', 'x', 'y']
+array setting[3]
+do for [col = 2:3] {
+  least = 1e300; most = 0
+  do for [one in series] { eval widen(data(one), col) }
+  setting[col] = log_axis(axis_of[col], 10.**floor(log10(least)), 10.**ceil(log10(most)))
+}
+eval setting[2].'; '.setting[3]
 set format xy power_of_ten
 set title heading.'; the labels count cells' offset 0, -0.5
 set xlabel 'wall time (s); only yours includes starting a program'

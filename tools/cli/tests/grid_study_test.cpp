@@ -90,6 +90,16 @@ BOOST_AUTO_TEST_CASE(names_stay_text_in_every_output) {
   BOOST_CHECK(mentions(read("o/convergence.svg"), "`touch x`_'|\\a&amp;"));
 }
 
+BOOST_AUTO_TEST_CASE(latex_sets_symbols_and_warns_of_a_letter_that_it_lacks) {
+  write("t", "h,I_d,L₂ error\n1,0.2,1\n2,0.5,4\n4,1.7,16\n");
+  const system::ProcessResult done = run("gci t --format latex");
+  BOOST_TEST((mentions(done.output, "$I_d$ &") &&
+              mentions(done.output, R"(L\ensuremath{{}_2} error)") &&
+              !mentions(done.errors, "LaTeX")));
+  write("t", "h,阻力\n1,2\n2,5\n4,17\n");
+  expect(0, "gci t --format latex", "pdfLaTeX may stop at '阻'");
+}
+
 BOOST_AUTO_TEST_CASE(converge_finds_the_declared_order_and_the_limit) {
   const auto series = result("converge --lambda 0.78 --pe 19 --at 0.5 --nx 256 --nz 256")["series"];
   BOOST_REQUIRE_EQUAL(series.size(), 6);

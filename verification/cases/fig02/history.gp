@@ -10,7 +10,7 @@ do for [i = 1:int(columns)] {
   set tmargin at screen 0.93
   set bmargin at screen 0.6
   set label 1 value('heading_'.i) at graph 0, 1 offset 0, 0.7
-  set xtics 0, (width < 11 ? 10 : 5) format ''
+  set xtics 0, (narrow ? 10 : 5) format ''
   unset xlabel
   set autoscale y
   unset offsets

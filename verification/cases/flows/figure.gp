@@ -37,14 +37,14 @@ do for [i = 1:int(panels)] {
   set bmargin at screen 3.2*line_height
   set border 15 linewidth 0.6
   set xtics 0.5 scale 0.6
-  set ytics 0.25 scale 0.6 format (i == 1 ? '%g' : '')
+  set ytics 0, 0.25, 1 scale 0.6 format (i == 1 ? '%g' : '')
   set xlabel x_L offset 0, 0.5
   if (i == 1) { set ylabel (geometry eq 'chute' ? 'share at the bottom' : 'share of each size') offset 0.3, 0 }
   here = 'abcd'[i:i]
   set key inside bottom left width 0 Left reverse samplen 1
   if (alone) { set key at graph 1.02, 1 top left Left reverse samplen 1.5 }
   if (!alone && i == 1) { set key at screen 0.5, graph 1.02 bottom center vertical maxrows 1 width 1 Left reverse samplen 2.5 }
-  plot [0:1][0:1] for [k = 1:int(sizes)] data('deposit_'.i) using 1:(column(k + 1)) with lines linestyle k \
+  plot [0:1][0:top_of_c(1 - (alone ? 5.7*line_height : 8.2*line_height + side))] for [k = 1:int(sizes)] data('deposit_'.i) using 1:(column(k + 1)) with lines linestyle k \
            title (i == 1 && sizes <= 10 ? value('size_'.k) : ''), \
        @user_data
 }

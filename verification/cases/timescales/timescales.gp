@@ -23,7 +23,6 @@ set label 1 panel('c').' diffusion'
 set xlabel t.'/'.Pe
 set ylabel 'offset from equilibrium'
 set xtics 0.1
-set logscale y
-set ytics autofreq
-plot [0:0.42][0.01:1] data('diffusion') using 1:2 with points linetype 2 notitle, \
+eval log_axis('y', 0.01, 1)
+plot [0:0.42] data('diffusion') using 1:2 with points linetype 2 notitle, \
      8/pi**2*exp(-pi**2*x) with lines linetype 1 notitle

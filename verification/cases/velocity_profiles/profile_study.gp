@@ -37,22 +37,22 @@ set xlabel x_L
 set ylabel c_s offset 0, 0
 here = 'd'
 set key bottom left
-plot [0:1][0:1] for [p = 1:2] data('deposit_'.profile[p]) using 1:2 with lines linetype p notitle, @user_data
+set ytics 0, 0.5, 1
+plot [0:1][0:top_of_c(stacked ? 0.24 : map_top - map_bottom)] for [p = 1:2] data('deposit_'.profile[p]) using 1:2 with lines linetype p notitle, @user_data
 
 set tmargin at screen map_top
 set bmargin at screen map_bottom
 eval (stacked ? across(1, 1, 4.4, 0, 5.4) : across(3, 3, 4.4, 4.4, 5.4))
 set label 1 panel('e').' RMS difference'
-set logscale xy
-set xtics autofreq
-set ytics autofreq
+step = 10**0.125
+eval log_axis('x', 10**-1.5/step, 10**0.5*step)
+eval log_axis('y', 1/step, 100*step)
 set xlabel Lambda
 set ylabel Pe offset 1.5, 0
 set palette defined (0 '#ffffff', 1 '#08306b')
 set cbrange [0:0.2]
 set cbtics 0.05
 set colorbox user origin 1 - 4*em, map_bottom size 0.8*em, map_top - map_bottom
-step = 10**0.125
-plot [10**-1.5/step:10**0.5*step][1/step:100*step] data('difference') using 1:2:($1/step):($1*step):($2/step):($2*step):3 \
+plot data('difference') using 1:2:($1/step):($1*step):($2/step):($2*step):3 \
          with boxxyerror linecolor palette linewidth 0.5 fillstyle solid notitle, \
      data('heaps') using 1:2 with points linetype 4 pointtype 6 notitle
