@@ -84,6 +84,18 @@ jobs:
       - run: ./ci/reproduce
       - run: ./ci/test
 
+  # gnuplot 6.0.4 and 6.0.5 place the ticks of short log axes otherwise than 5.4 does. The tests read the labels back.
+  gnuplot6:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    env:
+      CMAKE_ARGS: -DCHROMIUM_PROGRAM=/usr/bin/google-chrome
+    steps:
+      - uses: actions/checkout@v6
+      - run: '"$CONDA/bin/conda" create -y -p "$RUNNER_TEMP/gnuplot" --override-channels -c conda-forge gnuplot=6.0.5'
+      - run: sudo ln -s "$RUNNER_TEMP/gnuplot/bin/gnuplot" /usr/local/bin/gnuplot
+      - run: ./ci/test
+
   arm:
     runs-on: ubuntu-latest
     container: debian:13

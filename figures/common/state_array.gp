@@ -18,9 +18,12 @@ do for [i = 1:words(lambdas)] {
     set label 4 (i == 1 ? word(peclets, j) : '') at screen 4*em, graph 0.5 right
     # Columns go by number: by name, gnuplot reads these many pixels several times as slowly.
     field = sprintf('field_%d_%d', i, j)
-    plot data(field) using 1:2:3 with image notitle, \
-         optional(field.'_lines') using 1:2:3:(has(field.'_lines') ? $4 : 0) with vectors nohead \
-             linetype 1 linecolor 'white' linewidth 0.4 notitle
+    if (has(field.'_lines')) {
+      plot data(field) using 1:2:3 with image notitle, \
+           data(field.'_lines') using 1:2:3:4 with vectors nohead linetype 1 linecolor 'white' linewidth 0.4 notitle
+    } else {
+      plot data(field) using 1:2:3 with image notitle
+    }
     unset label
     unset colorbox
   }

@@ -212,7 +212,11 @@ class Drawing:
         beside = [tick for tick in self.ticks['end'] if tick.at[0] < box.left and box.top - 1 < tick.at[1] < box.bottom + 1]
         row = min(tick.at[1] for tick in below)
         column = max(tick.at[0] for tick in beside)
-        return Axis([tick for tick in below if tick.at[1] == row], 0), Axis([tick for tick in beside if tick.at[0] == column], 1)
+        across = Axis([tick for tick in below if tick.at[1] == row], 0)
+        upward = Axis([tick for tick in beside if tick.at[0] == column], 1)
+        # Two labels fit either scale, so it is taken to be that of the other axis.
+        across.logarithmic |= len(across.marks) == 2 and across.marks[0][0] > 0 and upward.logarithmic
+        return across, upward
 
     def to_page(self, box: Box, x: float, y: float) -> Point:
         across, upward = self.axes(box)

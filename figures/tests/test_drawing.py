@@ -141,11 +141,12 @@ AXES = {
     'manufactured': [(size, 'RMS error of c') for size in ('1/nx (nz = 1024)', '1/nz (nx = 2048)', '1/nz (nx = 2nz)')],
     'splitting': [('1/n (n by n cells)', error) for error in ('error of Id', 'largest imbalance at any x')],
 }
+SOLVERS = {"the paper's flux": 'paper_flux', 'compact model': 'compact', 'operator splitting': 'splitting', 'space marching': 'march',
+           'solver of (3.3)': 'full_equation'}
 # For each plot of orders: the series that a key's words stand for in a panel.
 ORDER_KEYS: dict[str, Callable[[str, int], str]] = {
-    'orders': lambda words, _: {
-        "march, the paper's flux": 'paper_flux', 'compact model': 'compact', "the paper's splitting": 'splitting'}.get(
-        words, words.split(', ')[-1].replace(' ', '_')),
+    'orders': lambda words, _: SOLVERS.get(words, words.replace(' ', '_')),
+    'closed_form_orders': lambda words, _: SOLVERS.get(words, words.lower().replace(' and ', ' ').replace(' ', '_')),
     'manufactured': lambda words, p: f"{words.replace(', ', '_')}_{('x', 'z', 'both')[p]}",
     'splitting': lambda words, p: ('intensity_', 'mass_')[p] + ('linear' if 'linear' in words else 'low' if '0.78' in words else 'high'),
     'exact': lambda words, _: {
@@ -231,6 +232,7 @@ class TestDrawing(unittest.TestCase):
     def test_closed_form(self) -> None:
         figure = Figure('closed_form')
         figure.check_curve(figure.panel('(a)'), 'inlet of the closed form', 'inlet', 'c', 'z')
+        figure.check_line(figure.panel('(a)'), 'uniform inlet', lambda _: 0.5, of_y=True)
         for key, series in (('closed form', 'formula'), ('its inlet, Λ = 1', 'own_inlet'), ('uniform inlet, Λ = 1', 'uniform_1'),
                             ('uniform inlet, Λ = 100', 'uniform_100')):
             figure.check_curve(figure.panel('(b)'), key, series, 'product', 'intensity')
@@ -352,8 +354,8 @@ class TestDrawing(unittest.TestCase):
         for part in ('flowing', 'deposited'):
             figure.check_curve(figure.panel('(a)'), part, 'march', 'x', part)
         figure.check_line(figure.panel('(a)'), 'sum', lambda _: 0.5)
-        for method in ('splitting', 'march', 'moving mesh', 'compact'):
-            series = method.replace(' ', '_')
+        for method in ('operator splitting', 'space marching', 'moving mesh', 'compact'):
+            series = SOLVERS.get(method, method.replace(' ', '_'))
             figure.check_curve(figure.panel('(b)'), method, series, 'x', list(figure.rows(series)[0])[3])
 
     def test_profiles(self) -> None:
