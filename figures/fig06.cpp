@@ -19,7 +19,7 @@ Figure figure_06(const FigureInputs& inputs) {
   figure.caption = fmt::format(
       "Small-grain concentration with (a) the exponential and (b) the linear profile, and (c) "
       "their deposits, for the paper's {}. Our simulation has other groups, so the verdict rests "
-      "on (d), which takes those.",
+      "on (d), which takes those, under the post hoc definitions.",
       groups_text(printed.groups));
   add_field(figure, "field_exponential", printed, inputs.fineness);
   add_field(figure, "field_linear", with_linear_profile(printed), inputs.fineness);

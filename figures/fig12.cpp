@@ -30,7 +30,7 @@ Figure figure_12(const FigureInputs& inputs) {
   figure.caption = fmt::format(
       "(a) D against γ̇ d̄² in each bin of three simulations. (b) The deposit with a constant D and "
       "with the varying D of (B1), for the paper's {}. Our simulation has other groups, so the "
-      "verdict rests on (c), which takes those.",
+      "verdict rests on (c), which takes those, under the post hoc definitions.",
       groups_text(printed.groups));
   add_deposit(figure, "deposit_constant", printed);
   add_deposit(figure, "deposit_varying", with_varying_diffusion(printed));

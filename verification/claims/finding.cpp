@@ -64,7 +64,7 @@ std::string Results::heaps_within(const std::string& id) const {
   const auto count = [&](Verdict verdict) {
     return result.parts_with(verdict) == 0 ? "none" : std::to_string(result.parts_with(verdict));
   };
-  return fmt::format("in {} of {} steady heaps: clearly better in {}, and clearly worse in {}",
+  return fmt::format("in {} of {} steady heaps (clearly better in {}, clearly worse in {})",
                      result.parts_within(), result.found.parts.size(), count(Verdict::reproduced),
                      count(Verdict::differs));
 }

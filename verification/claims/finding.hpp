@@ -25,7 +25,7 @@ struct Results : std::vector<ClaimResult> {
 
   /// "0.153 ± 0.028 (differs)", or only the reason if it has no number.
   [[nodiscard]] std::string quote(const std::string& id) const;
-  /// For a claim on a gain in every heap: "in 6 of 7 steady heaps: clearly better in 1, ...".
+  /// For a claim on a gain in every heap: "in 6 of 7 steady heaps (clearly better in 1, ...)".
   [[nodiscard]] std::string heaps_within(const std::string& id) const;
 };
 

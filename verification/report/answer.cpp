@@ -68,7 +68,7 @@ std::string replication_evidence(const Results& results) {
   const Evidence rows = results.matching({"table1.row?"});
   const ClaimResult& depth = results.of("fig05.high_depth");
   return fmt::format(
-      "{} of {} are not steady. The main heap's layer is {:.0f} mm deep, not {}. {}",
+      "{} of {} are not steady. In figure 5's faster heap, the layer is {:.0f} mm deep, not {}. {}",
       std::ranges::count(rows, Undecided::not_steady,
                          [](const ClaimResult* row) { return row->found.undecided; }),
       rows.size(), depth.found.value, depth.claim.expected.ideal, percolation_lengths_met(results));
@@ -86,9 +86,9 @@ std::string answer(const Results& results) {
   };
   return fmt::format(
       "The paper's equations and its map of regimes {} once {} misprints are corrected. Its "
-      "agreement with particle simulations is {}. Ours {} the predicted pattern; the model's "
-      "accuracy there is {} under the paper's definitions, and {} under definitions that we chose "
-      "afterwards. Our simulations {} the paper's. We {} its experiments.",
+      "agreement with particle simulations is {}. Ours {} the predicted pattern. For its main "
+      "example, the model's accuracy is {} under the paper's definitions, and {} under definitions "
+      "that we chose afterwards. Our simulations {} the paper's. We {} its experiments.",
       theory_holds ? "hold," : "hold only in part, even", count_misprints(results),
       outcome_of(claims_of({"fig05"}, results)) == Outcome::holds ? "confirmed" : "not confirmed",
       outcome_of(results.matching({"fig05.*_top_simulation", "fig05.small_upstream_simulation"})) ==
@@ -110,26 +110,33 @@ std::vector<Answer> answers(const Results& results) {
       solutions_answer(results),
       answered("Is mass conserved, and do the grids converge?",
                claims_of({"mass_conservation", "grid_convergence"}, results),
-               fmt::format("Our solver is of order {:.1f}. The paper's method is of order {:.1f}, "
-                           "and conserves mass only in the limit.",
+               fmt::format("Our solver is of order {:.1f}. The paper's method, as we implement it, "
+                           "is of order {:.1f}, and conserves mass only in the limit.",
                            value("eq3.5.order_of_paper_flux"), value("eq3.5.order_of_splitting"))),
       answered("Does the exponential velocity profile beat the linear one?",
                results.matching({"fig06.no_layer", "fig06.anomalous_layer", "fig06.simulation",
                                  "sec4.1.exponential_in_all_runs"}),
-               fmt::format("Only the linear one makes a false layer. The exponential is closer {}.",
+               fmt::format("The linear one puts a false layer of small grains at the bottom. Post "
+                           "hoc, the exponential is closer {}.",
                            results.heaps_within("sec4.1.exponential_in_all_runs"))),
       answered(
-          "Does the model predict the main heap, under the paper's definitions?",
+          "Does the model predict the faster heap of figure 5, with depth and deposit as the paper "
+          "defines them?",
           results.matching({"fig05.high_as_printed"}),
-          fmt::format("The RMS error in the fraction of small grains is {}; our threshold is {}.",
-                      results.of("fig05.high_as_printed").number(), reading::matches_well().high)),
-      answered(
-          "And under definitions chosen afterwards?", results.matching({"fig05.high_simulation"}),
-          fmt::format("The error is {}. Assuming no segregation gives {:.2f}.",
-                      results.of("fig05.high_simulation").number(),
-                      error_without_segregation(reference::stored_row(figures::high_feed_row)))),
-      answered("Does it predict every heap better than the mean of the other heaps does?", {&rival},
-               fmt::format("It does {}.", results.heaps_within(rival.claim.id))),
+          fmt::format("The RMS error in the fraction of small grains is {}. Our threshold is {}, "
+                      "raised from {}.",
+                      results.of("fig05.high_as_printed").number(), reading::matches_well().high,
+                      reading::matches_well().first_high.value_or(unknown))),
+      answered("And with both redefined afterwards (post hoc)?",
+               results.matching({"fig05.high_simulation"}),
+               fmt::format("It is {}, against {:.2f} for no segregation. It reaches {:.2f} in the "
+                           "paper's other heaps, and {:.2f} in small ones of our own.",
+                           results.of("fig05.high_simulation").number(),
+                           error_without_segregation(reference::stored_row(figures::high_feed_row)),
+                           value("sec4.1.prediction_in_all_runs"),
+                           value("sec4.1.prediction_on_further_heaps"))),
+      answered("Does it then beat the plain mean of the other heaps?", {&rival},
+               fmt::format("It is closer {}.", results.heaps_within(rival.claim.id))),
       answered("Are our simulations the paper's?", on_replication(results),
                replication_evidence(results)),
       answered("Does the model match experiments?", claims_of({"experiments"}, results),

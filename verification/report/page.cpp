@@ -40,18 +40,25 @@ ReportTable misprint_table(const Results& results) {
   return table;
 }
 
-ReportTable difference_table(const Results& results) {
-  Evidence differing = results.where([](const ClaimResult& result) {
+ReportTable difference_table(const Report& report) {
+  Evidence deciding;
+  for (const Finding& finding : report.findings())
+    std::ranges::copy(finding.claims, std::back_inserter(deciding));
+  Evidence differing = report.results.where([&](const ClaimResult& result) {
     return result.verdict == Verdict::differs && (result.claim.category == Category::result ||
-                                                  result.claim.category == Category::arithmetic);
+                                                  result.claim.category == Category::arithmetic ||
+                                                  std::ranges::count(deciding, &result) > 0);
   });
   std::ranges::stable_sort(differing, {}, [](const ClaimResult* one) { return one->claim.weight; });
   ReportTable table{
-      "The paper's statements, in our words, from which we differ. The weightiest come first.",
+      "The statements are in our words, and the weightiest come first. Those marked † go beyond "
+      "the heaps for which the paper makes them.",
       {{"Claim", "Statement", "Measured"}}};
   for (const ClaimResult* one : differing) {
-    table.rows.push_back({one->claim.id, one->claim.statement,
-                          one->number() + "; expected " + one->claim.expected.text});
+    table.rows.push_back(
+        {one->claim.id,
+         one->claim.statement + (one->claim.category == Category::beyond ? " †" : ""),
+         one->number() + "; expected " + one->claim.expected.text});
   }
   return table;
 }
@@ -116,7 +123,7 @@ ReportTable table_named(const std::string& name, const Report& report) {
   if (name == "answers") return answer_table(report.results);
   if (name == "counts") return report.counts();
   if (name == "misprints") return misprint_table(report.results);
-  if (name == "differences") return difference_table(report.results);
+  if (name == "differences") return difference_table(report);
   if (name == "post_hoc") return post_hoc_table(report.results);
   if (name == "stored_heaps") return stored_heaps();
   for (const VerificationCase& one : all_cases()) {

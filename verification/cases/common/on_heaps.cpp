@@ -128,7 +128,8 @@ std::string percolation_lengths_met(const Results& results) {
     within += row->parts_within();
     steady += row->found.parts.size();
   }
-  return fmt::format("Our S is within 10 % of Table 1 in {} of {} steady heaps.", within, steady);
+  return fmt::format("Our percolation length is within 10 % of Table 1 in {} of {} steady heaps.",
+                     within, steady);
 }
 
 double bed_velocity(const Summary& heap) {

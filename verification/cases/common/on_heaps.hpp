@@ -53,7 +53,7 @@ Claim amended(Claim claim, const std::function<void(Measurement&)>& amend);
 inline constexpr const char* post_hoc_definitions =
     "We adopted the buried deposit and the flux depth after seeing our first heaps.";
 
-/// "Our S is within 10 % of Table 1 in 4 of 7 steady heaps."
+/// "Our percolation length is within 10 % of Table 1 in 4 of 7 steady heaps."
 std::string percolation_lengths_met(const Results& results);
 
 /// The bins' frame rises with the heap, so a grain at rest has u = v_r sin α.

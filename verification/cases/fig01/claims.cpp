@@ -71,8 +71,9 @@ Claim constant_depth_claim() {
        .method = "The share of the length over which the local δ is within 10 % of its median.",
        .expected = reading::most(),
        .weight = Weight::minor,
-       .post_hoc = "This was first the RMS variation of δ, which narrowly missed its threshold. "
-                   "“Most” then meant half, and was raised so that it has one meaning."},
+       .post_hoc =
+           "A constant δ was at first tested by its RMS variation, which narrowly missed its "
+           "threshold. “Most” then meant half, and was raised so that it has one meaning."},
       every_row(), [](const Summary& heap) { return share_near_median(heap, 0.1); });
   return amended(claim, [](Measurement& found) {
     const auto holds_within = [](int percent) {
@@ -97,14 +98,14 @@ Claims layer_claims() {
                 .expected = reading::good_to_a_tenth()},
                reference::rows_with_full_feed(), flow_rate_error),
       constant_depth_claim(),
-      on_heaps(
-          {.id = "sec2.1.thinner_at_wall",
-           .statement = "δ decreases slightly at the downstream end.",
-           .method = "The mean δ of the last tenth, over the median δ.",
-           .expected = between(0.75, 1, "“Slightly” is read as by at most a quarter."),
-           .weight = Weight::minor,
-           .post_hoc = "Any fall counted at first; the lower threshold came after the values."},
-          every_row(), depth_at_wall),
+      on_heaps({.id = "sec2.1.thinner_at_wall",
+                .statement = "δ decreases slightly at the downstream end.",
+                .method = "The mean δ of the last tenth, over the median δ.",
+                .expected = between(0.75, 1, "“Slightly” is read as by at most a quarter."),
+                .weight = Weight::minor,
+                .post_hoc = "Any fall of δ at the wall counted at first; the lower threshold came "
+                            "after the values."},
+               every_row(), depth_at_wall),
       across_heaps(
           {.id = "sec2.1.depth_follows_feed",
            .statement = "δ is a function of the feed rate.",
@@ -121,16 +122,15 @@ Claims layer_claims() {
                 .expected = at_most(10, "The paper's own threshold.")},
                every_row(),
                [](const Summary& heap) { return heap.measured.depth.value / heap.large_diameter; }),
-      on_heaps(
-          {.id = "sec2.1.constant_packing",
-           .statement = "The solid fraction is nearly constant in the layer.",
-           .method = "The RMS of the solid fraction over its mean, less 1, from one large diameter "
-                     "below the surface down to δ.",
-           .expected = reading::nearly_constant(),
-           .weight = Weight::minor,
-           .post_hoc =
-               "The threshold was 0.1 at first, and was halved so that “nearly” has one meaning."},
-          every_row(), packing_variation),
+      on_heaps({.id = "sec2.1.constant_packing",
+                .statement = "The solid fraction is nearly constant in the layer.",
+                .method = "The RMS of the solid fraction over its mean, less 1, from one large "
+                          "diameter below the surface down to δ.",
+                .expected = reading::nearly_constant(),
+                .weight = Weight::minor,
+                .post_hoc = "The threshold for the packing was 0.1 at first, and was halved so "
+                            "that “nearly” has one meaning."},
+               every_row(), packing_variation),
       on_heaps(
           {.id = "sec2.1.same_streamwise_velocity",
            .statement = "Both species move downstream at the mean velocity, so streamwise "

@@ -74,7 +74,9 @@ VerificationCase describe() {
       .where = "§2.2, and our departures from it",
       .post_hoc =
           {"The uncertainty was two standard errors at first. It now uses Student's t, since it "
-           "rests on few pairs of runs.",
+           "rests on few pairs of runs. That made fig03.collapse, sec2.3.best_k_simulation and "
+           "sec6.band_holds (reproduced before) and sec4.1.shear_percolation_in_all_runs "
+           "(differing before) undecided.",
            "The test of steadiness, and the cycles over which a heap that swings is averaged, were "
            "chosen after seeing rows 4 and 8. The sorted start was chosen after the mixed one had "
            "failed for them.",

@@ -153,8 +153,8 @@ Claims kinematics_claims() {
                 .expected = reading::good_to_a_tenth(),
                 .finding = tilted,
                 .weight = Weight::minor,
-                .post_hoc = "This was first measured on the mean along the heap, which is now "
-                            "fig03.mean_normal_velocity."},
+                .post_hoc = "The normal velocity was at first measured on the mean along the heap, "
+                            "which is now fig03.mean_normal_velocity."},
                drawn_heap, normal_velocity_error({"profile_1", "profile_2", "profile_3"})),
       on_heaps(mean_normal, drawn_heap, normal_velocity_error({"mean_w"})),
       in_all_runs(other_normal, "sec2.3.normal_velocity_in_all_runs",

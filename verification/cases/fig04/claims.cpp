@@ -170,7 +170,8 @@ Claims percolation_claims() {
                 .finding = "The paper's estimator averages each species' velocity over frames, "
                            "without weighting by volume.",
                 .weight = Weight::minor,
-                .post_hoc = "This first compared the two slopes, which is now eq2.10.one_length."},
+                .post_hoc = "The net flux was at first tested by the two slopes, which is now "
+                            "eq2.10.one_length."},
                drawn_heap, net_flux),
       on_heaps({.id = "eq2.10.one_length",
                 .where = "§2.4, (2.10)",

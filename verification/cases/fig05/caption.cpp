@@ -23,9 +23,10 @@ Claims caption_claims(const std::string& column, int row, double lambda_rounding
   };
   // Only the angle of our heap enters, and even a heap that is not steady has a well-defined one.
   const HeapOptions any_heap{.needs_steady = false};
-  const std::string post_hoc = reference::stored_row(row).steady
-                                   ? ""
-                                   : "This first needed a steady heap, and was undecided.";
+  const std::string post_hoc =
+      reference::stored_row(row).steady
+          ? ""
+          : "The caption's L was at first checked only on a steady heap, and was undecided.";
   return {
       {.id = "fig05." + column + "_lambda",
        .where = where,

@@ -192,10 +192,12 @@ std::string match_evidence(const Results& results) {
   return fmt::format(
       "For the faster heap of figure 5, the RMS error in c is {} under the paper's definitions and "
       "{} under the post hoc ones; our threshold is {}. Repeated runs differ by {:.3f} to {:.3f} "
-      "by chance, and by {:.3f} to {:.3f} with another set-up. For the slower heap it is {}.",
+      "by chance, and by {:.3f} to {:.3f} with another set-up. For the slower heap it is {}. Post "
+      "hoc, the worst heap of Table 1 has {}.",
       results.quote("fig05.high_as_printed"), results.quote("fig05.high_simulation"),
       reading::matches_well().high, smallest(by_chance), largest(by_chance), smallest(by_set_up),
-      largest(by_set_up), results.quote("fig05.low_as_printed"));
+      largest(by_set_up), results.quote("fig05.low_as_printed"),
+      results.quote("sec4.1.prediction_in_all_runs"));
 }
 
 }  // namespace
@@ -207,7 +209,8 @@ VerificationCase describe() {
       .error = reading::curve_error,
       .question = Question{"With nothing fitted, the model matches simulated heaps",
                            {"fig05.*_as_printed", "fig05.*_caption", "fig05.*_simulation_cut_off",
-                            "fig05.high_simulation", "fig05.low_simulation", "fig05.*_field"},
+                            "fig05.high_simulation", "fig05.low_simulation", "fig05.*_field",
+                            "sec4.1.prediction_in_all_runs", "sec4.1.prediction_on_further_heaps"},
                            match_evidence},
       .figures = {paper_figure(5),
                   {"comparisons", "fig05", comparisons_figure},

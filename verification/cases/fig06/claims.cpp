@@ -65,8 +65,8 @@ Claims profile_claims() {
        .expected = reading::most(),
 
        .weight = Weight::minor,
-       .post_hoc =
-           "This first compared the two fluxes, which differ whatever the cause of the excess.",
+       .post_hoc = "The cause of the linear profile's excess was at first tested on the two "
+                   "fluxes, which differ whatever it is.",
        .error = 10 * reading::curve_error,  // a ratio of differences of about 0.1
        .measure = share_from_percolation},
       on_heaps({.id = "fig06.simulation",

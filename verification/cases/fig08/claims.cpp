@@ -116,8 +116,8 @@ Claims figure_8_claims() {
            .method = "The mean distance between that curve and the one for Λ = 15.",
            .expected = at_most(
                0.1, "“Similar” is read as too close to be plainly visible on the colour scale."),
-           .post_hoc = "This first took the largest distance, and missed, because the two steep "
-                       "fronts lie a little apart.",
+           .post_hoc = "The likeness of two curves was at first their largest distance, and "
+                       "missed, because the two steep fronts lie a little apart.",
            .measure =
                [] {
                  Deposit gap(drawn("fig08").find("b5"));

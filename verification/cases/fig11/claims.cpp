@@ -151,7 +151,8 @@ Claims figure_11_claims() {
        .statement = "Above Λ = 1, the two contours approach each other.",
        .method = "The least fall of the factor in Λ between them, along Λ = 1, 3, 10 and 30.",
        .expected = at_least(reading::contour_error, "More than the error of the contours' places."),
-       .post_hoc = "This first started at Λ = 2, after the largest difference had been seen.",
+       .post_hoc = "The approach of the contours was at first measured from Λ = 2, after the "
+                   "largest difference had been seen.",
        .measure =
            [=] {
              Measurement found = least_fall(each(std::array{1.0, 3.0, 10.0, 30.0}, gap));

@@ -31,7 +31,7 @@ Claims intensity_claims() {
                         "within 10 % of each other."),
        .finding = "The 0.5 of (5.3) is a rounding. Our I_d is taken about the true mean, as its "
                   "integral defines it.",
-       .post_hoc = "We first counted this rounding as a misprint.",
+       .post_hoc = "We first counted the rounded mean of (5.3) as a misprint.",
        .error = 1e-7,
        .measure = inverted_mean},
       {.id = "eq5.3.true_mean",
@@ -79,20 +79,21 @@ Claims intensity_claims() {
              return banded ? unknown
                            : array_intensity("fig07", 1, 0) / array_intensity("fig07", 0, 0);
            }},
-      over_range({.id = "sec5.band_in_mixed_heap",
-                  .statement = "At small Λ and large Pe, a heap can have a band of large grains "
-                               "and be well mixed everywhere else.",
-                  .method = "I_d of the deposit upstream of its band, which starts where c falls "
-                            "to 0.25, at Pe = 200.",
-                  .expected = reading::mixed(),
-                  .post_hoc = "This first took I_d of the whole deposit, and held it against 1/e.",
-                  .error = 1e-3},  // the band's edge moves by whole intervals
-                 "Λ", 0.08, {0.15, 0.25}, [](double lambda) {
-                   Deposit deposit = deposit_at({lambda, 200});
-                   const double edge = deposit.falls_to(0.25);
-                   for (double& c : deposit.c) c = std::pow(2 * c - 1, 2);
-                   return deposit.mean(0, edge);
-                 })};
+      over_range(
+          {.id = "sec5.band_in_mixed_heap",
+           .statement = "At small Λ and large Pe, a heap can have a band of large grains and be "
+                        "well mixed everywhere else.",
+           .method = "I_d of the deposit upstream of its band, which starts where c falls to 0.25, "
+                     "at Pe = 200.",
+           .expected = reading::mixed(),
+           .post_hoc = "“Well mixed elsewhere” was at first the whole deposit's I_d, against 1/e.",
+           .error = 1e-3},  // the band's edge moves by whole intervals
+          "Λ", 0.08, {0.15, 0.25}, [](double lambda) {
+            Deposit deposit = deposit_at({lambda, 200});
+            const double edge = deposit.falls_to(0.25);
+            for (double& c : deposit.c) c = std::pow(2 * c - 1, 2);
+            return deposit.mean(0, edge);
+          })};
 }
 
 }  // namespace

@@ -109,7 +109,8 @@ Claims diffusion_claims() {
        .method = "The flux over the depth at x = 0.25 over that at x = 0.75, with the varying D, "
                  "divided by the same ratio with the constant D.",
        .expected = at_least(1.1, "Larger by more than the 10 % that counts as nearly the same."),
-       .post_hoc = "This first left out the comparison with the constant D, which passed too.",
+       .post_hoc = "The shift of the diffusive flux was at first not compared with a constant D, "
+                   "which passed too.",
        .error = 1e-3,  // sums of 40 differences, each to 2e-5
        .measure =
            [] {
@@ -131,10 +132,20 @@ VerificationCase describe() {
                        {"fig12.diffusion_scaling", "fig12.one_line", "fig12.simulation",
                         "fig12.small_change", "appB.*"},
                        [](const Results& results) {
+                         const Measurement& drawn_heaps =
+                             results.of("fig12.diffusion_scaling").found;
+                         Values exponents = each(drawn_heaps.parts,
+                                                 [](const Part& part) { return part.measured; });
+                         for (const Part& part : drawn_heaps.asides)
+                           exponents.push_back(part.measured);
                          return fmt::format(
-                             "The exponent of γ̇ d̄² is {} in the steady heaps of figure 12, and {} "
-                             "in our worst heap. A varying D is closer to our simulations {}.",
-                             results.quote("fig12.diffusion_scaling"),
+                             "The exponent of γ̇ d̄² is {:.2f} to {:.2f} in the three heaps of "
+                             "figure 12, of which {} steady, and {} in our worst heap. Under the "
+                             "post hoc definitions, a varying D is closer to our simulations {}.",
+                             smallest(exponents), largest(exponents),
+                             drawn_heaps.parts.size() == 1
+                                 ? "one is"
+                                 : fmt::format("{} are", drawn_heaps.parts.size()),
                              results.quote("appB.diffusion_scaling_in_all_runs"),
                              results.heaps_within("appB.varying_in_all_runs"));
                        }},

@@ -131,16 +131,18 @@ std::vector<GridRow> grid_rows(Method method) {
   return rows;
 }
 
-double true_error(const GridRow& row) {
-  return std::abs(row.intensity - benchmark_solutions().front().intensity);
-}
+double true_intensity() { return benchmark_solutions().front().intensity; }
+
+double true_error(const GridRow& row) { return std::abs(row.intensity - true_intensity()); }
 
 constexpr std::array tabulated_methods{std::pair(Method::march, "space marching"),
                                        std::pair(Method::splitting, "operator splitting")};
 
 ReportTable grid_table() {
   ReportTable table{
-      "I_d at Λ = 0.78 and Pe = 19. The true error is measured against the spectral solver.",
+      fmt::format("I_d at Λ = 0.78 and Pe = 19. The order and the GCI come from three grids alone; "
+                  "the true error is from the spectral solver's {:.6f}.",
+                  true_intensity()),
       {{"method", "grid", "I_d", "order", "GCI (%)", "true error (%)"}}};
   for (const auto& [method, name] : tabulated_methods) {
     for (const GridRow& row : grid_rows(method)) {
@@ -150,7 +152,7 @@ ReportTable grid_table() {
                             fmt::format("{:.6f}", row.intensity),
                             has_order ? fmt::format("{:.2f}", row.estimate.order) : "",
                             has_order ? fmt::format("{:.2g}", 100 * row.estimate.gci) : "",
-                            fmt::format("{:.2g}", 100 * true_error(row) / row.intensity)});
+                            fmt::format("{:.2g}", 100 * true_error(row) / true_intensity())});
     }
   }
   return table;
@@ -181,20 +183,21 @@ VerificationCase describe() {
       .title = "Grid convergence",
       .topic = "convergence",
       .category = Category::solver,
-      .question = Question{"The steady equation can be solved on a grid, by operator splitting",
-                           {"sec3.3.same_solution", "sec3.3.converges_everywhere", "sec3.3.order",
-                            "sec3.3.grid_for_one_percent", "sec3.3.settles", "eq3.5.order_*",
-                            "compact.order", "eq3.5.gci", "eq3.5.closed_form_order_*",
-                            "eq3.5.closed_form_value_*"},
-                           [](const Results& results) {
-                             return fmt::format(
-                                 "The paper's method converges at order {:.2f}, and needs {:.0f} "
-                                 "cells a side for 1 % in I_d. Our space-marching solver converges "
-                                 "to the same solution at order {:.2f}.",
-                                 results.of("eq3.5.order_of_splitting").found.value,
-                                 results.of("sec3.3.grid_for_one_percent").found.value,
-                                 results.of("eq3.5.order_of_paper_flux").found.value);
-                           }},
+      .question =
+          Question{
+              "The steady equation can be solved on a grid, by operator splitting",
+              {"sec3.3.same_solution", "sec3.3.converges_everywhere", "sec3.3.order",
+               "sec3.3.grid_for_one_percent", "sec3.3.settles", "eq3.5.order_*", "compact.order",
+               "eq3.5.gci", "eq3.5.closed_form_order_*", "eq3.5.closed_form_value_*"},
+              [](const Results& results) {
+                return fmt::format(
+                    "The paper's method, as we implement it, converges at order {:.2f}, and needs "
+                    "{:.0f} cells a side for 1 % in I_d in the worst case of figures 5 and 6. Our "
+                    "space-marching solver converges to the same solution at order {:.2f}.",
+                    results.of("eq3.5.order_of_splitting").found.value,
+                    results.of("sec3.3.grid_for_one_percent").found.value,
+                    results.of("eq3.5.order_of_paper_flux").found.value);
+              }},
       .figures = {{"orders", "eq3.5", order_study}, {"manufactured", "eq3.5", manufactured_study}},
       .tables = {{"grids", grid_table}},
       .claims = joined({order_claims(),

@@ -102,21 +102,22 @@ Claims bottom_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "The inlet and the bottom of a simulated layer",
-          .topic = "mass",
-          .where = "§4.1",
-          .error = reading::curve_error,
-          .question =
-              Question{"Grains may be assumed to stop sorting at the bottom of the flowing layer",
-                       {"eq3.7.balance_at_cut_off", "sec4.1.creeping_region*"},
-                       [](const Results& results) {
-                         return fmt::format(
-                             "In our simulation of figure 5, the mean of c at that depth departs "
-                             "from the feed's by {}; deeper down, the worst heap departs by {}.",
-                             results.quote("eq3.7.balance_at_cut_off"),
-                             results.quote("eq3.7.simulated_balance"));
-                       }},
-          .claims = bottom_claims()};
+  return {
+      .title = "The inlet and the bottom of a simulated layer",
+      .topic = "mass",
+      .where = "§4.1",
+      .error = reading::curve_error,
+      .question =
+          Question{"Grains may be assumed to stop sorting at the bottom of the flowing layer",
+                   {"eq3.7.balance_at_cut_off", "sec4.1.creeping_region*"},
+                   [](const Results& results) {
+                     return fmt::format(
+                         "In our simulation of figure 5, the mean of c at that depth departs from "
+                         "the feed's by {}. Between there and 1.2 δ, c changes by {} in RMS.",
+                         results.quote("eq3.7.balance_at_cut_off"),
+                         results.quote("sec4.1.creeping_region"));
+                   }},
+      .claims = bottom_claims()};
 }
 
 }  // namespace heapseg::verification::layer_bottom_case

@@ -88,18 +88,17 @@ Claims table_claims() {
         grain_size_claim("table1.grain_size_ratio_2", "2", rows({5, 7})),
         size_ratio_claim("table1.size_ratio_1_mm", "1", rows({1, 5, 8})),
         size_ratio_claim("table1.size_ratio_1_5_mm", "1.5", rows({2, 7})),
-        on_heaps(
-            {.id = "table1.below_small_diameter",
-             .statement = "S is somewhat smaller than the small grains.",
-             .method = "S over their diameter.",
-             .expected =
-                 between(0.06, 0.33,
-                         "The paper's own table spans 0.067 to 0.3; this adds 10 % on each side."),
-             .post_hoc =
-                 "Anything from 0 to 1 counted at first; these thresholds came after the values."},
-            every_row(),
-            [](const Summary& heap) { return percolation_length(heap) / heap.small_diameter; },
-            {.scatter = Scatter::relative})}});
+        on_heaps({.id = "table1.below_small_diameter",
+                  .statement = "S is somewhat smaller than the small grains.",
+                  .method = "S over their diameter.",
+                  .expected = between(
+                      0.06, 0.33,
+                      "The paper's own table spans 0.067 to 0.3; this adds 10 % on each side."),
+                  .post_hoc = "Any S below the diameter counted at first; these thresholds came "
+                              "after the values."},
+                 every_row(),
+                 [](const Summary& heap) { return percolation_length(heap) / heap.small_diameter; },
+                 {.scatter = Scatter::relative})}});
 }
 
 }  // namespace

@@ -197,15 +197,17 @@ VerificationCase describe() {
           Question{
               "The shortest of three timescales decides whether a heap mixes or segregates",
               {"appC.*", "fig09.*", "fig11.lines", "fig11.overlays_product", "fig11.follows_lambda",
-               "fig11.divides_array", "fig11.inverted_*"},
+               "fig11.divides_array", "fig11.inverted_*", "fig11.cut_off_*"},
               [](const Results& results) {
                 return fmt::format(
                     "The lines of equal timescales lie within a factor of {:.2f} of the contour "
-                    "I_d = 1/e at large Λ, and of {:.1f} elsewhere. (C1) and (C4) need correcting.",
+                    "I_d = 1/e at large Λ, and of {:.1f} elsewhere. A contour at 0.2, said to be "
+                    "much the same, moves by a factor of {}. (C1) and (C4) need correcting.",
                     results.of("fig11.overlays_product").found.value,
                     largest({results.of("fig11.follows_lambda").found.value,
                              results.of("fig11.inverted_small_lambda").found.value,
-                             results.of("fig11.inverted_large_lambda").found.value}));
+                             results.of("fig11.inverted_large_lambda").found.value}),
+                    results.quote("fig11.cut_off_20"));
               }},
       .figures = {{"timescales", "appC", timescale_figure}},
       .claims = timescale_claims()};

@@ -75,8 +75,8 @@ Claims comparison_claims() {
            .finding = "At the paper's own Pe the slope is not near zero, though it is far gentler "
                       "than with the linear profile.",
            .weight = Weight::minor,
-           .post_hoc = "This first only compared the two profiles, which is now "
-                       "sec3.2.gentler_than_linear.",
+           .post_hoc = "The slope at the bottom was at first only compared between the profiles, "
+                       "which is now sec3.2.gentler_than_linear.",
            .error = 1e-3},
           "Pe", 19, {1, 2, 5, 10},
           [=](double peclet) { return bottom_slope(peclet, VelocityProfile::exponential()); }),
@@ -172,14 +172,14 @@ VerificationCase describe() {
       .question =
           Question{
               "The exponential velocity profile predicts the deposit, and the linear one does not",
-              {"fig06.anomalous_layer", "fig06.no_layer", "fig06.upstream_excess",
+              {"sec3.2.gentle*", "fig06.anomalous_layer", "fig06.no_layer", "fig06.upstream_excess",
                "fig06.simulation", "fig06.linear_excess", "sec4.1.exponential_in_all_runs",
                "sec4.1.linear_excess_in_all_runs"},
               [](const Results& results) {
                 return fmt::format(
-                    "The false layer at the bottom is {:.2f} richer in c with the linear profile, "
-                    "and {:.2f} with the exponential. The exponential is closer to our simulations "
-                    "{}. The paper's own example is {}.",
+                    "Over the lowest tenth of the layer, c rises by {:.2f} with the linear profile "
+                    "and by {:.2f} with the exponential. Under the post hoc definitions, the "
+                    "exponential is closer to our simulations {}. The paper's own example is {}.",
                     results.of("fig06.anomalous_layer").found.value,
                     results.of("fig06.no_layer").found.value,
                     results.heaps_within("sec4.1.exponential_in_all_runs"),

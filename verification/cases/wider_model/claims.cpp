@@ -106,7 +106,7 @@ Claims guarantee_claims() {
 }  // namespace
 
 VerificationCase describe() {
-  return {.title = "Our solver with a asymmetric flux and grain diffusion",
+  return {.title = "Our solver with an asymmetric flux and grain diffusion",
           .category = Category::solver,
           .claims = joined(
               {{order_claim("x", {64, 1024}, {128, 1024}), order_claim("z", {2048, 32}, {2048, 64}),
