@@ -80,6 +80,32 @@ BOOST_AUTO_TEST_CASE(a_quantity_that_no_pair_of_runs_has_gets_no_uncertainty) {
   BOOST_TEST(std::isnan(analysis.uncertainty(stored_summary("heap_coarse"))));
 }
 
+/// The criteria were committed before the run. The sorted start is not among the pairs of runs that
+/// give the uncertainty, so it cannot widen its own limit.
+BOOST_AUTO_TEST_CASE(a_sorted_start_gives_row_3_within_the_scatter_between_runs) {
+  using particles::Measurements;
+  const particles::Summary& sorted = stored_summary("row3_sorted_start");
+  const particles::Summary& mixed = stored_summary("row3_long_step");  // with the same time step
+  BOOST_TEST(sorted.steady);
+  for (const auto member : {&Measurements::percolation_length, &Measurements::diffusivity,
+                            &Measurements::depth, &Measurements::angle}) {
+    const auto value = [=](const particles::Summary& heap) {
+      return (heap.measured.*member).value;
+    };
+    const ErrorAnalysis analysis(value, Scatter::relative);
+    BOOST_TEST(std::abs(value(sorted) - value(mixed)) <=
+               std::hypot(analysis.uncertainty(sorted), analysis.uncertainty(mixed)));
+  }
+  const auto change_of_deposit = [&](const particles::Summary& heap) {
+    numerics::RootMeanSquare change;
+    for (std::size_t i = 0; i < std::min(heap.stations.size(), mixed.stations.size()); ++i)
+      change.add(heap.stations[i].buried - mixed.stations[i].buried);
+    return change.value();
+  };
+  // One pair gives only a rough scatter, hence the factor.
+  BOOST_TEST(change_of_deposit(sorted) <= 2 * change_of_deposit(stored_row(3)));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace heapseg::reference
