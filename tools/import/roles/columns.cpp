@@ -1,10 +1,5 @@
 #include "tools/import/roles/columns.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-
 #include "tools/import/roles/data_sets.hpp"
 
 namespace heapseg::roles {
@@ -12,9 +7,9 @@ namespace {
 
 bool keeps_books(const Column& column) {
   const std::string name = split_heading(column.name).name;
-  const bool numbering = has_word(column.name, {"id", "ids", "index", "no", "number"}) ||
-                         is_among(name, {"node", "nodenumber", "cell", "cellnumber", "point",
-                                         "chunk", "bin", "row", "sample", "i", "j"});
+  const bool numbering =
+      has_word(column.name, "id ids index no number"_words) ||
+      is_among(name, "node nodenumber cell cellnumber point chunk bin row sample i j"_words);
   const bool whole =
       std::ranges::all_of(column.values, [](double value) { return value == std::round(value); });
   return (whole && (numbering || names_case(column))) || names_time(column) ||
@@ -45,11 +40,9 @@ const Column* ColumnPicker::named(const Words& names, const std::optional<std::s
       // "x" and "x (mm)" are one quantity. "c (t=0)" and "c (t=9)" are not.
       const bool other_unit = found != nullptr && column.unit != found->unit &&
                               (column.unit.empty() || column.unit == "%" || find_unit(column.unit));
-      if (found != nullptr && !other_unit) {
-        throw InputError(fmt::format(
-            "{} has both {} and {}; give the name or the number of one, as with --c-column",
-            table_.source, cited(found->full_name()), cited(column.full_name())));
-      }
+      if (found != nullptr && !other_unit)
+        reject("{} has both {} and {}; give the name or the number of one, as with --c-column",
+               table_.source, cited(found->full_name()), cited(column.full_name()));
       if (found == nullptr) found = &column;
     }
     if (found != nullptr) return taken_.emplace_back(found);
@@ -68,8 +61,7 @@ const Column& ColumnPicker::next(std::size_t wanted, std::string_view what,
   for (std::size_t i = 0; i < std::min<std::size_t>(table_.columns.size(), 20); ++i) {
     names += (i > 0 ? ", " : "") + cited(table_.columns[i].full_name());
   }
-  throw InputError(fmt::format("{}: cannot tell which column holds {}, among {}; {}", table_.source,
-                               what, names, advice));
+  reject("{}: cannot tell which column holds {}, among {}; {}", table_.source, what, names, advice);
 }
 
 void ColumnPicker::record(const Column* column, std::string role, Reading& reading) const {
@@ -82,12 +74,10 @@ void ColumnPicker::record_unused(Reading& reading) const {
 }
 
 const Column* ColumnPicker::depth(const std::optional<std::string>& chosen, const Column* values) {
-  const Column* z = named({"z", "zδ", "zdelta", "zd", "depth", "height", "zcoordinate", "points2",
-                           "pointsz", "coordinatez"},
-                          chosen);
+  const Column* z =
+      named("z zδ zdelta zd depth height zcoordinate points2 pointsz coordinatez"_words, chosen);
   if (chosen) return z;
-  const Column* y =
-      named({"y", "yδ", "ycoordinate", "points1", "pointsy", "coordinatey", "coord2"});
+  const Column* y = named("y yδ ycoordinate points1 pointsy coordinatey coord2"_words);
   // Round-off is no variation, and the two faces of a thin slab hold the same values.
   const auto rank = [&](const Column* column) {
     if (column == nullptr) return 0;
@@ -139,11 +129,9 @@ Positions scaled_positions(const Table& table, const Column& column, const Scale
     } catch (const InputError& error) {
       throw InputError(about + ": " + error.what());
     }
-    if (!scale.size) {
-      throw InputError(fmt::format(
-          "{} is in {}, so {} is needed{}", about, unit, scale.flag,
-          scale.flag == "--length" ? "; or, if it is scaled already, --position-unit none" : ""));
-    }
+    if (!scale.size)
+      reject("{} is in {}, so {} is needed{}", about, unit, scale.flag,
+             scale.flag == "--length" ? "; or, if it is scaled already, --position-unit none" : "");
   }
   for (double& position : positions.values) position /= divisor;
   positions.had_unit = true;
@@ -155,13 +143,12 @@ bool in_percent(const Column& column, bool assumed) {
 }
 
 bool names_tare(const Column& column) {
-  return has_word(column.name, {"tare", "empty", "container", "cup", "tray"});
+  return has_word(column.name, "tare empty container cup tray"_words);
 }
 
 bool holds_amounts(const Column& column) {
   return is_unit_of(Unit::Kind::mass, column.unit) ||
-         is_among(plain_name(column.unit),
-                  {"ml", "l", "cc", "cm3", "cm³", "mm3", "mm³", "m3", "m³", "oz", "lb"});
+         is_among(plain_name(column.unit), "ml l cc cm3 cm³ mm3 mm³ m3 m³ oz lb gm"_words);
 }
 
 }  // namespace heapseg::roles

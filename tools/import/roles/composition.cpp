@@ -1,10 +1,5 @@
 #include "tools/import/roles/composition.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-
 namespace heapseg::roles {
 namespace {
 
@@ -17,7 +12,7 @@ constexpr double rounded_sum = 0.0101;
 
 bool names_small_grains(const Column& column) {
   return has_word(column.name, {"small", "fine", "fines"}) ||
-         is_among(split_heading(column.name).name, {"cs", "csmall", "ms", "msmall", "phis"});
+         is_among(split_heading(column.name).name, "cs csmall ms msmall phis"_words);
 }
 
 bool names_large_grains(const Column& column) {
@@ -28,7 +23,7 @@ bool names_large_grains(const Column& column) {
 }
 
 bool names_voids(const Column& column) {
-  return has_word(column.name, {"porosity", "void", "voidage", "air", "gas", "fluid"});
+  return has_word(column.name, "porosity void voidage air gas fluid"_words);
 }
 
 /// Whether the column, or the rest of it if it holds the voids, can be the solid fraction of which
@@ -48,8 +43,7 @@ const Column* only_column(const ColumnPicker& picker, bool (*accepts)(const Colu
            (names_tare(*column) && column->name.find('+') == std::string::npos &&
             !has_word(column->name, {"with"})) ||
            is_unit_of(Unit::Kind::length, column->unit) ||
-           has_word(column->name,
-                    {"d", "diameter", "radius", "size", "sd", "std", "err", "error", "sigma"});
+           has_word(column->name, "d diameter radius size sd std err error sigma"_words);
   });
   return columns.size() == 1 ? columns[0] : nullptr;
 }
@@ -70,12 +64,11 @@ bool add_up_to_one(const Column& small, const Column& large, bool percent) {
 }
 
 std::vector<double> fractions(const Table& table, const Column& column, bool percent) {
-  if (holds_amounts(column)) {
-    throw InputError(
-        fmt::format("{}: {} is an amount in {}, not a fraction. Give both species, headed 'small "
-                    "(g)' and 'large (g)', or name a column of fractions with --c-column",
-                    table.source, cited(column.name), column.unit));
-  }
+  if (holds_amounts(column))
+    reject(
+        "{}: {} is an amount in {}, not a fraction. Give both species, headed 'small (g)' and "
+        "'large (g)', or name a column of fractions with --c-column",
+        table.source, cited(column.name), column.unit);
   std::vector<double> values(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double given = table.number(column, row);
@@ -98,10 +91,8 @@ double size_of_unit(const Column& column) {
 std::vector<double> fractions_of_amounts(const Table& table, const Composition& composition) {
   const Column& part = *composition.column;
   const Column& second = composition.other != nullptr ? *composition.other : *composition.total;
-  if (part.unit != second.unit && !(find_unit(part.unit) && find_unit(second.unit))) {
-    throw InputError(fmt::format("{}: {} and {} need the same unit", table.source, cited(part.name),
-                                 cited(second.name)));
-  }
+  if (part.unit != second.unit && !(find_unit(part.unit) && find_unit(second.unit)))
+    reject("{}: {} and {} need the same unit", table.source, cited(part.name), cited(second.name));
   std::vector<double> values;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double tare = composition.tare != nullptr
@@ -111,18 +102,16 @@ std::vector<double> fractions_of_amounts(const Table& table, const Composition& 
     const double given = table.number(second, row) * size_of_unit(second);
     const double whole = (names_voids(second) ? 1 - given : given) - tare +
                          (composition.other != nullptr ? amount : 0);
-    if (!(whole > 0 && std::abs(values.emplace_back(amount / whole) - 0.5) <= 0.5 + overshoot)) {
-      throw InputError(
-          fmt::format("{}: {} of a total of {} is no fraction", table.place(row), amount, whole));
-    }
+    if (!(whole > 0 && std::abs(values.emplace_back(amount / whole) - 0.5) <= 0.5 + overshoot))
+      reject("{}: {} of a total of {} is no fraction", table.place(row), amount, whole);
   }
   return values;
 }
 
 Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
-  const Column* named = picker.named({"c", "cs", "csmall", "concentration", "conc", "smallfraction",
-                                      "small", "fines", "fraction", "phi", "φ", "alpha"},
-                                     choices.c_column);
+  const Column* named = picker.named(
+      "c cs csmall concentration conc smallfraction small fines fraction phi φ alpha"_words,
+      choices.c_column);
   // Beside "phi_small", "phi" is that of all grains.
   if (const Column* small = only_column(picker, names_small_grains);
       named != nullptr && small != nullptr && !choices.c_column &&
@@ -142,15 +131,13 @@ Composition find_species(ColumnPicker& picker, const SampleChoices& choices) {
   picker.take(large);
   const Column* first = small != nullptr ? small : large;
   if (first == nullptr) return {};
-  if (counts_grains(*first)) {
+  if (counts_grains(*first))
     throw InputError(cited(first->name) +
                      " counts grains, but the model's c is a fraction by volume; give masses or "
                      "volumes, or name a column of fractions with --c-column");
-  }
-  if (small != nullptr && large != nullptr) {
+  if (small != nullptr && large != nullptr)
     return {small,
             add_up_to_one(*small, *large, in_percent(*small, choices.percent)) ? nullptr : large};
-  }
   return {first};
 }
 
@@ -235,7 +222,7 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
   for (const Column* column : picker.left()) {
     if (!is_one_species || holds_amounts(*column) != holds_amounts(part) ||
         (!holds_amounts(part) && column->unit != part.unit) ||
-        has_word(column->name, {"sd", "std", "err", "error", "sigma", "uncertainty"}))
+        has_word(column->name, "sd std err error sigma uncertainty"_words))
       continue;
     const std::string about = cited(column->name);
     const auto [least, most] = std::ranges::minmax(column->values);
@@ -246,14 +233,15 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
     if (small_constant && !names_tare(*column) && !includes_tare(part)) continue;
     if (small_constant || names_tare(*column)) {
       if (found.tare != nullptr && found.tare->values != column->values)
-        throw InputError(about + " is a second tare; give the net amounts");
+        reject("{} is a second tare; give the net amounts", about);
       const bool exceeds = least * size_of_unit(*column) > least_amount;
       if (choices.tare_column || has_word(part.name, {"net"}) || (exceeds && !includes_tare(part)))
         continue;
       if (!includes_tare(part))
-        throw InputError(about +
-                         " may or may not be included in the amounts; give --tare-column with its "
-                         "name to take it off, or with none");
+        reject(
+            "{} may or may not be included in the amounts; give --tare-column with its name to "
+            "take it off, or with none",
+            about);
       picker.take(found.tare = column);
     } else if (choices.total_column) {
       continue;
@@ -262,16 +250,16 @@ Composition find_composition(ColumnPicker& picker, const SampleChoices& choices)
       picker.take(found.checks.emplace_back(column));  // their sum, or the rest of the volume
     } else if (found.other == nullptr &&
                (names_voids(*column) ||
-                has_word(column->name,
-                         {"total", "tot", "sum", "sample", "all", "solid", "solids", "packing"}))) {
+                has_word(column->name, "total tot sum sample all solid solids packing"_words))) {
       if (holds_amounts(part) || packs(*column, part)) picker.take(found.total = column);
     } else if (found.other != nullptr &&
                (holds_amounts(part) || balances({{column, 1}, {&part, 1}, {found.other, 1}},
                                                 in_percent(part, choices.percent) ? 100 : 1))) {
-      throw InputError(about +
-                       " is a third class of grains or another total, and the model has two sizes. "
-                       "Give --total-column with the column of all grains, or with none to count "
-                       "only the small and the large");
+      reject(
+          "{} is a third class of grains or another total, and the model has two sizes. Give "
+          "--total-column with the column of all grains, or with none to count only the small and "
+          "the large",
+          about);
     }
   }
   return found;

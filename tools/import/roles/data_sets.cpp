@@ -1,12 +1,6 @@
 #include "tools/import/roles/data_sets.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <map>
 #include <numbers>
-#include <utility>
 
 namespace heapseg::roles {
 namespace {
@@ -19,9 +13,8 @@ Table pooled(std::vector<Table> sets) {
           return first.name == other.name && first.unit == other.unit &&
                  first.errors.empty() == other.errors.empty();
         })) {
-      throw InputError(
-          set.place(0) +
-          ": this data set has other columns than the first, so they cannot be pooled");
+      reject("{}: this data set has other columns than the first, so they cannot be pooled",
+             set.place(0));
     }
     for (std::size_t i = 0; i < all.columns.size(); ++i) {
       Column& column = all.columns[i];
@@ -53,14 +46,14 @@ bool positions_repeat(const std::vector<const Column*>& positions, std::size_t r
 
 bool names_time(const Column& column) {
   return column.name != "T" &&
-         is_among(heading_name(column.name), {"t", "time", "flowtime", "timestep", "step",
-                                              "iteration", "iter", "frame", "snapshot"});
+         is_among(heading_name(column.name),
+                  "t time flowtime timestep step iteration iter frame snapshot"_words);
 }
 
 bool names_case(const Column& column) {
   return is_among(heading_name(column.name),
-                  {"case", "run", "zone", "curve", "series", "set", "dataset", "experiment",
-                   "scheme", "method", "solver", "model", "element", "quantity", "variable"});
+                  "case run zone curve series set dataset experiment scheme method solver model "
+                  "element quantity variable"_words);
 }
 
 std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& names,
@@ -74,8 +67,8 @@ std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& 
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (std::to_string(i + 1) == *wanted) return i;
     }
-    throw InputError(fmt::format("{} has no data set {}; {}", reading_.file, cited(*wanted),
-                                 suggest(*wanted, {names.begin(), names.end()})));
+    reject("{} has no data set {}; {}", reading_.file, cited(*wanted),
+           suggest(*wanted, {names.begin(), names.end()}));
   }
   const auto last = std::ranges::max_element(times);
   if (std::ranges::all_of(times, [](double time) { return std::isfinite(time); }) &&
@@ -88,8 +81,7 @@ std::optional<std::size_t> DataSetChooser::pick(const std::vector<std::string>& 
   std::string listed;
   for (std::size_t i = 0; i < std::min<std::size_t>(names.size(), 12); ++i)
     listed += (i > 0 ? ", " : "") + cited(names[i]);
-  throw InputError(
-      fmt::format("{} holds {} data sets ({}); {}", reading_.file, names.size(), listed, advice_));
+  reject("{} holds {} data sets ({}); {}", reading_.file, names.size(), listed, advice_);
 }
 
 Table DataSetChooser::choose(std::vector<Table> sets) {
@@ -145,7 +137,7 @@ void DataSetChooser::narrow(Table& table, const std::vector<const Column*>& posi
   for (const Column& column : table.columns) {
     if (positions.empty() && !wanted_) break;  // A grid study may hold several series.
     const bool words = column.texts.size() == table.rows() &&
-                       !has_word(column.name, {"replicate", "rep", "repeat", "trial", "sample"});
+                       !has_word(column.name, "replicate rep repeat trial sample"_words);
     if (names_case(column) ||
         (words && !names_time(column) && positions_repeat(positions, table.rows())))
       narrow_by(table, column, false);
@@ -153,10 +145,8 @@ void DataSetChooser::narrow(Table& table, const std::vector<const Column*>& posi
   for (const Column& column : table.columns) {
     if (names_time(column)) narrow_by(table, column, true);
   }
-  if (wanted_ && wanted_ != "all" && wanted_ != "1") {
-    throw InputError(
-        fmt::format("{} holds one data set, and none named {}", table.source, cited(*wanted_)));
-  }
+  if (wanted_ && wanted_ != "all" && wanted_ != "1")
+    reject("{} holds one data set, and none named {}", table.source, cited(*wanted_));
 }
 
 void leave_out_rows(Table& table, const std::function<bool(std::size_t)>& unwanted,
@@ -166,7 +156,7 @@ void leave_out_rows(Table& table, const std::function<bool(std::size_t)>& unwant
     if (!unwanted(row)) kept.push_back(row);
   }
   if (kept.size() == table.rows()) return;
-  if (kept.empty()) throw InputError(fmt::format("{} has only rows {}", table.source, described));
+  if (kept.empty()) reject("{} has only rows {}", table.source, described);
   reading.guess(fmt::format("{}: rows {} are left out ({} of {})", table.source, described,
                             table.rows() - kept.size(), table.rows()));
   table.keep_rows(kept);

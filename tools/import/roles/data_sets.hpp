@@ -2,8 +2,6 @@
 // a warning. Any other choice is the user's.
 #pragma once
 
-#include <functional>
-
 #include "tools/import/roles/reading.hpp"
 
 namespace heapseg::roles {

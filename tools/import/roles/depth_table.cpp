@@ -1,10 +1,5 @@
 #include "tools/import/roles/depth_table.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-
 #include "tools/import/roles/composition.hpp"
 #include "tools/import/roles/data_sets.hpp"
 
@@ -38,10 +33,9 @@ DepthTable depth_table(std::vector<Table> sets, std::string_view kind,
   if (choices.columns && chosen.size() != 2)
     throw InputError("a profile has two columns, as in z,u");
   ColumnPicker picker(table);
-  Composition value{
-      !chosen.empty() ? picker.named({}, std::string(chosen[1]))
-      : inlet         ? nullptr
-              : picker.named({"u", "ux", "vx", "u0", "xvelocity", "velocity", "speed", "v", "f"})};
+  Composition value{!chosen.empty() ? picker.named({}, std::string(chosen[1]))
+                    : inlet         ? nullptr
+                            : picker.named("u ux vx u0 xvelocity velocity speed v f"_words)};
   try {
     if (inlet && chosen.empty()) value = find_composition(picker, {});
   } catch (const InputError&) {
@@ -53,10 +47,9 @@ DepthTable depth_table(std::vector<Table> sets, std::string_view kind,
   if (z == nullptr) z = &picker.next(value.column == nullptr ? 2 : 1, "z", advice);
   if (value.column == nullptr) value.column = &picker.next(1, inlet ? "c" : "u", advice);
   chooser.narrow(table, {z});
-  if (table.rows() < 2 || table.rows() > most_depth_rows) {
-    throw InputError(fmt::format("{} has {} rows; a profile needs from 2 to {}", table.source,
-                                 table.rows(), most_depth_rows));
-  }
+  if (table.rows() < 2 || table.rows() > most_depth_rows)
+    reject("{} has {} rows; a profile needs from 2 to {}", table.source, table.rows(),
+           most_depth_rows);
   reading.count(table);
   picker.record(z, "z", reading);
   if (inlet) values = small_fractions(table, value, picker, {}, reading);
@@ -83,12 +76,11 @@ DepthRows rising_rows(const Table& table, const Column& column, const std::vecto
   for (std::size_t row = 0; row < table.rows(); ++row) {
     double z = downward ? -given[row] : given[row] - (heading == "height" ? 1 : 0);
     if (std::abs(z - std::round(z)) < 1e-9) z = std::round(z);
-    if (z > widest_overhang || (z < -1 - widest_overhang && !had_unit) || !std::isfinite(z)) {
-      throw InputError(fmt::format(
+    if (z > widest_overhang || (z < -1 - widest_overhang && !had_unit) || !std::isfinite(z))
+      reject(
           "{}: {} is {}, but z runs from -1 at the bottom of the layer to 0 at the surface. Other "
           "axes need a heading such as 'z (mm)', 'depth' or 'height', or --position-unit",
-          table.place(row), cited(column.name), column.values[row]));
-    }
+          table.place(row), cited(column.name), column.values[row]);
     if (z > 0)
       reading.warn(table.source + " has points just above the surface; they are moved onto it");
     rows.push_back({std::min(z, 0.0), values[row]});
@@ -99,11 +91,11 @@ DepthRows rising_rows(const Table& table, const Column& column, const std::vecto
   std::ranges::stable_sort(rows, {}, &DepthValue::z);
   std::size_t repeats = 0;
   for (std::size_t i = 1; i < rows.size(); ++i) repeats += rows[i].z == rows[i - 1].z ? 1 : 0;
-  if (!in_order && repeats >= 2 && 3 * repeats >= rows.size()) {
-    throw InputError(table.source +
-                     " goes over the same depths again, as several times or curves do; give the "
-                     "profile a file of its own");
-  }
+  if (!in_order && repeats >= 2 && 3 * repeats >= rows.size())
+    reject(
+        "{} goes over the same depths again, as several times or curves do; give the profile a "
+        "file of its own",
+        table.source);
   return rows;
 }
 
@@ -117,11 +109,11 @@ DepthRows over_whole_layer(DepthRows rows, const std::string& source, double cei
                            Reading& reading) {
   const std::string span =
       fmt::format("{} runs from z/δ = {:.4g} to {:.4g}", source, rows.front().z, rows.back().z);
-  if (rows.front().z > widest_end_gap - 1 || rows.back().z < -widest_end_gap) {
-    throw InputError(span +
-                     "; it must come within 0.1 of both -1 and 0. If z is a length, give "
-                     "--position-unit, such as m, with --depth");
-  }
+  if (rows.front().z > widest_end_gap - 1 || rows.back().z < -widest_end_gap)
+    reject(
+        "{}; it must come within 0.1 of both -1 and 0. If z is a length, give --position-unit, "
+        "such as m, with --depth",
+        span);
   if (rows.front().z == -1 && rows.back().z == 0) return rows;
   reading.warn(span + "; it is cut or extended to run from -1 to 0");
   const auto inside = std::ranges::upper_bound(rows, -1.0, {}, &DepthValue::z);

@@ -1,13 +1,6 @@
-#include "tools/import/roles/grid_columns.hpp"
-
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <numeric>
+#include "tools/import/roles/grid_parts.hpp"
 
 #include "tools/import/roles/data_sets.hpp"
-#include "tools/import/roles/quantities.hpp"
 #include "tools/import/tables/cell.hpp"
 
 namespace heapseg::roles {
@@ -32,8 +25,7 @@ bool numbers_grids(const Column& column) {
 
 /// "Mesh size" and "resolution" may head sizes or counts.
 bool names_either(const Column& column) {
-  return is_among(heading_name(column.name),
-                  {"size", "meshsize", "gridsize", "resolution", "mesh", "grid"});
+  return is_among(heading_name(column.name), "size meshsize gridsize resolution mesh grid"_words);
 }
 
 bool holds_counts(const Column& column) {
@@ -99,7 +91,7 @@ bool counts_one_side(const Table& table, const Column& column, int dimensions) {
   const std::string name = heading_name(column.name);
   if (column.dimensions > 0) return false;
   if (is_among(name, {"nx", "ny", "nz"}) ||
-      has_word(column.name, {"side", "diameter", "direction", "across", "divisions"}))
+      has_word(column.name, "side diameter direction across divisions"_words))
     return true;
   const std::vector<double> steps = steps_of(distinct_values(column));
   // "N" may be either. "Cells" and "DOFs" are totals, and so is what grows as a halved grid does.
@@ -236,7 +228,7 @@ GridColumn counts_in(const Table& table, const Column& column, const GridTableCh
                  "those give --dimensions 1");
   const bool nodes =
       dimensions > 0 && !choices.cells_column && counts_nodes(table, column, dimensions);
-  if (nodes) {
+  if (nodes)
     reading.guess(
         about +
         (dimensions == 1
@@ -245,23 +237,20 @@ GridColumn counts_in(const Table& table, const Column& column, const GridTableCh
              : " may count nodes, for its root less 1 is refined by one ratio. That changes the "
                "order; name the cells with --cells-column or their sizes with --size-column, or "
                "give --refinement-ratio"));
-  }
   if (!nodes && dimensions == 1 && !choices.cells_column &&
       has_word(column.name, {"nodes", "vertices", "points"}))
     reading.warn(about +
                  " is taken to count cells; if h is 1/(N - 1), give the table a column of h");
-  if (dimensions == 0 && !choices.refinement_ratio) {
-    throw InputError(
-        fmt::format("{}: {} counts cells, so --dimensions is needed: 1 for cells along one side, 2 "
-                    "or 3 for all the cells of a grid",
-                    table.source, cited(column.name)));
-  }
-  if (column.dimensions > 0 && dimensions != column.dimensions) {
-    throw InputError(
-        fmt::format("{}: the cells of {} are products that are refined in {} directions, not {}; "
-                    "leave out --dimensions",
-                    table.source, cited(column.name), column.dimensions, dimensions));
-  }
+  if (dimensions == 0 && !choices.refinement_ratio)
+    reject(
+        "{}: {} counts cells, so --dimensions is needed: 1 for cells along one side, 2 or 3 for "
+        "all the cells of a grid",
+        table.source, cited(column.name));
+  if (column.dimensions > 0 && dimensions != column.dimensions)
+    reject(
+        "{}: the cells of {} are products that are refined in {} directions, not {}; leave out "
+        "--dimensions",
+        table.source, cited(column.name), column.dimensions, dimensions);
   reading.use(column,
               dimensions > 0 ? fmt::format("count of cells in {}-D", dimensions) : "count of cells",
               assumed);
@@ -277,8 +266,7 @@ GridColumn assumed_grid_column(const Table& table, const GridTableChoices& choic
   constexpr std::string_view advice =
       "Give --refinement-ratio R if each grid is R times finer than the one before; or "
       "--size-column NAME; or --cells-column NAME with --dimensions N";
-  if (first == nullptr)
-    throw InputError(fmt::format("{} has no column of cell sizes. {}", table.source, advice));
+  if (first == nullptr) reject("{} has no column of cell sizes. {}", table.source, advice);
   const bool as_counts = choices.dimensions.has_value();
   std::string_view against = evidence_against(table, *first, as_counts);
   if (std::ranges::count_if(table.columns, &Column::numeric) < 2)
@@ -287,17 +275,14 @@ GridColumn assumed_grid_column(const Table& table, const GridTableChoices& choic
     against = "it holds results";
   if (as_counts ? holds_sizes(*first)
                 : holds_whole_numbers(*first, names_label(first->name) ? 1 : 2) &&
-                      !holds_levels(*first) && !names_error(first->name) && !names_cost(*first)) {
-    throw InputError(
-        fmt::format("{}: cannot tell whether {} holds cell sizes or counts, or only numbers the "
-                    "grids. {}. A column's number serves as its name",
-                    table.source, cited(first->name), advice));
-  }
-  if (!against.empty()) {
-    throw InputError(fmt::format("{} has no column of cell {}: {} is none, for {}. {}",
-                                 table.source, as_counts ? "counts" : "sizes", cited(first->name),
-                                 against, advice));
-  }
+                      !holds_levels(*first) && !names_error(first->name) && !names_cost(*first))
+    reject(
+        "{}: cannot tell whether {} holds cell sizes or counts, or only numbers the grids. {}. A "
+        "column's number serves as its name",
+        table.source, cited(first->name), advice);
+  if (!against.empty())
+    reject("{} has no column of cell {}: {} is none, for {}. {}", table.source,
+           as_counts ? "counts" : "sizes", cited(first->name), against, advice);
   if (as_counts) return counts_in(table, *first, choices, reading, true);
   reading.use(*first, "cell size", true);
   return {Kind::sizes, first};
@@ -328,25 +313,21 @@ bool holds_whole_numbers(const Column& column, double least) {
 
 bool names_parameter(const Column& column) {
   const std::string name = heading_name(column.name);
-  return is_among(name, {"degree", "deg", "polydeg", "polynomialdegree", "cfl", "courant", "re",
-                         "reynolds"}) ||
+  return is_among(name, "degree deg polydeg polynomialdegree cfl courant re reynolds"_words) ||
          (is_among(name, {"p", "k", "order"}) && holds_whole_numbers(column, 1) &&
           std::ranges::all_of(column.values, [](double value) { return value <= 20; }));
 }
 
 bool names_reference(std::string_view label) {
-  return has_word(
-      label, {"exact",     "reference",   "ref",      "experiment", "experimental", "exp",
-              "measured",  "measurement", "analytic", "analytical", "theory",       "theoretical",
-              "benchmark", "literature",  "dns",      "al",         "extrapolated", "extrapolation",
-              "extrap",    "richardson",  "limit",    "∞",          "order",        "rate",
-              "gci",       "expected"});
+  return has_word(label,
+                  "exact reference ref experiment experimental exp measured measurement analytic "
+                  "analytical theory theoretical benchmark literature dns al extrapolated "
+                  "extrapolation extrap richardson limit ∞ order rate gci expected"_words);
 }
 
 GridColumn find_grid_column(const Table& table, const GridTableChoices& choices, Reading& reading) {
-  if (choices.size_column && (choices.cells_column || choices.dimensions)) {
+  if (choices.size_column && (choices.cells_column || choices.dimensions))
     throw InputError("give either --size-column, or --cells-column with --dimensions");
-  }
   const Column* size =
       choices.size_column ? &table.column(*choices.size_column) : first_varying(table, holds_sizes);
   const Column* count = choices.cells_column ? &table.column(*choices.cells_column)
@@ -361,12 +342,11 @@ GridColumn find_grid_column(const Table& table, const GridTableChoices& choices,
     return {Kind::sizes, size};
   }
   if (count != nullptr) return counts_in(table, *count, choices, reading);
-  if (!choices.grids_in && may_run_across(table)) {
-    throw InputError(
-        table.source +
-        ": the grids may run across the columns. Say where they are, with --grids-in columns or "
-        "--grids-in rows; grids that the table does not measure also need --refinement-ratio");
-  }
+  if (!choices.grids_in && may_run_across(table))
+    reject(
+        "{}: the grids may run across the columns. Say where they are, with --grids-in columns or "
+        "--grids-in rows; grids that the table does not measure also need --refinement-ratio",
+        table.source);
   if (!choices.refinement_ratio) return assumed_grid_column(table, choices, reading);
   const Column* levels = first_varying(table, holds_levels);
   if (levels == nullptr) return {};

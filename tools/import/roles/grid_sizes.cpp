@@ -1,13 +1,6 @@
-#include "tools/import/roles/grid_sizes.hpp"
-
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <map>
+#include "tools/import/roles/grid_parts.hpp"
 
 #include "tools/import/roles/data_sets.hpp"
-#include "tools/import/roles/grid_columns.hpp"
 #include "tools/import/tables/cell.hpp"
 
 namespace heapseg::roles {
@@ -28,9 +21,8 @@ std::string row_words(const Table& table, std::size_t row) {
 bool is_reference_row(const Table& table, const GridColumn& grid, std::size_t row) {
   const bool by_order =
       grid.kind == GridColumn::Kind::rows || grid.kind == GridColumn::Kind::levels;
-  if (grid.kind != GridColumn::Kind::rows && !std::isnan(grid.column->values[row])) {
+  if (grid.kind != GridColumn::Kind::rows && !std::isnan(grid.column->values[row]))
     return !by_order && grid.column->values[row] == 0;
-  }
   const std::string words = row_words(table, row);
   if (is_grid_label(words)) return false;
   if (names_reference(words)) return true;
@@ -78,11 +70,10 @@ std::vector<double> row_sizes(const Table& table, const GridColumn& grid,
       sizes[row] = count ? std::pow(given, -1.0 / std::max(grid.dimensions, 1)) : given;
     }
   }
-  if (!left_out.empty()) {
+  if (!left_out.empty())
     reading.guess(fmt::format(
         "{}: rows without a grid are taken for reference values, and these lines are left out:{}",
         table.source, left_out));
-  }
   return sizes;
 }
 
@@ -169,11 +160,10 @@ void size_by_order(const Table& table, RowGroup& group, double ratio, Reading& r
   for (std::size_t i = 0; i < rows.size(); ++i) {
     rows[i].size = std::pow(ratio, -static_cast<double>(i));
     const std::string words = row_words(table, rows[i].row);
-    if (is_grid_label(words) && ++labelled[words] > 1) {
+    if (is_grid_label(words) && ++labelled[words] > 1)
       throw InputError(table.place(rows[i].row) +
                        ": this grid is there twice. If the table holds several cases, name their "
                        "column with --zone-column");
-    }
   }
   std::ranges::sort(rows, {}, &GridRow::size);
 }
@@ -191,12 +181,11 @@ void size_by_rank(const Table& table, const GridColumn& grid, RowGroup& group, d
             ? std::clamp(std::round(std::log(given[1].size / given[0].size) / std::log(ratio)), 1.0,
                          4.0)
             : 1;
-    if (!(std::abs(steps / expected - 1) <= 0.2)) {
-      throw InputError(
-          fmt::format("{}: {} does not bear out a ratio of {:g}; leave out --refinement-ratio to "
-                      "use that column",
-                      table.place(given[i].row), cited(grid.column->name), ratio));
-    }
+    if (!(std::abs(steps / expected - 1) <= 0.2))
+      reject(
+          "{}: {} does not bear out a ratio of {:g}; leave out --refinement-ratio to use that "
+          "column",
+          table.place(given[i].row), cited(grid.column->name), ratio);
     group.rows[i].size = group.rows[i - 1].size * ratio;
   }
 }
@@ -210,7 +199,7 @@ Grids find_grids(const Table& table, const GridTableChoices& choices, Reading& r
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!std::isnan(sizes[row])) grids.groups[0].rows.push_back({sizes[row], row});
   }
-  if (grids.groups[0].rows.empty()) throw InputError(table.place(0) + ": this table has no grids");
+  if (grids.groups[0].rows.empty()) reject("{}: this table has no grids", table.place(0));
   std::ranges::stable_sort(grids.groups[0].rows, {}, &GridRow::size);
   if (choices.zone_column) {
     const Column& zones = *grids.used.emplace_back(&table.column(*choices.zone_column));
@@ -219,13 +208,12 @@ Grids find_grids(const Table& table, const GridTableChoices& choices, Reading& r
   }
   if (!choices.zone_column || repeated_grid(grids.groups) != nullptr)
     split_stacked_cases(table, grids, reading);
-  if (const GridRow* twin = repeated_grid(grids.groups)) {
-    throw InputError(fmt::format(
-        "{}: {} is the same as on line {}. If the table holds several cases, {}",
-        table.place(twin[1].row), cited(grid.column->name), table.lines[twin->row],
-        choices.zone_column ? "split the file, or name the size that is refined with --size-column"
-                            : "name their column with --zone-column"));
-  }
+  if (const GridRow* twin = repeated_grid(grids.groups))
+    reject("{}: {} is the same as on line {}. If the table holds several cases, {}",
+           table.place(twin[1].row), cited(grid.column->name), table.lines[twin->row],
+           choices.zone_column
+               ? "split the file, or name the size that is refined with --size-column"
+               : "name their column with --zone-column");
   for (RowGroup& group : grids.groups) {
     if (!choices.refinement_ratio || grid.kind == GridColumn::Kind::levels) break;
     if (grid.kind == GridColumn::Kind::rows) {

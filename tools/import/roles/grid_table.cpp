@@ -1,14 +1,9 @@
 #include "tools/import/roles/grid_table.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "tools/import/roles/data_sets.hpp"
-#include "tools/import/roles/grid_columns.hpp"
-#include "tools/import/roles/quantities.hpp"
+#include "tools/import/roles/grid_parts.hpp"
 #include "tools/import/tables/cell.hpp"
 
 namespace heapseg::roles {
@@ -124,7 +119,7 @@ Table with_grids_in_rows(const Table& table) {
     for (std::size_t row = 0; row < table.rows(); ++row)
       turned.columns[row + 1].values.push_back(column->values[row]);
   }
-  if (turned.rows() == 0) throw InputError(table.source + " has no columns of results");
+  if (turned.rows() == 0) reject("{} has no columns of results", table.source);
   if (!turned.columns[0].numeric()) turned.columns.erase(turned.columns.begin());
   return turned;
 }
@@ -200,8 +195,7 @@ void add_study(GridTable& result, const Table& table, const RowGroup& group, Qua
     study.notes.insert(study.notes.end(), gaps.begin(), gaps.end());
     result.studies.push_back({zone, quantity.name, std::move(study)});
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}, {}: {}", table.place(group.rows[0].row), cited(quantity.name),
-                                 error.what()));
+    reject("{}, {}: {}", table.place(group.rows[0].row), cited(quantity.name), error.what());
   }
 }
 
@@ -209,10 +203,8 @@ void add_studies(GridTable& result, const Table& table, const GridTableChoices& 
                  Reading& reading) {
   Grids grids = find_grids(table, choices, reading);
   if (result.studies.empty()) result.measure = grids.measure;
-  if (grids.measure.dimensions != result.measure.dimensions) {
-    throw InputError(table.place(0) +
-                     ": this table measures its grids in another way than the first");
-  }
+  if (grids.measure.dimensions != result.measure.dimensions)
+    reject("{}: this table measures its grids in another way than the first", table.place(0));
   const std::vector<Quantity> quantities = find_quantities(table, grids, choices, reading);
   for (const Column& column : table.columns) {
     if (choices.columns.empty() && lacks_results(column))
@@ -258,10 +250,8 @@ GridTable study_table(std::vector<Table> sets, const GridTableChoices& choices, 
   }
   std::size_t cells = 0;
   for (const Table& set : sets) cells += set.rows() * set.columns.size();
-  if (cells > most_study_cells) {
-    throw InputError(
-        fmt::format("{} passes a grid study's limit of {} cells", reading.file, most_study_cells));
-  }
+  if (cells > most_study_cells)
+    reject("{} passes a grid study's limit of {} cells", reading.file, most_study_cells);
   GridTable result;
   for (std::size_t i = 0; i < sets.size(); ++i) {
     if (sets.size() > 1 && sets[i].name.empty()) sets[i].name = fmt::format("zone {}", i + 1);
@@ -277,8 +267,8 @@ GridTable study_table(std::vector<Table> sets, const GridTableChoices& choices, 
         add_studies(result, table, choices, reading);
     } catch (const InputError& error) {
       if (sets.size() == 1) throw;
-      throw InputError(fmt::format("{}. That is data set {} of {}; --data-set chooses one",
-                                   error.what(), i + 1, sets.size()));
+      reject("{}. That is data set {} of {}; --data-set chooses one", error.what(), i + 1,
+             sets.size());
     }
   }
   return result;

@@ -1,12 +1,4 @@
-#include "tools/import/roles/quantities.hpp"
-
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <array>
-#include <cmath>
-
-#include "tools/import/roles/grid_columns.hpp"
+#include "tools/import/roles/grid_parts.hpp"
 
 namespace heapseg::roles {
 namespace {
@@ -174,8 +166,8 @@ std::string_view other_role(const Column& column, const Evidence& evidence) {
   if ((names_size(name) || holds_sizes(column) || heading_name(name) == "h2") &&
       (evidence.falls(column) || !evidence.settles(column)))
     return "size";
-  if (has_word(name, {"size", "spacing", "h", "dx", "dt", "step", "width", "length"}) &&
-      !names_error(name) && evidence.goes_as_size(column))
+  if (has_word(name, "size spacing h dx dt step width length"_words) && !names_error(name) &&
+      evidence.goes_as_size(column))
     return "size";
   // `score` writes where its error is largest, and how good its reference is.
   if (name == "at x" || name == "reference's L1" ||
@@ -185,8 +177,7 @@ std::string_view other_role(const Column& column, const Evidence& evidence) {
   if (names_rate(name) || (heading_name(name) == "p" && evidence.is_near_rate(column)))
     return "rate";
   if (!names_error(name) && evidence.is_derived(column)) return "rate or change";
-  if ((name.starts_with("Δ") ||
-       has_word(name, {"change", "diff", "difference", "variation", "delta"})) &&
+  if ((name.starts_with("Δ") || has_word(name, "change diff difference variation delta"_words)) &&
       evidence.lacks_an_end(column))
     return "change";
   const bool times = has_word(name, {"time", "times"}) || is_unit_of(Unit::Kind::time, column.unit);
@@ -240,7 +231,7 @@ std::vector<const Column*> result_columns(const Table& table, const Grids& grids
       left_out += " " + cited(column->full_name());
   }
   if (columns.empty())
-    throw InputError(table.place(0) + ": this table has no results; name them with --columns");
+    reject("{}: this table has no results; name them with --columns", table.place(0));
   if (!left_out.empty())
     reading.guess(
         "taken for sizes, rates, costs or settings, and left out unless --columns names them:" +
@@ -254,23 +245,24 @@ bool names_cost(const Column& column) {
   const std::string& name = column.name;
   const bool timed =
       has_word(name, {"time", "clock"}) &&
-      has_word(name, {"wall", "run", "solve", "solver", "solution", "total", "compute",
-                      "computation", "computational", "execution", "assembly", "setup"});
+      has_word(name,
+               "wall run solve solver solution total compute computation computational execution "
+               "assembly setup"_words);
   // "Ram pressure" is a result.
   if (names_result(name) && has_word(name, {"ram"})) return false;
-  return timed || is_among(lower_case(column.unit), {"kb", "mb", "gb", "mib", "gib"}) ||
-         has_word(name, {"cpu",     "gpu",    "cputime",    "walltime",  "wallclock", "runtime",
-                         "elapsed", "timing", "seconds",    "sec",       "secs",      "memory",
-                         "mem",     "ram",    "iterations", "iteration", "iters",     "iter",
-                         "its",     "niter",  "steps",      "nsteps",    "cost",      "speedup",
-                         "cores",   "procs",  "threads"});
+  return timed || is_among(lower_case(column.unit), "kb mb gb mib gib"_words) ||
+         has_word(
+             name,
+             "cpu gpu cputime walltime wallclock runtime elapsed timing seconds sec secs memory "
+             "mem ram iterations iteration iters iter its niter steps nsteps cost speedup cores "
+             "procs threads"_words);
 }
 
 bool lacks_results(const Column& column) {
   return column.named && column.texts.empty() && !column.numeric() && !names_label(column.name) &&
          !names_rate(column.name) && !names_cost(column) &&
-         !has_word(column.name, {"note", "notes", "comment", "comments", "remark", "remarks",
-                                 "unnamed", "change", "time", "p"});
+         !has_word(column.name,
+                   "note notes comment comments remark remarks unnamed change time p"_words);
 }
 
 bool is_first_rate_of(const Column& rates, const Column& errors) {

@@ -1,46 +1,24 @@
 #include "tools/import/roles/reading.hpp"
 
-#include <algorithm>
-#include <array>
-
 namespace heapseg::roles {
 
-namespace {
-
-/// The headings, but for a unit, that --strict takes for a role that starts so. Other roles take
-/// any.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 19> exact_names{
-    {{"x", "x,xl"},
-     {"z", "z,zδ"},
-     {"zone", "zone,case"},
-     {"data set", "zone,case,time,t"},
-     {"velocity", "u"},
-     {"fraction of", "c"},
-     {"amount of", "small,large,total"},
-     {"tare", "tare"},
-     {"error bars", "error"},
-     {"cell size", "h,dx,dy,dz,dt"},
-     {"count of", "cells,n,nx,ny,nz"},
-     {"level of", "level"},
-     {"opening", "opening,sieve,size"},
-     {"one end", "from,to,lower,upper"},
-     {"retained", "retained,mass"},
-     {"cumulative", "cumulative"},
-     {"passing", "passing"},
-     {"voids", ""},
-     {"mask", ""}}};
-
-}  // namespace
-
 void Reading::use(const Column& column, std::string role, bool assumed) {
+  // The start of a role, and the headings that --strict takes for it. Other roles take any.
+  static const Words exact = split_list(
+      "x;x xl;z;z zδ;zone;zone case;data set;zone case time t;velocity;u;fraction of;c;tare;tare;"
+      "amount of;small large total;error bars;error;cell size;h dx dy dz dt;level of;level;"
+      "count of;cells n nx ny nz;opening;opening sieve size;one end;from to lower "
+      "upper;voids;voids;"
+      "retained;retained mass;cumulative;cumulative;passing;passing;mask;valid",
+      ';');
   std::string name = column.full_name();
-  for (const auto& [start, names] : exact_names) {
-    const bool applies = role == start || (start.size() > 4 && role.starts_with(start)) ||
-                         role.starts_with(std::string(start) + ",");
-    if (strict && applies && !column.chosen &&
-        !is_among(split_heading(name).name, split_list(names)))
-      guess(cited(name) + " would be taken as " + role +
-            ". Name it with its flag (see --help), or head it " + cited(split_list(names)[0]));
+  for (std::size_t i = 0; strict && !column.chosen && i < exact.size(); i += 2) {
+    const Words names = split_list(exact[i + 1], ' ');
+    const bool applies = role == exact[i] || (exact[i].size() > 1 && role.starts_with(exact[i]));
+    if (applies && !is_among(split_heading(name).name, names))
+      guess(
+          fmt::format("{} would be taken as {}. Name it with its flag (see --help), or head it {}",
+                      cited(name), role, cited(names[0])));
   }
   const auto same = [&](const ColumnRole& known) {
     return known.name == name && known.role == role;

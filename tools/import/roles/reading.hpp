@@ -3,11 +3,6 @@
 // settles the matter. What it did decide is recorded here, for the front end to show.
 #pragma once
 
-#include <optional>
-
-#include "heapseg/errors.hpp"
-#include "support/text/number.hpp"
-#include "support/text/words.hpp"
 #include "tools/import/tables/headings.hpp"
 #include "tools/import/tables/table.hpp"
 #include "tools/import/tables/units.hpp"

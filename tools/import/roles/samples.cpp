@@ -1,11 +1,5 @@
 #include "tools/import/roles/samples.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <numeric>
-
 #include "tools/import/roles/composition.hpp"
 #include "tools/import/roles/data_sets.hpp"
 
@@ -20,17 +14,15 @@ constexpr double measuring_slack = 0.02;
 constexpr std::string_view column_advice = "name the columns with --x-column and --c-column";
 
 const Words& position_names() {
-  static const Words names{"x",           "xl",      "xoverl",  "position",    "distance", "pos",
-                           "xcoordinate", "points0", "pointsx", "coordinatex", "coord1"};
+  static const Words names =
+      "x xl xoverl position distance pos xcoordinate points0 pointsx coordinatex coord1"_words;
   return names;
 }
 
 const Words& error_bar_names() {
-  static const Words names{
-      "error",         "err",    "sigma", "σ",      "sd",          "std",      "stdev",
-      "stddev",        "se",     "sem",   "stderr", "uncertainty", "errorbar", "dc",
-      "cerr",          "cerror", "csd",   "cstd",   "csigma",      "sigmac",   "standarddeviation",
-      "standarderror", "±"};
+  static const Words names =
+      "error err sigma σ sd std stdev stddev se sem stderr uncertainty errorbar dc cerr "
+      "cerror csd cstd csigma sigmac standarddeviation standarderror ±"_words;
   return names;
 }
 
@@ -43,7 +35,7 @@ void keep_within(std::vector<double>& positions, double low, double slack, const
     const auto found = [&] {
       return fmt::format("{}: {} is {}", table.place(row), cited(column.name), column.values[row]);
     };
-    if (!(outside <= slack)) throw InputError(fmt::format("{}, but {}", found(), rule));
+    if (!(outside <= slack)) reject("{}, but {}", found(), rule);
     if (outside > rounding_slack)
       reading.warn(found() + ", just outside the heap; it is moved to the edge");
     positions[row] = std::clamp(positions[row], low, low + 1);
@@ -59,10 +51,9 @@ std::vector<double> streamwise_positions(const Table& table, const Column& colum
               had_unit ? "that is outside the layer, from 0 to --length"
                        : "x/L runs from 0 to 1. " + advice,
               reading);
-  if (const double last = std::ranges::max(x); last < 0.75) {
+  if (const double last = std::ranges::max(x); last < 0.75)
     reading.warn(fmt::format("{} reaches only x/L = {:.3g}. {}", table.source, last,
                              had_unit ? "Check its unit" : advice));
-  }
   return std::move(x);
 }
 
@@ -100,10 +91,10 @@ Table chosen_table(std::vector<Table> sets, DataSetChooser& chooser, const Sampl
   });
   const bool bare = numeric > 3 && std::ranges::none_of(table.columns, &Column::named);
   if (!choices.c_column && (numbered > 2 || bare))
-    throw InputError(fmt::format(
+    reject(
         "{} has {} columns and {}, as a matrix does. A field needs a row of x, z and c for each "
         "point; if it has those, {}",
-        table.source, numeric, bare ? "no header" : "numbers as headings", column_advice));
+        table.source, numeric, bare ? "no header" : "numbers as headings", column_advice);
   return table;
 }
 
@@ -123,12 +114,12 @@ void refuse_pooled_samples(const std::vector<scoring::Sample>& samples, const st
       ++rivals;
   }
   if (rivals < 2 || 5 * rivals < samples.size()) return;
-  throw InputError(
-      fmt::format("{} gives different values at the same points, as several times or curves do; "
-                  "give each a file of its own, or pool them with --data-set all{}",
-                  source,
-                  has_depth ? ". If another column is its z, name that with --z-column"
-                            : ". If it is a field, name its z with --z-column"));
+  reject(
+      "{} gives different values at the same points, as several times or curves do; give each a "
+      "file of its own, or pool them with --data-set all{}",
+      source,
+      has_depth ? ". If another column is its z, name that with --z-column"
+                : ". If it is a field, name its z with --z-column");
 }
 
 void add_error_bars(std::vector<fitting::Measurement>& deposit, const Table& table,
@@ -136,11 +127,11 @@ void add_error_bars(std::vector<fitting::Measurement>& deposit, const Table& tab
   for (std::size_t row = 0; row < table.rows(); ++row) {
     deposit[row].error = bars[row] / (percent ? 100 : 1);
     if (deposit[row].error > 0 && deposit[row].error <= 1) continue;
-    throw InputError(fmt::format(
+    reject(
         "{}: the error bar is {}, but must be above 0 and at most {}; --error-column none leaves "
         "the bars out",
         table.place(row), std::isnan(bars[row]) ? "no number" : fmt::format("{}", bars[row]),
-        percent ? "100 %" : "1"));
+        percent ? "100 %" : "1");
   }
 }
 
@@ -180,9 +171,8 @@ std::vector<scoring::Sample> solver_samples(std::vector<Table> sets, const Sampl
   for (std::size_t row = 0; row < table.rows(); ++row)
     samples[row] = {along[row], across.empty() ? -1 : across[row], values[row]};
   if (choices.data_set == "all") return samples;
-  if (across.empty() && has_unused && std::ranges::count(along, along[along.size() / 2]) > 2) {
-    throw InputError(table.source + " repeats its x, as a field does; name its z with --z-column");
-  }
+  if (across.empty() && has_unused && std::ranges::count(along, along[along.size() / 2]) > 2)
+    reject("{} repeats its x, as a field does; name its z with --z-column", table.source);
   refuse_pooled_samples(samples, table.source, !across.empty());
   return samples;
 }
@@ -201,7 +191,7 @@ std::vector<fitting::Measurement> measured_deposit(std::vector<Table> sets,
   if (x == nullptr) x = &picker.next(c.column == nullptr ? 2 : 1, "x", column_advice);
   if (c.column == nullptr) c.column = &picker.next(1, "the concentration", column_advice);
   if (picker.named({"z", "zδ"}) != nullptr) {
-    throw InputError(table.source + " has a column z, as a field does; a deposit has only x and c");
+    reject("{} has a column z, as a field does; a deposit has only x and c", table.source);
   }
   const Column& given = *c.column;
   if (bars == nullptr && !picker.left().empty() && !no_bars && given.errors.empty()) {

@@ -1,11 +1,5 @@
 #include "tools/import/sieves/sieve.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <numeric>
-
 #include "heapseg/flows.hpp"
 #include "support/numerics/values.hpp"
 #include "tools/import/roles/columns.hpp"
@@ -17,7 +11,6 @@ namespace heapseg::prediction {
 namespace {
 
 using numerics::Values;
-using roles::Column, roles::holds_amounts, roles::Reading, roles::Table;
 
 /// Percentages that are printed to whole numbers may disagree by this share of the sample.
 constexpr double rounding_share = 0.015;
@@ -30,11 +23,11 @@ struct Shares {
   bool at_upper_edge;  ///< The row's size, or its running sum, is that of its class's upper edge.
   Values shares;       ///< on each sieve
   bool is_complete;    ///< The sample is known, so nothing can be missing from the column.
+  bool adds_up;        ///< Its rows make that sample, to half a percent.
   double misfit = 0;   ///< with the other columns
 };
 
-/// Nothing if the numbers rule this reading out. An empty cell counts as 0 here; see
-/// check_blanks().
+/// Nothing if the numbers rule this reading out. An empty retained amount counts as 0 here.
 std::optional<Shares> shares_as(std::string_view kind, bool at_upper_edge, const Column& column,
                                 const SieveStack& stack) {
   Values amounts = numerics::each(stack.sieves, [&](const Sieve& sieve) {
@@ -44,6 +37,7 @@ std::optional<Shares> shares_as(std::string_view kind, bool at_upper_edge, const
                                   [](double a, double b) { return std::fmax(a, b); });
   const double total = stack.total_row ? column.values[*stack.total_row] : unknown;
   double whole = column.percent_signs ? 1 : unit_of(column) == "%" ? 100 : total;
+  bool adds_up = false;
   if (kind == "retained") {
     if (at_upper_edge) std::ranges::rotate(amounts, amounts.end() - 1);
     const bool has_pan = !std::isnan(amounts.back());
@@ -53,6 +47,7 @@ std::optional<Shares> shares_as(std::string_view kind, bool at_upper_edge, const
       whole = 1;
     if (sum > whole * (1 + sieving_loss) || (has_pan && sum < whole * (1 - sieving_loss)))
       return {};
+    adds_up = std::abs(sum / whole - 1) < 0.005;
     // Without a row for the pan, what rounding does not explain is in it.
     if (!has_pan && whole - sum > 1e-3 * whole) amounts.back() = whole - sum;
   } else {
@@ -73,19 +68,17 @@ std::optional<Shares> shares_as(std::string_view kind, bool at_upper_edge, const
   }
   const double sum = std::reduce(amounts.begin(), amounts.end());
   if (!(sum > 0 && numerics::smallest(amounts) >= -1e-9 * sum)) return {};
-  return Shares{
-      kind, at_upper_edge,
-      numerics::each(amounts,
-                     [sum](double amount) { return amount > 1e-9 * sum ? amount / sum : 0; }),
-      kind == "retained" ? !std::isnan(whole) : !holds_amounts(column) || !std::isnan(total)};
+  for (double& amount : amounts) amount = amount > 1e-9 * sum ? amount / sum : 0;
+  const bool is_complete =
+      kind == "retained" ? !std::isnan(whole) : !holds_amounts(column) || !std::isnan(total);
+  return Shares{kind, at_upper_edge, amounts, is_complete, adds_up};
 }
 
 /// The kinds that the heading allows; none if it does not speak of amounts.
 Words named_kinds(const Column& column, const SieveStack& stack) {
   const std::string name = column.full_name();
-  if (has_word(name, {"passing", "passed", "pass", "finer", "undersize", "through"}))
-    return {"passing"};
-  if (has_word(name, {"cumulative", "cum", "cumul", "oversize", "coarser"}))
+  if (has_word(name, "passing passed pass finer undersize through"_words)) return {"passing"};
+  if (has_word(name, "cumulative cum cumul oversize coarser"_words))
     return {"cumulative", "passing"};
   if (has_word(name, {"retained", "residue"}))
     return {shares_as("retained", false, column, stack) ? "retained" : "cumulative"};
@@ -114,7 +107,7 @@ void subtract_tare(std::vector<Column>& amounts, const Table& table, const Sieve
                    const SieveChoices& choices, Reading& reading) {
   const auto is_gross = [](const Column& column) {
     const std::string name = column.full_name();
-    return has_word(name, {"gross", "brutto", "brut", "full", "loaded", "after"}) ||
+    return has_word(name, "gross brutto brut full loaded after"_words) ||
            name.find(" + ") != name.npos ||
            (has_word(name, {"sieve", "tare"}) &&
             (name.find('+') != name.npos || has_word(name, {"and", "with", "plus"})));
@@ -123,7 +116,7 @@ void subtract_tare(std::vector<Column>& amounts, const Table& table, const Sieve
     if (choices.tare_column) return column.name == table.column(*choices.tare_column).name;
     return !is_gross(column) && !has_word(column.full_name(), {"retained", "on"}) &&
            unit_of(column) != "%" &&
-           (roles::names_tare(column) ||
+           (names_tare(column) ||
             has_word(column.full_name(), {"tara", "leer", "sieve", "before"}));
   };
   const auto tare = std::ranges::find_if(amounts, is_tare);
@@ -134,9 +127,10 @@ void subtract_tare(std::vector<Column>& amounts, const Table& table, const Sieve
                             : gross == amounts.end() && tare == amounts.end())
     return;
   if (gross == amounts.end() || tare == amounts.end() || gross == tare)
-    throw InputError(table.source +
-                     " may have only one of the sieves' empty and loaded masses; name the net "
-                     "amounts with --amount-column, or the two with that and --tare-column");
+    reject(
+        "{} may have only one of the sieves' empty and loaded masses; name the net amounts with "
+        "--amount-column, or the two with that and --tare-column",
+        table.source);
   Column net = *gross;
   net.unit = "g";
   double tares = 0;
@@ -164,8 +158,7 @@ std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
   std::vector<Column> amounts;
   for (const Column& column : table.columns) {
     const bool is_other =
-        column.counts_rows() ||
-        has_word(column.full_name(), {"no", "number", "spec", "min", "max", "limit"});
+        column.counts_rows() || has_word(column.full_name(), "no number spec min max limit"_words);
     if (std::ranges::count(stack.columns, &column) == 0 &&
         (column.chosen || (column.numeric() && !is_other)))
       amounts.push_back(column);
@@ -180,7 +173,7 @@ std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
                                                        : 1;
   });
   if (amounts.empty())
-    throw InputError(table.source + " has no column of amounts; name it with --amount-column");
+    reject("{} has no column of amounts; name it with --amount-column", table.source);
   subtract_tare(amounts, table, stack, choices, reading);
   for (const Sieve& sieve : stack.sieves) {
     if (sieve.row && !amounts[0].text(*sieve.row).empty())
@@ -189,49 +182,29 @@ std::vector<Column> amount_columns(const Table& table, const SieveStack& stack,
   return amounts;
 }
 
-[[noreturn]] void refuse_amounts(const Table& table, const Column& column,
-                                 const SieveStack& stack) {
-  double sum = 0;
+/// The first row of a sieve, or of the pan too, that has no number in the column.
+std::optional<std::size_t> empty_row(const Column& column, const SieveStack& stack, bool with_pan) {
   for (const Sieve& sieve : stack.sieves) {
-    if (sieve.row && sieve.lower > 0 && std::isnan(column.values[*sieve.row]))
-      throw InputError(
-          fmt::format("{}: {} is empty. Write 0 if nothing lay on this sieve, or delete the row if "
-                      "it was not used",
-                      table.place(*sieve.row), cited(column.name)));
-    sum += sieve.row ? std::fmax(column.values[*sieve.row], 0) : 0;
+    if (sieve.row && (with_pan || sieve.lower > 0) && std::isnan(column.values[*sieve.row]))
+      return sieve.row;
   }
-  const double total = stack.total_row ? column.values[*stack.total_row] : unknown;
-  throw InputError(fmt::format(
-      "{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %{}; see --amounts and "
-      "--amount-column",
-      table.source, cited(column.name),
-      std::isnan(total)
-          ? ""
-          : fmt::format(
-                " (its rows make {:g}, but its total is {:g}; washed-out fines belong in the pan)",
-                sum, total)));
+  return {};
 }
 
-/// An empty cell is a zero only if the sample is all there without it, or another column agrees.
-void check_blanks(const Table& table, const Column& column, const SieveStack& stack,
-                  const Shares& found, bool is_confirmed, Reading& reading) {
+[[noreturn]] void refuse_amounts(const Table& table, const Column& column,
+                                 const SieveStack& stack) {
+  if (const auto row = empty_row(column, stack, !stack.total_row))
+    reject("{}: {} is empty. Write 0 if nothing lay there, or delete a sieve that was not used",
+           table.place(*row), cited(column.name));
   double sum = 0;
   for (const Sieve& sieve : stack.sieves)
     sum += sieve.row ? std::fmax(column.values[*sieve.row], 0) : 0;
-  const double total = stack.total_row         ? column.values[*stack.total_row]
-                       : holds_amounts(column) ? unknown
-                       : sum < 2               ? 1
-                                               : 100;
-  for (const Sieve& sieve : stack.sieves) {
-    if (!sieve.row || !std::isnan(column.values[*sieve.row]) || found.kind != "retained") continue;
-    if (!is_confirmed && !(std::abs(sum / total - 1) < 0.005) &&
-        !(sieve.lower == 0 && found.is_complete))
-      throw InputError(fmt::format(
-          "{}: {} is empty. Write 0 if nothing lay there, or delete the row if it was not used",
-          table.place(*sieve.row), cited(column.name)));
-    reading.guess(table.place(*sieve.row) +
-                  " has no amount, and takes the one that the rest of the table implies");
-  }
+  const std::string total = stack.total_row ? column.label(*stack.total_row) : "";
+  reject(
+      "{}: {} neither adds up to a sample nor runs steadily from 0 to 100 %{}; see --amounts and "
+      "--amount-column, and put washed-out fines in the pan",
+      table.source, cited(column.name),
+      total.empty() ? "" : fmt::format(" (its rows make {:g}, but its total is {})", sum, total));
 }
 
 /// Keeps those readings of the first column with which each other column has one that agrees.
@@ -272,7 +245,7 @@ std::string_view likely_edge(const Shares& lower, const Shares& upper, const Col
   const std::string names = stack.columns[0]->full_name() + " " + amounts.full_name();
   const bool finest_is_empty = upper.shares.back() == 0;
   if (has_word(names, {"mean", "mid", "midpoint", "average"})) return "middle";
-  if (has_word(names, {"retained", "residue", "sieve", "screen", "mesh", "opening", "aperture"}) ||
+  if (has_word(names, "retained residue sieve screen mesh opening aperture"_words) ||
       !stack.columns[0]->numeric())
     return "lower";
   if (finest_is_empty) return holds_amounts(amounts) ? "lower" : "";
@@ -300,49 +273,50 @@ Shares agreed_shares(const Table& table, const SieveStack& stack, const SieveCho
   });
   if (standing.empty()) refuse_amounts(table, first, stack);
   std::vector<const Column*> checks;
+  bool is_confirmed = false;  // by a running sum or by percentages
   for (const Column& other : std::span(amounts).subspan(1)) {
     const Words own = named_kinds(other, stack);
-    const bool is_whole = std::ranges::none_of(stack.sieves, [&](const Sieve& sieve) {
-      return sieve.row && sieve.lower > 0 && std::isnan(other.values[*sieve.row]);
-    });
     if (keep_agreed(standing, readings_of(other, own, stack, stack.has_pan() || !edge.empty()),
                     stack)) {
       checks.push_back(&other);
-    } else if (!choices.amount_column && is_whole && (!own.empty() || kinds.empty())) {
-      throw InputError(
-          fmt::format("{}: {} and {} give different analyses; choose one with --amount-column, and "
-                      "name any empty masses with --tare-column",
-                      table.source, cited(first.name), cited(other.name)));
+      is_confirmed |= !holds_amounts(other) && own != Words{"retained"};
+    } else if (!choices.amount_column && !empty_row(other, stack, false) &&
+               (!own.empty() || kinds.empty())) {
+      reject(
+          "{}: {} and {} give different analyses; choose one with --amount-column, and name any "
+          "empty masses with --tare-column",
+          table.source, cited(first.name), cited(other.name));
     }
   }
+  // Running sums would hardly add up to just the sample.
+  if (standing.front().adds_up)
+    std::erase_if(standing, [](const Shares& one) { return !one.adds_up; });
   if (standing.front().kind != standing.back().kind)
-    throw InputError(fmt::format("{}: {} may be {} or {}; say which with --amounts", table.source,
-                                 cited(first.name), standing.front().kind, standing.back().kind));
+    reject("{}: {} may be {} or {}; say which with --amounts", table.source, cited(first.name),
+           standing.front().kind, standing.back().kind);
   if (standing.size() > 1) edge = likely_edge(standing[0], standing[1], first, stack, reading);
   if (standing.size() > 1 && edge.empty())
-    throw InputError(
-        fmt::format("{}: {} may belong to either edge of a class; give --edge lower (as for "
-                    "sieves) or --edge upper",
-                    table.source, cited(first.name)));
+    reject(
+        "{}: {} may belong to either edge of a class; give --edge lower (as for sieves) or --edge "
+        "upper",
+        table.source, cited(first.name));
   const Shares& found = edge == "upper" ? standing.back() : standing.front();
-  check_blanks(table, first, stack, found,
-               std::ranges::any_of(checks,
-                                   [&](const Column* check) {
-                                     return !holds_amounts(*check) &&
-                                            named_kinds(*check, stack) != Words{"retained"};
-                                   }),
-               reading);
+  if (const auto row = empty_row(first, stack, true); row && found.kind == "retained") {
+    if (!is_confirmed && !found.adds_up && empty_row(first, stack, !found.is_complete))
+      refuse_amounts(table, first, stack);
+    reading.guess(table.place(*row) + " has no amount, and takes what the other rows imply");
+  }
   if (stack.above_top && found.kind == "retained" && !(found.is_complete && stack.has_pan()))
     refuse_size(table, stack, *stack.above_top);
   if (stack.below_finest && !found.is_complete) refuse_size(table, stack, *stack.below_finest);
   if (!found.is_complete && found.kind == "passing") {
-    reading.guess("there is no total, so all is taken to pass the coarsest sieve");
+    reading.warn("there is no total, so all is taken to pass the coarsest sieve");
   } else if (!found.is_complete && !stack.has_pan() && !stack.has_ranges && edge != "middle" &&
              !found.at_upper_edge) {
-    reading.guess("there is no row for the pan, so it is taken as empty");
+    reading.warn("there is no row for the pan, so it is taken as empty");
   } else if (!stack.has_pan() && found.kind == "retained" && !found.at_upper_edge &&
              found.shares.back() > rounding_share) {
-    reading.guess(
+    reading.warn(
         fmt::format("there is no row for the pan, so the missing {:.1f} % is taken to lie in it{}",
                     100 * found.shares.back(),
                     checks.empty() && shares_as("cumulative", false, first, stack)
@@ -423,15 +397,14 @@ SieveAnalysis analyse(Table table, const SieveChoices& choices, Reading& reading
                       100 * share, is_pan ? "in the pan" : "on the coarsest sieve", diameter));
   }
   if (sieves.front().lower < 0.01)
-    throw InputError(table.source +
-                     ": every opening is under 0.01 mm; check their unit and their decimal mark");
+    reject("{}: every opening is under 0.01 mm; check their unit and their decimal mark",
+           table.source);
   merge_classes(analysis.classes, reading);
   if (analysis.classes.size() < 2)
-    throw InputError(table.source +
-                     ": all of the sample is of one class, so nothing can segregate");
+    reject("{}: all of the sample is of one class, so nothing can segregate", table.source);
   for (const Column& column : table.columns) {
     if (column.numeric() &&
-        std::ranges::count(reading.columns, column.full_name(), &roles::ColumnRole::name) == 0)
+        std::ranges::count(reading.columns, column.full_name(), &ColumnRole::name) == 0)
       reading.use(column, "left out");
   }
   reading.count(table);
@@ -439,9 +412,9 @@ SieveAnalysis analyse(Table table, const SieveChoices& choices, Reading& reading
   return analysis;
 }
 
-SieveAnalysis analyse_file(const std::string& bytes, tables::Dialect dialect,
-                           const SieveChoices& choices, Reading& reading) {
-  std::vector<Table> sets = reading.take(tables::parse_table_file(bytes, reading.file, dialect));
+SieveAnalysis analyse_file(const std::string& bytes, Dialect dialect, const SieveChoices& choices,
+                           Reading& reading) {
+  std::vector<Table> sets = reading.take(parse_table_file(bytes, reading.file, dialect));
   // A report may hold other tables too, of its sample or its statistics.
   const auto has_no_sieves = [](const Table& set) {
     return set.rows() < 2 || std::ranges::none_of(set.columns, [](const Column& column) {
@@ -455,7 +428,7 @@ SieveAnalysis analyse_file(const std::string& bytes, tables::Dialect dialect,
     }
     std::erase_if(sets, has_no_sieves);
   }
-  return analyse(roles::DataSetChooser(choices.data_set, reading, "choose one with --data-set NAME")
+  return analyse(DataSetChooser(choices.data_set, reading, "choose one with --data-set NAME")
                      .choose(std::move(sets)),
                  choices, reading);
 }

@@ -10,6 +10,8 @@
 
 namespace heapseg::prediction {
 
+using namespace roles;
+
 /// Each is the flag of the same name.
 struct SieveChoices {
   std::optional<std::string> size_column, amount_column, tare_column, size_unit, data_set;
@@ -27,13 +29,13 @@ struct SieveClass {
 
 struct SieveAnalysis {
   std::vector<SieveClass> classes;  ///< rising, without the empty ones
-  tables::Table table;              ///< from which they were taken
+  Table table;                      ///< from which they were taken
 };
 
 Mixture mixture_of(const std::vector<SieveClass>& classes);
 
 /// From the bytes of `reading.file`. Throws InputError, naming the flag that settles a doubt.
 SieveAnalysis read_sieve_analysis(const std::string& bytes, const SieveChoices& choices,
-                                  roles::Reading& reading);
+                                  Reading& reading);
 
 }  // namespace heapseg::prediction

@@ -1,16 +1,11 @@
 #include "tools/import/sieves/sieve_size.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <map>
-
-#include "support/text/number.hpp"
-#include "support/text/words.hpp"
 #include "tools/import/tables/units.hpp"
 
 namespace heapseg::prediction {
 namespace {
 
+using namespace tables;
 using Kind = SieveScale::Kind;
 
 /// In mm, or 0. Tyler's sieves have the openings of ASTM E11 under other numbers.
@@ -72,7 +67,11 @@ std::optional<Term> take_term(std::string_view& text, bool is_signed) {
     term.unit = mark == "tyler" || term.unit == "tyler" ? "tyler" : "#";
   const double sign = is_signed && take(text, {"-", "+"}) == "-" ? -1 : 1;
   if (term.number.value = take_fraction(text); term.number.value == 0) {
-    const std::optional<Number> number = parse_number(take_run(text, "0123456789.,"));
+    const char* const start = text.data();
+    take_run(text, "0123456789.,");
+    if (text.starts_with('e') && !take(text, {"e-", "e+", "e"}).empty())
+      take_run(text, "0123456789");
+    const std::optional<Number> number = parse_number({start, text.data()});
     if (!number) return {};
     term.number = *number;
     std::string_view rest = text;
@@ -83,12 +82,13 @@ std::optional<Term> take_term(std::string_view& text, bool is_signed) {
     }
   }
   term.number.value *= sign;
-  std::string_view rest = trimmed(text);
-  const std::string_view unit = take_run(rest, "abcdefghiklmnoprstuyµμ.#");
-  const bool marks_next = unit == "#" && rest.find_first_of("0123456789") == 0;
+  std::string_view rest = text;
+  take_run(rest, " -");  // ASTM writes "9.5-mm".
+  const std::string_view unit = take_run(rest, "abcdefghiklmnoprstuy.#");
+  const bool marks_next =
+      is_among(unit, {"#", "mesh"}) && trimmed(rest).find_first_of("0123456789") == 0;
   if (term.unit.empty() && !marks_next &&
-      (is_among(unit, {"#", "mesh", "tyler", "phi"}) ||
-       tables::is_unit_of(tables::Unit::Kind::length, unit))) {
+      (is_among(unit, {"#", "mesh", "tyler", "phi"}) || is_unit_of(Unit::Kind::length, unit))) {
     term.unit = unit == "mesh" ? "#" : unit;
     text = rest;
   }
@@ -107,7 +107,7 @@ double opening_of(Term term, SieveScale scale) {
            : bare && value <= 3 && std::fmod(value * 16, 1) == 0 ? 25.4 * value
                                                                  : NAN;
   }
-  const double unit = bare ? scale.millimetres : tables::millimetres_in(term.unit);
+  const double unit = bare ? scale.millimetres : millimetres_in(term.unit);
   const bool thousands =
       unit < 0.01 && term.number.may_be_thousands && term.number.decimal_mark == ',';
   return value * unit * (thousands ? 1000 : 1);
@@ -115,17 +115,17 @@ double opening_of(Term term, SieveScale scale) {
 
 std::optional<SieveSize> parse_class(std::string_view text, SieveScale scale) {
   const bool is_signed = scale.kind == Kind::phi || text.ends_with("phi");
-  std::string_view sign =
-      take(text, {"<=", ">=", "<", ">", "under", "passing", "through", "minus", "over", "plus"});
+  std::string_view sign = take(text, {"<", ">"});
   if (sign.empty() && !is_signed) sign = take(text, {"-", "+"});
+  if (!take(text, {"under", "below", "passing", "through", "minus"}).empty()) sign = "-";
+  take(text, {"=", "over", "above", "plus"});
   std::optional<Term> first = take_term(text, is_signed);
   if (!first) return {};
   SieveSize size{opening_of(*first, scale), 0, first->unit.empty(),
                  is_among(first->unit, {"#", "tyler"})};
-  if (trimmed(text).empty()) {
-    const bool less = is_among(sign, {"<=", "<"}) != (is_signed && sign.find_first_of("<>") == 0);
-    if (less || is_among(sign, {"-", "under", "passing", "through", "minus"}))
-      std::swap(size.lower, size.upper);
+  if (is_among(trimmed(text), {"", "+"})) {
+    if (sign == "-" || sign == (is_signed ? ">" : "<"))
+      std::swap(size.lower, size.upper);  // phi falls with size
   } else {
     const bool joined = !take(text, {"-", "to", "/", "x", "×", "+", "~", "...", "…", "<"}).empty();
     if (joined) take(text, {"<", "+"});
@@ -147,14 +147,11 @@ std::optional<SieveSize> parse_class(std::string_view text, SieveScale scale) {
 }
 
 bool is_pan(std::string_view text) {
-  const Words pans{"pan",    "bottom",        "base", "receiver", "boden",
-                   "schale", "auffangschale", "fond", "fondo",    "fundo"};
-  return has_word(text, pans) && text.find_first_of("0123456789") == text.npos &&
-         !has_word(text, {"total", "without"});
+  return is_among(plain_name(text),
+                  "bottom base receiver boden schale auffangschale fond fondo fundo"_words) ||
+         (has_word(text, {"pan"}) && text.find_first_of("0123456789") == text.npos &&
+          !has_word(text, {"total"}));
 }
-
-const std::initializer_list<SieveScale> all_scales{
-    {}, {Kind::length, 1e-3}, {Kind::astm}, {Kind::tyler, 1, true}, {Kind::phi}};
 
 }  // namespace
 
@@ -166,7 +163,7 @@ std::optional<SieveSize> parse_size(std::string_view cell, SieveScale scale) {
   std::string spelt = lower_case(cell);
   static const Words twins = split_list(
       "½| 1/2|¼| 1/4|¾| 3/4|⅜| 3/8|⅝| 5/8|\"|in |″|in |''|in "
-      "|'||*||≤|<|≥|>|№|#|\x7F|#|φ|phi|Φ|phi|ϕ|phi",
+      "|'||*||≤|<|≥|>|№|#|\x7F|#|µm|um|μm|um|µ|um|μ|um|sieve||φ|phi|Φ|phi|ϕ|phi",
       '|');
   for (std::size_t i = 0; i < twins.size(); i += 2)
     replace_all(spelt, twins[i], " " + std::string(twins[i + 1]));

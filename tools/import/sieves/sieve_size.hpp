@@ -6,8 +6,7 @@
 //   number = decimal | [whole] fraction
 #pragma once
 
-#include <optional>
-#include <string_view>
+#include "tools/import/tables/common.hpp"
 
 namespace heapseg::prediction {
 
@@ -18,6 +17,13 @@ struct SieveScale {
   double millimetres = 1;  ///< in the unit of length
   bool tyler = false;      ///< whose series "#8" and "8 mesh" belong to
 };
+
+inline constexpr std::array<SieveScale, 6> all_scales{{{},
+                                                       {.millimetres = 1e-3},
+                                                       {.millimetres = 25.4},
+                                                       {SieveScale::Kind::astm},
+                                                       {SieveScale::Kind::tyler, 1, true},
+                                                       {SieveScale::Kind::phi}}};
 
 /// In mm. An opening has only `lower`, and what passes one only `upper`. The pan has neither.
 struct SieveSize {

@@ -1,46 +1,41 @@
 #include "tools/import/sieves/sieve_stack.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-
 #include "tools/import/roles/columns.hpp"
 #include "tools/import/sieves/sieve_size.hpp"
 
 namespace heapseg::prediction {
 namespace {
 
-using roles::Column, roles::Reading, roles::Table;
 using Sizes = std::vector<std::optional<SieveSize>>;
 using ScaleKind = SieveScale::Kind;
 
-bool holds_lengths(const Column& column) {
-  return tables::is_unit_of(tables::Unit::Kind::length, unit_of(column));
-}
+bool holds_lengths(const Column& column) { return is_unit_of(Unit::Kind::length, unit_of(column)); }
 
 bool names_mesh(const Column& column) {
-  return has_word(column.full_name(), {"no", "number", "mesh", "astm", "us", "tyler"}) ||
+  return has_word(column.full_name(), "no number mesh astm us tyler"_words) ||
          column.name.find('#') != std::string::npos;
 }
 
 /// How well the column serves for the sizes; 0 if it does not describe sieves at all.
 int rank_of(const Column& column) {
   const std::string name = column.full_name();
-  const auto sizes = std::ranges::count_if(column.cells, is_size);
-  const auto spelt = std::ranges::count_if(
-      column.cells, [](const std::string& cell) { return !parse_number(cell) && is_size(cell); });
+  int sizes = 0;
+  int spelt = 0;  // with more than a number
+  for (const std::string& cell : column.cells) {
+    if (cell.find_first_of("0123456789") == cell.npos || !is_size(cell)) continue;
+    ++sizes;
+    spelt += parse_number(cell) ? 0 : 1;
+  }
   if (sizes < 2) return 0;
-  if (has_word(name, {"mean", "mid", "midpoint", "average", "wire"}) && holds_lengths(column))
-    return 1;
+  if (has_word(name, "mean mid midpoint average wire"_words) && holds_lengths(column)) return 1;
   if (holds_lengths(column)) return unit_of(column).ends_with('m') ? 7 : 6;
-  if (roles::holds_amounts(column) || unit_of(column) == "%" ||
-      has_word(name, {"mass", "weight", "wt", "tare", "retained", "passing"}))
+  if (holds_amounts(column) || unit_of(column) == "%" ||
+      has_word(name, "mass weight wt tare retained passing"_words))
     return 0;
   if (has_word(name, {"opening", "aperture"})) return 5;
   if (2 * spelt > sizes || has_word(name, {"phi", "φ", "Φ"})) return 4;
   if (has_word(name, {"mesh", "astm", "tyler"})) return 2;
-  if (!has_word(name, {"sieve", "size", "diameter", "screen", "d", "class", "range"})) return 0;
+  if (!has_word(name, "sieve size diameter screen d class range"_words)) return 0;
   return names_mesh(column) ? 2 : 3;
 }
 
@@ -81,9 +76,9 @@ SieveScale scale_of(const Table& table, const Column& column, const SieveChoices
   const bool may_be_numbers =
       std::ranges::any_of(sizes_in(column, {ScaleKind::astm, 1, tyler}), has_number);
   const bool in_inches = std::ranges::any_of(column.cells, [](const std::string& cell) {
-    return (cell.find('/') != cell.npos && parse_number(cell) &&
-            parse_size(cell, {})->upper == 0) ||
-           cell.ends_with('"');
+    return cell.ends_with('"') ||
+           (cell.find('/') != cell.npos &&
+            parse_size(cell, {}).value_or(SieveSize{0, 1}).upper == 0 && parse_number(cell));
   });
   const bool numbered = is_among(unit, {"mesh", "astm", "tyler"}) ||
                         (unit.empty() && (some(&SieveSize::is_numbered) ||
@@ -91,16 +86,15 @@ SieveScale scale_of(const Table& table, const Column& column, const SieveChoices
   if ((numbered || some(&SieveSize::is_numbered)) && !tyler && !choices.size_unit &&
       !has_word(name, {"astm", "us"})) {
     if (has_word(name, {"bs", "bss"}))
-      throw InputError(table.source +
-                       ": British sieve numbers are not read; give the openings in mm");
-    reading.guess(
+      reject("{}: British sieve numbers are not read; give the openings in mm", table.source);
+    reading.warn(
         "the sieves are taken as US sieve numbers (ASTM E11); --size-unit names another scale, "
         "such as tyler or mm");
   }
   assumed = !choices.size_unit && (unit.empty() || in_inches) && some(&SieveSize::is_bare);
   if (numbered) return {tyler ? ScaleKind::tyler : ScaleKind::astm, 1, tyler};
   if (!unit.empty() || !assumed)
-    return {ScaleKind::length, tables::millimetres_in(unit.empty() ? "mm" : unit), tyler};
+    return {ScaleKind::length, millimetres_in(unit.empty() ? "mm" : unit), tyler};
   const auto is_large = [](const auto& size) {
     return size && size->is_bare && size->lower + size->upper > 100;
   };
@@ -110,8 +104,8 @@ SieveScale scale_of(const Table& table, const Column& column, const SieveChoices
   if (std::ranges::any_of(sizes_in(column, {}), is_large) ||
       std::ranges::any_of(column.values, [](double value) { return value > 40; }) ||
       (column.numeric() && std::ranges::none_of(column.values, is_no_number)))
-    throw InputError(table.source +
-                     ": the sieves have no unit; give --size-unit mm, um, in, mesh, tyler or phi");
+    reject("{}: the sieves have no unit; give --size-unit mm, um, in, mesh, tyler or phi",
+           table.source);
   reading.guess("the openings have no unit, and are taken as mm; see --size-unit");
   return {};
 }
@@ -144,12 +138,7 @@ bool join_bounds(Sizes& sizes, const Sizes& others) {
 void check_openings(const Table& table, const Sizes& sizes, const Column& other) {
   std::vector<std::size_t> odd;
   std::size_t most_alike = 0;
-  for (const SieveScale scale : std::initializer_list<SieveScale>{{ScaleKind::astm},
-                                                                  {ScaleKind::tyler, 1, true},
-                                                                  {ScaleKind::phi},
-                                                                  {},
-                                                                  {ScaleKind::length, 1e-3},
-                                                                  {ScaleKind::length, 25.4}}) {
+  for (const SieveScale scale : all_scales) {
     const Sizes again = sizes_in(other, scale);
     std::vector<std::size_t> unlike;
     std::size_t alike = 0;
@@ -160,10 +149,10 @@ void check_openings(const Table& table, const Sizes& sizes, const Column& other)
     if (alike > most_alike) std::tie(most_alike, odd) = std::pair(alike, unlike);
   }
   if (odd.empty() || most_alike <= 2 * odd.size()) return;
-  throw InputError(
-      fmt::format("{}: the sieve {} does not have an opening of {:g} mm; correct the row, or name "
-                  "the right column with --size-column",
-                  table.place(odd[0]), cited(other.cells[odd[0]]), sizes[odd[0]]->lower));
+  reject(
+      "{}: the sieve {} does not have an opening of {:g} mm; correct the row, or name the right "
+      "column with --size-column",
+      table.place(odd[0]), cited(other.cells[odd[0]]), sizes[odd[0]]->lower);
 }
 
 /// The size of each row, from the best column and any that holds the other ends of its ranges.
@@ -178,9 +167,10 @@ Sizes read_sizes(const Table& table, const SieveChoices& choices, SieveStack& st
     if (rank < 0 && !column->chosen == (column != chosen)) stack.columns.push_back(column);
   }
   if (stack.columns.empty())
-    throw InputError(table.source +
-                     " has no column of sieve openings. It needs a row for each sieve; name their "
-                     "column with --size-column");
+    reject(
+        "{} has no column of sieve openings. It needs a row for each sieve; name their column with "
+        "--size-column",
+        table.source);
   const Column& first = *stack.columns[0];
   const SieveScale scale = scale_of(table, first, choices, reading, assumed);
   Sizes sizes = sizes_in(first, scale);
@@ -189,6 +179,13 @@ Sizes read_sizes(const Table& table, const SieveChoices& choices, SieveStack& st
     if (rank_of(*column) == 1 || other_end != nullptr) continue;
     if (unit_of(*column) == unit_of(first) && join_bounds(sizes, sizes_in(*column, scale)))
       other_end = column;
+    // Only a blank or infinity leaves a range open.
+    for (std::size_t row = 0; other_end != nullptr && row < table.rows(); ++row) {
+      for (const std::string& cell : {first.cells[row], column->cells[row]}) {
+        if (!is_size(cell) && !is_among(plain_name(cell), {"", "inf", "infinity", "∞"}))
+          sizes[row].reset();
+      }
+    }
     if (other_end == nullptr && chosen == nullptr) check_openings(table, sizes, *column);
   }
   reading.use(first, other_end != nullptr ? "one end of the range" : "opening");
@@ -213,7 +210,7 @@ void leave_out_others(const Table& table, SieveStack& stack, const Sizes& sizes,
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (sizes[row]) continue;
     const std::string label = label_of(table, stack, row);
-    const bool is_total = tables::names_total(label);
+    const bool is_total = names_total(label);
     const bool is_known =
         is_total || has_word(label, {"loss", "initial", "modulus"}) ||
         (lower_case(label).starts_with('d') && label.find_first_of("123456789") == 1);  // D50
@@ -242,20 +239,17 @@ std::string unit_of(const Column& column) {
   if (column.full_name().find('%') != std::string::npos ||
       has_word(column.name, {"percent", "percentage", "pct"}))
     return "%";
-  return tables::find_unit(column.name) ? lower_case(column.name)
-                                        : tables::split_heading(column.name).unit;
+  return find_unit(column.name) ? lower_case(column.name) : split_heading(column.name).unit;
 }
 
 bool describes_sieves(const Column& column) { return rank_of(column) > 0; }
 
 void refuse_size(const Table& table, const SieveStack& stack, std::size_t row) {
-  throw InputError(
-      fmt::format("{}: {} is no size, or no sieve of the series (see --size-unit; Tyler's is "
-                  "tyler). Write a size as 4.75 mm, 3/8\", No. 4 or 2-4 mm, "
-                  "and label the pan 'Pan' and a sum 'Total'",
-                  table.place(row),
-                  cited(stack.columns[0]->cells[row].empty() ? label_of(table, stack, row)
-                                                             : stack.columns[0]->cells[row])));
+  const std::string& cell = stack.columns[0]->cells[row];
+  reject(
+      "{}: {} is no size, or no sieve of the series (see --size-unit; Tyler's is tyler). Write a "
+      "size as 4.75 mm, 3/8\", No. 4 or 2-4 mm, and label the pan 'Pan' and a sum 'Total'",
+      table.place(row), cited(cell.empty() ? label_of(table, stack, row) : cell));
 }
 
 SieveStack find_sieves(const Table& table, const SieveChoices& choices, Reading& reading) {
@@ -274,28 +268,24 @@ SieveStack find_sieves(const Table& table, const SieveChoices& choices, Reading&
   };
   if (assumed && !std::ranges::is_sorted(sieves, {}, place) &&
       !std::ranges::is_sorted(sieves, std::greater(), place))
-    throw InputError(
-        table.source +
-        ": the sieves are out of order as they are read; give --size-unit, or each its unit");
+    reject("{}: the sieves are out of order as they are read; give --size-unit, or each its unit",
+           table.source);
   std::ranges::stable_sort(sieves, std::greater(), place);
   if (sieves.size() < 2 && table.rows() > 2) refuse_size(table, stack, sizes[0] ? 1 : 0);
-  if (sieves.size() < 2)
-    throw InputError(table.source + " needs at least two sieves, each in a row of its own");
+  if (sieves.size() < 2) reject("{} needs a row for each of two sieves or more", table.source);
   leave_out_others(table, stack, sizes, reading);
   for (std::size_t i = sieves.size() - 1; i-- > 0;) {
     const Sieve& finer = sieves[i + 1];
     if (sieves[i].lower == 0)
       sieves[i].lower = std::max(finer.lower, finer.upper);  // "<4" after "<2"
     if (sieves[i].lower <= finer.lower || finer.upper > 1.09 * sieves[i].lower)
-      throw InputError(fmt::format("{}: this size is listed twice, or overlaps that of line {}",
-                                   table.place(finer.row.value_or(0)),
-                                   table.lines[sieves[i].row.value_or(0)]));
+      reject("{}: this size is listed twice, or overlaps that of line {}",
+             table.place(finer.row.value_or(0)), table.lines[sieves[i].row.value_or(0)]);
     stack.has_ranges |= sieves[i].upper > 0;
   }
   if (sieves.front().upper > 0) sieves.insert(sieves.begin(), {sieves.front().upper});
   if (sieves.back().lower > 0) sieves.emplace_back();
-  if (sieves.size() < 3)
-    throw InputError(table.source + " needs at least two sieves, each in a row of its own");
+  if (sieves.size() < 3) reject("{} needs a row for each of two sieves or more", table.source);
   return stack;
 }
 

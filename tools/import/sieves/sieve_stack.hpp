@@ -12,8 +12,8 @@ struct Sieve {
 };
 
 struct SieveStack {
-  std::vector<Sieve> sieves;                   ///< from the coarsest down to the pan
-  std::vector<const tables::Column*> columns;  ///< all that describe sieves; the first is used
+  std::vector<Sieve> sieves;           ///< from the coarsest down to the pan
+  std::vector<const Column*> columns;  ///< all that describe sieves; the first is used
   std::optional<std::size_t> total_row;
   /// A row beyond the coarsest sieve or, in place of the pan, the finest, whose label is unknown.
   std::optional<std::size_t> above_top, below_finest;
@@ -23,14 +23,13 @@ struct SieveStack {
 };
 
 /// Records the columns' roles, and names each row that is no sieve.
-SieveStack find_sieves(const tables::Table& table, const SieveChoices& choices,
-                       roles::Reading& reading);
+SieveStack find_sieves(const Table& table, const SieveChoices& choices, Reading& reading);
 
-[[noreturn]] void refuse_size(const tables::Table& table, const SieveStack& stack, std::size_t row);
+[[noreturn]] void refuse_size(const Table& table, const SieveStack& stack, std::size_t row);
 
-bool describes_sieves(const tables::Column& column);
+bool describes_sieves(const Column& column);
 
 /// Of the heading. A column may be headed by its unit alone, and "% volume in" is in no inches.
-std::string unit_of(const tables::Column& column);
+std::string unit_of(const Column& column);
 
 }  // namespace heapseg::prediction

@@ -1,11 +1,7 @@
 #include "tools/import/tables/cell.hpp"
 
-#include <array>
 #include <cctype>
-#include <cmath>
-#include <string>
 
-#include "support/text/words.hpp"
 #include "tools/import/tables/units.hpp"
 
 namespace heapseg::tables {
@@ -123,9 +119,8 @@ std::optional<NumberCell> parse_cell(std::string_view text) {
     if (cell) cell->is_shape = true;
     return cell;
   }
-  if (text.size() > longest_number_cell || text.substr(0, 1).find_first_of("0123456789+-.") != 0) {
+  if (text.size() > longest_number_cell || text.substr(0, 1).find_first_of("0123456789+-.") != 0)
     return {};
-  }
   if (const std::size_t open = text.find_first_of("(["); open != text.npos) {
     if (text.back() != ')' && text.back() != ']') return {};
     const std::string_view remark = text.substr(open + 1, text.size() - open - 2);
@@ -147,7 +142,7 @@ std::optional<NumberCell> parse_cell(std::string_view text) {
 double multiplier_of(std::string_view suffix) {
   if (suffix.empty()) return 0;
   if (is_among(suffix, {"k", "K", "thousand"})) return 1e3;
-  if (is_among(suffix, {"M", "Mio", "Mio.", "mio", "mln", "million", "Million"})) return 1e6;
+  if (is_among(suffix, "M Mio Mio. mio mln million Million"_words)) return 1e6;
   return is_among(suffix, {"G", "B", "billion"}) ? 1e9 : 0;
 }
 

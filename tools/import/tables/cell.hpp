@@ -1,10 +1,7 @@
 // A number as it stands in a table that was written for people to read.
 #pragma once
 
-#include <limits>
-#include <vector>
-
-#include "support/text/number.hpp"
+#include "tools/import/tables/common.hpp"
 
 namespace heapseg::tables {
 

@@ -1,8 +1,7 @@
 // What the words of a grid study say. Laying out a table needs these as well as analysing it.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "tools/import/tables/common.hpp"
 
 namespace heapseg::tables {
 

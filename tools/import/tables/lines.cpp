@@ -1,7 +1,5 @@
 #include "tools/import/tables/lines.hpp"
 
-#include <algorithm>
-
 #include "tools/import/tables/cell.hpp"
 
 namespace heapseg::tables {

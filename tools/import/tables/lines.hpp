@@ -1,10 +1,7 @@
 // The lines of a text, and their fields: what the formats share.
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "support/text/words.hpp"
+#include "tools/import/tables/common.hpp"
 
 namespace heapseg::tables {
 

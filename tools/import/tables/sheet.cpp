@@ -1,11 +1,7 @@
 #include "tools/import/tables/sheet.hpp"
 
-#include <algorithm>
-
-#include "tools/import/tables/formats/aligned.hpp"
 #include "tools/import/tables/headings.hpp"
-#include "tools/import/tables/sheet_header.hpp"
-#include "tools/import/tables/transposed.hpp"
+#include "tools/import/tables/layout.hpp"
 
 namespace heapseg::tables {
 namespace {
@@ -101,8 +97,8 @@ void Sheet::add(Row row) {
     return cell.find_first_not_of(" |") == cell.npos ||
            (cell[0] > '9' &&
             is_among(plain_name(cell),
-                     {"int64", "int32", "float64", "float32", "string", "f64", "f32", "i64", "i32",
-                      "u32", "str", "dbl", "int", "chr", "fct", "bool"}));
+                     "int64 int32 float64 float32 string f64 f32 i64 i32 u32 str dbl int "
+                     "chr fct bool"_words));
   };
   if (!row.comment && std::ranges::all_of(row.cells, says_nothing)) return;
   if (started_) return take(std::move(row));
@@ -127,9 +123,8 @@ void Sheet::take_top() {
       take(std::move(row));
       continue;
     }
-    if (const RowShape shape = shape_of(row.cells); shape.numbers >= 2 && shape.words == 0) {
+    if (const RowShape shape = shape_of(row.cells); shape.numbers >= 2 && shape.words == 0)
       builder_.warn(row.line, cited(trimmed(row.text)) + " is above the header and is left out");
-    }
     if (!row.comment) first_header_.assign(row.cells.begin(), row.cells.end());
     put_above(std::move(row));
   }
@@ -159,10 +154,9 @@ bool Sheet::is_data(const Row& row) const {
   if (is_failed_number(lead) || (shape.cells > 1 && lead.size() <= 2 && shape.cells <= width_))
     return true;
   if (is_grid_label(lead) && is_grid_label(previous_cell_)) return true;
-  if (layout_.delimiter == ' ') {
+  if (layout_.delimiter == ' ')
     return shape.numbers > 0 &&
            (shape.cells == width_ || (shape.numbers >= 2 && shape.words <= shape.numbers + 2));
-  }
   return shape.numbers > 0 || (shape.words > 1 && row.gap == 0 && above_.empty());
 }
 
@@ -184,11 +178,10 @@ void Sheet::take(Row row) {
   if (row.comment) return put_above(std::move(row));
   const std::string_view lead = leading_cell(row);
   const bool of_sieves = builder_.dialect.is_size != nullptr;
-  // A sieve analysis is checked against its total.
-  const bool is_summary = is_among(plain_name(lead.substr(0, 9)), {"mean", "average"}) ||
-                          (is_among(plain_name(lead.substr(0, 9)), {"total", "sum"}) &&
-                           !(of_sieves && row.cells.size() == width_));
-  if (width_ > 0 && lead.size() <= 8 && is_summary)
+  const std::string label =
+      width_ > 0 && lead.size() <= 8 && !parse_number(lead) ? plain_name(lead) : "";
+  const bool keeps_total = of_sieves && row.cells.size() == width_;  // to check the amounts by
+  if (is_among(label, {"mean", "average"}) || (!keeps_total && is_among(label, {"total", "sum"})))
     return builder_.warn(row.line,
                          cited(trimmed(row.text)) + " is taken as a summary, and left out");
   if (of_sieves && width_ > 0 && shape_of(row.cells, builder_.dialect.is_size).numbers == 0 &&
@@ -220,9 +213,8 @@ void Sheet::open_block(bool whole) {
   const auto may_be_header = [&](const Row& row) { return first_block || is_header_like(row); };
   BlockHeader header = read_header(block_head_, body_, layout_.delimiter, may_be_header, builder_);
   if (!header.names.empty()) names_ = header.names;
-  if (!first_block && header.names.empty() && header.title_line > 0) {
+  if (!first_block && header.names.empty() && header.title_line > 0)
     builder_.warn(header.title_line, cited(header.title) + " is taken as a subtitle");
-  }
   const bool both = !layout_.name.empty() && !header.title.empty();
   const std::string name = both && first_block && !header.subtitle
                                ? layout_.name

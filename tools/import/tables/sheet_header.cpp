@@ -1,12 +1,5 @@
-#include "tools/import/tables/sheet_header.hpp"
+#include "tools/import/tables/layout.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
-#include "tools/import/tables/formats/aligned.hpp"
 #include "tools/import/tables/units.hpp"
 
 namespace heapseg::tables {

@@ -1,13 +1,5 @@
 #include "tools/import/tables/table.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-
-#include "heapseg/errors.hpp"
-#include "support/text/words.hpp"
-
 namespace heapseg::tables {
 
 std::string_view Column::text(std::size_t row) const {
@@ -51,26 +43,22 @@ const Column& Table::column(std::string_view heading) const {
     };
     const auto count = std::ranges::count_if(columns, matches);
     if (count == 1) return chosen(*std::ranges::find_if(columns, matches));
-    if (count > 1) {
-      throw InputError(fmt::format("{} has {} columns named {}; give the number of one", source,
-                                   count, cited(heading)));
-    }
+    if (count > 1)
+      reject("{} has {} columns named {}; give the number of one", source, count, cited(heading));
   }
   Words names;
   for (const Column& candidate : columns) {
     names.emplace_back(candidate.name);
     if (heading == std::to_string(names.size())) return chosen(candidate);
   }
-  throw InputError(
-      fmt::format("{} has no column {}; {}", source, cited(heading), suggest(heading, names)));
+  reject("{} has no column {}; {}", source, cited(heading), suggest(heading, names));
 }
 
 double Table::number(const Column& column, std::size_t row) const {
   if (!std::isnan(column.values[row])) return column.values[row];
   const std::string_view text = column.text(row);
-  throw InputError(fmt::format("{}: {} needs a finite number, but {}", place(row),
-                               cited(column.name),
-                               text.empty() ? "is empty" : "holds " + cited(text)));
+  reject("{}: {} needs a finite number, but {}", place(row), cited(column.name),
+         text.empty() ? "is empty" : "holds " + cited(text));
 }
 
 void Table::keep_rows(std::span<const std::size_t> kept) {

@@ -3,11 +3,8 @@
 #pragma once
 
 #include <filesystem>
-#include <limits>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
+
+#include "tools/import/tables/common.hpp"
 
 namespace heapseg::tables {
 

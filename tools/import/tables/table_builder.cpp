@@ -1,12 +1,5 @@
 #include "tools/import/tables/table_builder.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
-#include "heapseg/errors.hpp"
 #include "tools/import/tables/headings.hpp"
 #include "tools/import/tables/lines.hpp"
 #include "tools/import/tables/units.hpp"
@@ -52,7 +45,7 @@ double conversion(Column& column, std::string_view unit, bool first_number) {
 
 bool may_name_shapes(std::string_view heading) {
   return names_count(heading) ||
-         has_word(heading, {"grid", "mesh", "size", "shape", "resolution", "n", "nx", "cells"});
+         has_word(heading, "grid mesh size shape resolution n nx cells"_words);
 }
 
 /// Leaves out columns without a name or a cell, and the row numbers that pandas and R write.
@@ -95,7 +88,7 @@ void TableBuilder::read_remark(std::string_view text) {
   if (sign <= 40 && has_word(text.substr(0, sign), {"tare"}))
     file_.warnings.push_back(cited(trimmed(text)) + " is not taken off; a tare needs a column");
   if (sign > 40 || !is_among(plain_name(text.substr(0, sign)),
-                             {"lengthunit", "lengthunits", "unitoflength", "unit", "units"}))
+                             "lengthunit lengthunits unitoflength unit units"_words))
     return;
   const std::vector<std::string> words = words_in(text.substr(sign + 1));
   if (words.size() == 1 && is_unit_of(Unit::Kind::length, words[0])) length_unit_ = words[0];
@@ -107,7 +100,7 @@ void TableBuilder::warn(int line, std::string_view what) {
 }
 
 void TableBuilder::refuse(int line, std::string_view why) const {
-  throw InputError(fmt::format("{}, line {}: {}", source_, line, why));
+  reject("{}, line {}: {}", source_, line, why);
 }
 
 void TableBuilder::widen(int line, std::size_t width) {
@@ -203,12 +196,11 @@ void TableBuilder::see_factors(std::size_t index, const std::vector<double>& fac
 
 void TableBuilder::close_set() {
   if (set_.rows() == 0) return;
-  if (narrowest_.first < farthest_.first) {
-    throw InputError(fmt::format(
+  if (narrowest_.first < farthest_.first)
+    reject(
         "{}, line {} has {} {}, but line {} has {}; mark a missing value with '-' or an empty cell",
         source_, narrowest_.second, narrowest_.first, narrowest_.first == 1 ? "column" : "columns",
-        farthest_.second, farthest_.first));
-  }
+        farthest_.second, farthest_.first);
   for (std::size_t i = 0; i < states_.size(); ++i) {
     Column& column = set_.columns[i];
     const ColumnState& state = states_[i];

@@ -1,9 +1,6 @@
 // Turns the cells that a format has found into data sets of numbers with units.
 #pragma once
 
-#include <array>
-
-#include "support/text/words.hpp"
 #include "tools/import/tables/cell.hpp"
 #include "tools/import/tables/table.hpp"
 

@@ -57,10 +57,9 @@ void inspect_megabytes(std::string_view bytes, const std::string& source) {
     const std::size_t end = std::min(bytes.find_first_of("\r\n", megabyte / 2), megabyte);
     const std::string_view start =
         bytes.substr(0, bytes.substr(0, 16).find('\0') != bytes.npos ? end / 4 * 4 : end);
-    if (bytes.size() == megabyte && is_prose(parse_table_file(std::string(start), source))) {
+    if (bytes.size() == megabyte && is_prose(parse_table_file(std::string(start), source)))
       throw WrongKindOfFile(
           source + " holds no table: its lines have more words than numbers, as a log's do");
-    }
   } catch (const WrongKindOfFile&) {
     throw;
   } catch (const InputError&) {
@@ -72,7 +71,7 @@ void inspect_megabytes(std::string_view bytes, const std::string& source) {
 
 TableFile parse_table_file(std::string bytes, const std::string& source, Dialect dialect) {
   if (dialect.strict && bytes.find('\0') != bytes.npos)
-    throw InputError(source + ": --strict needs a CSV file in UTF-8; `heapseg table` writes one");
+    reject("{}: --strict needs a CSV file in UTF-8; `heapseg table` writes one", source);
   TableFile file = is_zip_archive(bytes)
                        ? read_workbook(bytes, source, dialect)
                        : read_text(decode_text(std::move(bytes), source), source, dialect);

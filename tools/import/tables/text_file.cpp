@@ -1,9 +1,5 @@
 #include "tools/import/tables/text_file.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
@@ -35,9 +31,8 @@ void refuse_known_binary(std::string_view bytes, const std::string& source) {
       {"{\\rtf", "rich text; save it as plain text"},
   }};
   for (const auto& [signature, kind] : signatures) {
-    if (bytes.starts_with(signature) && (signature[0] != 'M' || bytes.find('\0') != bytes.npos)) {
+    if (bytes.starts_with(signature) && (signature[0] != 'M' || bytes.find('\0') != bytes.npos))
       throw WrongKindOfFile(fmt::format("{} is {}", source, kind));
-    }
   }
 }
 
@@ -104,16 +99,12 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t megabytes,
   std::string bytes;
   std::array<char, 1 << 16> block;
   while (stream.read(block.data(), block.size()).gcount() > 0) {
-    if (bytes.size() + stream.gcount() > megabytes << 20) {
-      throw InputError(
-          fmt::format("{} is larger than the limit of {} MB", path.string(), megabytes));
-    }
+    if (bytes.size() + stream.gcount() > megabytes << 20)
+      reject("{} is larger than the limit of {} MB", path.string(), megabytes);
     bytes.append(block.data(), stream.gcount());
     if (inspect && bytes.size() % (1 << 20) == 0) inspect(bytes);
   }
-  if (!stream.eof()) {
-    throw InputError(fmt::format("cannot read '{}': {}", path.string(), std::strerror(errno)));
-  }
+  if (!stream.eof()) reject("cannot read '{}': {}", path.string(), std::strerror(errno));
   return bytes;
 }
 
@@ -123,14 +114,11 @@ std::string decode_text(std::string bytes, const std::string& source) {
   const auto is_plain = [](char byte) { return byte == '\n' || (byte >= ' ' && byte <= '~'); };
   if (std::ranges::all_of(bytes, is_plain)) return bytes;
   std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-  if (!text && wide != nullptr) {
-    throw InputError(fmt::format("{} starts as {} but is cut off or damaged", source, wide));
-  }
+  if (!text && wide != nullptr) reject("{} starts as {} but is cut off or damaged", source, wide);
   if (!text) text = to_utf8(bytes, "WINDOWS-1252");
   if (!text) text = to_utf8(bytes, "ISO-8859-1");
-  if (!text || text->find('\0') != std::string::npos) {
+  if (!text || text->find('\0') != std::string::npos)
     throw WrongKindOfFile(source + " is not text: it holds zero bytes");
-  }
   replace_typography(*text);
   return std::move(*text);
 }

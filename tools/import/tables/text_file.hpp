@@ -2,10 +2,8 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
-#include <string>
 
-#include "heapseg/errors.hpp"
+#include "tools/import/tables/common.hpp"
 
 namespace heapseg::tables {
 

@@ -1,6 +1,4 @@
-#include "tools/import/tables/transposed.hpp"
-
-#include <algorithm>
+#include "tools/import/tables/layout.hpp"
 
 #include "tools/import/tables/headings.hpp"
 
@@ -58,7 +56,7 @@ bool is_transposed(const Names& header, const std::vector<Row>& body) {
       (names_label(labels[0]) || is_among(plain_name(labels[0]), {"quantity", "variable"}));
   const bool lists_results =
       !header.empty() && !result_headings &&
-      (has_word(row_label(header, width), {"quantity", "metric", "result", "output", "qoi"}) ||
+      (has_word(row_label(header, width), "quantity metric result output qoi"_words) ||
        std::ranges::any_of(labels, names_result));
   return grid_headings >= 2 || lists_results || numbered || std::ranges::any_of(labels, names_axis);
 }
@@ -89,9 +87,8 @@ void add_transposed(const Names& header, const std::vector<Row>& body, const std
     Words cells;
     if (headed) cells.push_back(heading_value(heading));
     for (const Row& row : body) cells.push_back(i < row.cells.size() ? row.cells[i] : "");
-    const bool derived =
-        names_rate(heading) || heading == "p" ||
-        has_word(heading, {"change", "diff", "difference", "error", "unit", "units"});
+    const bool derived = names_rate(heading) || heading == "p" ||
+                         has_word(heading, "change diff difference error unit units"_words);
     if (!derived && (shape_of(cells).numbers > 0 || is_grid_label(heading)))
       builder.add_row(body.front().line, cells);
   }

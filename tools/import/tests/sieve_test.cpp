@@ -46,6 +46,12 @@ BOOST_AUTO_TEST_SUITE(sieves)
 BOOST_AUTO_TEST_CASE(a_size_is_its_whole_cell) {
   const std::vector<std::tuple<std::string, double, double>> cells{{".6 mm", 0.6, 0},
                                                                    {"600 µm", 0.6, 0},
+                                                                   {"300 µ", 0.3, 0},
+                                                                   {"9.5-mm sieve", 9.5, 0},
+                                                                   {"1.4E+00", 1.4, 0},
+                                                                   {"2+", 2, 0},
+                                                                   {"below 1", 0, 1},
+                                                                   {"#4 - #8", 2.36, 4.75},
                                                                    {"1,180 µm", 1.18, 0},
                                                                    {"2,8", 2.8, 0},
                                                                    {"#4", 4.75, 0},
@@ -111,6 +117,8 @@ BOOST_AUTO_TEST_CASE(one_sample_gives_the_same_classes_however_it_is_reported) {
         "Sieb [µm];Durchgang [%]\n4.000;100\n2.800;70\n2.000;30\n1.400;5\n",
         "Sample,Sieve (mm),Retained (g),Note\nBottom ash,4,0,\n,2.8,150,some "
         "loss\n,2,200,\n,1.4,125,bottom sieve\n,Pan,25,\n",
+        "Sample,Sieve (mm),Retained (%)\nPan head,4,0\nPan head,2.8,30\nPan "
+        "head,2,40\nBase,1.4,25\n",
         "Sieve (mm),Cumulative (g)\n4,0\n2.8,150\n2,350\n1.4,475\nTotal,500\n",
         "Size class,Mass (g)\n2.8-4 mm,150\n2-2.8 mm,200\n1.4-2 mm,125\n< 1.4 mm,25\n",
         "Fraction,wt %\n-4+2.8 mm,30\n-2.8+2 mm,40\n-2+1.4 mm,25\n-1.4 mm,5\n",
@@ -148,6 +156,8 @@ BOOST_AUTO_TEST_CASE(one_sample_gives_the_same_classes_however_it_is_reported) {
   check_classes("Size (phi),Weight (g)\n-2,0\n-1,150\n0,200\n1,125\nPan,25\n", halves);
   check_classes("Class (mm),Mass (%)\n0/0.5,5\n0.5/1,25\n1/2,40\n2/4,30\n", halves);
   check_classes("Sieve (mm),Mass (%)\n4,0\n2,30\n1,40\n1/2,25\nPan,5\n", halves);
+  check_classes("diameter_mm,share\n1,0.2\n2,0.3\n3,0.5\n", "1-1:20 2-2:30 3-3:50", {},
+                "--diameters");
   check_classes("Mesh size,Retained (g)\n0.8,0\n0.5,30\n0.25,70\n", "0.25-0.5:70 0.5-0.8:30", {},
                 "taken as mm");
 }
@@ -165,6 +175,7 @@ BOOST_AUTO_TEST_CASE(no_row_is_dropped_or_changed_without_a_word) {
   check_refused("Sieve,Retained (g)\nNo. 4,\nNo. 8,20\nNo. 16,10\nPan,25\n", "line 2");
   check_refused("Sieve (mm),Retained (g)\nOversize,9\n2,20\n1,10\nPan,25\n",
                 "'Oversize' is no size");
+  check_refused("From (mm),To (mm),Mass (g)\nNaN,1,5\n1,2,2\n2,4,9\n4,8,1\n", "line 2");
   check_refused("Size (mm),Mass (g)\n1-3,5\n2-4,9\n4-8,1\n", "overlaps");
   check_classes(head + "2,200\n1.4,125\nPan,25\nLoss,2\n", usual, {}, "line 7: 'Loss' is no sieve");
   check_classes("Sieve (mm),Retained (%)\n4,-\n2.8,30\n2,40\n1.4,25\nPan,5\n", usual, {},

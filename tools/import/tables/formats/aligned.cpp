@@ -1,6 +1,4 @@
-#include "tools/import/tables/formats/aligned.hpp"
-
-#include <algorithm>
+#include "tools/import/tables/layout.hpp"
 
 #include "tools/import/tables/headings.hpp"
 #include "tools/import/tables/units.hpp"
@@ -62,7 +60,7 @@ bool one_blank_apart(std::string_view first, std::string_view second) {
 /// Whether the two make a label such as "Mesh 2". In "Level 1 2 3" they do not.
 bool numbers_a_grid(std::string_view word, std::string_view number, std::string_view line) {
   if (number.empty() || number.size() > 2 ||
-      !is_among(word, {"Mesh", "mesh", "Grid", "grid", "Level", "level"}))
+      !is_among(word, "Mesh mesh Grid grid Level level"_words))
     return false;
   const std::string_view rest =
       line.substr(static_cast<std::size_t>(number.data() - line.data()) + number.size());

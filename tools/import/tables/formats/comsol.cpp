@@ -1,6 +1,5 @@
 // COMSOL's spreadsheet export. Comments such as "% Model:" and "% Length unit:" come first, and the
 // last of them names the columns. Each time or parameter has its own columns, as in "c (1) @ t=10".
-#include <algorithm>
 
 #include "tools/import/tables/formats/formats.hpp"
 

@@ -1,6 +1,4 @@
 // A program's printed rows, in which each cell names itself: "h=0.1, error = 4e-2".
-#include <algorithm>
-#include <utility>
 
 #include "tools/import/tables/formats/formats.hpp"
 

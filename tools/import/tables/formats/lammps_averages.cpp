@@ -1,6 +1,5 @@
 // What LAMMPS's fix ave/chunk, ave/histo and ave/time (in vector mode) write. Of three comments,
 // the last names the columns. Each time then has a line with its step and its number of rows.
-#include <algorithm>
 
 #include "tools/import/tables/formats/formats.hpp"
 
@@ -12,9 +11,8 @@ std::optional<TableFile> read_lammps_averages(std::string_view text, TableBuilde
   const Row legend = lines.next().value_or(Row{});
   const Row header = lines.next().value_or(Row{});
   if (!legend.comment || !header.comment ||
-      !plain_name(legend.text).starts_with("timestepnumberof")) {
+      !plain_name(legend.text).starts_with("timestepnumberof"))
     return {};
-  }
   const Words names = split_fields(header.text, ' ');
   const auto grains = static_cast<std::size_t>(std::ranges::find(names, "Ncount") - names.begin());
   builder.name_columns({names.begin(), names.end()});

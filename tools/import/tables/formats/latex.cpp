@@ -1,8 +1,6 @@
 // LaTeX's tabular and its kin, or just their rows. Each tabular is a data set.
-#include <algorithm>
 #include <cctype>
 #include <deque>
-#include <map>
 
 #include "tools/import/tables/formats/formats.hpp"
 #include "tools/import/tables/sheet.hpp"
@@ -68,26 +66,27 @@ std::string command_text(std::string_view name, std::string_view& text) {
                                                                     {"textemdash", "-"}};
   if (const auto symbol = symbols.find(name); symbol != symbols.end())
     return std::string(symbol->second);
-  if (is_among(name, {"frac", "tfrac", "dfrac", "nicefrac", "sfrac"})) {
+  if (is_among(name, "frac tfrac dfrac nicefrac sfrac"_words)) {
     const std::string top(take_group(text));
     return top + "/";
   }
   if (is_among(name, {"SI", "qty"})) return std::string(take_group(text)) + " ";
-  const int skipped = is_among(name, {"multicolumn", "multirow", "rule"}) ? 2
-                      : is_among(name, {"cline", "cmidrule", "hhline", "rowcolor", "cellcolor",
-                                        "color", "textcolor", "label", "cite", "footnote",
-                                        "phantom", "hspace", "caption", "noalign"})
-                          ? 1
-                          : 0;
+  const int skipped =
+      is_among(name, {"multicolumn", "multirow", "rule"}) ? 2
+      : is_among(name,
+                 "cline cmidrule hhline rowcolor cellcolor color textcolor label cite footnote "
+                 "phantom hspace caption noalign"_words)
+          ? 1
+          : 0;
   const bool rule = name.ends_with("rule") || name == "hline" || name == "addlinespace";
   if (skipped > 0 || rule) take_group(text, '[', ']');
   if (name == "cmidrule") take_group(text, '(', ')');
   for (int i = 0; i < skipped; ++i) take_group(text);
-  const bool style = name.starts_with("text") || name.starts_with("math") ||
-                     name.starts_with("end") ||
-                     is_among(name, {"bf", "it", "rm", "bm", "emph", "bfseries", "boldmath",
-                                     "boldsymbol", "num", "si", "unit", "left", "right",
-                                     "underline", "small", "makecell", "thead", "operatorname"});
+  const bool style =
+      name.starts_with("text") || name.starts_with("math") || name.starts_with("end") ||
+      is_among(name,
+               "bf it rm bm emph bfseries boldmath boldsymbol num si unit left right underline "
+               "small makecell thead operatorname"_words);
   return skipped > 0 || rule || style ? "" : std::string(name);  // such as \alpha, or \%
 }
 

@@ -1,9 +1,7 @@
 // Text whose cells are parted by a delimiter, or by blanks.
-#include <algorithm>
-#include <map>
 
-#include "tools/import/tables/formats/aligned.hpp"
 #include "tools/import/tables/formats/formats.hpp"
+#include "tools/import/tables/layout.hpp"
 #include "tools/import/tables/sheet.hpp"
 
 namespace heapseg::tables {

@@ -1,6 +1,5 @@
 // A CSV file that needs no guess: one header, and then full rows whose numbers are as C prints
 // them.
-#include <algorithm>
 
 #include "tools/import/tables/formats/formats.hpp"
 

@@ -1,11 +1,7 @@
 // Tecplot's ASCII format: VARIABLES, and then each ZONE with its values, by point or by block. The
 // nodes of a finite-element zone are followed by its elements, which are skipped, as are TEXT and
 // GEOMETRY records.
-#include <algorithm>
 #include <cctype>
-#include <cmath>
-#include <map>
-#include <utility>
 
 #include "tools/import/tables/formats/formats.hpp"
 
@@ -138,10 +134,9 @@ class TecplotZone {
     const double points =
         count({"n", "nodes", "i"}, 0) * (elements_follow_ ? 1 : count({"j"}, 1) * count({"k"}, 1));
     if (!(points >= 0 &&
-          points * static_cast<double>(std::max<std::size_t>(variables_, 1)) <= most_table_cells)) {
+          points * static_cast<double>(std::max<std::size_t>(variables_, 1)) <= most_table_cells))
       builder_.refuse(
           line_, "this zone passes the limit of " + std::to_string(most_table_cells) + " cells");
-    }
     points_ = static_cast<std::size_t>(points);
     if (has_word(setting({"varlocation"}), {"cellcentered"}) ||
         !setting({"varsharelist", "d"}).empty() ||
@@ -156,11 +151,10 @@ class TecplotZone {
   }
 
   void add_point(int line, const Words& values) {
-    if (variables_ > 0 && values.size() != variables_) {
+    if (variables_ > 0 && values.size() != variables_)
       builder_.refuse(line, "there are " + std::to_string(variables_) +
                                 " variables, but this row has " + std::to_string(values.size()) +
                                 " values");
-    }
     builder_.add_row(line, values);
   }
 

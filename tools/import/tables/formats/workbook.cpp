@@ -1,14 +1,10 @@
 // Excel's .xlsx (ECMA-376): a zip archive of XML parts. Each visible worksheet with a table gives
 // its data sets. A formula counts with the value that was saved with it.
-#include <fmt/core.h>
 #include <zip.h>
 
-#include <algorithm>
 #include <deque>
-#include <map>
 #include <memory>
 #include <pugixml.hpp>
-#include <utility>
 
 #include "tools/import/tables/formats/formats.hpp"
 #include "tools/import/tables/sheet.hpp"
@@ -40,16 +36,13 @@ class Archive {
     zip_int64_t count = 0;
     while ((count = zip_fread(file.get(), block.data(), block.size())) > 0) {
       xml.append(block.data(), static_cast<std::size_t>(count));
-      if ((unpacked_ += static_cast<std::size_t>(count)) > most_unpacked_megabytes << 20) {
-        throw InputError(
-            fmt::format("{} unpacks to more than the limit of {} MB; save the sheet as CSV",
-                        source_, most_unpacked_megabytes));
-      }
+      if ((unpacked_ += static_cast<std::size_t>(count)) > most_unpacked_megabytes << 20)
+        reject("{} unpacks to more than the limit of {} MB; save the sheet as CSV", source_,
+               most_unpacked_megabytes);
     }
     if (count < 0 || !document.load_buffer(xml.data(), xml.size(),
-                                           pugi::parse_default | pugi::parse_ws_pcdata_single)) {
-      throw InputError(fmt::format("{} is damaged in its part {}", source_, cited(name)));
-    }
+                                           pugi::parse_default | pugi::parse_ws_pcdata_single))
+      reject("{} is damaged in its part {}", source_, cited(name));
     return document;
   }
 
@@ -217,10 +210,8 @@ void read_worksheet(pugi::xml_node document, const CellTexts& texts, bool recalc
 TableFile read_workbook(std::string_view bytes, const std::string& source, Dialect dialect) {
   Archive archive(bytes, source);
   const pugi::xml_document book = archive.part("xl/workbook.xml");
-  if (!book.first_child()) {
-    throw InputError(source +
-                     " is a zip archive, but no .xlsx workbook; save the sheet as CSV or .xlsx");
-  }
+  if (!book.first_child())
+    reject("{} is a zip archive, but no .xlsx workbook; save the sheet as CSV or .xlsx", source);
   std::map<std::string, std::string> parts;
   const pugi::xml_document links = archive.part("xl/_rels/workbook.xml.rels");
   for (const pugi::xml_node link : elements(links, {"Relationships", "Relationship"})) {
