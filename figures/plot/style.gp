@@ -86,7 +86,7 @@ x_step = narrow ? 0.5 : 0.2  # between the ticks of x/L
 top_of_c(share) = (user_line = 1.15*line_height/share, user_rows > 0 ? 1.05/(1 - (user_rows + 0.4)*user_line) : 1.02)
 overlay(u) = here.(u > 1 ? ''.u : '')
 user_label(u) = exists('label_'.overlay(u)) ? value('label_'.overlay(u)) : ''
-array user_colour = ['#7b3294', '#008837', '#8c510a', '#e7298a']
+array user_colour = ['#7b3294', '#8c510a', '#e7298a', '#008837']
 # Where an entry of that key starts, if it is to end at the panel's right edge. A letter is about half an em wide.
 key_start(text) = (key_width = ((tex ? 0.5 : 0.45)*strlen(text) + 0.8)*em/panel_width, key_width < 0.75 ? 1 - key_width : 0.25)
 

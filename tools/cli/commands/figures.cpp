@@ -113,7 +113,7 @@ std::vector<double> typed_values(const char* flag, const std::optional<std::stri
 bool add_overlay(plot::Figure& figure, Rows rows, const std::string& letter,
                  const std::string& label) {
   constexpr std::size_t most_points = 40;
-  constexpr std::array colours{"purple", "green", "brown", "pink"};  // as in style.gp
+  constexpr std::array colours{"purple", "brown", "pink", "green"};  // as in style.gp
   if (letter.size() != 1 || figure.deposit_panels.find(letter) == std::string::npos) return false;
   int count = 1;
   std::string place = letter;

@@ -39,7 +39,7 @@ std::optional<Shares> shares_as(std::string_view kind, bool at_upper_edge, const
   double whole = column.percent_signs ? 1 : unit_of(column) == "%" ? 100 : total;
   bool adds_up = false;
   if (kind == "retained") {
-    if (at_upper_edge) std::ranges::rotate(amounts, amounts.end() - 1);
+    if (at_upper_edge) std::rotate(amounts.begin(), amounts.end() - 1, amounts.end());
     const bool has_pan = !std::isnan(amounts.back());
     for (double& amount : amounts) amount = std::isnan(amount) ? 0 : amount;
     const double sum = std::reduce(amounts.begin(), amounts.end());
