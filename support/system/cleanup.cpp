@@ -8,14 +8,16 @@
 #endif
 
 #include <array>
+#include <chrono>
 #include <csignal>
 #include <fstream>
+#include <map>
 #include <mutex>
 #include <optional>
 #include <set>
 #include <sstream>
 #include <thread>
-#include <utility>
+#include <vector>
 
 namespace heapseg::system {
 namespace {
@@ -34,8 +36,9 @@ Leftovers& leftovers() {
   return *all;
 }
 
-std::set<pid_t> children() {
-  std::set<pid_t> found;
+/// Each process by its parent. It is empty if we have no child, which spares the search.
+std::multimap<pid_t, pid_t> process_tree() {
+  std::multimap<pid_t, pid_t> found;
   siginfo_t any{};
   if (waitid(P_ALL, 0, &any, WEXITED | WNOHANG | WNOWAIT) != 0) return found;
   std::error_code absent;
@@ -45,11 +48,22 @@ std::set<pid_t> children() {
     text << std::ifstream(entry.path() / "stat").rdbuf();
     const std::string line = text.str();
     const std::size_t name_end = line.rfind(')');
-    if (name_end != std::string::npos && name_end + 4 < line.size() &&
-        std::atoi(&line[name_end + 4]) == getpid())
-      found.insert(std::atoi(line.c_str()));
+    if (name_end != std::string::npos && name_end + 4 < line.size())
+      found.emplace(std::atoi(&line[name_end + 4]), std::atoi(line.c_str()));
   }
   return found;
+}
+
+/// Our children but for the `spared`, and then all their descendants.
+std::vector<pid_t> descendants(const std::set<pid_t>& spared) {
+  std::multimap<pid_t, pid_t> tree = process_tree();
+  std::vector<pid_t> found{getpid()};
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    while (const auto link = tree.extract(found[i])) {
+      if (!spared.contains(link.mapped())) found.push_back(link.mapped());
+    }
+  }
+  return {found.begin() + 1, found.end()};
 }
 
 void pass_on_signal(int number) {
@@ -79,7 +93,9 @@ void clean_up_on_signals() {
   prctl(PR_SET_CHILD_SUBREAPER, 1);  // orphans of our children become our children
 #endif
   Leftovers& all = leftovers();
-  all.inherited = children();
+  std::signal(SIGCHLD, SIG_DFL);  // If it is inherited as ignored, exit statuses are lost.
+  const std::vector<pid_t> before = descendants({});
+  all.inherited.emplace(before.begin(), before.end());
   if (pipe(all.signal_pipe.data()) != 0) return;
   for (const int end : all.signal_pipe) fcntl(end, F_SETFD, FD_CLOEXEC);
   try {
@@ -87,7 +103,7 @@ void clean_up_on_signals() {
   } catch (const std::system_error&) {
     return;  // The next run in the same folder removes what is left.
   }
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
     if (std::signal(number, pass_on_signal) == SIG_IGN)
       std::signal(number, SIG_IGN);  // as under nohup
   }
@@ -95,12 +111,19 @@ void clean_up_on_signals() {
 
 void end_descendants() {
   const std::optional<std::set<pid_t>>& inherited = leftovers().inherited;
-  for (bool any = inherited.has_value(); std::exchange(any, false);) {
-    for (const pid_t child : children()) {
-      if (!inherited || inherited->contains(child) || kill(child, SIGKILL) != 0) continue;
-      waitpid(child, nullptr, 0);
-      any = true;
+  if (!inherited) return;
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(2);
+  std::vector<pid_t> left = descendants(*inherited);
+  for (const pid_t process : left) kill(process, SIGTERM);
+  for (; !left.empty(); left = descendants(*inherited)) {
+    const bool is_late = std::chrono::steady_clock::now() > deadline;
+    bool any_ended = false;
+    for (const pid_t process : left) {
+      const bool is_killed = is_late && kill(process, SIGKILL) == 0;
+      any_ended |= waitpid(process, nullptr, is_killed ? 0 : WNOHANG) > 0;
     }
+    if (is_late && !any_ended) return;  // The rest are not ours to end.
+    if (!any_ended) std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
 }
 

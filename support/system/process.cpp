@@ -12,6 +12,7 @@
 #include <chrono>
 #include <csignal>
 #include <mutex>
+#include <optional>
 
 #include "support/system/cleanup.hpp"
 #include "support/system/files.hpp"
@@ -61,8 +62,17 @@ std::array<int, 2> spawn(pid_t& child, std::vector<std::string> command,
                               command.at(0), std::generic_category().message(error)));
 }
 
-int exit_status(int status) {
-  return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+/// The child's status as waitpid() gives it, or nothing if it still runs. A status that is lost, as
+/// when SIGCHLD is ignored, must not pass for 0.
+std::optional<int> wait_for(pid_t child, int options, const std::string& name) {
+  int status = 0;
+  pid_t ended = 0;
+  while ((ended = waitpid(child, &status, options)) < 0) {
+    if (errno != EINTR)
+      throw ToolError(fmt::format("cannot tell how '{}' ended: {}", name,
+                                  std::generic_category().message(errno)));
+  }
+  return ended == 0 ? std::nullopt : std::optional(status);
 }
 
 }  // namespace
@@ -84,18 +94,20 @@ WatchedResult run_watched(const std::vector<std::string>& command, double timeou
     result.last_output.append(buffer.data(), count);
     result.last_output.erase(0, std::max(result.last_output.size(), kept_bytes) - kept_bytes);
   };
-  int status = 0;
-  while (!result.timed_out && waitpid(child, &status, WNOHANG) == 0) {
+  std::optional<int> status;
+  while (!(status = wait_for(child, WNOHANG, command[0])) && result.seconds <= timeout) {
     take_output(10);
     result.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    result.timed_out = result.seconds > timeout;
   }
-  if (result.timed_out && kill(child, SIGKILL) == 0) waitpid(child, &status, 0);
   end_descendants();
+  if (!status && waitpid(child, nullptr, WNOHANG) == 0 && kill(child, SIGKILL) == 0)
+    waitpid(child, nullptr, 0);  // in a library, where end_descendants() does nothing
   take_output(0);
   close(output);
-  result.status = exit_status(status);
+  result.timed_out = !status;
+  if (status && WIFEXITED(*status)) result.status = WEXITSTATUS(*status);
+  if (status && WIFSIGNALED(*status)) result.signal = WTERMSIG(*status);
   return result;
 }
 
@@ -114,10 +126,8 @@ ProcessResult run_process(const std::vector<std::string>& command,
   }
   close(ends[0]);
 
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  return {.status = exit_status(status),
+  const int status = wait_for(child, 0, command[0]).value_or(-1);
+  return {.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
           .output = read_file(logs.path() / "out"),
           .errors = read_file(logs.path() / "err")};
 }

@@ -29,7 +29,8 @@ ProcessResult run_process(const std::vector<std::string>& command,
                           const std::function<void(std::FILE*)>& feed = {});
 
 struct WatchedResult {
-  int status = -1;
+  int status = -1;  ///< the exit status, or -1 if it did not exit by itself
+  int signal = 0;   ///< that ended it, unless we did
   bool timed_out = false;
   double seconds = 0;       ///< by the wall clock
   std::string last_output;  ///< the end of both its streams, as they came

@@ -11,6 +11,7 @@ struct TestOutcome {
   std::string group, name;
   Result result;
   std::string message;  ///< any bytes; those that XML cannot hold are replaced
+  double seconds = 0;
 };
 
 /// The XML that CI services read.
