@@ -11,6 +11,7 @@
 #include <cerrno>
 #include <chrono>
 #include <csignal>
+#include <future>
 #include <mutex>
 #include <optional>
 
@@ -100,7 +101,10 @@ WatchedResult run_watched(const std::vector<std::string>& command, double timeou
     result.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
-  end_descendants();
+  // One that is late may print as it tidies up, and must not wait for room in the pipe.
+  auto ending = std::async(status ? std::launch::deferred : std::launch::async, end_descendants);
+  while (ending.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) take_output(10);
+  ending.get();
   if (!status && waitpid(child, nullptr, WNOHANG) == 0 && kill(child, SIGKILL) == 0)
     waitpid(child, nullptr, 0);  // in a library, where end_descendants() does nothing
   take_output(0);

@@ -102,7 +102,9 @@ std::optional<Number> parse_number(std::string_view text) {
 
 bool is_failed_number(std::string_view text) {
   const std::string word = plain_name(text.substr(0, 12));
-  return is_among(word, {"nan", "inf", "infinity", "na"}) ||
+  // Some C libraries print nan(ind), nan(0x8000) or 1.#QNAN.
+  return is_among(word, {"nan", "inf", "infinity", "na", "nanq", "nanind", "nansnan"}) ||
+         word.starts_with("nan0") || text.find("1.#") < 2 ||
          (text.starts_with('#') && is_among(word, {"div0", "value", "ref", "num", "name", "null"}));
 }
 

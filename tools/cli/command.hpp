@@ -20,6 +20,9 @@ struct Outcome {
   std::string text;    ///< the readable result, ending in a newline
   Json json;           ///< printed instead with --json; NaN and infinity become null
   bool passed = true;  ///< false gives exit status 1
+  /// Why a tool did not do its part. The result is still printed, and the status is 3 unless it
+  /// is 1.
+  std::string tool_failure{};
 };
 
 /// Ends the text of a gate with "passed" or "failed", and sets `passed` and `failures` in the JSON.

@@ -89,7 +89,8 @@ int run(int count, char** arguments) {
   Outcome outcome = chosen->run();
   show_readings(outcome);
   system::print_result(as_json ? system::json_text(outcome.json, 2) + "\n" : outcome.text);
-  return outcome.passed ? 0 : 1;
+  if (!outcome.tool_failure.empty()) std::cerr << "heapseg: " << outcome.tool_failure << "\n";
+  return !outcome.passed ? 1 : outcome.tool_failure.empty() ? 0 : 3;
 }
 
 }  // namespace

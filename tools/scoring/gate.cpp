@@ -4,13 +4,30 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace heapseg::scoring {
 namespace {
 
+/// The b of b + a h^p + a' h^(p+1), fitted to `value` of the last three runs.
+double limit_of(std::span<const GridRun> runs, double p, const auto& value) {
+  const auto last = runs.last(3);
+  double sum = 0;
+  double total = 0;
+  for (int i = 0; i < 3; ++i) {
+    // These weights, a cross product, annul both powers of h.
+    const double one = 1.0 / last[(i + 1) % 3].cells;
+    const double other = 1.0 / last[(i + 2) % 3].cells;
+    const double weight = std::pow(one * other, p) * (other - one);
+    sum += weight * value(last[i]);
+    total += weight;
+  }
+  return sum / total;
+}
+
 /// The solver's own quadrature is unknown, so its imbalance need only vanish as the grid is
 /// refined. It is a leak if it is more than twice what the last two changes would remove at first
-/// order.
+/// order, unless errors in h and h² of opposite signs explain it.
 bool leaks(std::span<const GridRun> runs) {
   const GridRun& finest = runs.back();
   double removable = 0;
@@ -19,28 +36,21 @@ bool leaks(std::span<const GridRun> runs) {
                             (1.0 / runs[i].cells - 1.0 / runs[i - 1].cells);
     removable = std::max(removable, std::abs(per_size) / finest.cells);
   }
-  return !(std::abs(finest.mass_gain) <= 2 * removable + negligible_error);
+  const double gain = std::abs(finest.mass_gain);
+  const double limit = limit_of(runs, 1, std::mem_fn(&GridRun::mass_gain));
+  return !(gain <= 2 * removable + negligible_error || std::abs(limit) <= gain / 2);
 }
 
-/// What is left of the error's largest moment at a cell size of 0, from the last three grids. A
-/// wrong Λ can offset a scheme's own diffusion, so that the error falls for a while at any order.
-/// The error is fitted as b + a h^p + a' h^(p+1), and the order p that leaves the least b counts.
+/// What is left of the error's largest moment at a cell size of 0. A wrong Λ can offset a scheme's
+/// own diffusion, so that the error falls for a while at any order. The order that leaves the least
+/// counts.
 double error_in_the_limit(std::span<const GridRun> runs) {
-  const auto last = runs.last(3);
   double least = HUGE_VAL;
   for (const double p : {1.0, 1.5, 2.0, 3.0, 4.0}) {
-    // These weights, a cross product, annul both powers of h.
-    std::array<double, 3> weights{};
-    for (int i = 0; i < 3; ++i) {
-      const double one = 1.0 / last[(i + 1) % 3].cells;
-      const double other = 1.0 / last[(i + 2) % 3].cells;
-      weights[i] = std::pow(one * other, p) * (other - one);
-    }
     double largest = 0;
-    for (std::size_t k = 0; k < last[0].moments.size(); ++k) {
-      double sum = 0;
-      for (int i = 0; i < 3; ++i) sum += weights[i] * last[i].moments[k];
-      largest = std::max(largest, std::abs(sum / (weights[0] + weights[1] + weights[2])));
+    for (std::size_t k = 0; k < runs[0].moments.size(); ++k) {
+      const auto moment = [k](const GridRun& run) { return run.moments[k]; };
+      largest = std::max(largest, std::abs(limit_of(runs, p, moment)));
     }
     least = std::min(least, largest);
   }
@@ -60,37 +70,25 @@ std::string find_fault(std::span<const GridRun> runs, double least_order) {
   if (finest.error <= negligible_error) return "";
   if (leaks(runs)) {
     return fmt::format(
-        "a leak: the deposit {} small grains, {:.2g} % of the feed, and finer grids do not mend "
-        "that. Check the inlet, the fluxes through the surface and the bottom, and that the steps "
-        "in x shrink with the grid",
-        finest.mass_gain < 0 ? "loses" : "gains", 100 * std::abs(finest.mass_gain));
+        "the deposit {} small grains, {:.2g} % of the feed, and finer grids do not mend that",
+        finest.mass_gain < 0 ? "lacks" : "has too many", 100 * std::abs(finest.mass_gain));
   }
   const double order = observed_order(runs);
-  const std::string advice =
-      "so the solver converges to another solution. Check Λ, Pe, the velocity profile, each term "
-      "of the flux, any step that does not shrink with the grid, and the digits written; `heapseg "
-      "score --out` plots where a file differs";
   if (!(order >= std::min(0.5, least_order) && order > 0))
-    return fmt::format("the error has stalled at {:.1e}, {}", finest.error, advice);
+    return fmt::format("the error has stalled at {:.1e}", finest.error);
   // Only a first-order error is large enough to hide a fault. Of the right solvers that we tried,
   // under a tenth of it is left; the limit was chosen after seeing that.
   if (const double left = error_in_the_limit(runs);
       order < 1.7 && !(left <= 0.25 * finest.error + negligible_error))
-    return fmt::format("extrapolated to finer grids, the error stalls near {:.1e}, {}", left,
-                       advice);
+    return fmt::format("extrapolated to finer grids, the error stalls near {:.1e}", left);
   // On a coarse grid two errors may cancel by luck, so the fall need not be steady there.
   for (const GridRun& run : runs.first(runs.size() - 1)) {
     if (!(finest.error < run.error))
       return fmt::format("the error does not fall from {} to {} cells", run.cells, finest.cells);
   }
-  return order >= least_order
-             ? ""
-             : fmt::format(
-                   "the error falls at order {:.3f}, below the {:g} required. c goes as √x at the "
-                   "inlet, so second order needs steps that shrink there, as with x = s². "
-                   "Otherwise finer "
-                   "--cells will show whether that is the scheme's order or a small fault",
-                   order, least_order);
+  if (order >= least_order) return "";
+  return fmt::format("the error falls at order {:.3f}, below the {:g} required", order,
+                     least_order);
 }
 
 }  // namespace heapseg::scoring

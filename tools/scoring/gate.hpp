@@ -21,7 +21,7 @@ inline constexpr double negligible_error = 1e-6;
 /// Between the last two runs. The runs go from coarse to fine, here and below.
 double observed_order(std::span<const GridRun> runs);
 
-/// What is wrong, in words; empty if the error is least on the finest grid, falls there at
+/// The symptom, in words; empty if the error is least on the finest grid, falls there at
 /// `least_order` or faster, and neither an error nor a loss of mass is left in the limit. It takes
 /// three runs or more.
 std::string find_fault(std::span<const GridRun> runs, double least_order);

@@ -167,7 +167,7 @@ Score compare_with(const Reference& reference, std::span<const Sample> samples) 
 /// Solves again for the points not yet known to `wanted`, so that a few hard ones do not make all
 /// the others cost more. False if there are none, or if the solver reached its work limit.
 bool refine_reference(const Case& problem, std::span<const Sample> samples, double wanted,
-                      Reference& reference) {
+                      Reference& reference, bool (*is_included)(const Sample&) = nullptr) {
   // The solver keeps some 200 bytes for each point, so they go to it in batches.
   constexpr std::size_t batch = 1 << 15;
   std::atomic<bool> refined = false;
@@ -176,7 +176,8 @@ bool refine_reference(const Case& problem, std::span<const Sample> samples, doub
     std::vector<std::size_t> doubtful;
     Options options{.tolerance = 0.1, .probe_tolerance = wanted};
     for (std::size_t i = part * batch; i < std::min((part + 1) * batch, samples.size()); ++i) {
-      if (reference.errors[i] <= wanted) continue;
+      if (reference.errors[i] <= wanted || (is_included != nullptr && !is_included(samples[i])))
+        continue;
       doubtful.push_back(i);
       options.probes.push_back({samples[i].x, samples[i].z});
     }
@@ -190,6 +191,15 @@ bool refine_reference(const Case& problem, std::span<const Sample> samples, doub
     if (solution.status != Status::converged) converged = false;
   });
   return refined && converged;
+}
+
+/// Sets all that follows from score.reference.
+void integrate_errors(std::span<const Sample> samples, Score& score) {
+  std::vector<Sample> differences(samples.begin(), samples.end());
+  for (std::size_t i = 0; i < samples.size(); ++i) differences[i].c -= score.reference[i];
+  weigh_by_area(differences, score);
+  score.mass_gain = deposit_gain(std::move(differences));
+  score.mass_error = std::abs(score.mass_gain);
 }
 
 /// At most 2000 of the samples. Stepping by the golden ratio spreads them over the whole layer,
@@ -237,12 +247,30 @@ Score score_samples(const Case& problem, std::span<const Sample> samples) {
     score = compare_with(reference, samples);
   }
   score.reference = std::exchange(reference, {}).values;
-  std::vector<Sample> differences(samples.begin(), samples.end());
-  for (std::size_t i = 0; i < samples.size(); ++i) differences[i].c -= score.reference[i];
-  weigh_by_area(differences, score);
-  score.mass_gain = deposit_gain(std::move(differences));
-  score.mass_error = std::abs(score.mass_gain);
+  integrate_errors(samples, score);
   return score;
+}
+
+Score score_in_the_mean(const Case& problem, std::span<const Sample> samples,
+                        const ExactSolution& exact) {
+  Reference reference{std::vector<double>(samples.size(), unknown),
+                      std::vector<float>(samples.size(), exact ? 0 : 1)};
+  for (std::size_t i = 0; exact && i < samples.size(); ++i)
+    reference.values[i] = exact(samples[i].x, samples[i].z);
+  // The points at the inlet and the wall are by far the hardest, but stand for 1/250 of the heap.
+  static constexpr auto is_at_end = [](const Sample& one) { return std::abs(one.x - 0.5) > 0.498; };
+  for (double wanted = 1e-5;;) {
+    refine_reference(problem, samples, std::min(100 * wanted, 1e-3), reference, is_at_end);
+    const bool can_go_on = refine_reference(problem, samples, wanted, reference,
+                                            [](const Sample& one) { return !is_at_end(one); });
+    Score score = compare_with(reference, samples);
+    score.reference = reference.values;
+    integrate_errors(samples, score);
+    // Far below gate.hpp's negligible error, nothing depends on it.
+    const double enough = std::fmax(0.02 * score.weighted_l1, 1e-8);
+    if (wanted <= enough || (!can_go_on && wanted < 1e-5)) return score;
+    wanted = enough / 2;
+  }
 }
 
 std::optional<Misreading> find_misreading(const Case& problem, std::span<const Sample> samples) {
@@ -261,9 +289,9 @@ std::optional<Misreading> find_misreading(const Case& problem, std::span<const S
         .l1;
   };
   std::optional<Misreading> best;
-  // A misreading must at least halve the error. The margin keeps the reference's own error from
-  // passing for an improvement.
-  double to_beat = error_of(0, false) / 2 - options.probe_tolerance;
+  // A wrong term can look roughly like a misreading, so that must remove nearly all of the error.
+  // The margin keeps the reference's own error from passing for an improvement.
+  double to_beat = error_of(0, false) / 10 - options.probe_tolerance;
   for (int flips = 0; flips < 4; ++flips) {
     for (const bool other_species : {false, true}) {
       const double l1 = error_of(flips, other_species);

@@ -42,8 +42,16 @@ struct Score {
   std::vector<double> reference;  ///< at each sample
 };
 
+/// c(x, z)
+using ExactSolution = std::function<double(double, double)>;
+
 /// Refines the reference until it is resolved or the solver's work limit is reached.
 Score score_samples(const Case& problem, std::span<const Sample> samples);
+
+/// The same, with a reference that is `exact` if that is given, and otherwise only good enough for
+/// weighted_l1. For a field that is many times quicker.
+Score score_in_the_mean(const Case& problem, std::span<const Sample> samples,
+                        const ExactSolution& exact);
 
 /// Ways to have misunderstood the problem.
 struct Misreading {
@@ -56,7 +64,8 @@ struct Misreading {
   [[nodiscard]] std::string in_words() const;
 };
 
-/// The misreading that explains the samples best, if undoing it at least halves their error.
+/// The misreading that explains the samples best, if undoing it leaves under a tenth of their
+/// error.
 std::optional<Misreading> find_misreading(const Case& problem, std::span<const Sample> samples);
 
 /// The mean spacing of a line of points, or the geometric mean of a lattice's two spacings. For

@@ -3,11 +3,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <memory>
 
-#include "cli_resources.hpp"
-#include "figures/plot/gnuplot.hpp"
 #include "heapseg/errors.hpp"
 #include "support/text/number.hpp"
 #include "support/text/text_table.hpp"
@@ -15,6 +12,7 @@
 #include "tools/cli/input/page_flags.hpp"
 #include "tools/cli/input/samples.hpp"
 #include "tools/cli/output/case_summary.hpp"
+#include "tools/cli/output/diagnosis_report.hpp"
 #include "tools/cli/output/study_for_print.hpp"
 
 namespace heapseg::cli {
@@ -39,6 +37,7 @@ struct ScoredFile {
   double size;
   scoring::Score score;
   std::optional<scoring::Misreading> misreading;
+  scoring::Digest digest;
 };
 
 double norm_named(const scoring::Score& score, std::string_view name) {
@@ -46,55 +45,60 @@ double norm_named(const scoring::Score& score, std::string_view name) {
   return name == "l1" ? score.error.l1 : name == "l2" ? score.error.l2 : score.error.max;
 }
 
-plot::Figure difference_figure(const std::string& name, const std::string& file,
-                               std::span<const scoring::Sample> samples,
-                               const scoring::Score& score) {
-  constexpr std::size_t most_drawn = 10'000;
-  const auto [lowest, highest] = std::ranges::minmax(samples, {}, &scoring::Sample::z);
-  plot::Series points{"points", {"x", "z", "c", "reference", "difference"}};
-  // Too many points would make the plot slow and huge. The layer is then cut into 10 000 patches,
-  // `across` of them in depth, and each shows its worst point.
-  std::map<std::size_t, std::size_t> drawn;
-  const auto error = [&](std::size_t i) { return samples[i].c - score.reference[i]; };
-  const double across = highest.z > lowest.z ? 60 : 1;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    const auto patch = static_cast<std::size_t>(
-        std::round(samples[i].x * most_drawn / across) * 100 - std::round(samples[i].z * across));
-    std::size_t& worst =
-        drawn.try_emplace(samples.size() > most_drawn ? patch : i, i).first->second;
-    if (std::abs(error(i)) > std::abs(error(worst))) worst = i;
-  }
-  for (const auto& [patch, i] : drawn) {
-    points.rows.push_back({samples[i].x, samples[i].z, samples[i].c, score.reference[i], error(i)});
-  }
-  std::ranges::sort(points.rows);
-  const double room = 1 / std::sqrt(static_cast<double>(points.rows.size()));
-  const double dot = across > 1 ? std::clamp(100 * room, 1.1, 2.5) : std::clamp(7 * room, 0.1, 1.0);
-  return {.name = name,
-          .script = resource(across > 1 ? "tools/cli/output/field_difference.gp"
-                                        : "tools/cli/output/deposit_difference.gp"),
-          .series = {std::move(points)},
-          .variables = {
-              {"heading", plot::literal_text(std::filesystem::path(file).filename().string())},
-              {"largest", std::max(score.error.max, 1e-16)},
-              {"typical", std::clamp(3 * score.error.l2, 1e-16, std::max(score.error.max, 1e-16))},
-              {"dot", dot}}};
-}
-
-ScoredFile score_file(const ScoreFlags& flags, std::size_t index,
-                      const CaseDescription& described) {
+ScoredFile score_file(const ScoreFlags& flags, std::size_t index, const CaseDescription& described,
+                      Outcome& outcome) {
   const std::string& name = flags.files[index];
-  const std::vector<scoring::Sample> samples =
-      read_solver_samples(name, flags.samples, described.heap);
-  scoring::Score score = scoring::score_samples(described.problem, samples);
+  std::vector<scoring::Sample> samples = read_solver_samples(name, flags.samples, described.heap);
+  ScoredFile file{name, samples.size(), scoring::sample_spacing(samples),
+                  scoring::score_samples(described.problem, samples),
+                  scoring::find_misreading(described.problem, samples)};
   if (flags.out) {
     const std::string stem =
         flags.files.size() > 1 ? fmt::format("difference_{}", index + 1) : "difference";
-    plot::draw(difference_figure(stem, name, samples, score), *flags.out);
+    const std::string heading = std::filesystem::path(name).filename();
+    draw_if_possible(outcome, [&] {
+      plot::draw(difference_figure(stem, heading, samples, file.score), *flags.out);
+    });
   }
-  score.reference = std::vector<double>();
-  return {name, samples.size(), scoring::sample_spacing(samples), score,
-          scoring::find_misreading(described.problem, samples)};
+  file.score.reference = std::vector<double>();
+  file.digest = scoring::digest_of(std::move(samples), file.size);
+  return file;
+}
+
+/// From the finest file that covers the heap, and those that are clearly coarser.
+scoring::Diagnosis diagnose_files(const Case& problem, std::vector<ScoredFile> files,
+                                  const scoring::Suspicion& suspicion) {
+  std::erase_if(files, [](const ScoredFile& file) { return !file.score.uncovered.empty(); });
+  std::ranges::sort(files, {}, &ScoredFile::size);
+  files.erase(
+      std::unique(files.begin(), files.end(),
+                  [](const auto& fine, const auto& next) { return next.size < 1.2 * fine.size; }),
+      files.end());
+  scoring::Trial trial{problem};
+  for (ScoredFile& file : files) {
+    file.digest.size = files[0].digest.size * file.size / files[0].size;  // --sizes has any unit
+    trial.runs.insert(trial.runs.begin(), file.digest);
+  }
+  if (!files.empty()) trial.error = files[0].score.weighted_l1;
+  if (files.size() > 1) {
+    trial.order = std::log(files[1].score.weighted_l1 / trial.error) /
+                  std::log(files[1].size / files[0].size);
+  }
+  return scoring::diagnose({&trial, 1}, suspicion);
+}
+
+/// Empty if the file's error is surely within the limit.
+std::string excess_of(const ScoredFile& file, std::string_view norm, double most) {
+  const double error = norm_named(file.score, norm);
+  const scoring::Norms& own = file.score.reference_error;
+  if (!(error <= most)) {
+    return fmt::format("{}: the {} error is {:.3g}, above the {:g} allowed", file.name, norm, error,
+                       most);
+  }
+  const double doubt = norm == "max" ? own.max : norm == "l2" ? own.l2 : own.l1;
+  if (file.score.resolved || error + doubt <= most) return "";
+  return fmt::format("{}: the reference is known only to {:.1e}, so the {} error may be above {:g}",
+                     file.name, doubt, norm, most);
 }
 
 std::vector<std::string> doubts_about(const ScoredFile& file) {
@@ -166,7 +170,7 @@ std::optional<convergence::GridStudy> add_orders(Outcome& outcome,
   outcome.text += "\n";
   for (const std::string& note : studies[1].study.notes) outcome.text += "l2: " + note + "\n";
   outcome.json["order"] = studies[1].study.finest.order;
-  if (out) draw_studies(studies, {}, *out);
+  if (out) draw_if_possible(outcome, [&] { draw_studies(studies, {}, *out); });
   return studies.back().study;
 }
 
@@ -191,7 +195,7 @@ Outcome score_files(const ScoreFlags& flags) {
   std::vector<std::string> failures;
   std::vector<ScoredFile> files;
   for (std::size_t i = 0; i < flags.files.size(); ++i) {
-    ScoredFile& file = files.emplace_back(score_file(flags, i, described));
+    ScoredFile& file = files.emplace_back(score_file(flags, i, described, outcome));
     if (flags.sizes) file.size = typed_number(sizes[i]);
     const scoring::Score& score = file.score;
     outcome.json["files"].push_back(file_fields(file));
@@ -202,10 +206,9 @@ Outcome score_files(const ScoreFlags& flags) {
                           records::Figures{score.reference_error.l1, 1},
                           records::Figures{score.weighted_l1, 3}, records::Figures{file.size, 4}});
     for (const std::string& doubt : doubts_about(file)) warn(doubt);
-    if (const double error = norm_named(score, norm);
-        flags.max_error && !(error <= *flags.max_error))
-      failures.push_back(fmt::format("{}: the {} error is {:.3g}, above the {:g} allowed",
-                                     file.name, norm, error, *flags.max_error));
+    if (const std::string excess = flags.max_error ? excess_of(file, norm, *flags.max_error) : "";
+        !excess.empty())
+      failures.push_back(excess);
     if (flags.whole && !score.uncovered.empty())
       failures.push_back(file.name + " does not cover the heap");
   }
@@ -219,12 +222,24 @@ Outcome score_files(const ScoreFlags& flags) {
                                    study ? study->verdict() : "has no order", *flags.expected_order,
                                    flags.order_tolerance));
   }
+  scoring::Diagnosis diagnosis;
+  if (!failures.empty() || !(flags.max_error || flags.expected_order)) {
+    diagnosis =
+        diagnose_files(described.problem, std::move(files),
+                       {.has_failed = !failures.empty(),
+                        .least_order = flags.expected_order.value_or(0) - flags.order_tolerance});
+  }
   if (flags.out) {
     warn_of_latex(table.latex());
     table.write(*flags.out, "errors");
-    outcome.text += fmt::format("\nWrote errors.* and the plots in {}\n", *flags.out);
+    remove_earlier_files(*flags.out, figure_patterns("terms"));
+    if (const auto terms = terms_figure("terms", diagnosis, 0))
+      draw_if_possible(outcome, [&] { plot::draw(*terms, *flags.out); });
+    outcome.text += fmt::format("\nWrote errors.*{} in {}\n",
+                                outcome.tool_failure.empty() ? " and the plots" : "", *flags.out);
   }
   if (flags.max_error || flags.whole || flags.expected_order) conclude(outcome, failures);
+  show_diagnosis(outcome, diagnosis);
   return outcome;
 }
 

@@ -3,85 +3,42 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 
 #include "heapseg/errors.hpp"
 #include "support/numerics/values.hpp"
 #include "support/system/files.hpp"
 #include "support/system/process.hpp"
-#include "support/system/progress.hpp"
 #include "support/text/number.hpp"
+#include "tools/cli/input/case_flags.hpp"
+#include "tools/cli/input/external_solver.hpp"
 #include "tools/cli/input/page_flags.hpp"
-#include "tools/cli/input/samples.hpp"
-#include "tools/cli/input/user_table.hpp"
+#include "tools/cli/output/case_summary.hpp"
+#include "tools/cli/output/diagnosis_report.hpp"
 #include "tools/cli/output/work_precision.hpp"
-#include "tools/import/tables/text_file.hpp"
-#include "tools/scoring/gate.hpp"
 #include "verification/report/junit.hpp"
 
 namespace heapseg::cli {
 namespace {
 
+using verification::TestOutcome;
+
 struct VerifyFlags {
-  std::vector<std::string> program;
+  ExternalSolver::Settings solver;
   std::string cells = "32,64,128";
   double expected_order = 1;
   /// Right solvers come within 0.1 of their order on the default grids, and wrong ones lose most of
   /// it.
   double order_tolerance = 0.2;
-  double timeout = 60;
   std::optional<std::string> out;
   PageFlags page;
-  SampleFlags samples;
+  CaseFlags case_flags;
 };
-
-struct GateCase {
-  std::string name;
-  Groups groups;
-  std::string profile = "exponential";
-  double inlet = 0.5;
-
-  [[nodiscard]] Case problem() const {
-    return {groups,
-            profile == "linear" ? VelocityProfile::linear() : VelocityProfile::exponential(),
-            Inlet::uniform(inlet)};
-  }
-};
-
-struct CaseResult {
-  std::vector<scoring::GridRun> runs;
-  std::string fault;
-  std::string last_output;
-};
-
-bool has_placeholder(const VerifyFlags& flags, std::string_view name) {
-  return std::ranges::any_of(
-      flags.program, [&](const std::string& word) { return word.find(name) != std::string::npos; });
-}
-
-/// The two heaps of figure 5, and cases of figures 8 and 9 in which segregation and diffusion rule.
-std::vector<GateCase> gate_cases(const VerifyFlags& flags) {
-  std::vector<GateCase> cases{{"low_feed", {0.78, 19}},
-                              {"high_feed", {0.4, 28}},
-                              {"segregation", {3, 6}},
-                              {"diffusion", {0.25, 2}}};
-  if (has_placeholder(flags, "{profile}"))
-    cases.push_back({"linear_profile", {0.78, 19}, "linear"});
-  if (has_placeholder(flags, "{inlet}"))
-    cases.push_back({"lean_feed", {0.78, 19}, "exponential", 0.3});
-  return cases;
-}
 
 std::vector<int> checked_grids(const VerifyFlags& flags) {
-  for (const char* needed : {"{lambda}", "{pe}", "{n}", "{out}"}) {
-    if (!has_placeholder(flags, needed))
-      throw InputError(
-          fmt::format("the solver's command lacks {}; write, say: heapseg verify -- ./solver "
-                      "{{lambda}} {{pe}} {{n}} {{out}}",
-                      needed));
-  }
   require_within("--expect-order", flags.expected_order, 0.5, 10);
   require_within("--order-tolerance", flags.order_tolerance, 0, 0.5);
-  require_within("--timeout in seconds", flags.timeout, 0.01, 1e6);
+  require_within("--timeout in seconds", flags.solver.timeout, 0.01, 1e6);
   std::vector<int> grids;
   for (const std::string_view count : split_list(flags.cells))
     require_within("each of --cells", grids.emplace_back(typed_integer(count)), 4, 1e6);
@@ -91,140 +48,144 @@ std::vector<int> checked_grids(const VerifyFlags& flags) {
   return grids;
 }
 
-/// Runs the solver once, and reads what it wrote. Throws InputError, in words for the verdict, if
-/// that fails.
-std::vector<scoring::Sample> run_solver(const VerifyFlags& flags, const GateCase& one,
-                                        CaseResult& result, scoring::GridRun& run) {
-  const system::ScratchFolder scratch;
-  std::filesystem::path file = scratch.path() / "result.csv";
-  std::vector<std::string> command = flags.program;
-  const std::vector<std::pair<std::string, std::string>> values{
-      {"{lambda}", fmt::to_string(one.groups.lambda)},
-      {"{pe}", fmt::to_string(one.groups.peclet)},
-      {"{n}", fmt::to_string(run.cells)},
-      {"{profile}", one.profile},
-      {"{inlet}", fmt::to_string(one.inlet)},
-      {"{out}", file}};
-  for (std::string& word : command) {
-    for (const auto& [placeholder, value] : values) replace_all(word, placeholder, value);
-  }
-  const system::WatchedResult done = system::run_watched(command, flags.timeout);
-  result.last_output = done.last_output;
-  run.seconds = done.seconds;
-  if (done.timed_out)
+std::vector<scoring::GateCase> cases_for(const CaseDescription& described,
+                                         const scoring::SolverInputs& inputs) {
+  const bool at_own_groups = described.has_lambda || described.has_peclet;
+  if (at_own_groups) described.require_groups();
+  if (inputs.inlet && !inputs.inlet_table && !described.problem.inlet.is_uniform())
     throw InputError(
-        fmt::format("it timed out after {:g} s, and was stopped (see --timeout)", flags.timeout));
-  if (done.status != 0)
-    throw InputError(done.status > 128 ? fmt::format("it crashed with signal {}", done.status - 128)
-                                       : fmt::format("it exited with status {}", done.status));
-  if (is_directory(file)) file /= "deposit.csv";  // as `heapseg solve --out` writes it
-  if (!is_regular_file(file) || file_size(file) == 0) throw InputError("it wrote nothing to {out}");
-  roles::Reading reading{.file = "its result", .strict = is_strict()};
-  try {
-    return roles::solver_samples(
-        tables::parse_table_file(tables::read_bytes(file, tables::most_table_megabytes),
-                                 "its result", {is_strict()})
-            .sets,
-        flags.samples, {}, {}, reading);
-  } catch (const roles::NoFraction& error) {
-    throw InputError(error.finding +
-                     ". Check the scheme's stability, and that percolation and diffusion cancel at "
-                     "the surface and the bottom");
+        "{inlet} is one fraction, but this inlet varies with depth; use {inlet_table}");
+  std::vector<scoring::GateCase> cases =
+      scoring::gate_cases(described.problem, at_own_groups, inputs);
+  if (inputs.inlet_table && !cases.back().exact) {
+    warn(
+        "the case with a closed form is left out; it needs the paper's laws, the exponential "
+        "profile, and kΛPe above 0 and at most 50");
+  }
+  return cases;
+}
+
+/// Nothing of an earlier run may pass for a result of this one, however this one ends.
+void remove_earlier_results(const std::filesystem::path& out) {
+  remove_earlier_files(out, {"junit.xml"});
+  remove_earlier_files(out, figure_patterns("work_precision"));
+  for (const std::string name : scoring::gate_case_names) {
+    remove_earlier_files(out, figure_patterns(name + "_difference"));
+    remove_earlier_files(out, figure_patterns(name + "_terms"));
+    remove_earlier_files(out / "runs", {name + "_[0-9]*.csv", name + "_inlet.csv"});
   }
 }
 
-CaseResult verify_case(const VerifyFlags& flags, const GateCase& one,
-                       const std::vector<int>& grids) {
-  CaseResult result;
-  std::vector<scoring::Sample> samples;
-  for (const int cells : grids) {
-    try {
-      scoring::GridRun run{cells};
-      samples = run_solver(flags, one, result, run);
-      const scoring::Score score = scoring::score_samples(one.problem(), samples);
-      if (!score.uncovered.empty())
-        throw InputError("it covers only part of the heap: " + score.uncovered);
-      run.error = score.weighted_l1;
-      run.mass_gain = score.mass_gain;
-      run.moments = score.moments;
-      result.runs.push_back(run);
-    } catch (const InputError& error) {
-      result.fault = fmt::format("on {} cells, {}", cells, error.what());
-      return result;
-    }
-  }
-  result.fault = scoring::find_fault(result.runs, flags.expected_order - flags.order_tolerance);
-  if (result.fault.empty()) return result;
-  if (const auto misreading = scoring::find_misreading(one.problem(), samples))
-    result.fault = "the result fits far better " + misreading->in_words();
-  return result;
+void write_junit(const std::filesystem::path& out, const std::vector<TestOutcome>& tests) {
+  system::write_file(out / "junit.xml", junit_xml(tests));
 }
 
-std::string failure_text(const CaseResult& result) {
-  std::string output(trimmed(result.last_output));
+std::string quoted_output(std::string_view last_output) {
+  std::string output(trimmed(last_output));
   std::ranges::replace_if(
       output, [](unsigned char byte) { return byte < ' ' && byte != '\n'; }, ' ');
   replace_all(output, "\n", "\n    | ");
-  return result.fault + (output.empty() ? "" : "\n    Its last output:\n    | " + output);
+  return output.empty() ? "" : "\n    Its last output:\n    | " + output;
+}
+
+/// Adds a case to the text and the JSON, and gives its JUnit test.
+TestOutcome report_case(const scoring::GateCase& one, const scoring::CaseVerdict& result,
+                        std::size_t grids, const std::string& last_output, Outcome& outcome) {
+  const bool ok = result.fault.empty();
+  const auto listed = [&](double scoring::GridRun::*member) {
+    return numerics::each(result.runs, [&](const scoring::GridRun& run) { return run.*member; });
+  };
+  const numerics::Values errors = listed(&scoring::GridRun::error);
+  const numerics::Values seconds = listed(&scoring::GridRun::seconds);
+  const double order = errors.size() == grids && errors.back() > scoring::negligible_error
+                           ? scoring::observed_order(result.runs)
+                           : unknown;
+  const std::string numbers =
+      fmt::format("{:.1e}{}", fmt::join(errors, "  "),
+                  std::isnan(order) ? "" : fmt::format("  order {:.2f}", order));
+  const std::string failure = result.fault + quoted_output(last_output);
+  const Groups& groups = one.problem.groups;
+  outcome.text +=
+      fmt::format("{}  {:<15}Λ = {:<5.4g} Pe = {:<3.4g} {}\n{}", ok ? "passed" : "FAILED", one.name,
+                  groups.lambda, groups.peclet, numbers, ok ? "" : "    " + failure + "\n");
+  Json& fields = outcome.json["cases"].emplace_back(Json{{"name", one.name}});
+  fields.update(case_fields(one.problem));
+  fields.update({{"inlet", feed_fraction(one.problem)},
+                 {"passed", ok},
+                 {"order", order},
+                 {"weighted_l1", errors},
+                 {"mass_gain", listed(&scoring::GridRun::mass_gain)},
+                 {"seconds", seconds},
+                 {"fault", result.fault},
+                 {"last_output", last_output}});
+  return {"verify", one.name, ok ? TestOutcome::Result::passed : TestOutcome::Result::failure,
+          ok ? numbers : failure, std::accumulate(seconds.begin(), seconds.end(), 0.0)};
+}
+
+void draw_results(std::span<const scoring::GateCase> cases, const scoring::SolverVerdict& verdict,
+                  const std::vector<int>& grids, const std::filesystem::path& out,
+                  const plot::Page& page) {
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    const scoring::CaseVerdict& result = verdict.cases[i];
+    const std::string& name = cases[i].name;
+    if (!result.samples.empty())
+      plot::draw(difference_figure(name + "_difference", name, result.samples, result.score), out,
+                 page);
+    if (const auto terms = terms_figure(name + "_terms", verdict.diagnosis, i))
+      plot::draw(*terms, out, page);
+  }
+  draw_work_precision(cases[0].problem, grids, verdict.cases[0].runs, out, page);
 }
 
 Outcome verify_solver(const VerifyFlags& flags) {
+  if (flags.out) remove_earlier_results(*flags.out);
   const plot::Page page = flags.page.page();
+  const CaseDescription described = flags.case_flags.describe();
+  ExternalSolver::Settings settings = flags.solver;
+  settings.heap = described.heap;
+  if (flags.out) settings.keep_in = std::filesystem::path(*flags.out) / "runs";
+  ExternalSolver solver(settings);
   const std::vector<int> grids = checked_grids(flags);
-  const std::vector<GateCase> cases = gate_cases(flags);
+  const std::vector<scoring::GateCase> cases = cases_for(described, solver.inputs());
+  const double least_order = flags.expected_order - flags.order_tolerance;
   if (flags.out) system::make_folder(*flags.out);
-  Outcome outcome{
-      .text = fmt::format("The L1 error on {} cells must fall at an order of {:g} or more.\n\n",
-                          fmt::join(grids, ", "), flags.expected_order - flags.order_tolerance),
-      .json = {{"expected_order", flags.expected_order}, {"cells", grids}}};
-  using enum verification::TestOutcome::Result;
-  std::vector<verification::TestOutcome> tests;
-  std::vector<scoring::GridRun> plotted;
-  system::Progress progress("Verifying", static_cast<double>(cases.size()));
-  for (const GateCase& one : cases) {
-    const CaseResult result = verify_case(flags, one, grids);
-    const bool ok = result.fault.empty();
-    const auto listed = [&](double scoring::GridRun::*member) {
-      return numerics::each(result.runs, [&](const scoring::GridRun& run) { return run.*member; });
-    };
-    const numerics::Values errors = listed(&scoring::GridRun::error);
-    const double order = errors.size() == grids.size() && errors.back() > scoring::negligible_error
-                             ? scoring::observed_order(result.runs)
-                             : unknown;
-    const std::string numbers =
-        fmt::format("{:.1e}{}", fmt::join(errors, "  "),
-                    std::isnan(order) ? "" : fmt::format("  order {:.2f}", order));
-    outcome.text += fmt::format("{}  {:<15}Λ = {:<5} Pe = {:<4}{}\n{}", ok ? "passed" : "FAILED",
-                                one.name, one.groups.lambda, one.groups.peclet, numbers,
-                                ok ? "" : "    " + failure_text(result) + "\n");
-    outcome.json["cases"].push_back({{"name", one.name},
-                                     {"lambda", one.groups.lambda},
-                                     {"pe", one.groups.peclet},
-                                     {"profile", one.profile},
-                                     {"inlet", one.inlet},
-                                     {"passed", ok},
-                                     {"order", order},
-                                     {"weighted_l1", errors},
-                                     {"mass_gain", listed(&scoring::GridRun::mass_gain)},
-                                     {"seconds", listed(&scoring::GridRun::seconds)},
-                                     {"fault", result.fault},
-                                     {"last_output", result.last_output}});
-    tests.push_back(
-        {"verify", one.name, ok ? passed : failure, ok ? numbers : failure_text(result)});
-    if (&one == cases.data()) plotted = result.runs;
-    progress.advance();
+  scoring::SolverVerdict verdict;
+  try {
+    verdict = scoring::verify_solver(std::bind_front(&ExternalSolver::run, &solver),
+                                     solver.inputs(), cases, grids, least_order);
+  } catch (const system::ToolError& error) {
+    if (flags.out)
+      write_junit(*flags.out, {{"verify", "start", TestOutcome::Result::failure, error.what()}});
+    throw;
   }
-  const auto failures = std::ranges::count(tests, failure, &verification::TestOutcome::result);
-  outcome.passed = failures == 0;
-  outcome.json["passed"] = outcome.passed;
+
+  Outcome outcome{
+      .text = fmt::format("The L1 error on {} cells must fall at an order of {:g} or more.\n",
+                          fmt::join(grids, ", "), least_order),
+      .json = {{"expected_order", flags.expected_order}, {"cells", grids}}};
+  const std::string model = departure_from_paper(described.problem);
+  outcome.text +=
+      model.empty() ? "\n" : fmt::format("The model is not the paper's: {}.\n\n", model);
+  std::vector<TestOutcome> tests;
+  int failures = 0;
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    TestOutcome& test = tests.emplace_back(report_case(cases[i], verdict.cases[i], grids.size(),
+                                                       solver.last_output(cases[i]), outcome));
+    if (test.result == TestOutcome::Result::passed) continue;
+    test.message.insert(0, diagnosis_text(verdict.diagnosis));
+    ++failures;
+  }
+  outcome.json["passed"] = outcome.passed = failures == 0;
   if (flags.out) {
-    system::write_file(std::filesystem::path(*flags.out) / "junit.xml", junit_xml(tests));
-    draw_work_precision(cases.front().problem(), grids, plotted, *flags.out, page);
-    outcome.text += fmt::format("\nWrote junit.xml and work_precision.pdf in {}", *flags.out);
+    write_junit(*flags.out, tests);
+    draw_if_possible(outcome, [&] { draw_results(cases, verdict, grids, *flags.out, page); });
+    outcome.text += fmt::format("\nWrote junit.xml{} and the solver's files in {}",
+                                outcome.tool_failure.empty() ? ", the plots" : "", *flags.out);
   }
   outcome.text +=
       outcome.passed ? fmt::format("\nThe solver passed all {} cases.\n", cases.size())
                      : fmt::format("\nThe solver failed {} of {} cases.\n", failures, cases.size());
+  show_diagnosis(outcome, verdict.diagnosis);
   return outcome;
 }
 
@@ -232,26 +193,34 @@ Outcome verify_solver(const VerifyFlags& flags) {
 
 Command verify_command() {
   const auto flags = std::make_shared<VerifyFlags>();
-  return {.name = "verify",
-          .summary = "Run your own solver through the paper's cases, and judge it by its order",
-          .example =
-              "heapseg verify --expect-order 2 --out gate -- ./solver {lambda} {pe} {n} {out}\n\n"
-              "All after -- is your solver's command. It runs once for each case and grid, with "
-              "{lambda}, {pe}\n"
-              "and the number of cells {n} filled in, and writes a table of x and c (or x, z and "
-              "c) to {out}.\n"
-              "With {profile} or {inlet}, cases of the linear profile or another feed are run too.",
-          .flags = flags->samples.declare_for_solver(flags->page.declare(
+  return {
+      .name = "verify",
+      .summary = "Run your own solver through the paper's cases, and find the term that is wrong",
+      .example =
+          "heapseg verify --expect-order 2 --out gate -- ./solver {lambda} {pe} {n} {out}\n\n"
+          "All after -- is your solver's command. It runs once for each case and grid, with "
+          "{lambda}, {pe}\n"
+          "and the number of cells {n} filled in, and writes a table of x and c (or x, z and "
+          "c) to {out}.\n"
+          "{profile}, {inlet} and {inlet_table} add cases: the linear profile, another feed and a "
+          "closed form.\n"
+          "With {nx}, the steps in x, a solver of too low an order is refined in x and z "
+          "separately.\n"
+          "The flags of a case say which model your solver solves; --lambda and --pe replace the "
+          "paper's cases.",
+      .flags = flags->case_flags.declare(
+          flags->solver.samples.declare_for_solver(flags->page.declare(
               {{"--cells", &flags->cells, "The values of {n}: three or more (default: 32,64,128)"},
                {"--expect-order", &flags->expected_order,
                 "The least order of the L1 error (default: 1)"},
                {"--order-tolerance", &flags->order_tolerance,
                 "How far it may fall short (default: 0.2)"},
-               {"--timeout", &flags->timeout, "Seconds allowed for each run (default: 60)"},
+               {"--timeout", &flags->solver.timeout, "Seconds allowed for each run (default: 60)"},
                {"--out", &flags->out,
-                "A folder for junit.xml and a diagram of work against precision"}})),
-          .run = [flags] { return verify_solver(*flags); },
-          .after_dashes = &flags->program};
+                "A folder for junit.xml, the solver's files and the plots"}})),
+          {"method", "tol", "nx", "nz"}),
+      .run = [flags] { return verify_solver(*flags); },
+      .after_dashes = &flags->solver.command};
 }
 
 }  // namespace heapseg::cli

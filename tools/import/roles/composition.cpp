@@ -63,7 +63,8 @@ bool add_up_to_one(const Column& small, const Column& large, bool percent) {
   return true;
 }
 
-std::vector<double> fractions(const Table& table, const Column& column, bool percent) {
+std::vector<double> fractions(const Table& table, const Column& column, bool percent,
+                              bool any_value) {
   if (holds_amounts(column))
     reject(
         "{}: {} is an amount in {}, not a fraction. Give both species, headed 'small (g)' and "
@@ -73,13 +74,13 @@ std::vector<double> fractions(const Table& table, const Column& column, bool per
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double given = table.number(column, row);
     values[row] = given / (percent ? 100 : 1);
-    if (std::abs(values[row] - 0.5) <= 0.5 + overshoot) continue;
-    throw NoFraction(
-        fmt::format("{}: {} is {}, but a concentration is from 0 to {}", table.place(row),
-                    cited(column.name), given, percent ? "100 %" : "1"),
-        !percent && given > 0
-            ? ". Head percentages 'c (%)', and amounts 'small (g)' and 'large (g)'"
-            : "");
+    if (any_value || std::abs(values[row] - 0.5) <= 0.5 + overshoot) continue;
+    throw InputError(
+        fmt::format("{}: {} is {}, but a concentration is from 0 to {}{}", table.place(row),
+                    cited(column.name), given, percent ? "100 %" : "1",
+                    !percent && given > 0
+                        ? ". Head percentages 'c (%)', and amounts 'small (g)' and 'large (g)'"
+                        : ""));
   }
   return values;
 }
@@ -283,9 +284,9 @@ std::vector<double> small_fractions(const Table& table, const Composition& compo
   picker.record(composition.tare, "tare", reading);
   for (const Column* check : composition.checks) picker.record(check, "a check", reading);
   warn_of_other_readings(composition, picker, choices, reading);
-  std::vector<double> values = amounts
-                                   ? fractions_of_amounts(table, composition)
-                                   : fractions(table, column, in_percent(column, choices.percent));
+  std::vector<double> values =
+      amounts ? fractions_of_amounts(table, composition)
+              : fractions(table, column, in_percent(column, choices.percent), choices.any_value);
   for (double& value : values) value = large ? 1 - value : value;
   return values;
 }

@@ -19,15 +19,9 @@ struct SampleChoices {
   std::optional<std::string> z_axis;                     ///< for a solver's field
   std::optional<std::string> error_column;               ///< for measurements
   std::optional<std::string> total_column, tare_column;  ///< or "none"
+  bool any_value = false;  ///< No flag: the caller judges a c that is far outside [0, 1].
 
   bool operator==(const SampleChoices&) const = default;
-};
-
-/// A concentration is far outside [0, 1]. The message adds advice on headings to the finding.
-struct NoFraction : InputError {
-  NoFraction(const std::string& found, const char* advice)
-      : InputError(found + advice), finding(found) {}
-  std::string finding;
 };
 
 /// A deposit (x, c) or a field (x, z, c). `length` and `depth` are L and δ in mm.
