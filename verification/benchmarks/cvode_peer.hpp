@@ -1,7 +1,7 @@
-// What a C++ user would write instead of the march: the method of lines on SUNDIALS.
+// What a C++ user would write instead of our solvers: the method of lines on SUNDIALS.
+// Vertex-centred finite volumes with central fluxes are integrated in ξ = -ln(1-x) by CVODE's BDF,
+// with an analytic banded Jacobian. It makes no error estimate.
 #pragma once
-
-#include <cvode/cvode.h>
 
 #include <cmath>
 
@@ -15,24 +15,13 @@ struct PeerSettings {
   double tolerance = 1e-7;  ///< CVODE's, both relative and absolute
 };
 
-struct BandedSystem {
-  CVRhsFn rates;
-  CVLsJacFn jacobian;  ///< if null, CVODE takes difference quotients
-  void* data;
-  long band;  ///< diagonals on each side of the main one
-};
-
-/// The state at each of `ends`, by CVODE's BDF from 0. NaN if CVODE gives up.
-std::vector<std::vector<double>> integrate(const BandedSystem& system, std::vector<double> start,
-                                           const std::vector<double>& ends, double tolerance);
-
-/// Richardson extrapolation over the grids of `settings`.
-std::vector<double> extrapolated(const PeerSettings& settings,
-                                 const std::function<std::vector<double>(int)>& on_grid);
-
-/// I_d from vertex-centred finite volumes with central fluxes, integrated in ξ = -ln(1-x) by
-/// CVODE's BDF with an analytic banded Jacobian. NaN if CVODE gives up. It makes no error estimate.
+/// I_d of two sizes in a heap. NaN if CVODE gives up.
 double cvode_intensity(const Case& problem, const PeerSettings& settings);
+
+/// Each size's deposit at rising `stations` below 1, size after size. It takes no drum, and the
+/// diameters must rise.
+std::vector<double> cvode_deposits(const FlowCase& flow, const std::vector<double>& stations,
+                                   const PeerSettings& settings);
 
 /// The fastest settings whose error is within `error`: a choice that no user could make
 /// without knowing the answer. Only luck is barred, by asking the same of every tighter tolerance.
