@@ -28,11 +28,6 @@ std::size_t Collisions::with_side_wall(int type, double sideways) {
   return add(type, {next_place(), reach(type), 0}, {0, -impact_speed_, sideways});
 }
 
-std::size_t Collisions::with_end_wall(int type) {
-  return add(type, {reach(type), settings_.gap / 2, 3 * type * settings_.large_diameter},
-             {-impact_speed_, 0, 0});
-}
-
 std::vector<Frame> Collisions::run(bool restart) {
   const int steps = settings_.steps_per_contact;
   if (!restart) return run_script(grains_, false, 2 * steps);

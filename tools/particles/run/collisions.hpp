@@ -14,11 +14,14 @@ class Collisions {
   Collisions(const HeapSettings& settings, double impact_speed, std::vector<std::string> lammps,
              const std::filesystem::path& parent = std::filesystem::temp_directory_path());
 
-  /// Each returns the index of a grain that moves at the impact speed toward its partner, along -y
-  /// (or -x for the end wall), and at `sideways` along z. A partner grain has the index before.
+  /// Each returns the index of a grain that moves at the impact speed toward its partner, along -y,
+  /// and at `sideways` along z. A partner grain has the index before.
   std::size_t with_grain(int type, int other, double sideways = 0);
   std::size_t with_side_wall(int type, double sideways = 0);
-  std::size_t with_end_wall(int type);
+  /// A grain anywhere else.
+  std::size_t add(int type, Vector3 position, Vector3 velocity);
+  /// How far from what it will hit a grain's centre starts.
+  [[nodiscard]] double reach(int type) const;
 
   /// Every step of two contact times, in mm. With `restart`, LAMMPS stops halfway through the
   /// contacts and takes in a new grain, as it does between segments.
@@ -26,10 +29,7 @@ class Collisions {
 
  private:
   [[nodiscard]] double radius(int type) const;
-  /// How far from what it will hit a grain's centre starts.
-  [[nodiscard]] double reach(int type) const;
   [[nodiscard]] double next_place() const;
-  std::size_t add(int type, Vector3 position, Vector3 velocity);
   std::vector<Frame> run_script(const std::vector<Grain>& added, bool restarted, int steps);
 
   HeapSettings settings_;

@@ -38,8 +38,13 @@ BOOST_AUTO_TEST_CASE(every_pair_and_wall_has_the_papers_restitution_and_contact_
     Collisions collisions = glass_collisions(steps);
     const std::array pairs{collisions.with_grain(1, 1), collisions.with_grain(1, 2),
                            collisions.with_grain(2, 2)};
+    const auto with_end_wall = [&](int type) {
+      const double apart = collisions.reach(2);  // about a large grain's radius
+      return collisions.add(type, {collisions.reach(type), 4 * apart, 6 * type * apart},
+                            {-impact_speed, 0, 0});
+    };
     const std::array walls{collisions.with_side_wall(1), collisions.with_side_wall(2),
-                           collisions.with_end_wall(1), collisions.with_end_wall(2)};
+                           with_end_wall(1), with_end_wall(2)};
     const std::vector<Frame> frames = collisions.run();
     const std::vector<Grain>& after = frames.back().grains;
     const auto check = [&](std::size_t grain, double parting_speed) {
