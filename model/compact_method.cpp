@@ -28,6 +28,8 @@ compact::Parameters compact_parameters(const Case& problem) {
                                 [inlet = problem.inlet](double z) { return inlet.at(z); })};
 }
 
+double compact_position(double s) { return compact::grid_line(s); }
+
 GridSolution solve_compact(const Case& problem, Grid grid) {
   const compact::Parameters parameters = compact_parameters(problem);
   const compact::Solution found = compact::solve(parameters, grid.nz, grid.nx);

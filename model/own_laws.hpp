@@ -5,6 +5,9 @@
 
 namespace heapseg {
 
+/// A node step that calls them takes about as long as this many that do not.
+inline constexpr double cost_of_own_laws = 8;
+
 /// Each is 1 in the paper's model.
 struct LawFactors {
   double segregation = 1;  ///< f / (c (1-c))

@@ -1,7 +1,7 @@
 #include "heapseg/solve.hpp"
 
 #include "heapseg/errors.hpp"
-#include "refinement/drivers.hpp"
+#include "refinement/heap_solver.hpp"
 
 namespace heapseg {
 
@@ -31,8 +31,7 @@ std::vector<Solution> solve_many(const Case& problem, std::span<const Groups> po
   problem.validate();
   for (const Groups& point : points) point.validate();
   options.validate();
-  return options.grid ? solve_on_fixed_grid(problem, points, options)
-                      : solve_to_tolerance(problem, points, options).solutions;
+  return solve_heaps(problem, points, options).solutions;
 }
 
 }  // namespace heapseg

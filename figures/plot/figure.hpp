@@ -49,6 +49,7 @@ struct Figure {
   double stacked_height = 0;
   bool is_sketch =
       false;  ///< a sketch keeps its shape at any width; a plot keeps room for its text
+  bool is_animation = false;   ///< It is drawn as NAME.gif alone, with a frame for each plot.
   std::vector<Series> series;  ///< has("NAME") tells the script whether one is there, with rows
   /// Set at the top of the script. Text is quoted, so it never runs.
   std::map<std::string, std::variant<double, std::string, Label>> variables;

@@ -70,6 +70,7 @@ std::string whole_script(const Figure& figure, const Page& page) {
       "user_rows = {9}\n\ndo for [extension in formats] {{\n\n",
       figure.name, width, height, text_size, page.eps ? " eps" : "", page.latex ? " tex" : "",
       present, page.dpi, stacked, figure.overlay_rows);
+  if (figure.is_animation) replace_all(script, "pdf svg png", "gif");
   for (const auto& [name, value] : figure.variables) {
     script += fmt::format("{} = {}\n", name,
                           std::visit([](const auto& held) { return gnuplot_value(held); }, value));
@@ -124,6 +125,7 @@ std::vector<std::string> write_sources(const Figure& figure, const Page& page,
 /// On a full disk gnuplot still exits with 0, so each picture must end as its format demands.
 bool is_whole(const std::filesystem::path& picture) {
   static const std::map<std::string, std::string> last_words{{".pdf", "%%EOF"},
+                                                             {".gif", ";"},
                                                              {".eps", "%%EOF"},
                                                              {".svg", "</svg>"},
                                                              {".png", "IEND\xAE\x42\x60\x82"},
@@ -156,6 +158,7 @@ void draw(const Figure& figure, const std::filesystem::path& folder, const Page&
                                         result.status, result.errors));
   }
   std::vector<std::string> endings{".pdf", ".svg", ".png"};
+  if (figure.is_animation) endings = {".gif"};
   if (page.eps) endings.emplace_back(".eps");
   if (page.latex) endings.insert(endings.end(), {"-latex.tex", "-latex.pdf"});
   for (const std::string& ending : endings) {

@@ -31,6 +31,10 @@ if (extension eq 'png') {
       linewidth dpi/90.*zoom dashlength 1.5
   point = dpi/114.*zoom
 }
+if (extension eq 'gif') {
+  font = sprintf('Liberation Serif,%g', 1.5*text_size)
+  set terminal gif animate delay 12 enhanced font font size int(width*57), int(height*57)
+}
 tex = extension eq 'tex'
 set output name.(tex ? '-latex.' : '.').extension
 

@@ -51,7 +51,9 @@ void FlowCase::validate() const {
     throw InputError("a drum takes the linear profile");
   if (diffusion != Diffusion::constant && profile.peak_shear() == 0)
     throw InputError("a diffusivity that follows the shear rate needs k above 0");
-  if (OwnLaws::of(*this)) throw InputError("a law of one's own works only in a heap");
+  if (OwnLaws::of(*this) && diameters.size() > 2)
+    throw InputError("a flux or diffusion function is for two sizes");
+  OwnLaws::of(*this).validate(geometry == Geometry::drum ? -1 : 0);
 }
 
 }  // namespace heapseg

@@ -19,13 +19,13 @@ void push_front(Array& newest_first, double value) {
 /// Takes the last three changes of the best value, d1 (the newest), d2 and d3, as the start of a
 /// geometric series of ratio r, and gives its sum:
 ///
-///   max(d1, r d2, r² d3) / (1 - r),   r = max(d1/d2, d2/d3), kept within [0.3, 0.9].
+///   max(d1, r d2, r² d3) / (1 - r),   r = max(d1/d2, d2/d3), kept within [0.3, slowest_rate].
 ///
 /// One change can be small by chance, which is why the older two count as well.
-double Extrapolation::Quantity::tail_sum() const {
+double Extrapolation::Quantity::tail_sum(double slowest_rate) const {
   const auto [last, second, third] = changes;
   const double observed = std::max(last / (second + rounding), second / (third + rounding));
-  const double rate = std::clamp(observed, 0.3, 0.9);
+  const double rate = std::clamp(observed, 0.3, slowest_rate);
   return std::max({last, rate * second, rate * rate * third}) / (1 - rate);
 }
 
@@ -70,7 +70,8 @@ std::vector<Estimate> Extrapolation::take(double size, const std::vector<double>
     // an even series' I_d, which is an integral and so converges most regularly, was at most 0.9
     // times the sum of changes.
     const double safety = q == 0 && series_ == ErrorSeries::even_powers ? 2.5 : 4.5;
-    estimates[q] = {best, grids_ < 4 ? 1 : std::min(safety * quantity.tail_sum() + rounding, 1.0)};
+    estimates[q] = {
+        best, grids_ < 4 ? 1 : std::min(safety * quantity.tail_sum(slowest_rate_) + rounding, 1.0)};
   }
   return estimates;
 }

@@ -20,7 +20,9 @@ enum class ErrorSeries {
 /// left.
 class Extrapolation {
  public:
-  explicit Extrapolation(ErrorSeries series) : series_(series) {}
+  /// From grid to grid, the changes are taken to shrink by `slowest_rate` at least.
+  Extrapolation(ErrorSeries series, double slowest_rate)
+      : series_(series), slowest_rate_(slowest_rate) {}
 
   /// Takes the values on the next finer grid, I_d first, and gives the best estimates so far. The
   /// errors are 1, which bounds any error of a concentration or of I_d, until there are four grids.
@@ -35,12 +37,13 @@ class Extrapolation {
     double best = 0;
     std::array<double, 3> changes{};  ///< of the best value, newest first
 
-    [[nodiscard]] double tail_sum() const;
+    [[nodiscard]] double tail_sum(double slowest_rate) const;
   };
 
   [[nodiscard]] PerGrid weights(int count) const;
 
   ErrorSeries series_;
+  double slowest_rate_;
   int grids_ = 0;
   PerGrid sizes_{};
   std::vector<Quantity> quantities_;

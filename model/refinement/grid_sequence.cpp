@@ -5,6 +5,7 @@
 
 #include "../march/depth_grid.hpp"
 #include "../march/flux_law.hpp"
+#include "../own_laws.hpp"
 
 namespace heapseg {
 namespace {
@@ -12,9 +13,6 @@ namespace {
 // These constants decide the cost of a tolerance, and not whether an error estimate holds. All were
 // found by trial, on the benchmark cases and over the plane of figure 11.
 
-constexpr double most_work = 3e8;  ///< node steps, over all grids of one case
-/// A node step that calls a user's laws takes about this many times as long.
-constexpr double cost_of_own_laws = 8;
 constexpr int most_restarts = 8;
 /// Finer grids than this keep the layout that they are given, so that their errors fall as h².
 constexpr int last_adapted_level = 96;
@@ -54,7 +52,7 @@ RefinementPlan::RefinementPlan(const Case& shared, Method chosen)
       method(chosen),
       series(series_of(problem, method)),
       base_nz(method == Method::march ? DepthGrid(problem).base_nz() : 4),
-      step_cost(problem.flux_function || problem.diffusion_function ? cost_of_own_laws : 1),
+      step_cost(OwnLaws::of(problem) ? cost_of_own_laws : 1),
       thickness(problem),
       has_breaks(!problem.profile.kinks().empty() || problem.inlet.jumps().size() > 1),
       has_still_bottom(method == Method::march &&
@@ -65,7 +63,7 @@ GridSequence::GridSequence(const RefinementPlan& plan, const Groups& groups)
     : plan_(plan),
       groups_(groups),
       map_(plan.has_still_bottom || plan.base_nz > long_table_nz),
-      extrapolation_(plan.series) {
+      series_(plan.series) {
   if (has_thin_fronts() && !plan.has_breaks) restart_on_moving_mesh();
 }
 
@@ -81,7 +79,7 @@ void GridSequence::restart_on_moving_mesh() {
   const bool has_jump = !plan_.problem.inlet.jumps().empty();
   mesh_.emplace(plan_.problem, groups_,
                 has_jump ? plan_.thickness.at_jump(groups_) : plan_.thickness.at_bottom(groups_));
-  extrapolation_ = Extrapolation(ErrorSeries::second_order);
+  start_series(ErrorSeries::second_order);
   map_ = {};
   level_ = 16;
 }
@@ -100,7 +98,8 @@ int GridSequence::field_stride() const {
   return needs_field() ? std::min(stride, 4) : stride;
 }
 
-bool GridSequence::refine(const GridSolution& solution) {
+double GridSequence::refine(const GridSolution& solution) {
+  starts_series_ = false;
   work_ += solution.work * plan_.step_cost;
   const auto [nx, nz] = grid();
   if (steep_) {
@@ -114,31 +113,36 @@ bool GridSequence::refine(const GridSolution& solution) {
       ++restarts_;
       map_ = StepMap(map_, solution, level_,
                      {.steps_per_change = 1.0 + 2 * restarts_, .never_longer = true});
-      extrapolation_ = Extrapolation(plan_.series);
+      start_series(plan_.series);
     }
     level_ += std::max(4, power_of_two_below(level_) / 4);
-    const bool had_its_turn = !plan_.has_breaks || work_ > most_work / 10;
+    const bool had_its_turn = !plan_.has_breaks || work_ > most_work_of_heap / 10;
     if (had_its_turn && (restarts_ > most_restarts || has_thin_fronts())) restart_on_moving_mesh();
   }
   // The next grid is taken to need at least as many steps for each cell in z as this one.
   const Grid next = grid();
-  return affordable(std::max(1.0 * next.nx * next.nz, solution.work * next.nz * next.nz / nz / nz));
+  return if_it_fits(std::max(1.0 * next.nx * next.nz, solution.work * next.nz * next.nz / nz / nz));
 }
 
-bool GridSequence::fall_back() {
+double GridSequence::fall_back() {
   if (mesh_) {
     restart_on_moving_mesh();
     mesh_.reset();
-    return true;
+    return 0;
   }
-  extrapolation_ = Extrapolation(plan_.series);
+  start_series(plan_.series);
   level_ *= 2;
-  return affordable(0);
+  return if_it_fits(0);
 }
 
-bool GridSequence::affordable(double work) const {
-  return work_ + work * plan_.step_cost <= most_work &&
-         1L * level_ * grid().nz <= (plan_.method == Method::march ? 1 << 24 : 1 << 21);
+double GridSequence::if_it_fits(double work) const {
+  const bool fits = 1L * level_ * grid().nz <= (plan_.method == Method::march ? 1 << 24 : 1 << 21);
+  return fits ? work * plan_.step_cost : no_next_grid;
+}
+
+void GridSequence::start_series(ErrorSeries series) {
+  series_ = series;
+  starts_series_ = true;
 }
 
 }  // namespace heapseg

@@ -5,9 +5,11 @@
 
 #include "../march/moving_mesh.hpp"
 #include "../march/step_map.hpp"
-#include "extrapolation.hpp"
+#include "driver.hpp"
 
 namespace heapseg {
+
+inline constexpr double most_work_of_heap = 3e8;  ///< node steps: a few seconds
 
 /// What the grid sequences of all points of one call have in common.
 struct RefinementPlan {
@@ -23,7 +25,7 @@ struct RefinementPlan {
   bool has_still_bottom;
 };
 
-/// One case's sequence of ever finer grids, which ends at a limit of work.
+/// One case's sequence of ever finer grids.
 ///
 /// On fixed nodes the level runs through 8, 12 ... 32, 40 ... 64, 80 ... The error is a series in h
 /// only while no step is rejected. So after a grid with rejected steps the step map is fitted anew,
@@ -47,19 +49,21 @@ class GridSequence {
   /// Thins the field of grid() in x, to about 2^24 values at most.
   [[nodiscard]] int field_stride() const;
 
-  /// Takes the values found on grid(), and gives the best estimates so far.
-  std::vector<Estimate> take(const std::vector<double>& values) {
-    return extrapolation_.take(1.0 / level_, values);
-  }
-  /// Chooses the next grid from the solution on this one. False if it would pass the limits on work
-  /// and memory, which amount to a few seconds.
-  bool refine(const GridSolution& solution);
+  /// As in Trial, for grid().
+  [[nodiscard]] double cell_size() const { return 1.0 / level_; }
+  [[nodiscard]] ErrorSeries series() const { return series_; }
+  [[nodiscard]] bool starts_series() const { return starts_series_; }
+
+  /// Chooses the next grid from the solution on this one, and gives its work as Trial::advance().
+  double refine(const GridSolution& solution);
   /// After a grid stalled: restarts a moving mesh on fixed nodes, and any other grid with twice the
-  /// cells. False if that would pass the limits.
-  bool fall_back();
+  /// cells.
+  double fall_back();
 
  private:
-  [[nodiscard]] bool affordable(double work) const;
+  /// no_next_grid if grid() would take too much memory.
+  [[nodiscard]] double if_it_fits(double work) const;
+  void start_series(ErrorSeries series);
   [[nodiscard]] bool has_thin_fronts() const;
   void restart_on_moving_mesh();
 
@@ -69,7 +73,8 @@ class GridSequence {
   bool steep_ = false;
   StepMap map_;
   std::optional<MovingMesh> mesh_;
-  Extrapolation extrapolation_;
+  ErrorSeries series_;
+  bool starts_series_ = true;
   int restarts_ = 0;
   double work_ = 0;
 };

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "march/step_map.hpp"
-#include "refinement/drivers.hpp"
+#include "refinement/heap_solver.hpp"
 
 namespace heapseg {
 
@@ -128,8 +128,7 @@ BOOST_AUTO_TEST_CASE(refinement_takes_no_more_node_steps_than_it_did) {
             1e-6,
             44178},
         Budget{{{10, 1000}}, 1e-4, 1537049}}) {
-    const Refined refined =
-        solve_to_tolerance(problem, {&problem.groups, 1}, {.tolerance = tolerance});
+    const Refined refined = solve_heaps(problem, {&problem.groups, 1}, {.tolerance = tolerance});
     BOOST_TEST((refined.solutions[0].status == Status::converged));
     BOOST_TEST(refined.node_steps <= 1.1 * node_steps);
   }

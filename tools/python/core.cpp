@@ -1,11 +1,12 @@
 // heapseg._core: the library's calls, on lists of numbers. heapseg/__init__.py gives them arrays.
+#include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
 #include <variant>
 
 #include "heapseg/errors.hpp"
-#include "heapseg/flows.hpp"
+#include "heapseg/transient.hpp"
 #include "support/numerics/values.hpp"
 #include "tools/fitting/fit.hpp"
 #include "tools/sweep/sweep.hpp"
@@ -40,7 +41,7 @@ Choice choose(const char* what, const std::string& word,
 
 Case make_case(const std::string& profile, double k, const std::variant<double, std::string>& inlet,
                const std::string& diffusion, const std::string& percolation, double asymmetry,
-               double size_ratio) {
+               double size_ratio, const Law& flux, const Law& diffusivity) {
   return {.profile = choose<VelocityProfile>("profile", profile,
                                              {{"exponential", VelocityProfile::exponential(k)},
                                               {"linear", VelocityProfile::linear()}}),
@@ -55,7 +56,9 @@ Case make_case(const std::string& profile, double k, const std::variant<double, 
               "percolation", percolation,
               {{"shear", Percolation::shear}, {"uniform", Percolation::uniform}}),
           .asymmetry = asymmetry,
-          .size_ratio = size_ratio};
+          .size_ratio = size_ratio,
+          .flux_function = flux,
+          .diffusion_function = diffusivity};
 }
 
 py::dict solve_case(Case problem, double lambda, double peclet, const Values& at, const Values& x,
@@ -82,9 +85,18 @@ py::dict sweep_cases(const Case& problem, const Values& lambdas, const Values& p
       "converged"_a = each(points, [](const auto& point) { return point.converged ? 1 : 0; }));
 }
 
+/// Each row of the feed is t, and then the fractions.
+Schedule make_schedule(double time, const std::vector<Values>& feed, const Values& initial,
+                       bool starts_steady) {
+  Schedule schedule{.time = time, .initial = initial, .starts_steady = starts_steady};
+  for (const Values& row : feed) schedule.feed.push_back({row.at(0), {row.begin() + 1, row.end()}});
+  return schedule;
+}
+
 py::dict solve_other_flow(const Case& like, const std::array<double, 5>& numbers,
                           const std::string& geometry, const Values& diameters,
-                          const Values& fractions, const Values& at) {
+                          const Values& fractions, const Values& at,
+                          const std::optional<Schedule>& schedule) {
   const auto [lambda, peclet, feed_radius, depth_exponent, tolerance] = numbers;
   const FlowCase flow{.groups = {lambda, peclet},
                       .geometry = choose<Geometry>("geometry", geometry,
@@ -97,9 +109,23 @@ py::dict solve_other_flow(const Case& like, const std::array<double, 5>& numbers
                       .profile = like.profile,
                       .diffusion = like.diffusion,
                       .feed_radius = feed_radius,
-                      .depth_exponent = depth_exponent};
-  const FlowOptions options{.tolerance = tolerance, .stations = at};
-  const FlowSolution found = unlocked([&] { return solve_flow(flow, options); });
+                      .depth_exponent = depth_exponent,
+                      .flux_function = like.flux_function,
+                      .diffusion_function = like.diffusion_function};
+  const auto let_user_interrupt = [](Grid, double) {
+    const py::gil_scoped_acquire lock;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+  };
+  const TransientSolution in_time = unlocked([&]() -> TransientSolution {
+    if (!schedule) return {solve_flow(flow, {.tolerance = tolerance, .stations = at})};
+    return solve_transient(
+        flow, *schedule, {.tolerance = tolerance, .stations = at, .progress = let_user_interrupt});
+  });
+  const FlowSolution& found = in_time.last;
+  std::vector<std::array<double, 5>> history;
+  history.reserve(in_time.history.size());
+  for (const auto& [t, intensity, mean] : in_time.history)
+    history.push_back({t, intensity.value, mean.value, intensity.error, mean.error});
   std::vector<Values> deposit, errors, field;
   for (const SizeSolution& size : found.sizes) {
     deposit.push_back(values_of(size.deposit));
@@ -109,7 +135,7 @@ py::dict solve_other_flow(const Case& like, const std::array<double, 5>& numbers
   return py::dict("intensity"_a = found.intensity.value, "error_estimate"_a = found.error_estimate,
                   "converged"_a = found.status == Status::converged, "deposit"_a = deposit,
                   "deposit_error"_a = errors, "x"_a = found.sizes[0].field.x,
-                  "z"_a = found.sizes[0].field.z, "field"_a = field);
+                  "z"_a = found.sizes[0].field.z, "field"_a = field, "history"_a = history);
 }
 
 py::dict predict_heap(const std::array<double, 8>& sizes, const Values& diameters,
@@ -179,6 +205,7 @@ py::dict study_grids(const std::vector<std::array<double, 2>>& pairs, bool error
 // An InputError is a std::invalid_argument, which pybind11 raises as ValueError.
 PYBIND11_MODULE(_core, core) {
   py::class_<Case>(core, "Case").def(py::init(&make_case));
+  py::class_<Schedule>(core, "Schedule").def(py::init(&make_schedule));
   core.def("solve", solve_case).def("sweep", sweep_cases).def("predict", predict_heap);
   core.def("solve_flow", solve_other_flow).def("fit", fit_case).def("gci", study_grids);
 }

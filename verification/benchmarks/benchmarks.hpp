@@ -11,6 +11,7 @@ namespace heapseg::verification {
 // Each registers its benchmarks; `brief` keeps them small enough for CI.
 void add_precision_benchmarks(bool brief);
 void add_flow_benchmarks(bool brief);
+void add_time_benchmarks(bool brief);
 void add_reach_benchmarks(bool brief);
 void add_scale_benchmarks(bool brief);
 /// Those of tools/, where they are built.

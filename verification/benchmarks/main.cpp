@@ -79,6 +79,7 @@ int main(int count, char** arguments) try {
   benchmark::AddCustomContext("simd_lanes", std::to_string(heapseg::lane_widths().back()));
   heapseg::verification::add_precision_benchmarks(brief);
   heapseg::verification::add_flow_benchmarks(brief);
+  heapseg::verification::add_time_benchmarks(brief);
   heapseg::verification::add_reach_benchmarks(brief);
   heapseg::verification::add_scale_benchmarks(brief);
 #ifdef HEAPSEG_WITH_TOOLS

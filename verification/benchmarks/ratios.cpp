@@ -111,6 +111,12 @@ void print_ratios(const BenchmarkRun& run) {
   print_row("The same, on the worst case", numerics::smallest(of_flows), "times as fast");
   print_row("The same when our solver is told only the tolerance",
             geometric_mean(speed_ups("flows/cvode/", "flows/ours/")), "times as fast");
+  const numerics::Values in_time = speed_ups("time/splitting/", "time/tuned/");
+  print_row("Start-up against the splitting at an equal error of 5e-3, geometric mean of 3 cases",
+            geometric_mean(in_time), "times as fast");
+  print_row("The same, on the worst case", numerics::smallest(in_time), "times as fast");
+  print_row("The same when our solver is told only the tolerance",
+            geometric_mean(speed_ups("time/splitting/", "time/ours/")), "times as fast");
   const double swept = run.per_case("sweep/one_thread");
   print_row("A sweep on one thread against CVODE, per case", run.per_case("sweep/cvode") / swept,
             "times as fast");

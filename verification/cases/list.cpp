@@ -14,6 +14,7 @@
   CASE(velocity_profiles)   \
   CASE(fig06)               \
   CASE(timescales)          \
+  CASE(start_up)            \
   CASE(fig07)               \
   CASE(fig08)               \
   CASE(fig09)               \

@@ -2,14 +2,17 @@
 
 #include <cmath>
 #include <memory>
+#include <utility>
 
 #include "heapseg/errors.hpp"
+#include "support/system/progress.hpp"
 #include "tools/cli/input/case_flags.hpp"
 #include "tools/cli/input/flow_description.hpp"
 #include "tools/cli/input/silo_flags.hpp"
 #include "tools/cli/output/case_summary.hpp"
 #include "tools/cli/output/flow_summary.hpp"
 #include "tools/cli/output/solution_files.hpp"
+#include "tools/cli/output/transient_summary.hpp"
 #include "verification/cases/flows/figure.hpp"
 #include "verification/prediction/wall_band.hpp"
 
@@ -20,7 +23,7 @@ struct SolveFlags {
   CaseFlags case_flags{/*takes_flows=*/true};
   SiloFlags silo;
   std::vector<std::string> stations{"0.1,0.25,0.5,0.75,0.9"};
-  double band_threshold = 0.1;
+  std::optional<double> band_threshold;
   std::optional<std::string> out;
 };
 
@@ -53,9 +56,8 @@ Outcome summarise_solution(const CaseDescription& described, const Solution& sol
       "Regime            {} (timescales: segregation {:.3g}, diffusion {:.3g}, advection {:.3g})\n"
       "Error estimate    {} ({}, {} by {} cells; mass error {:.0e})\n",
       case_sentence(problem), solution.intensity, solution.mean, regime(problem.groups),
-      time.segregation, time.diffusion, time.advection,
-      std::isnan(solution.error_estimate) ? "none" : fmt::format("{:.1e}", solution.error_estimate),
-      method, solution.grid.nx, solution.grid.nz, solution.mass_error);
+      time.segregation, time.diffusion, time.advection, error_text(solution.error_estimate), method,
+      solution.grid.nx, solution.grid.nz, solution.mass_error);
   return outcome;
 }
 
@@ -74,10 +76,9 @@ void add_engineers_terms(Outcome& outcome, const CaseDescription& described, dou
     outcome.text += fmt::format("S                 {:.3g} mm, from {}\n", *heap.percolation_length,
                                 described.percolation_source);
   }
-  if (heap.feed_rate && heap.length && heap.depth) {
-    const double unit = Heap{*heap.feed_rate, *heap.length, *heap.depth}.time_unit();
-    outcome.json["time_unit_s"] = unit;
-    outcome.text += fmt::format("Unit of time      δL/2q = {:.3g} s\n", unit);
+  if (const std::optional<double> unit = heap.time_unit()) {
+    outcome.json["time_unit_s"] = *unit;
+    outcome.text += fmt::format("Unit of time      δL/2q = {:.3g} s\n", *unit);
   }
 }
 
@@ -109,15 +110,45 @@ void warn_if_missed(const Outcome& outcome, double tolerance, double error) {
                   tolerance, error));
 }
 
+/// Shows the progress of each grid in turn.
+TransientSolution solve_in_time(const FlowCase& flow, const Schedule& schedule,
+                                const FlowOptions& in_space, bool with_frames) {
+  std::optional<system::Progress> progress;
+  double shown = 1;
+  const auto show = [&](Grid grid, double done) {
+    if (done <= shown) {
+      progress.emplace(fmt::format("In time, on {} by {} cells", grid.nx, grid.nz), 1);
+      shown = 0;
+    }
+    progress->advance(done - std::exchange(shown, done));
+  };
+  return solve_transient(flow, schedule,
+                         {.tolerance = in_space.tolerance,
+                          .grid = in_space.grid,
+                          .stations = in_space.stations,
+                          .probes = in_space.probes,
+                          .frames = with_frames ? animation_frames : 0,
+                          .progress = show});
+}
+
 Outcome solve_other_flow(const SolveFlags& flags, const CaseDescription& described,
                          const FlowCase& flow) {
   FlowOptions options{.tolerance = described.options.tolerance,
                       .grid = described.options.grid,
                       .stations = typed_stations(flags.stations, described.heap.length)};
   if (flags.out) options.probes = figures::flow_positions();
-  FlowSolution solution;
+  if (flags.band_threshold)
+    warn(
+        "--band-threshold is not used, since the band at the wall is given only for two sizes in a "
+        "steady heap");
+  TransientSolution in_time;
+  FlowSolution& solution = in_time.last;
   try {
-    solution = solve_flow(flow, options);
+    if (described.schedule) {
+      in_time = solve_in_time(flow, *described.schedule, options, flags.out.has_value());
+    } else {
+      solution = solve_flow(flow, options);
+    }
   } catch (const StallError& error) {
     warn(error.what());
     solution.intensity = {unknown, unknown};
@@ -128,19 +159,23 @@ Outcome solve_other_flow(const SolveFlags& flags, const CaseDescription& describ
     return unresolved;
   }
   Outcome outcome = summarise_flow(described, options.stations, solution);
+  if (described.schedule) add_history(outcome, described, in_time);
   warn_if_missed(outcome, options.tolerance, solution.error_estimate);
   if (flags.out) {
     write_flow(*flags.out, described, solution);
-    outcome.text +=
-        fmt::format("\nWrote deposit.csv, field.csv and solution.pdf in {}\n", *flags.out);
+    if (described.schedule) write_history(*flags.out, described, in_time);
+    outcome.text += fmt::format(
+        "\nWrote {}deposit.csv, field.csv and solution.pdf in {}\n",
+        described.schedule ? "history.csv, buried.csv, history.pdf, layer.gif, " : "", *flags.out);
   }
   return outcome;
 }
 
 Outcome solve_case(const SolveFlags& flags, const CaseDescription& described) {
   described.require_groups();
-  require_within("--band-threshold", flags.band_threshold, 0, 1);
-  if (described.flow && !is_papers_model(*described.flow))
+  const double threshold = flags.band_threshold.value_or(0.1);
+  require_within("--band-threshold", threshold, 0, 1);
+  if (described.flow && (described.schedule || !is_papers_model(*described.flow)))
     return solve_other_flow(flags, described, *described.flow);
   Options options = described.options;
   options.stations = typed_stations(flags.stations, described.heap.length);
@@ -153,8 +188,7 @@ Outcome solve_case(const SolveFlags& flags, const CaseDescription& described) {
   const auto deposit = std::span(solution.probes).first(along_bottom);
 
   Outcome outcome = summarise_solution(described, solution);
-  add_engineers_terms(outcome, described, prediction::wall_band(deposit, flags.band_threshold),
-                      flags.band_threshold);
+  add_engineers_terms(outcome, described, prediction::wall_band(deposit, threshold), threshold);
   add_stations(outcome, options.stations, solution, described.heap.length);
   if (described.flow) {
     std::vector<Estimate> large = solution.deposit;
@@ -182,6 +216,8 @@ Command solve_command() {
           "heapseg solve --lambda 0.78 --pe 19 --at 0.1,0.5 --out heap\n"
           "  heapseg solve --feed-rate 360 --length 49cm --depth 11 --percolation-length 0.19 "
           "--diffusivity 8e-7m2/s\n"
+          "  heapseg solve --lambda 0.78 --pe 19 --time 6 --initial steady --feed feed.csv --out "
+          "run\n"
           "  heapseg solve --geometry drum --lambda 0.4 --pe 15 --diameters 3,4,5,6 --out drum",
       .flags = flags->silo.declare(flags->case_flags.declare(
           {{"--at", &flags->stations,

@@ -12,6 +12,7 @@
 #include "tools/cli/command.hpp"
 #include "tools/cli/input/expression.hpp"
 #include "tools/cli/input/flow_description.hpp"
+#include "tools/cli/input/schedule_description.hpp"
 #include "tools/cli/input/user_table.hpp"
 #include "tools/import/roles/depth_table.hpp"
 #include "tools/import/tables/units.hpp"
@@ -259,6 +260,11 @@ void warn_of_assumptions(const HeapSizes& heap, double size_ratio) {
 
 }  // namespace
 
+std::optional<double> HeapSizes::time_unit() const {
+  if (!feed_rate || !length || !depth) return {};
+  return Heap{*feed_rate, *length, *depth}.time_unit();
+}
+
 void CaseDescription::require_groups() const {
   const auto lacking = [](const std::optional<double>& size, const char* flag) {
     return std::string(size ? "" : flag);
@@ -289,6 +295,7 @@ CaseDescription describe_case(const Settings& settings) {
   read_profiles(settings, described);
   described.problem.validate();
   complete_flow(settings, described);
+  read_schedule(settings, described);
   warn_of_assumptions(described.heap, described.problem.size_ratio);
   return described;
 }

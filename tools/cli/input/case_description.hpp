@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "heapseg/flows.hpp"
+#include "heapseg/transient.hpp"
 #include "tools/cli/input/case_file.hpp"
 
 namespace heapseg::cli {
@@ -16,14 +16,18 @@ struct HeapSizes {
   std::optional<double> diffusivity;
   std::optional<double> small_diameter;
   std::optional<double> large_diameter;
+
+  /// δL/2q, if all three are known.
+  [[nodiscard]] std::optional<double> time_unit() const;
 };
 
 struct CaseDescription {
   Case problem;     ///< its groups mean nothing unless has_lambda and has_peclet
   Options options;  ///< the method, the tolerance and the fixed grid
   HeapSizes heap;
-  /// If a geometry, a depth exponent or a list of sizes was given. Its sizes rise.
+  /// If a time, a geometry, a depth exponent or a list of sizes was given. Its sizes rise.
   std::optional<FlowCase> flow;
+  std::optional<Schedule> schedule;  ///< if a time was given
   bool has_lambda = false;
   bool has_peclet = false;
   bool has_inlet = false;

@@ -45,7 +45,7 @@ void gather(const toml::table& table, const std::filesystem::path& path, const W
     const std::string place = fmt::format("{}, line {}", path.string(), node.source().begin.line);
     try {
       const std::string name(choose("a key", usual_key(key.str()), keys));
-      const Setting setting{value_text(node, name == "diameters" || name == "fractions"),
+      const Setting setting{value_text(node, is_among(name, {"diameters", "fractions", "initial"})),
                             fmt::format("{}, {}", place, name), path.parent_path()};
       if (!settings.emplace(name, setting).second) throw InputError(name + " is given twice");
     } catch (const InputError& error) {

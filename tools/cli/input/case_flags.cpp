@@ -67,6 +67,15 @@ const std::vector<CaseKey>& case_keys() {
        {"small-diameter", "large-diameter", "size-ratio"},
        true},
       {"fractions", "Their shares of the feed, by volume (default: equal)", {"inlet"}, true},
+      {"time",
+       "Solve in time up to T, in units of δL/2q or with a unit such as 30s (--tol is then 1e-4)",
+       {},
+       true},
+      {"initial",
+       "The layer's small-grain fraction at t = 0, or steady (default: the first feed's)",
+       {},
+       true},
+      {"feed", "A table of t and c at the inlet, joined by straight lines", {}, true},
   };
   return keys;
 }
@@ -102,9 +111,10 @@ CaseDescription CaseFlags::describe(const std::function<void(Settings&)>& comple
     if (takes_flows_ || !key.of_other_flows || given == settings.end() ||
         given->second.text == "heap")
       continue;
-    throw InputError(given->second.origin +
-                     ": only `heapseg solve` takes other flows and many sizes; this command is for "
-                     "two sizes in a heap");
+    throw InputError(
+        given->second.origin +
+        ": only `heapseg solve` takes other flows, many sizes and time; this command is for "
+        "two sizes in a steady heap");
   }
   if (complete) complete(settings);
   return describe_case(settings);

@@ -47,7 +47,7 @@ bool is_papers_model(const FlowCase& flow) {
 
 void read_flow(const Settings& settings, CaseDescription& described) {
   if (std::ranges::none_of(
-          Words{"geometry", "feed-radius", "depth-exponent", "diameters", "fractions"},
+          Words{"geometry", "feed-radius", "depth-exponent", "diameters", "fractions", "time"},
           [&](std::string_view key) { return settings.contains(key); }))
     return;
   FlowCase& flow = described.flow.emplace();
@@ -82,21 +82,23 @@ void complete_flow(const Settings& settings, CaseDescription& described) {
     const double small = problem.inlet.mean(problem.profile);
     flow.fractions = {small, 1 - small};
   }
-  if (is_papers_model(flow)) return;
+  if (is_papers_model(flow) && !settings.contains("time")) return;
 
-  const auto refuse_if = [&](bool unusable, std::string_view key) {
+  const auto refuse_if = [&](bool unusable, std::string_view key,
+                             const std::string& limit =
+                                 "two sizes in a steady heap of constant depth") {
     if (!unusable) return;
-    with_setting(settings, key, [](const Setting& setting) {
-      throw InputError(cited(setting.text) +
-                       " works only for two sizes in a heap of constant depth");
+    with_setting(settings, key, [&](const Setting& setting) {
+      throw InputError(cited(setting.text) + " works only for " + limit);
     });
   };
   if (flow.diameters.size() > 2 && settings.contains("inlet"))
     throw InputError(settings.at("inlet").origin +
                      " is for two sizes; give the shares of more with --fractions");
   refuse_if(!problem.inlet.is_uniform(), "inlet");
-  refuse_if(true, "density-ratio");
-  refuse_if(problem.asymmetry != 0, "asymmetry");
+  for (const char* key : {"density-ratio", "flux-function", "diffusion-function"})
+    refuse_if(flow.diameters.size() > 2, key, "two sizes");
+  refuse_if(flow.diameters.size() > 2 && problem.asymmetry != 0, "asymmetry", "two sizes");
   refuse_if(problem.percolation != Percolation::shear, "percolation");
   refuse_if(problem.profile.name() == "table", "profile");
   refuse_if(described.options.method != Method::march, "method");
@@ -109,6 +111,12 @@ void complete_flow(const Settings& settings, CaseDescription& described) {
   flow.profile = problem.profile;
   flow.diffusion = problem.diffusion;
   flow.flux_function = problem.flux_function;
+  if (problem.asymmetry != 0 || problem.small_grains_rise) {
+    flow.flux_function = [b = problem.asymmetry, sign = problem.small_grains_rise ? -1 : 1](
+                             double c, double, double) {
+      return sign * c * (1 - c) * (1 + b * (1 - 2 * c));
+    };
+  }
   flow.diffusion_function = problem.diffusion_function;
   flow.validate();
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <array>
+#include <cmath>
 
 #include "tools/cli/input/expression.hpp"
 
@@ -15,6 +16,10 @@ std::string method_name(Method method) {
 std::string status_name(Status status) {
   constexpr std::array names{"tolerance_missed", "converged", "fixed_grid"};
   return names.at(static_cast<std::size_t>(status));
+}
+
+std::string error_text(double error) {
+  return std::isnan(error) ? "none" : fmt::format("{:.1e}", error);
 }
 
 std::string case_sentence(const Case& problem) {

@@ -10,6 +10,9 @@ namespace heapseg::cli {
 std::string method_name(Method method);
 std::string status_name(Status status);
 
+/// "1.2e-05", or "none" if it is unknown.
+std::string error_text(double error);
+
 /// "Λ = 0.78, Pe = 19; exponential profile ...", without a line end.
 std::string case_sentence(const Case& problem);
 /// Its part after the groups. It may hold a user's expressions.

@@ -35,7 +35,24 @@ std::string flow_sentence(const CaseDescription& described) {
   return text;
 }
 
+/// Empty for a steady flow.
+std::string time_words(const CaseDescription& described) {
+  if (!described.schedule) return "";
+  const double time = described.schedule->time;
+  const std::optional<double> unit = described.heap.time_unit();
+  return fmt::format(" at t = {:.4g}{}", time,
+                     unit ? fmt::format(" ({:.4g} s)", time * *unit) : "");
+}
+
 }  // namespace
+
+plot::Label flow_heading(const CaseDescription& described, std::string_view ending) {
+  const FlowCase& flow = flow_of(described);
+  return plot::literal_text(fmt::format(
+      "{}; Λ = {:.4g}, Pe = {:.4g}{}{}", flow_sentence(described), flow.groups.lambda,
+      flow.groups.peclet,
+      flow.flux_function || flow.diffusion_function ? "; not the paper's laws" : "", ending));
+}
 
 void add_flow_fields(Json& json, const CaseDescription& described,
                      const std::vector<double>& stations, const std::vector<SizeSolution>& sizes) {
@@ -74,7 +91,8 @@ Outcome summarise_flow(const CaseDescription& described, const std::vector<doubl
   add_flow_fields(outcome.json, described, stations, solution.sizes);
 
   std::string& text = outcome.text;
-  text = fmt::format("{}; {}\n", flow_sentence(described), case_sentence(described.problem));
+  text = fmt::format("{}{}; {}\n", flow_sentence(described), time_words(described),
+                     case_sentence(described.problem));
   if (flow.geometry != Geometry::heap)
     text += "This flow is verified as mathematics, and not validated against grains.\n";
   if (solution.sizes.size() > 2)
@@ -83,10 +101,10 @@ Outcome summarise_flow(const CaseDescription& described, const std::vector<doubl
         solution.size_intensity.value);
   text += fmt::format(
       "\nSegregation I_d   {:.7f} (0 is mixed, {})\n"
-      "Error estimate    {:.1e} ({} by {} cells; mass error {:.0e})\n",
+      "Error estimate    {} ({} by {} cells; mass error {:.0e})\n",
       solution.intensity.value,
       flow.geometry == Geometry::chute ? "and in a chute it can exceed 1" : "1 is fully segregated",
-      solution.error_estimate, solution.grid.nx, solution.grid.nz, solution.mass_error);
+      error_text(solution.error_estimate), solution.grid.nx, solution.grid.nz, solution.mass_error);
   if (described.heap.percolation_length && !described.percolation_source.empty()) {
     outcome.json["percolation_length_mm"] = *described.heap.percolation_length;
     text += fmt::format("S                 {:.3g} mm, from {}\n",
@@ -132,9 +150,8 @@ void write_flow(const std::filesystem::path& folder, const CaseDescription& desc
   }
   const FlowCase& flow = flow_of(described);
   plot::Figure figure = figures::flow_figure(flow, solution, size_names(described));
-  figure.variables["heading_1"] =
-      fmt::format("{}; Λ = {:.4g}, Pe = {:.4g}; not to scale", flow_sentence(described),
-                  flow.groups.lambda, flow.groups.peclet);
+  figure.variables["heading_1"] = flow_heading(
+      described, ";" + time_words(described) + (described.schedule ? "," : "") + " not to scale");
   system::write_file(folder / "deposit.csv", deposit + "\n");
   system::write_file(folder / "field.csv", field + "\n");
   plot::draw(figure, folder);

@@ -38,13 +38,6 @@ plot::Series point_series(const std::string& name, const std::vector<Point>& poi
   return series;
 }
 
-std::string series_csv(const plot::Series& series) {
-  std::string text = fmt::format("{}\n", fmt::join(series.columns, ","));
-  for (const std::vector<double>& row : series.rows)
-    text += fmt::format("{:.12g}\n", fmt::join(row, ","));
-  return text;
-}
-
 /// VTK's legacy format, with x/L and z/δ as its first two axes. It has no way to write NaN, so an
 /// unknown error is 1, the most that it can be.
 std::string field_vtk(const Case& problem, std::span<const Estimate> field) {
@@ -62,6 +55,13 @@ std::string field_vtk(const Case& problem, std::span<const Estimate> field) {
 }
 
 }  // namespace
+
+std::string series_csv(const plot::Series& series) {
+  std::string text = fmt::format("{}\n", fmt::join(series.columns, ","));
+  for (const std::vector<double>& row : series.rows)
+    text += fmt::format("{:.12g}\n", fmt::join(row, ","));
+  return text;
+}
 
 std::vector<Point> deposit_points() {
   std::vector<Point> points;

@@ -4,9 +4,12 @@
 #include <filesystem>
 #include <span>
 
+#include "figures/plot/figure.hpp"
 #include "tools/cli/input/case_description.hpp"
 
 namespace heapseg::cli {
+
+std::string series_csv(const plot::Series& series);
 
 /// Evenly spaced along the bottom, from the feed to the wall.
 std::vector<Point> deposit_points();

@@ -72,6 +72,15 @@ BOOST_AUTO_TEST_CASE(two_sizes_in_a_heap_keep_the_papers_solver) {
              result("solve --lambda 0.78 --pe 19 --inlet 0.3")["deposit"]["c"]);
 }
 
+BOOST_AUTO_TEST_CASE(a_cone_warns_as_a_heap_does) {
+  for (const std::string flow : {"", " --geometry cone"}) {
+    const std::string coarse = "solve --lambda 0.1 --pe 2 --nx 2 --nz 2" + flow;
+    expect(0, coarse, "too coarse for an error estimate");
+    BOOST_TEST(result(coarse).at("error_estimate").is_null());
+  }
+  expect(0, "solve --lambda 1 --pe 10 --geometry cone --band-threshold 0.2", "is not used");
+}
+
 BOOST_AUTO_TEST_CASE(what_a_flow_cannot_take_is_refused_by_name) {
   const std::string groups = " --lambda 1 --pe 10";
   for (const std::string command : {"converge", "sweep --out map.csv", "score a.csv", "fit a.csv"})

@@ -47,20 +47,6 @@ std::string usual_spelling(std::string_view unit) {
   return text;
 }
 
-/// The number ends before the first letter that starts no exponent.
-std::pair<double, std::string_view> split_quantity(std::string_view text) {
-  text = trimmed(text);
-  std::size_t end = 0;
-  while ((end = text.find_first_not_of("0123456789+-., ", end)) != text.npos) {
-    const bool exponent = std::string_view("eEdD").find(text[end]) != text.npos &&
-                          text.find_first_of("0123456789+-", end) == end + 1;
-    if (!exponent) break;
-    ++end;
-  }
-  const std::string_view number = end == 0 ? text : text.substr(0, end);
-  return {typed_number(number), text.substr(number.size())};
-}
-
 /// A length to the `power`, per time, in mm and s.
 double typed_rate(std::string_view text, int power, const std::string& kind) {
   const auto [number, unit] = split_quantity(text);
@@ -87,6 +73,19 @@ double typed_rate(std::string_view text, int power, const std::string& kind) {
 }
 
 }  // namespace
+
+std::pair<double, std::string_view> split_quantity(std::string_view text) {
+  text = trimmed(text);
+  std::size_t end = 0;
+  while ((end = text.find_first_not_of("0123456789+-., ", end)) != text.npos) {
+    const bool exponent = std::string_view("eEdD").find(text[end]) != text.npos &&
+                          text.find_first_of("0123456789+-", end) == end + 1;
+    if (!exponent) break;
+    ++end;
+  }
+  const std::string_view number = end == 0 ? text : text.substr(0, end);
+  return {typed_number(number), text.substr(number.size())};
+}
 
 std::optional<Unit> find_unit(std::string_view spelling) {
   const auto* found = std::ranges::find(known_units, spelling, &Unit::name);

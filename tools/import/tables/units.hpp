@@ -21,6 +21,9 @@ bool is_unit_of(Unit::Kind kind, std::string_view spelling);
 /// The millimetres in one `unit`. Throws InputError, with the nearest right one, if it is unknown.
 double millimetres_in(std::string_view unit);
 
+/// "30 s" gives 30 and "s". The number ends before the first letter that starts no exponent.
+std::pair<double, std::string_view> split_quantity(std::string_view text);
+
 /// "490", "49cm" or "0.49 m", in mm.
 double typed_length(std::string_view text);
 

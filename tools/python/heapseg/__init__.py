@@ -6,21 +6,34 @@ computed is NaN. Other threads run while a call solves.
 
 solve, sweep and fit also take these keywords, which are the program's flags: profile ('exponential'
 or 'linear'), k, inlet (a fraction, or 'inverted'), diffusion ('constant', 'shear' or 'grain'),
-percolation ('shear' or 'uniform'), asymmetry and size_ratio.
+percolation ('shear' or 'uniform'), asymmetry, size_ratio, and flux_function and diffusion_function, which
+are functions of (c, x, z).
 """
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 
-__all__ = ['Fit', 'Fitted', 'Flow', 'GridStudy', 'Prediction', 'Solution', 'Sweep', 'fit', 'gci', 'predict',
-           'predict_mixture', 'solve', 'solve_flow', 'sweep']
+__all__ = ['Fit', 'Fitted', 'Flow', 'GridStudy', 'History', 'Prediction', 'Solution', 'Sweep', 'fit', 'gci',
+           'predict', 'predict_mixture', 'solve', 'solve_flow', 'sweep']
 
 Array = NDArray[np.float64]
+Law = Callable[[float, float, float], float]
+
+
+@dataclass(frozen=True)
+class History:
+    """The deposit that is being laid down, at even times from the start to the end."""
+
+    t: Array
+    intensity: Array
+    mean: Array  #: of the first size
+    intensity_error: Array
+    mean_error: Array
 
 
 @dataclass(frozen=True)
@@ -33,6 +46,7 @@ class Solution:
     deposit_error: Array
     field: Array  #: c, in the shape of `x` and `z`
     field_error: Array
+    history: History | None = None  #: with `time`
 
 
 @dataclass(frozen=True)
@@ -47,6 +61,7 @@ class Flow:
     x: Array  #: of the finest grid
     z: Array
     field: Array  #: by size, x and z
+    history: History | None = None  #: with `time`
 
 
 @dataclass(frozen=True)
@@ -106,10 +121,14 @@ class GridStudy:
 
 
 def _case(profile: str = 'exponential', k: float = 2.3, inlet: float | str = 0.5, diffusion: str = 'constant',
-          percolation: str = 'shear', asymmetry: float = 0, size_ratio: float | None = None) -> _core.Case:
+          percolation: str = 'shear', asymmetry: float = 0, size_ratio: float | None = None,
+          flux_function: Law | None = None, diffusion_function: Law | None = None) -> _core.Case:
     if diffusion == 'grain' and size_ratio is None:
         raise ValueError("diffusion='grain' needs size_ratio")
-    return _core.Case(profile, k, inlet, diffusion, percolation, asymmetry, 1 if size_ratio is None else size_ratio)
+    if not all(law is None or callable(law) for law in (flux_function, diffusion_function)):
+        raise ValueError('a law must be a function, such as lambda c, x, z: c * (1 - c)')
+    return _core.Case(profile, k, inlet, diffusion, percolation, asymmetry, 1 if size_ratio is None else size_ratio,
+                      flux_function, diffusion_function)
 
 
 def _flat(values: ArrayLike) -> list[float]:
@@ -122,13 +141,22 @@ def _shaped(result: dict[str, Any], shape: tuple[int, ...], *names: str) -> dict
 
 
 def solve(lambda_: float, pe: float, at: ArrayLike = (), *, x: ArrayLike = (), z: ArrayLike = (),
-          tol: float = 1e-6, **case: Any) -> Solution:
+          tol: float | None = None, time: float | None = None, initial: ArrayLike | None = None,
+          feed: ArrayLike | None = None, **case: Any) -> Solution:
     """Solves two sizes in a heap. It gives the deposit at `at`, and c at the points (x, z), which are broadcast.
 
-    `tol` bounds the error of I_d and of each point of the deposit, and the mean error of the field.
+    `tol` bounds the error of I_d and of each point of the deposit, and the mean error of the field. It is 1e-6
+    by default. `time`, `initial` and `feed` are as in `solve_flow`, which also gives the field in time.
     """
+    if time is not None or initial is not None or feed is not None:
+        if np.size(x) or np.size(z):
+            raise ValueError('in time, the field is given by solve_flow')
+        flow = solve_flow(lambda_, pe, at, tol=tol, time=time, initial=initial, feed=feed, **_as_flow(**case))
+        mean = flow.history.mean[-1] if flow.history else np.nan
+        return Solution(flow.intensity, mean, flow.error_estimate, flow.converged, flow.deposit[0], flow.deposit_error[0],
+                        np.empty(0), np.empty(0), flow.history)
     xs, zs = np.broadcast_arrays(x, z)
-    result = _core.solve(_case(**case), lambda_, pe, _flat(at), _flat(xs), _flat(zs), tol)
+    result = _core.solve(_case(**case), lambda_, pe, _flat(at), _flat(xs), _flat(zs), 1e-6 if tol is None else tol)
     return Solution(**_shaped(_shaped(result, np.shape(at), 'deposit', 'deposit_error'), xs.shape, 'field', 'field_error'))
 
 
@@ -137,22 +165,59 @@ def _mixture(diameters: ArrayLike, fractions: ArrayLike | None) -> tuple[list[fl
     return sizes, [1 / len(sizes) for _ in sizes] if fractions is None else _flat(fractions)
 
 
+def _as_flow(inlet: float | str = 0.5, percolation: str = 'shear', asymmetry: float = 0, size_ratio: float | None = None,
+             **shared: Any) -> dict[str, Any]:
+    """The keywords of a heap as those of solve_flow."""
+    if isinstance(inlet, str) or percolation != 'shear':
+        raise ValueError('in time, the inlet must be a fraction and the percolation that of the paper')
+    _core.solve(_case(inlet=inlet, asymmetry=asymmetry, size_ratio=size_ratio, **shared), 0, 1, [], [], [], 0.1)  # to check them
+    if asymmetry:
+        shared['flux_function'] = lambda c, x, z: c * (1 - c) * (1 + asymmetry * (1 - 2 * c))
+    if shared.get('diffusion') == 'grain' and size_ratio is not None:
+        shared['diameters'] = (1, max(size_ratio, 1 + 1e-12))  # equal sizes would not segregate
+    return shared | {'fractions': (inlet, 1 - inlet)}
+
+
+def _schedule(time: float | None, initial: ArrayLike | None, feed: ArrayLike | None, sizes: int) -> _core.Schedule | None:
+    def whole(shares: list[float]) -> list[float]:
+        return shares + [1 - shares[0]] if len(shares) == 1 and sizes == 2 else shares
+
+    if time is None:
+        if initial is not None or feed is not None:
+            raise ValueError('initial and feed need time')
+        return None
+    rows = np.empty((0, 2)) if feed is None else np.asarray(feed, dtype=float)
+    if rows.ndim != 2 or rows.shape[1] < 2:
+        raise ValueError('feed must be rows of t and c, such as [(0, 0.5), (1, 0.2)]')
+    steady = isinstance(initial, str) and initial == 'steady'
+    return _core.Schedule(time, [row[:1] + whole(row[1:]) for row in rows.tolist()],
+                          [] if steady or initial is None else whole(_flat(initial)), steady)
+
+
 def solve_flow(lambda_: float, pe: float, at: ArrayLike = (), *, geometry: str = 'heap', diameters: ArrayLike = (1, 2),
                fractions: ArrayLike | None = None, feed_radius: float = 0.1, depth_exponent: float = 0,
-               profile: str | None = None, k: float = 2.3, diffusion: str = 'constant', tol: float | None = None) -> Flow:
+               profile: str | None = None, k: float = 2.3, diffusion: str = 'constant', tol: float | None = None,
+               flux_function: Law | None = None, diffusion_function: Law | None = None, time: float | None = None,
+               initial: ArrayLike | None = None, feed: ArrayLike | None = None) -> Flow:
     """Solves any number of sizes in a 'heap', 'cone', 'chute' or 'drum', as `heapseg solve --geometry` does.
 
     The fractions are equal by default. A drum takes the linear profile and a default `tol` of 1e-5, the others 1e-6.
     It raises RuntimeError if no grid resolves the case.
+
+    With `time` it solves up to that time, by default to 1e-4. `initial` is the layer's fractions at t = 0, or 'steady'.
+    `feed` is rows of t and the fractions, joined by straight lines. Of two sizes, the first's fraction is enough.
     """
     drum = geometry == 'drum'
     if feed_radius != 0.1 and geometry != 'cone':
         raise ValueError("only a 'cone' has a feed_radius")
     if drum and (depth_exponent not in (0, 0.5) or k != 2.3):
         raise ValueError('a drum takes no k, and its depth_exponent is always 0.5')
-    like = _case(profile or ('linear' if drum else 'exponential'), k, diffusion=diffusion, size_ratio=1)
-    numbers = [lambda_, pe, feed_radius, depth_exponent, (1e-5 if drum else 1e-6) if tol is None else tol]
-    result = _core.solve_flow(like, numbers, geometry, *_mixture(diameters, fractions), _flat(at))
+    like = _case(profile or ('linear' if drum else 'exponential'), k, diffusion=diffusion, size_ratio=1,
+                 flux_function=flux_function, diffusion_function=diffusion_function)
+    numbers = [lambda_, pe, feed_radius, depth_exponent, (1e-4 if time is not None else 1e-5 if drum else 1e-6) if tol is None else tol]
+    result = _core.solve_flow(like, numbers, geometry, *_mixture(diameters, fractions), _flat(at),
+                              _schedule(time, initial, feed, np.size(diameters)))
+    result['history'] = None if time is None else History(*np.transpose(result['history']))
     result = _shaped(result, (np.size(diameters), *np.shape(at)), 'deposit', 'deposit_error')
     return Flow(**_shaped(_shaped(result, (-1, len(result['x']), len(result['z'])), 'field'), (-1,), 'x', 'z'))
 

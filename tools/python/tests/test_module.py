@@ -27,6 +27,23 @@ class TestModule(unittest.TestCase):
         self.assertAlmostEqual(swept.intensity[1, 0], expected['intensity'], delta=2e-6)
         self.assertTrue(swept.converged.all() and found.converged)
 
+    def test_own_laws_and_time_give_the_programs_numbers(self) -> None:
+        def law(c: float, x: float, z: float) -> float:
+            return c * (1 - c) / (1 + 2 * c)
+
+        # The first row of reference_data/own_law_solutions.csv, within the tolerance and the table's rounding.
+        self.assertAlmostEqual(heapseg.solve(0.78, 19, [0.5], flux_function=law).deposit[0], 0.6816213, delta=1.05e-6)
+        with self.assertRaisesRegex(ValueError, 'be 0 at c = 0 and 1'):
+            heapseg.solve(1, 10, flux_function=lambda c, x, z: c)
+        with self.assertRaises(ZeroDivisionError):
+            heapseg.solve(1, 10, diffusion_function=lambda c, x, z: 1 / x)
+        # The second row of reference_data/transient_solutions.csv, within the tolerance.
+        found = heapseg.solve(0.4, 10, [0.5], profile='linear', time=2, feed=[(0, 0.5), (1, 0.2)], tol=1e-3)
+        self.assertAlmostEqual(found.deposit[0], 0.3954989, delta=1e-3)
+        expected = program('solve --geometry chute --lambda 0.4 --pe 5 --time 2 --initial 0.3 --tol 1e-2')
+        chute = heapseg.solve_flow(0.4, 5, expected['deposit']['x'], geometry='chute', time=2, initial=0.3, tol=1e-2)
+        np.testing.assert_allclose(chute.history.mean, expected['history']['mean'], atol=1e-12)  # the same grids
+
     def test_other_flows_and_mixtures_give_the_programs_numbers(self) -> None:
         expected = program('solve --geometry drum --lambda 0.4 --pe 15 --diameters 3,4,5 --at 0.25,0.5')
         found = heapseg.solve_flow(0.4, 15, [0.25, 0.5], geometry='drum', diameters=[3, 4, 5])

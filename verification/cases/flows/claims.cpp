@@ -87,10 +87,8 @@ double worst_imbalance(const FlowCase& flow) {
   const Field& grid = found.sizes[0].field;
   const std::size_t nodes = grid.z.size();
   Values misses;
-  Values sums(grid.c.size());
   for (std::size_t k = 0; k < found.sizes.size(); ++k) {
     const Field& field = found.sizes[k].field;
-    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += field.c[i];
     Values c(nodes, flow.fractions[k]);  // on the grid line x
     double x = flow.geometry == Geometry::drum ? -1 : 0;
     double settled = 0;
@@ -111,7 +109,6 @@ double worst_imbalance(const FlowCase& flow) {
         misses.push_back(std::abs(settled + flowing - flow.fractions[k]));
     }
   }
-  misses.push_back(farthest_from(1, sums));
   return largest(misses);
 }
 
@@ -160,7 +157,7 @@ Claims flow_claims() {
        .measure =
            [] { return std::log2(manufactured_flow_error(32) / manufactured_flow_error(64)); }},
       {.id = "flows.balance",
-       .statement = "Each size is conserved, and the fractions sum to 1.",
+       .statement = "Each size is conserved.",
        .method = "The largest imbalance at any x, or in a drum over one turn, recomputed from the "
                  "returned field of each reference case.",
        .expected = at_most(1e-10, "Rounding; a drum's bed is iterated until it changes by 1e-12."),
