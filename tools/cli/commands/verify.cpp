@@ -182,9 +182,10 @@ Outcome verify_solver(const VerifyFlags& flags) {
     outcome.text += fmt::format("\nWrote junit.xml{} and the solver's files in {}",
                                 outcome.tool_failure.empty() ? ", the plots" : "", *flags.out);
   }
-  outcome.text +=
-      outcome.passed ? fmt::format("\nThe solver passed all {} cases.\n", cases.size())
-                     : fmt::format("\nThe solver failed {} of {} cases.\n", failures, cases.size());
+  const std::string counted = !outcome.passed     ? fmt::format("failed {} of", failures)
+                              : cases.size() == 1 ? "passed 1 of"
+                                                  : "passed all";
+  outcome.text += fmt::format("\nThe solver {} {} cases.\n", counted, cases.size());
   show_diagnosis(outcome, verdict.diagnosis);
   return outcome;
 }

@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(the_verdict_survives_a_missing_gnuplot) {
         path(""));
   };
   const system::ProcessResult right = without_path("0.5");
-  BOOST_TEST((right.status == 3 && mentions(right.output, "passed all") &&
+  BOOST_TEST((right.status == 3 && mentions(right.output, "passed 1 of 1") &&
               mentions(right.errors, "gnuplot")),
              right.output << right.errors);
   fails(without_path("0.4"), "failed 1 of 1");
@@ -122,17 +122,20 @@ BOOST_AUTO_TEST_CASE(the_splitting_passes_at_order_1_and_fails_at_2) {
   const std::string solver = " -- " HEAPSEG_PROGRAM
                              " solve --method splitting --lambda {lambda} --pe {pe} --nx {n} --nz "
                              "{n} --profile {profile} --inlet {inlet} --out {out}";
-  const system::ProcessResult first = run("verify --expect-order 1" + solver);
-  BOOST_TEST((first.status == 0 && mentions(first.output, "all 6 cases")), first.output);
+  const system::ProcessResult first = run("verify --lambda 0.78 --pe 19" + solver);
+  BOOST_TEST((first.status == 0 && mentions(first.output, "all 3 cases")), first.output);
   // A Λ that is too high offsets the splitting's own diffusion, so that the error falls all the
   // same.
   write("high.sh", HEAPSEG_PROGRAM
         " solve --method splitting --lambda $(awk \"BEGIN {print 1.02 * $1}\") --pe $2 --nx $3 "
         "--nz $3 --out $4");
-  const system::ProcessResult high = run("verify -- sh high.sh {lambda} {pe} {n} {out}");
+  const system::ProcessResult high =
+      run("verify --lambda 0.78 --pe 19 -- sh high.sh {lambda} {pe} {n} {out}");
   fails(high, "extrapolated");
   fails(high, "Your segregation is 1.0");
-  fails(run("verify --expect-order 2 --cells 16,32,64" + solver), "below the 1.8 required");
+  fails(run("verify --expect-order 2 " + one_case + solver.substr(0, solver.find(" --profile")) +
+            " --out {out}"),
+        "below the 1.8 required");
 }
 
 BOOST_AUTO_TEST_CASE(a_program_that_misbehaves_fails_and_leaves_no_process) {

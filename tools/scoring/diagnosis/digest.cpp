@@ -91,9 +91,11 @@ Digest digest_of(std::vector<Sample> samples, double size) {
     const double x = i * i / (37.0 * 37.0);
     const auto look_at = [&](double z, bool with_boundaries) {
       Derivatives found = columns.at(x, z, with_boundaries);
-      // Values far outside [0, 1] are too sensitive to fit, and after a blow-up none mean anything.
-      has_blown_up = has_blown_up || (with_boundaries && std::abs(found.c) > 3);
-      if (has_blown_up || std::abs(found.c - 0.5) > 0.75) found.c = unknown;
+      // Values well outside [0, 1] are too sensitive to fit, and so are those that follow them.
+      // Near the inlet they may be a coarse grid's wiggle.
+      const bool is_wild = std::abs(found.c - 0.5) > 0.6;
+      has_blown_up = has_blown_up || (is_wild && with_boundaries && x > 0.1);
+      if (has_blown_up || is_wild) found.c = unknown;
       return found;
     };
     const auto add_station = [&](double z) {

@@ -45,7 +45,7 @@ Measured extrapolate(std::span<const Digest> runs, const std::vector<ArrayXd>& v
   // This removes the errors in both h and h². The order that comes nearest to it gives the noise.
   const ArrayXd from_three =
       from_two(2, 1) + (from_two(2, 1) - from_two(1, 1)) / (runs[0].size / runs[2].size - 1);
-  const double order = std::ranges::min({1.0, 1.5, 2.0}, {}, [&](double candidate) {
+  const double order = std::ranges::min(std::array{1.0, 1.5, 2.0}, {}, [&](double candidate) {
     return rms(from_two(2, candidate) - from_three);
   });
   const ArrayXd gap = from_two(2, order) - from_three;

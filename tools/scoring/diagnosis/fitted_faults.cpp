@@ -59,7 +59,7 @@ class FaultFitter {
     fit.values.resize(hypothesis.kind == Kind::by_case ? seen_.size() : hypothesis.unknowns.size());
     // A term that is missing or has the wrong sign may be too far away to be found from 0.
     if (hypothesis.kind == Kind::factor) {
-      fit.values[0] = std::ranges::min({0.0, -1.0, -2.0}, {}, [&](double start) {
+      fit.values[0] = std::ranges::min(std::array{0.0, -1.0, -2.0}, {}, [&](double start) {
         fit.values[0] = start;
         return rms(evaluate(fit, {}));
       });
@@ -158,7 +158,8 @@ Lead lead_of(const FittedFault& fit, const FaultFitter& fitter) {
   std::vector<double> factors;
   for (const double value : fit.values) factors.push_back(factor_of(hypothesis.unknowns[0], value));
   if (hypothesis.kind == Kind::factor) {
-    if (fitter.left_by(fit) < 0.03 || fit.misfit <= most_misfit) lead.factor = factors[0];
+    // A factor is off by about the share that it leaves.
+    if (fitter.left_by(fit) < 0.012 || fit.misfit <= most_misfit) lead.factor = factors[0];
     lead.evidence = factor_in_words(hypothesis.words, factors[0]);
     if (std::isnan(lead.factor)) lead.evidence += ", though no single factor fits it exactly";
   } else if (hypothesis.kind == Kind::by_case) {

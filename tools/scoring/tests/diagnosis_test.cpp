@@ -72,7 +72,7 @@ std::string checked_lead(const Diagnosis& diagnosis, const PlantedFault& fault) 
 
 /// As `score` would, from the files of one case.
 Diagnosis diagnose_files(const Subject& subject, const Mistakes& mistakes, Groups groups,
-                         std::initializer_list<int> grids) {
+                         const std::vector<int>& grids) {
   Trial trial{{groups}};
   for (const int cells : grids) {
     const std::vector<Sample> samples = test_solver(subject.scheme, mistakes, subject.writes_field)(
@@ -158,7 +158,7 @@ BOOST_AUTO_TEST_CASE(the_terms_are_those_of_the_users_model) {
 
 BOOST_AUTO_TEST_CASE(fewer_files_show_a_fault_but_never_accuse_a_right_solver) {
   const PlantedFault fault{"", {.peclet = 0.5}, diffusion, 2};
-  for (const auto& grids : {std::initializer_list{128}, {32, 64}}) {
+  for (const auto& grids : std::vector<std::vector<int>>{{128}, {32, 64}}) {
     BOOST_TEST(checked_lead(diagnose_files(subjects[1], fault.mistakes, {0.78, 19}, grids),
                             fault) == "diffusion 2.00");
     for (const Mistakes& scheme : {Mistakes{}, {.upwind = true}, {.backward_euler = true}}) {
