@@ -106,6 +106,12 @@ std::optional<Observation> observe(const Trial& trial, std::size_t index) {
     }
     errors.emplace_back(station_values(run) - right);
   }
+  // A gross fault may create grains, which pile up toward the wall beyond what any model can
+  // follow.
+  const bool is_gross = (errors.back().abs() > 0.5).any();
+  for (Eigen::Index i = 0; is_gross && i < right.size(); ++i) {
+    if (runs[0].stations[i].x > 0.8) errors.back()(i) = unknown;
+  }
   // The faulty model is itself good to about 0.2 % of a fault's effect.
   Measured limit = extrapolate(runs, errors, 0.002);
   if ((limit.weight > 0).count() < 8) return {};

@@ -94,6 +94,7 @@ class FaultFitter {
     const auto others = static_cast<Eigen::Index>(changes.size());
     changes.insert(changes.end(), fit.hypothesis->unknowns.begin(), fit.hypothesis->unknowns.end());
     std::vector<ArrayXd> columns;
+    columns.reserve(changes.size());
     for (const Change change : changes) {
       columns.push_back(stacked(seen_.size(), [&](std::size_t i) -> ArrayXd {
         Fault fault = fit.in_case(i);
