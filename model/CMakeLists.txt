@@ -7,6 +7,8 @@ list(FILTER sources EXCLUDE REGEX "/kernel\\.cpp$|/model/tests/")
 add_library(heapseg_model STATIC ${sources})
 add_library(heapseg::model ALIAS heapseg_model)
 set_target_properties(heapseg_model PROPERTIES EXPORT_NAME model POSITION_INDEPENDENT_CODE ON)
+# In a unity build, a second batch would compile Eigen again.
+set_target_properties(heapseg_model PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(heapseg_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_compile_features(heapseg_model PUBLIC cxx_std_20)
 target_link_libraries(heapseg_model PUBLIC Eigen3::Eigen)
