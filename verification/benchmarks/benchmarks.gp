@@ -1,5 +1,5 @@
 array method = ['march', 'cvode', 'splitting', 'steep', 'compact']
-array heading = ['march', 'CVODE', 'splitting', 'march, steep', 'compact']
+array heading = ['marching', 'CVODE', 'splitting', 'marching, steep', 'compact']
 
 set multiplot layout 1, 3
 set logscale xy

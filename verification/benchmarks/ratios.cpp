@@ -99,9 +99,9 @@ void print_ratios(const BenchmarkRun& run) {
   print_row("One solve to 1e-6 against CVODE, geometric mean of 18 cases",
             geometric_mean(over_cvode), "times as fast");
   print_row("The same, on the worst case", numerics::smallest(over_cvode), "times as fast");
-  print_row("The same for the wider model, geometric mean of 4 cases",
+  print_row("The same for the extended model, geometric mean of 4 cases",
             geometric_mean(speed_ups("wider/cvode/", "wider/march/")), "times as fast");
-  print_row("One solve to 1e-3 against the paper's splitting, geometric mean",
+  print_row("One solve to 1e-3 against operator splitting, geometric mean",
             geometric_mean(speed_ups("solve/splitting/3/", "solve/march/3/")), "times as fast");
   print_row("One solve to 1e-6 against the compact model, for Λ = 0.78 and Pe = 19",
             run.one("solve/compact/6/1") / run.one("solve/march/6/1"), "times as fast");
@@ -112,8 +112,9 @@ void print_ratios(const BenchmarkRun& run) {
   print_row("The same when our solver is told only the tolerance",
             geometric_mean(speed_ups("flows/cvode/", "flows/ours/")), "times as fast");
   const numerics::Values in_time = speed_ups("time/splitting/", "time/tuned/");
-  print_row("Start-up against the splitting at an equal error of 5e-3, geometric mean of 3 cases",
-            geometric_mean(in_time), "times as fast");
+  print_row(
+      "Start-up against operator splitting at an equal error of 5e-3, geometric mean of 3 cases",
+      geometric_mean(in_time), "times as fast");
   print_row("The same, on the worst case", numerics::smallest(in_time), "times as fast");
   print_row("The same when our solver is told only the tolerance",
             geometric_mean(speed_ups("time/splitting/", "time/ours/")), "times as fast");
@@ -122,12 +123,12 @@ void print_ratios(const BenchmarkRun& run) {
             "times as fast");
   print_row("A sweep on one thread against solving one by one",
             run.per_case("sweep/one_by_one") / swept, "times as fast");
-  print_row("The same for the wider model",
+  print_row("The same for the extended model",
             run.one("sweep/wider_one_by_one") / run.one("sweep/wider"), "times as fast");
   print_row("Two threads against one", swept / run.per_case("sweep/two_threads"), "times as fast");
-  print_row("The march's time at ten times the cells, worst step from 1e4 to 1e7",
+  print_row("Space marching's time at ten times the cells, worst step from 1e4 to 1e7",
             numerics::largest(tenfold_steps(run, "march")), "times as much");
-  print_row("The splitting's time at ten times the cells, worst step from 1e4 to 1e6",
+  print_row("Operator splitting's time at ten times the cells, worst step from 1e4 to 1e6",
             numerics::largest(tenfold_steps(run, "splitting")), "times as much");
   print_row("A sweep's memory beyond its results, at ten times the points",
             run.one("memory/sweep_tenfold", "bytes") / run.one("memory/sweep", "bytes"),

@@ -93,7 +93,7 @@ ReportTable stored_heaps() {
       {{"heap", "diameters", "Q (cm³/s)", "steps per contact", "frozen depth", "duration"}}};
   for (const std::string& name : reference::all_heaps()) {
     if (name.starts_with("row") && name.find('_') != std::string::npos) continue;  // a repeat
-    const Summary& heap = reference::stored_summary(name);
+    const particles::Summary& heap = reference::stored_summary(name);
     const particles::HeapSettings settings = particles::settings_of_run(heap.run);
     table.rows.push_back({name, fmt::format("{}", fmt::join(settings.diameters(), ", ")),
                           fmt::format("{:.3g}", settings.feed_rate / 1000),

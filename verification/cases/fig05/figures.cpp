@@ -1,6 +1,8 @@
 #include "verification/cases/fig05/figures.hpp"
-#include "figures/common/model_series.hpp"
 
+#include <fmt/core.h>
+
+#include "figures/common/model_series.hpp"
 #include "verification/cases/common/model_error.hpp"
 #include "verification_resources.hpp"
 
