@@ -4,6 +4,8 @@
 #include <gnuplot-iostream.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
 #include "figures/plot/undated.hpp"
@@ -93,8 +95,17 @@ struct Line {
 std::size_t write_series(gnuplotio::Gnuplot& gnuplot, const Series& series,
                          const std::filesystem::path& path) {
   std::vector<Line> lines{{fmt::format("{}", fmt::join(series.columns, " "))}};
-  for (const std::vector<double>& row : series.rows)
-    lines.push_back({fmt::format("{:.10g}", fmt::join(row, " "))});
+  for (const std::vector<double>& row : series.rows) {
+    std::string& text = lines.emplace_back().text;
+    for (const double value : row) {
+      // Unlike fmt's templates, this is optimised however the module is built.
+      std::array<char, 32> digits{' '};
+      char* const end = std::to_chars(digits.data() + 1, digits.data() + digits.size(), value,
+                                      std::chars_format::general, 10)
+                            .ptr;
+      text.append(digits.data() + (text.empty() ? 1 : 0), end);
+    }
+  }
   gnuplot.file1d(lines, path);
   std::size_t bytes = 0;
   for (const Line& line : lines) bytes += line.text.size() + 1;

@@ -132,6 +132,7 @@ AXES = {
     'avalanches': 2 * [('t (s)', 'α (degrees)')] + 2 * [('t (s)', 'cs')],
     'profiles': 2 * [FIELD] + [('uδ/2q', 'z/δ'), DEPOSIT, ('Λ', 'Pe')],
     'mass': [('x/L', 'small grains'), ('x/L', 'imbalance')],
+    'start_up': 2 * [('Λ', 't')],
     'timescales': [('t', 'z/δ'), ('Λt', 'z/δ'), ('t/Pe', 'offset from equilibrium')],
     'closed_form': [('cs', 'z/δ'), ('ΛPe', 'Id')],
     'closed_form_orders': 2 * [('1/nz', 'error of Id')] + [('1/nz', 'error of c, in L1')],
@@ -371,6 +372,16 @@ class TestDrawing(unittest.TestCase):
                                      ('c', 'diffusion', lambda t: 8 / math.pi**2 * math.exp(-math.pi**2 * t))):
             figure.check_curve(figure.panel(f'({letter})'), 'run', process, *list(figure.rows(process)[0])[:2])
             figure.check_line(figure.panel(f'({letter})'), 'derivation', law)
+
+    def test_start_up(self) -> None:
+        figure = Figure('start_up')
+        for letter, time in (('a', 'response'), ('b', 'settling')):
+            box = figure.panel(f'({letter})')
+            for row in figure.rows('times'):
+                HELD.add(('start_up', key := f'Pe = {row["pe"]:g}'))
+                place = figure.drawing.to_page(box, row['lambda'], row[time])
+                points = [point for plot in figure.drawing.plots_named(box, key) for point in plot.points]
+                self.assertTrue(any(math.dist(place, point) < NEAR for point in points), row)
 
     def test_no_key_lies_over_a_curve(self) -> None:
         self.assertEqual({name: keys for name in AXES if (keys := Figure(name).drawing.covered_keys())}, {})
