@@ -36,7 +36,7 @@ def read_batches(build: Path) -> dict[str, Batch]:
             continue  # generated, or the kernel once more
         words = shlex.split(re.sub(r'(-Xclang )?-include(-pch)? (-Xclang )?\S*cmake_pch\S*|--param=\S+', '', entry['command']))
         flags, output = words[1:words.index('-o')], words[words.index('-o') + 1]
-        target = re.findall(r'CMakeFiles/(\w+)\.dir', output)[0]
+        target = re.findall(r'CMakeFiles/([\w-]+)\.dir', output)[0]
         name = next((name for pattern, name in BATCHES.items() if re.fullmatch(pattern, target)), target)
         batch = batches.setdefault(name, Batch())
         batch.files.append(entry['file'])
