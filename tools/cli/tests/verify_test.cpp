@@ -1,4 +1,6 @@
 // The gate, on the example solver and on faulty copies of it.
+#include <fmt/core.h>
+
 #include <csignal>
 
 #include "support/text/words.hpp"
@@ -83,7 +85,8 @@ BOOST_AUTO_TEST_CASE(a_result_that_is_no_whole_deposit_fails) {
   for (const std::string word : {"-nan", "Inf", "-nan(ind)", "1.#QNAN"}) {
     for (const int place : {0, 5, 11}) {
       for (const char* header : {"x,c\n", ""})
-        BOOST_TEST(with_row(header, word + "," + word, place) == 1, word << " in row " << place);
+        BOOST_TEST(with_row(header, fmt::format("{0},{0}", word), place) == 1,
+                   word << " in row " << place);
     }
   }
 }

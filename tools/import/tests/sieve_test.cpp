@@ -39,7 +39,7 @@ void check_refused(const std::string& text, std::string_view cause, bool strict 
                       text + "gave " + found);
 }
 
-const std::string usual = "0-1.4:5 1.4-2:25 2-2.8:40 2.8-4:30";
+const std::string usual_classes = "0-1.4:5 1.4-2:25 2-2.8:40 2.8-4:30";
 
 BOOST_AUTO_TEST_SUITE(sieves)
 
@@ -151,7 +151,7 @@ BOOST_AUTO_TEST_CASE(one_sample_gives_the_same_classes_however_it_is_reported) {
         "| 7 | 2.8 | 150 | 30 | 30 | 70 |\n| 10 | 2 | 200 | 40 | 70 | 30 |\n| 14 | 1.4 | 125 | 25 "
         "| 95 | 5 |\n| Pan | | 25 | 5 | 100 | 0 |\n"
         "| **Total** | | 500 | 100 | 195 | |\n"})
-    check_classes(text, usual);
+    check_classes(text, usual_classes);
   const std::string halves = "0-0.5:5 0.5-1:25 1-2:40 2-4:30";
   check_classes("Size (phi),Weight (g)\n-2,0\n-1,150\n0,200\n1,125\nPan,25\n", halves);
   check_classes("Class (mm),Mass (%)\n0/0.5,5\n0.5/1,25\n1/2,40\n2/4,30\n", halves);
@@ -177,8 +177,9 @@ BOOST_AUTO_TEST_CASE(no_row_is_dropped_or_changed_without_a_word) {
                 "'Oversize' is no size");
   check_refused("From (mm),To (mm),Mass (g)\nNaN,1,5\n1,2,2\n2,4,9\n4,8,1\n", "line 2");
   check_refused("Size (mm),Mass (g)\n1-3,5\n2-4,9\n4-8,1\n", "overlaps");
-  check_classes(head + "2,200\n1.4,125\nPan,25\nLoss,2\n", usual, {}, "line 7: 'Loss' is no sieve");
-  check_classes("Sieve (mm),Retained (%)\n4,-\n2.8,30\n2,40\n1.4,25\nPan,5\n", usual, {},
+  check_classes(head + "2,200\n1.4,125\nPan,25\nLoss,2\n", usual_classes, {},
+                "line 7: 'Loss' is no sieve");
+  check_classes("Sieve (mm),Retained (%)\n4,-\n2.8,30\n2,40\n1.4,25\nPan,5\n", usual_classes, {},
                 "line 2 has no amount");
 }
 
@@ -198,7 +199,7 @@ BOOST_AUTO_TEST_CASE(a_table_must_agree_with_itself) {
   const std::string masses =
       "Sieve (mm),m1 (g),m2 (g)\n4,400,400\n2.8,390,540\n2,380,580\n1.4,9,134\nPan,300,325\n";
   check_refused(masses, "--tare-column");
-  check_classes(masses, usual, {.tare_column = "2"});
+  check_classes(masses, usual_classes, {.tare_column = "2"});
   check_classes("Sieve (mm),Mass passing (g)\n4,400\n2,85\nPan,0\nTotal,500\n",
                 "0-2:17 2-4:63 4-inf:20");
 }
@@ -240,12 +241,12 @@ BOOST_AUTO_TEST_CASE(merging_keeps_the_geometric_mean_of_any_number_of_channels)
 
 BOOST_AUTO_TEST_CASE(strict_reading_makes_no_guess) {
   const std::string rows = "\n4,0\n2.8,150\n2,200\n1.4,125\nPan,25\n";
-  BOOST_TEST(classes_in("Sieve (mm),Retained (g)" + rows, {}, true) == usual + " | ");
+  BOOST_TEST(classes_in("Sieve (mm),Retained (g)" + rows, {}, true) == usual_classes + " | ");
   BOOST_TEST(
       classes_in(
           "a,b" + rows,
           {.size_column = "a", .amount_column = "b", .size_unit = "mm", .amounts = "retained"},
-          true) == usual + " | ");
+          true) == usual_classes + " | ");
   check_refused("Sieve,Retained (g)" + rows, "no unit", true);
   check_refused("Maschenweite (mm),Retained (g)" + rows, "would be taken as opening", true);
   check_refused("Lot 7\nSieve (mm),Retained (g)" + rows, "line 2", true);
