@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "drum.hpp"
 #include "flow_solver.hpp"

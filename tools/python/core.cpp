@@ -116,7 +116,7 @@ py::dict solve_other_flow(const Case& like, const std::array<double, 5>& numbers
     const py::gil_scoped_acquire lock;
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
   };
-  const TransientSolution in_time = unlocked([&]() -> TransientSolution {
+  const TransientSolution in_time = unlocked([&, tolerance = tolerance]() -> TransientSolution {
     if (!schedule) return {solve_flow(flow, {.tolerance = tolerance, .stations = at})};
     return solve_transient(
         flow, *schedule, {.tolerance = tolerance, .stations = at, .progress = let_user_interrupt});

@@ -32,11 +32,12 @@ class Formula {
     std::string items;
     while (!(rest_ = trimmed(rest_)).empty() && !accept("}") && !accept("\\right")) {
       std::string item = atom();
-      if (accept("_")) {
-        item += atom();
-        item = accept("^") ? element("msubsup", item + atom()) : element("msub", item);
-      } else if (accept("^")) {
-        item = element("msup", item + atom());
+      const bool has_subscript = accept("_");
+      if (has_subscript) item += atom();
+      if (accept("^")) {
+        item = element(has_subscript ? "msubsup" : "msup", item.append(atom()));
+      } else if (has_subscript) {
+        item = element("msub", item);
       }
       items += item;
     }

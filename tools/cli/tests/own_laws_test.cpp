@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "reference_resources.hpp"
 #include "support/text/records.hpp"
 #include "workbench.hpp"
@@ -32,7 +34,7 @@ BOOST_AUTO_TEST_CASE(a_built_in_law_that_is_typed_in_gives_the_same) {
            {"--lambda 0.5 --pe 6 --method splitting --nx 16 --nz 16", "--asymmetry 0.5",
             "--flux-function c*(1-c)*(1.5-c)"}}) {
     const auto solved = [&, shared = shared](const std::string& law) {
-      return result("solve --tol 1e-4 " + shared + " " + law);
+      return result(fmt::format("solve --tol 1e-4 {} {}", shared, law));
     };
     const nlohmann::json expected = solved(built_in);
     const nlohmann::json found = solved(typed);

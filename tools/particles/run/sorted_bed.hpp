@@ -6,6 +6,7 @@
 
 #include "reference_data/read/settings.hpp"
 #include "reference_data/read/summary.hpp"
+#include "tools/particles/frame.hpp"
 
 namespace heapseg::particles {
 
