@@ -61,7 +61,8 @@ int run(std::span<char*> words) {
     request.no_baselines |= flag == "--no-baselines";
     as_json |= flag == "--json";
   }
-  const WrittenReport report = write_report(request);
+  WrittenReport report = write_report(request);
+  if (!request.required.empty()) report.json["failures"] = report.lacking;
   for (const std::string& warning : report.warnings) system::warn(warning);
   for (const std::string& failure : report.lacking)
     fmt::print(stderr, "heapseg: failed: {}\n", failure);
