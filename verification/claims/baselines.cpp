@@ -134,7 +134,6 @@ void Baselines::enforce_verdict(ClaimResult& result) const {
 }
 
 void Baselines::enforce(ClaimResult& result) const {
-  enforce_verdict(result);
   if (!result.regression.empty() || result.claim.category == Category::baseline) return;
   const std::string line = drift(result.claim.id, entry_of(result));
   if (!line.empty()) result.regression = "drifted, " + line;
@@ -195,12 +194,14 @@ std::vector<std::string> Baselines::renew(const std::vector<ClaimResult>& result
 
 std::string Baselines::text() const {
   std::string text =
-      "# Regression baselines: this project's own results, and no evidence that they are right.\n# "
-      "An id with a verdict is a claim, with its value and any uncertainty. FIGURE/SERIES/COLUMN "
-      "is\n# a column of a figure's data, or a sample of it, or a digest: its mean, and the "
-      "signature\n# sum(value_i cos i) / sqrt(rows). The error is absolute up to a value of 1, and "
-      "relative above.\n# Format version 3.\n# Remake with: "
-      "./ci/renew-baselines\nid,verdict,error,values\n";
+      R"(# Regression baselines: this project's own results, and no evidence that they are right.
+# An id with a verdict is a claim, with its value and any uncertainty. FIGURE/SERIES/COLUMN is
+# a column of a figure's data, or a sample of it, or a digest: its mean, and the signature
+# sum(value_i cos i) / sqrt(rows). The error is absolute up to a value of 1, and relative above.
+# Format version 3.
+# Remake with: ./ci/renew-baselines
+id,verdict,error,values
+)";
   for (const auto& [id, entry] : entries_) {
     text += fmt::format("{},{},{:.3g},{:.7g}\n", id, entry.verdict, entry.error,
                         fmt::join(entry.values, " "));

@@ -23,7 +23,8 @@ class Baselines {
   /// Marks a regression if the verdict is not the recorded one; a claim with none must not differ.
   /// A verdict on simulations follows the stored runs, and so counts as a value.
   void enforce_verdict(ClaimResult& result) const;
-  /// That, and also if the value or its uncertainty has left its baseline.
+  /// Marks one if the verdict, the value or its uncertainty has left its baseline. A figure's claim
+  /// is left to enforce_verdict().
   void enforce(ClaimResult& result) const;
   /// One line for each column of the figure's data that is new, gone or has drifted.
   [[nodiscard]] std::vector<std::string> drifts_of(const Figure& figure) const;

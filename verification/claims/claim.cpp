@@ -14,11 +14,6 @@ std::string Expected::how_it_moved() const {
                     : "";
 }
 
-double Expected::share_used(double value) const {
-  if (std::isnan(ideal)) return low / value;
-  return (value - ideal) / ((value < ideal ? low : high) - ideal);
-}
-
 Expected near(double value, double tolerance, std::string reason) {
   return {value - tolerance, value + tolerance, fmt::format("{:.7g} ± {:.3g}", value, tolerance),
           std::move(reason), value};

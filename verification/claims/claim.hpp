@@ -46,8 +46,6 @@ struct Expected {
   [[nodiscard]] double margin(double value) const { return std::min(value - low, high - value); }
   /// False for NaN.
   [[nodiscard]] bool holds(double value) const { return margin(value) >= 0; }
-  /// The share of the allowance that a value uses up: 0 at the ideal, and 1 at a limit.
-  [[nodiscard]] double share_used(double value) const;
 };
 
 Expected near(double value, double tolerance, std::string reason);
@@ -90,16 +88,14 @@ inline constexpr std::array<std::string_view, 4> topics{"mass", "convergence", "
 struct Part {
   std::string name;
   double measured = unknown;
-  std::optional<double>
-      uncertainty;  ///< of a 95 % confidence interval, if it rests on a simulation
+  std::optional<double> uncertainty;  ///< at 95 %, if it rests on a simulation
 };
 
 struct Measurement {
   Measurement(double number = unknown) : value(number) {}  // most claims measure just one number
 
   double value;
-  std::optional<double>
-      uncertainty;           ///< of a 95 % confidence interval, if it rests on a simulation
+  std::optional<double> uncertainty;  ///< at 95 %, if it rests on a simulation
   std::vector<Part> parts;   ///< if there are any, each must hold, and the worst replaces `value`
   std::vector<Part> asides;  ///< the same quantity in cases that do not count toward the verdict
   std::string remark;  ///< what else the numbers show, such as the range where a statement holds
